@@ -1,0 +1,102 @@
+/** The optional analyses of a request: checked before the fit, and run after it. */
+import type { FitRequest } from '@shared/contract/request'
+import type { FitResult } from '@shared/contract/result'
+import { parseFormula } from '@shared/formula/parse'
+import { namesIn } from '@shared/formula/syntax'
+import { InputError } from '@shared/input-error'
+import { finiteOrNull } from '@shared/numeric/arrays'
+import { prepare } from './problem/prepare'
+import { degreesOfFreedom, type Problem } from './problem/problem'
+import { requireParameter } from './problem/read-parameters'
+import { bootstrap, type Progress } from './uncertainty/bootstrap'
+import { contourOf } from './uncertainty/contour'
+import type { BestFit } from './uncertainty/covariance'
+import { bandOf, bandPositions, columnsAt, predictionsOf } from './uncertainty/predict'
+import { profileCurve, profileErrors } from './uncertainty/profile'
+import { checkBootstrap } from './uncertainty/resample'
+
+function contourPairs({ contours }: FitRequest, { free }: Problem): [string, string][] {
+  if (contours === true) return free.flatMap((a, n) => free.slice(n + 1).map((b): [string, string] => [a, b]))
+  return contours || []
+}
+
+/** The request of the simpler model in an F test. */
+export function simplerRequest({
+  fTest = {},
+  datasets,
+  sharedUncertainties,
+  parameters = {},
+  constraints,
+  seed
+}: FitRequest): FitRequest {
+  const { model, hold = {} } = fTest
+  const remaining = model === undefined ? undefined : namesIn(parseFormula(model))
+  const kept = Object.entries(parameters).filter(([name]) => remaining?.includes(name) ?? true)
+  const held = Object.entries(hold).map(
+    ([name, start]) => [name, { ...new Map(kept).get(name), start, fixed: true }] as const
+  )
+  return {
+    datasets: model === undefined ? datasets : [{ ...datasets[0], model }],
+    sharedUncertainties,
+    parameters: Object.fromEntries([...kept, ...held]),
+    constraints,
+    seed
+  }
+}
+
+function checkFTest(request: FitRequest, problem: Problem): void {
+  if (request.fTest?.model !== undefined && problem.datasets.length > 1)
+    throw new InputError('fTest.model needs a single dataset. For several, use fTest.hold.')
+  if (problem.datasets.some(({ kind, loss }) => kind === 'unbinned' || loss !== 'linear')) {
+    throw new InputError(
+      'The F test needs a χ² or a sum of squares, which unbinned and robust fits do not minimise. Remove fTest.'
+    )
+  }
+  if (degreesOfFreedom(prepare(simplerRequest(request))) <= degreesOfFreedom(problem)) {
+    throw new InputError(
+      'fTest must describe a model with fewer free parameters. Give a simpler model, or hold a parameter.'
+    )
+  }
+}
+
+export function checkAnalyses(request: FitRequest, problem: Problem): void {
+  const [first] = problem.datasets
+  for (const pair of contourPairs(request, problem)) {
+    for (const name of pair) requireParameter(name, problem.names, 'contours')
+    if (pair[0] === pair[1] || pair.some((name) => problem.fixed.has(name)))
+      throw new InputError(`A contour needs two different free parameters, and ${pair.join(' and ')} are not.`)
+  }
+  if (request.band) columnsAt(first, bandPositions(first, request.band), 'band.x')
+  if (request.predict?.x) columnsAt(first, request.predict.x, 'predict.x')
+  if (request.predict?.y && (first.x.length > 1 || first.models.length > 1))
+    throw new InputError('predict.y needs one formula in one variable. Remove it.')
+  if (request.bootstrap) checkBootstrap(problem, request.bootstrap.method ?? 'data', request.bootstrap.groups)
+  if (request.fTest) checkFTest(request, problem)
+}
+
+/** Adds what the request asks for to the result. */
+export function addAnalyses(result: FitResult, request: FitRequest, fit: BestFit, progress?: Progress): void {
+  const { problem } = fit.cost
+  if (request.profile) {
+    const curves = problem.free.map((name, j) => {
+      progress?.('profiles', j / problem.free.length)
+      const errors = profileErrors(fit, j)
+      Object.assign(result.parameters[name], { errorDown: finiteOrNull(errors[0]), errorUp: finiteOrNull(errors[1]) })
+      return [name, profileCurve(fit, j, errors)] as const
+    })
+    result.profiles = Object.fromEntries(curves)
+  }
+  if (request.contours) {
+    result.contours = contourPairs(request, problem).map((pair, n, all) => {
+      progress?.('contours', n / all.length)
+      return contourOf(fit, pair)
+    })
+  }
+  if (request.band) result.band = bandOf(fit, request.band)
+  if (request.predict) Object.assign(result, predictionsOf(fit, request.predict))
+  if (request.bootstrap) {
+    const { warnings, ...summary } = bootstrap(fit, request.bootstrap, progress)
+    Object.assign(result, summary)
+    result.warnings.push(...warnings)
+  }
+}

@@ -1,0 +1,41 @@
+import { pointCount, type Problem, type Source } from '../problem/problem'
+import { predict } from './predictor'
+
+/** Σ t² over the sources of one dataset, where `factorFor` gives what multiplies a source's sizes, or skips it. */
+export function varianceOf(
+  problem: Problem,
+  dataset: number,
+  factorFor: (source: Source) => Float64Array | number
+): Float64Array {
+  const variance = new Float64Array(pointCount(problem.datasets[dataset]))
+  for (const source of problem.sources) {
+    for (const { size } of source.parts.filter((part) => part.dataset === dataset)) {
+      const factor = factorFor(source)
+      if (factor === 0) continue
+      for (let i = 0; i < size.length; i++)
+        if (size[i] !== 0) variance[i] += (size[i] * (typeof factor === 'number' ? factor : factor[i])) ** 2
+    }
+  }
+  return variance
+}
+
+/** 1/σ from sources that are all independent and constant; 1 where there are none. */
+export function plainWeights(problem: Problem, dataset: number): Float64Array {
+  const weights = varianceOf(problem, dataset, () => 1)
+  for (let i = 0; i < weights.length; i++) weights[i] = problem.scaled ? 1 : 1 / Math.sqrt(weights[i])
+  return weights
+}
+
+/** Each point's σ at p: from the y sources, or in total with the x sources projected through the slope. */
+export function pointSigmas(problem: Problem, index: number, p: Float64Array, from: 'y' | 'total'): Float64Array {
+  const dataset = problem.datasets[index]
+  const model = (): Float64Array => predict(dataset, p)[0]
+  if (dataset.cost === 'poisson') return model().map(Math.sqrt)
+  const variance = varianceOf(problem, index, ({ follows }) => {
+    if (typeof follows === 'number')
+      return from === 'total' ? dataset.models[0].slope(follows).evaluate(p, dataset.x)[0] : 0
+    return follows === 'nothing' ? 1 : follows === 'model' ? model() : model().map(Math.sqrt)
+  })
+  for (let i = 0; i < variance.length; i++) variance[i] = problem.scaled ? 1 : Math.sqrt(variance[i])
+  return variance
+}

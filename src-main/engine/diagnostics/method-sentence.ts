@@ -1,0 +1,40 @@
+import { listWords } from '@shared/words'
+import type { TotalCost } from '../costs/total-cost'
+
+function methodsOf({ problem }: TotalCost): string {
+  const names = problem.datasets.map(({ cost, loss }) => {
+    if (cost === 'poisson') return 'a Poisson maximum-likelihood fit'
+    if (cost === 'nll') return 'an unbinned maximum-likelihood fit'
+    if (loss !== 'linear') return `a robust least-squares fit with the ${loss.replace('_l1', ' L1')} loss`
+    return problem.scaled ? 'an unweighted least-squares fit' : 'a χ² fit'
+  })
+  const methods = listWords([...new Set(names)])
+  return problem.datasets.length > 1 ? `${methods} of ${problem.datasets.length} datasets at once` : methods
+}
+
+function includedIn({ problem: { sources, constraints } }: TotalCost): string {
+  const parts = [
+    sources.some(({ follows }) => typeof follows === 'number') &&
+      'x uncertainties projected through the slope of the model',
+    sources.some(({ follows }) => follows === 'model') && 'uncertainties relative to the model',
+    sources.some(({ follows }) => follows === 'counts') && 'the expected counts as variances',
+    sources.some(({ correlation }) => correlation !== 0) && 'correlations between the points',
+    constraints.length > 0 && 'Gaussian constraints on parameters'
+  ].filter((part) => part !== false)
+  return parts.length > 0 ? ` including ${listWords(parts)}` : ''
+}
+
+/** One sentence on how the errors were computed, fit to paste into a report. */
+export function methodSentence(cost: TotalCost, profile: boolean): string {
+  const { scaled, sources } = cost.problem
+  const origin = cost.hasConstantWeights ? 'the Gauss-Newton covariance matrix' : 'the inverse Hessian of −2 ln L'
+  const scaling = scaled
+    ? ', scaled by the scatter of the residuals (SSE/ndf) because no uncertainties were given'
+    : sources.length > 0
+      ? ', with the given uncertainties taken as absolute and not rescaled by χ²/ndf'
+      : ''
+  const asymmetric = profile
+    ? `, and asymmetric errors mark where the profiled cost has risen by ${scaled ? 'SSE/ndf' : '1'}`
+    : ''
+  return `The parameters come from ${methodsOf(cost)}${includedIn(cost)}; their ${cost.isRobust ? 'approximate ' : ''}errors are one standard deviation from ${origin} at the minimum${scaling}${asymmetric}.`
+}

@@ -1,0 +1,83 @@
+import betainc from '@stdlib/math-base-special-betainc'
+import gammainc from '@stdlib/math-base-special-gammainc'
+import type { FitResult, Statistics } from '@shared/contract/result'
+import { finiteOrNull, squaresAboutMean, sum } from '@shared/numeric/arrays'
+import { BlockWalker } from '../costs/predictor'
+import { LOG_TWO_PI } from '../costs/term'
+import { type Dataset, degreesOfFreedom, pointCount, type Problem } from '../problem/problem'
+import type { BestFit } from '../uncertainty/covariance'
+
+function squaredResiduals(dataset: Dataset, p: Float64Array): number {
+  const walker = new BlockWalker(dataset)
+  return walker.sum(p, false, (from, count) => {
+    let total = 0
+    for (let i = 0; i < count; i++) total += (dataset.y[from + i] - walker.block[0][i]) ** 2
+    return total
+  })
+}
+
+export function emptyStatistics(problem: Problem): Statistics {
+  const none = {
+    ndf: null,
+    chi2: null,
+    pValue: null,
+    sse: null,
+    r2: null,
+    adjustedR2: null,
+    rmse: null,
+    aic: null,
+    aicc: null,
+    bic: null
+  }
+  return { points: sum(problem.datasets.map(pointCount)), ...none }
+}
+
+/** Without uncertainties, the variance sse/N is one more fitted parameter. */
+function informationCriteria({ cost, value }: BestFit, points: number): Pick<Statistics, 'aic' | 'aicc' | 'bic'> {
+  const { scaled, free } = cost.problem
+  const k = free.length + Number(scaled)
+  const deviance = cost.isRobust
+    ? NaN
+    : scaled
+      ? points * (LOG_TWO_PI + Math.log(value / points) + 1)
+      : value + sum(cost.terms.map((term) => term.constant()))
+  const aic = deviance + 2 * k
+  return {
+    aic: finiteOrNull(aic),
+    aicc: points > k + 1 ? finiteOrNull(aic + (2 * k * (k + 1)) / (points - k - 1)) : null,
+    bic: finiteOrNull(deviance + k * Math.log(points))
+  }
+}
+
+export function statisticsOf(fit: BestFit): Statistics {
+  const { problem } = fit.cost
+  const empty = emptyStatistics(problem)
+  const common = { ...empty, ...informationCriteria(fit, empty.points) }
+  if (problem.datasets.some(({ kind }) => kind === 'unbinned')) return common
+  const ndf = degreesOfFreedom(problem)
+  const chi2 = problem.scaled ? NaN : fit.cost.goodness(fit.p)
+  const sse = sum(problem.datasets.map((dataset) => squaredResiduals(dataset, fit.p)))
+  const r2 = 1 - sse / sum(problem.datasets.map(({ y }) => squaresAboutMean(y)))
+  const withFreedom = (value: number): number | null => (ndf > 0 ? finiteOrNull(value) : null)
+  return {
+    ...common,
+    ndf,
+    chi2: finiteOrNull(chi2),
+    pValue: withFreedom(gammainc(chi2 / 2, ndf / 2, true, true)),
+    sse: finiteOrNull(sse),
+    r2: finiteOrNull(r2),
+    adjustedR2: withFreedom(1 - ((1 - r2) * (empty.points - 1)) / ndf),
+    rmse: withFreedom(Math.sqrt(sse / ndf))
+  }
+}
+
+/** F = (ΔQ/Δndf)/(Q/ndf), with Q the χ², or the SSE where there are no uncertainties. */
+export function fTestOf(full: Statistics, simpler: Statistics): NonNullable<FitResult['fTest']> {
+  const [q, qSimpler] = [full, simpler].map(({ chi2, sse }) => chi2 ?? sse ?? NaN)
+  const ndfDenominator = full.ndf ?? 0
+  const ndfNumerator = (simpler.ndf ?? 0) - ndfDenominator
+  const f =
+    ndfNumerator > 0 && ndfDenominator > 0 ? Math.max(0, qSimpler - q) / ndfNumerator / (q / ndfDenominator) : NaN
+  const pValue = betainc(ndfDenominator / (ndfDenominator + ndfNumerator * f), ndfDenominator / 2, ndfNumerator / 2)
+  return { f: finiteOrNull(f), ndfNumerator, ndfDenominator, pValue: finiteOrNull(pValue) }
+}

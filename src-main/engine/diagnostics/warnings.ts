@@ -1,0 +1,227 @@
+import type { Statistics, Warning } from '@shared/contract/result'
+import { isLinearIn } from '@shared/formula/derivative'
+import { dependsOn } from '@shared/formula/graph'
+import { indicesWhere, norm } from '@shared/numeric/arrays'
+import { brief, count, listWords } from '@shared/words'
+import { predict } from '../costs/predictor'
+import { rangeIntegral } from '../costs/unbinned-cost'
+import { edgeParameters, flatStretch } from '../minimize/descend'
+import { clampTo } from '../minimize/limits'
+import { type Dataset, degreesOfFreedom, ofDataset, pointCount, type Problem, rootsOf } from '../problem/problem'
+import { orderAlongX } from '../problem/read-data'
+import type { BestFit } from '../uncertainty/covariance'
+import { profileErrors } from '../uncertainty/profile'
+import { fewRunsProbability } from './runs-test'
+
+const POOR_P_VALUE = 0.001
+/** Fitted residuals alternate more than independent ones, so the true rate of false alarms is below this. */
+const FEW_RUNS = 0.005
+
+export function missingVariableHint(problem: Problem): string {
+  const constant = problem.datasets.find(
+    ({ kind, models }) => kind !== 'indexed' && !dependsOn(models[0].root, models[0].variables)
+  )
+  return constant
+    ? ` The formula does not contain ${listWords(constant.models[0].variables)}: write that name for the variable.`
+    : ''
+}
+
+function unidentifiable({ cost, p, covariance }: BestFit): Warning[] {
+  const { free } = cost.problem
+  const edges = edgeParameters(cost.problem)
+  const warning = (indices: number[], message: string): Warning => ({
+    code: 'unidentifiable',
+    message,
+    parameters: indices.map((j) => free[j])
+  })
+  return [
+    ...covariance.idle.map((j) => {
+      if (!edges.includes(j))
+        return warning(
+          [j],
+          `${free[j]} has no effect on the fit here, so its value means nothing. Fix it, or remove it from the formula.`
+        )
+      const [low, high] = flatStretch(cost, p, j).map((end) => brief(end, 7))
+      return warning(
+        [j],
+        `${free[j]} places a sharp edge, and any value from ${low} to ${high} fits equally well, so it has no standard error. Quote that range, or smooth the edge with erf.`
+      )
+    }),
+    ...covariance.entangled.map((group) => {
+      const remedy =
+        missingVariableHint(cost.problem) ||
+        ' Fix one of them, or merge them into one parameter. If x lies far from zero, subtract a constant from it.'
+      return warning(
+        group,
+        `The data cannot tell ${listWords(group.map((j) => free[j]))} apart: only a combination is determined, so their separate values mean nothing.${remedy}`
+      )
+    })
+  ]
+}
+
+/** A large error on a nonlinear parameter may hide that the cost is no parabola; its profile tells. */
+function lopsided(fit: BestFit): Warning[] {
+  const { cost, p, covariance, value } = fit
+  const { free } = cost.problem
+  const isLinear = (j: number): boolean =>
+    cost.hasConstantWeights && rootsOf(cost.problem).every((root) => isLinearIn(root, [free[j]]))
+  const isParabola = (j: number): boolean =>
+    [-1, 1].every((sign) => {
+      const step = p.map((centre, k) => centre + ((sign * covariance.between(j, k)) / covariance.error(j) || 0))
+      const inside = clampTo(cost, step)
+      return (
+        inside.some((moved, k) => moved !== step[k]) ||
+        Math.abs(Math.log((cost.value(step) - value) / covariance.unit)) < 0.7
+      )
+    })
+  const suspects = indicesWhere(
+    p.length,
+    (j) => covariance.error(j) > 0.3 * Math.abs(p[j]) && !isLinear(j) && !isParabola(j)
+  )
+  return suspects.flatMap((j): Warning[] => {
+    const [down, up] = profileErrors(fit, j)
+    const parameters = [free[j]]
+    if (Number.isNaN(down) || Number.isNaN(up)) {
+      const side = !Number.isNaN(down) ? 'upper limit' : !Number.isNaN(up) ? 'lower limit' : 'limits'
+      return [
+        {
+          code: 'unidentifiable',
+          parameters,
+          message: `The data set no ${side} on ${free[j]}, so its error means little. Measure over a wider range, fix it, or use a simpler model.`
+        }
+      ]
+    }
+    if (Math.max(-down, up) < 2 * covariance.error(j)) return []
+    return [
+      {
+        code: 'approximate-errors',
+        parameters,
+        message: `The error of ${free[j]} is far from symmetric (${brief(down, 2)}, +${brief(up, 2)}). Quote its profile errors.`
+      }
+    ]
+  })
+}
+
+function atBound({ cost, p, covariance }: BestFit): Warning[] {
+  return cost.problem.free.flatMap((name, j): Warning[] => {
+    const near = 1e-6 * Math.min(covariance.error(j) || 0, cost.upper[j] - cost.lower[j], Math.abs(p[j]))
+    const side = p[j] - cost.lower[j] <= near ? 'lower' : cost.upper[j] - p[j] <= near ? 'upper' : undefined
+    const message = `${name} ended on its ${side} limit, ${brief(p[j], 7)}, so its symmetric error misleads. Widen the limit, fix ${name} there, or quote profile errors.`
+    return side ? [{ code: 'at-bound', parameters: [name], message }] : []
+  })
+}
+
+export function noFreedom(problem: Problem): Warning[] {
+  if (degreesOfFreedom(problem) > 0) return []
+  const points = problem.datasets.reduce((total, dataset) => total + pointCount(dataset), 0)
+  const consequence = problem.scaled
+    ? 'the match says nothing and no error can be estimated'
+    : 'the match does not test the model'
+  return [
+    {
+      code: 'no-dof',
+      message: `With ${count(points, 'point')} for ${count(problem.free.length, 'free parameter')}, ${consequence}. Add points, or fix a parameter.`
+    }
+  ]
+}
+
+/** Residuals from left to right. Repeats at one x have no order, so they count as one. */
+function alongX(dataset: Dataset, residuals: Float64Array): Float64Array {
+  const [x] = dataset.x
+  const order = orderAlongX(dataset)
+  const pooled = new Float64Array(order.length)
+  for (let rank = 0, slot = 0; rank < order.length; rank++) {
+    if (rank > 0 && x[order[rank]] !== x[order[rank - 1]]) slot++
+    pooled[slot] += residuals[order[rank]]
+  }
+  return pooled
+}
+
+function longRuns({ cost, p }: BestFit): Warning[] {
+  const { problem } = cost
+  return problem.datasets.flatMap((dataset, d): Warning[] => {
+    if (dataset.kind === 'unbinned' || dataset.x.length > 1 || dataset.models.length > 1) return []
+    const [f] = predict(dataset, p)
+    // The sign of a residual says little where less than a few counts are expected.
+    const isCounted = dataset.cost === 'poisson' || dataset.kind === 'histogram'
+    let residuals: Float64Array = f.map((value, i) => (isCounted && value < 5 ? 0 : dataset.y[i] - value))
+    if (norm(residuals) <= 1e-10 * norm(dataset.y)) return []
+    const term = cost.correlatedTerms.find(
+      ({ members, components }) => members.includes(d) && components.some(({ correlation }) => correlation !== 0)
+    )
+    if (term) residuals = term.partOf(term.whitenedResiduals(p), d)
+    if (fewRunsProbability(alongX(dataset, residuals)) >= FEW_RUNS) return []
+    return [
+      {
+        code: 'poor-fit',
+        message: `The residuals${ofDataset(problem, dataset)} run in long stretches of one sign, so the model misses a trend and the errors are too small. Look at the residuals, and try another model.`
+      }
+    ]
+  })
+}
+
+function poorFit(fit: BestFit, { pValue, chi2, ndf }: Statistics): Warning[] {
+  if (pValue === null || pValue >= POOR_P_VALUE) return longRuns(fit)
+  const advice = fit.cost.isRobust
+    ? 'χ² counts the outliers in full, although the loss plays them down. Check that the other points fit.'
+    : 'Check the model, look for outliers, and check that no uncertainty is missing.'
+  return [
+    {
+      code: 'poor-fit',
+      message: `χ²/ndf is ${brief(chi2 ?? NaN)}/${ndf} (p < 0.001): the points scatter about the model more than their uncertainties allow. ${advice}`
+    }
+  ]
+}
+
+/** A density holds nearly all of its probability where the data lie, and never more than all. */
+export function notNormalized(problem: Problem, p: Float64Array): Warning[] {
+  return problem.datasets.flatMap((dataset): Warning[] => {
+    if (dataset.kind !== 'unbinned' || dataset.normalize) return []
+    const [area] = rangeIntegral(dataset)(p, false)
+    if (area < 1.001 && area > 0.99 - 12 / pointCount(dataset)) return []
+    return [
+      {
+        code: 'not-normalized',
+        message: `The formula${ofDataset(problem, dataset)} integrates to ${brief(area, 3)} over the range of the data, not to 1, so the result is biased. Switch on normalize.`
+      }
+    ]
+  })
+}
+
+function onErrors({ cost: { problem }, covariance }: BestFit): Warning[] {
+  const warnings: Warning[] = []
+  if (covariance.unit === 0)
+    warnings.push({
+      code: 'exact-fit',
+      message:
+        'The model passes exactly through every point, so their scatter gives no errors. Give the uncertainties of y.'
+    })
+  if (covariance.approximate) {
+    warnings.push({
+      code: 'approximate-errors',
+      message:
+        'The cost is not curved upwards in every direction here, so the errors are only rough. Quote profile errors.'
+    })
+  }
+  if (problem.scaled && problem.constraints.length > 0) {
+    warnings.push({
+      code: 'approximate-errors',
+      message:
+        'Without uncertainties each point counts with σ = 1, so the pull of a constraint depends on the unit of y. Give the uncertainties of y.'
+    })
+  }
+  return warnings
+}
+
+export function warningsFor(fit: BestFit, statistics: Statistics): Warning[] {
+  const { problem } = fit.cost
+  return [
+    ...noFreedom(problem),
+    ...unidentifiable(fit),
+    ...atBound(fit),
+    ...poorFit(fit, statistics),
+    ...lopsided(fit),
+    ...notNormalized(problem, fit.p),
+    ...onErrors(fit)
+  ]
+}

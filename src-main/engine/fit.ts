@@ -1,0 +1,114 @@
+import type { FitRequest } from '@shared/contract/request'
+import type { FitResult, ParameterResult, Warning } from '@shared/contract/result'
+import { clamp, finiteOrNull } from '@shared/numeric/arrays'
+import { brief } from '@shared/words'
+import { addAnalyses, checkAnalyses, simplerRequest } from './analyses'
+import { TotalCost } from './costs/total-cost'
+import { explainFailure } from './diagnostics/failure'
+import { methodSentence } from './diagnostics/method-sentence'
+import { emptyStatistics, fTestOf, statisticsOf } from './diagnostics/statistics'
+import { noFreedom, notNormalized, warningsFor } from './diagnostics/warnings'
+import { edgeParameters } from './minimize/descend'
+import { prepare } from './problem/prepare'
+import type { Problem } from './problem/problem'
+import { type Solution, solve, Solver } from './solve'
+import { conventional } from './starts/conventions'
+import type { Progress } from './uncertainty/bootstrap'
+import { type BestFit, ParameterCovariance } from './uncertainty/covariance'
+import { derivedEstimate } from './uncertainty/derived'
+
+export interface FitOutcome {
+  result: FitResult
+  problem: Problem
+  /** Absent where the fit failed. */
+  fit?: BestFit
+}
+
+function parametersOf({ names, fixed, free }: Problem, fit?: BestFit): FitResult['parameters'] {
+  const describe = (name: string): ParameterResult => {
+    const j = free.indexOf(name)
+    if (j < 0) return { value: fixed.get(name) ?? null, error: null, fixed: true }
+    return { value: fit ? fit.p[j] : null, error: fit ? finiteOrNull(fit.covariance.error(j)) : null }
+  }
+  return Object.fromEntries(names.map((name) => [name, describe(name)]))
+}
+
+function covarianceOf({ free }: Problem, covariance?: ParameterCovariance): FitResult['covariance'] {
+  const errors = free.map((_, j) => covariance?.error(j) ?? NaN)
+  const matrix = free.map((_, i) => free.map((_, j) => covariance?.between(i, j) ?? NaN))
+  return {
+    names: free,
+    matrix: matrix.map((row) => row.map(finiteOrNull)),
+    correlation: matrix.map((row, i) =>
+      row.map((value, j) => finiteOrNull(i === j && value > 0 ? 1 : clamp(value / errors[i] / errors[j], -1, 1)))
+    )
+  }
+}
+
+/** Where a fit stopped is no estimate of anything, so a failed result holds no fitted number. */
+function failedResult(cost: TotalCost, solution: Solution): FitResult {
+  const { problem } = cost
+  const hints = solution.outcome === 'undefined' ? [] : notNormalized(problem, solution.p)
+  return {
+    status: 'failed',
+    parameters: parametersOf(problem),
+    derived: Object.fromEntries([...problem.derived.keys()].map((name) => [name, { value: null, error: null }])),
+    covariance: covarianceOf(problem),
+    statistics: emptyStatistics(problem),
+    errorMethod: 'The fit failed, so no errors were computed.',
+    warnings: [explainFailure(cost, solution), ...hints, ...noFreedom(problem), ...problem.warnings]
+  }
+}
+
+/** Start values are respected, but a user whom they led to a poor minimum should hear of the good one. */
+function betterMinimum({ cost, value }: BestFit): Warning[] {
+  const { problem } = cost
+  const better = new Solver(cost).unaided()
+  if (better.outcome !== 'converged' || !(better.value < value - 9 * cost.unit(better.value))) return []
+  const values = conventional(problem, better.p)
+  const place = problem.free.map((name, j) => `${name} = ${brief(values[j], 6)}`).join(', ')
+  return [
+    {
+      code: 'better-minimum',
+      message: `The start values led to this minimum, but there is a much better one at ${place}. Remove the start values to get it.`
+    }
+  ]
+}
+
+/** Fits a valid request. Bad input throws an `InputError`; a fit that fails is a result. */
+export function runFit(request: FitRequest, progress?: Progress): FitOutcome {
+  const problem = prepare(request)
+  checkAnalyses(request, problem)
+  const cost = new TotalCost(problem)
+  const solution = solve(cost)
+  const covariance =
+    solution.outcome === 'converged' && solution.value < Infinity
+      ? new ParameterCovariance(cost, solution.p)
+      : undefined
+  const moved = covariance && (covariance.factor.length > 0 || edgeParameters(problem).length === problem.free.length)
+  if (!moved) return { problem, result: failedResult(cost, solution) }
+
+  const fit: BestFit = { cost, p: solution.p, value: solution.value, covariance }
+  const statistics = statisticsOf(fit)
+  const warnings = warningsFor(fit, statistics)
+  const isDoubtful =
+    warnings.some(({ code }) => code === 'poor-fit' || code === 'unidentifiable') ||
+    (statistics.pValue === null && !((statistics.r2 ?? 0) > 0.9))
+  const result: FitResult = {
+    status: 'converged',
+    parameters: parametersOf(problem, fit),
+    derived: Object.fromEntries([...problem.derived.keys()].map((name) => [name, derivedEstimate(fit, name)])),
+    covariance: covarianceOf(problem, covariance),
+    statistics,
+    errorMethod: methodSentence(cost, request.profile ?? false),
+    warnings: [
+      ...(solution.fromStart && isDoubtful ? betterMinimum(fit) : []),
+      ...warnings,
+      ...solution.warnings,
+      ...problem.warnings
+    ]
+  }
+  addAnalyses(result, request, fit, progress)
+  if (request.fTest) result.fTest = fTestOf(statistics, runFit(simplerRequest(request)).result.statistics)
+  return { result, problem, fit }
+}

@@ -1,0 +1,47 @@
+import { differentiate } from '@shared/formula/derivative'
+import type { Graph, Node } from '@shared/formula/graph'
+import { zeroColumns } from '@shared/numeric/arrays'
+import { compileKernel } from './compile'
+import type { Kernel } from './kernel'
+
+/** A formula over given variables and free parameters, with its kernels compiled when first needed. */
+export class Model {
+  private readonly kernels: Kernel[] = []
+  private readonly slopes: Model[] = []
+
+  constructor(
+    readonly graph: Graph,
+    readonly root: Node,
+    readonly variables: readonly string[],
+    readonly parameters: readonly string[]
+  ) {}
+
+  /** Fills f, and with `gradient` also ∂f/∂p for each parameter. */
+  kernel(gradient: boolean): Kernel {
+    return (this.kernels[Number(gradient)] ??= this.compile(gradient ? this.parameters : []))
+  }
+
+  /** Fills f and its derivatives by the named symbols. */
+  compile(by: readonly string[]): Kernel {
+    const derivatives = by.map((name) => differentiate(this.graph, this.root, name))
+    return compileKernel([this.root, ...derivatives], this.variables, this.parameters)
+  }
+
+  /** ∂f/∂x for one variable, as a model in its own right. */
+  slope(variable: number): Model {
+    return (this.slopes[variable] ??= this.of(differentiate(this.graph, this.root, this.variables[variable])))
+  }
+
+  /** Another node of the same graph, over the same variables and parameters. */
+  of(root: Node): Model {
+    return new Model(this.graph, root, this.variables, this.parameters)
+  }
+
+  /** Allocates its columns, so it serves outside the hot loops. */
+  evaluate(p: Float64Array, x: readonly Float64Array[], gradient = false): Float64Array[] {
+    const count = x[0]?.length ?? 1
+    const out = zeroColumns(gradient ? this.parameters.length + 1 : 1, count)
+    this.kernel(gradient)(p, x, 0, count, out)
+    return out
+  }
+}

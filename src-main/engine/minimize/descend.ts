@@ -1,0 +1,99 @@
+import { differentiate } from '@shared/formula/derivative'
+import { evaluationOrder } from '@shared/formula/graph'
+import { extent, indicesWhere } from '@shared/numeric/arrays'
+import { TotalCost } from '../costs/total-cost'
+import { unitVector } from '../linalg/cholesky'
+import { type Problem, rootsOf } from '../problem/problem'
+import { axesOf } from './axes'
+import { linearizeAt, LocalModel } from './local-model'
+import { patternSearch } from './pattern-search'
+import { minimize, type Minimum } from './trust-region'
+
+/** Parameters that only place the edge of a step(), so that the cost is flat in them between two points. */
+export function edgeParameters(problem: Problem): number[] {
+  const { graph, free } = problem
+  const roots = rootsOf(problem)
+  const steps = evaluationOrder(roots).filter(({ op }) => op === 'step')
+  return indicesWhere(
+    free.length,
+    (j) =>
+      steps.some(({ symbols }) => symbols.has(free[j])) &&
+      roots.every((root) => differentiate(graph, root, free[j]) === graph.zero)
+  )
+}
+
+function spanOf(problem: Problem): number {
+  return Math.max(...problem.datasets.flatMap(({ x }) => x.map(extent).map(([low, high]) => high - low)))
+}
+
+/** The stretch around an edge parameter's value over which the cost does not change. */
+export function flatStretch(cost: TotalCost, p: Float64Array, j: number): number[] {
+  const value = cost.value(p)
+  const span = spanOf(cost.problem)
+  return [Math.max(cost.lower[j], p[j] - span), Math.min(cost.upper[j], p[j] + span)].map((outer) => {
+    let inner = p[j]
+    for (let step = 0; step < 40; step++) {
+      const middle = (inner + outer) / 2
+      if (cost.value(p.map((old, k) => (k === j ? middle : old))) === value) inner = middle
+      else outer = middle
+    }
+    return inner
+  })
+}
+
+function placeEdges(cost: TotalCost, start: Float64Array): Float64Array {
+  const edges = edgeParameters(cost.problem)
+  if (edges.length === 0) return start
+  const stride = spanOf(cost.problem) / 4
+  const { p } = patternSearch(
+    cost,
+    start,
+    edges.map((j) => unitVector(start.length, j).map((part) => part * stride)),
+    1e-7
+  )
+  const centred = p.slice()
+  for (const j of edges) centred[j] = flatStretch(cost, centred, j).reduce((low, high) => (low + high) / 2)
+  return centred
+}
+
+/** At a kink the slope never vanishes, so there a minimum is a point from which no probe leads down. */
+function settleOnKink(cost: TotalCost, stalled: Minimum): Minimum {
+  let minimum = stalled
+  const local = new LocalModel(stalled.p.length)
+  for (let round = 0; round < 20 && minimum.outcome === 'stalled'; round++) {
+    if (linearizeAt(cost, minimum.p, local) === Infinity) break
+    const unit = cost.unit(minimum.value)
+    const axes = axesOf(local)
+    const alone = Array.from(axes.scale, (scale, j) =>
+      unitVector(local.size, j).map((part) => (scale > 0 ? part / scale : 0))
+    )
+    const directions = [...axes.unitSteps(), ...alone].map((step) => step.map((part) => part * Math.sqrt(unit)))
+    const probed = patternSearch(cost, minimum.p, directions, 1e-4)
+    if (minimum.value - probed.value < 1e-5 * unit) return { ...probed, outcome: 'converged' }
+    minimum = minimize(cost, probed.p, { method: cost.problem.method })
+  }
+  return minimum
+}
+
+/** The local minimum of the real cost from a start, for smooth and for kinked models. */
+export function descend(cost: TotalCost, start: Float64Array): Minimum {
+  const { method } = cost.problem
+  let minimum = minimize(cost, start, { method })
+  for (let round = 0; round < 5 && minimum.outcome !== 'undefined'; round++) {
+    const placed = placeEdges(cost, minimum.p)
+    if (placed === minimum.p) break
+    const before = minimum.value
+    minimum = minimize(cost, placed, { method })
+    if (!(minimum.value < before)) break
+  }
+  const hasKinks = evaluationOrder(rootsOf(cost.problem)).some(({ op }) => ['abs', 'min', 'max', 'step'].includes(op))
+  return minimum.outcome === 'stalled' && hasKinks ? settleOnKink(cost, minimum) : minimum
+}
+
+/** A loss that ignores far points needs a start near the answer. The convex soft_l1 leads there from anywhere. */
+export function descendRobustly(cost: TotalCost, start: Float64Array): Minimum {
+  const datasets = cost.problem.datasets.map((dataset) =>
+    dataset.loss === 'linear' ? dataset : { ...dataset, loss: 'soft_l1' as const, lossScale: dataset.lossScale / 4 }
+  )
+  return descend(cost, minimize(new TotalCost({ ...cost.problem, datasets }), start, { tolerance: 1e-2 }).p)
+}

@@ -1,0 +1,71 @@
+import type { CostName, DatasetRequest } from '@shared/contract/request'
+import { InputError } from '@shared/input-error'
+import { indicesWhere } from '@shared/numeric/arrays'
+import { listRows } from '@shared/words'
+import { type Dataset, ofDataset, type Problem, rowOf, type Source } from './problem'
+
+const COSTS_OF: Record<Dataset['kind'], CostName[]> = {
+  xy: ['chi2', 'poisson'],
+  indexed: ['chi2', 'poisson'],
+  histogram: ['poisson', 'chi2'],
+  unbinned: ['nll']
+}
+
+export function costOf({ data, cost }: DatasetRequest, field: string): CostName {
+  const allowed = COSTS_OF[data.type]
+  if (cost && !allowed.includes(cost))
+    throw new InputError(`${field}.cost "${cost}" does not suit ${data.type} data. Use ${allowed.join(' or ')}.`)
+  return cost ?? allowed[0]
+}
+
+export function sourcesOf(sources: readonly Source[], dataset: number): Source[] {
+  return sources.filter(({ parts }) => parts.some((part) => part.dataset === dataset))
+}
+
+export function isPlain(source: Source): boolean {
+  return source.follows === 'nothing' && source.correlation === 0
+}
+
+export function refuseZeroUncertainty(
+  problem: Problem,
+  dataset: Dataset,
+  points: readonly number[],
+  remedy: string
+): void {
+  if (points.length === 0) return
+  const rows = listRows(
+    points.map((point) => rowOf(dataset, point)),
+    dataset.edges ? 'bin' : 'row'
+  )
+  throw new InputError(
+    `The total uncertainty is zero in ${rows}${ofDataset(problem, dataset)}, which would mean infinite weight. ${remedy}`
+  )
+}
+
+/** Refuses combinations of cost, loss, data and uncertainties that have no meaning. */
+export function checkCosts(problem: Problem): void {
+  problem.datasets.forEach((dataset, d) => {
+    const sources = sourcesOf(problem.sources, d)
+    const where = ofDataset(problem, dataset)
+    if (dataset.loss !== 'linear' && (dataset.cost !== 'chi2' || !sources.every(isPlain))) {
+      throw new InputError(
+        `The robust loss "${dataset.loss}"${where} needs the chi2 cost with independent y uncertainties, or none. Remove the loss, or the x, correlated and model-relative sources.`
+      )
+    }
+    const negative = dataset.cost === 'poisson' ? dataset.y.findIndex((value) => value < 0) : -1
+    if (negative >= 0) {
+      throw new InputError(
+        `The Poisson cost needs counts, but row ${rowOf(dataset, negative) + 1}${where} is negative. Fit the raw counts with a background term, or use chi2.`
+      )
+    }
+    if (dataset.cost !== 'chi2' || problem.scaled) return
+    if (sources.length === 0) {
+      throw new InputError(
+        `The dataset "${dataset.name}" has no uncertainties while others in this fit do, so their weights cannot be compared. Give it uncertainties too.`
+      )
+    }
+    const sizes = sources.flatMap(({ parts }) => parts.filter((part) => part.dataset === d).map((part) => part.size))
+    const exact = indicesWhere(dataset.y.length, (i) => sizes.every((size) => size[i] === 0))
+    refuseZeroUncertainty(problem, dataset, exact, 'Give it an uncertainty above zero, or exclude it.')
+  })
+}

@@ -1,0 +1,87 @@
+import type { CostName, LossName, Method } from '@shared/contract/request'
+import type { Warning } from '@shared/contract/result'
+import type { Graph, Node } from '@shared/formula/graph'
+import type { Model } from '../kernel/model'
+import type { Cholesky } from '../linalg/cholesky'
+
+/** A request after checking: every row usable, every formula compiled, every name resolved. */
+export interface Problem {
+  graph: Graph
+  /** Every parameter, in the order in which the formulas first name them. */
+  names: string[]
+  fixed: ReadonlyMap<string, number>
+  /** The names behind a parameter vector p, and behind the three arrays that follow. */
+  free: string[]
+  /** NaN where the user gave none. */
+  start: Float64Array
+  lower: Float64Array
+  upper: Float64Array
+  datasets: Dataset[]
+  sources: Source[]
+  constraints: Constraint[]
+  derived: ReadonlyMap<string, Model>
+  /** There are no uncertainties, so the scatter of the points stands in for them. */
+  scaled: boolean
+  method: Method
+  seed: number
+  warnings: Warning[]
+}
+
+export interface Dataset {
+  name: string
+  kind: 'xy' | 'indexed' | 'histogram' | 'unbinned'
+  cost: CostName
+  loss: LossName
+  lossScale: number
+  /** One model, or one for each point of an indexed dataset. */
+  models: Model[]
+  /** One column for each variable: bin centres for a histogram, the values themselves for unbinned data. */
+  x: Float64Array[]
+  /** What the model is compared with; empty for unbinned data. */
+  y: Float64Array
+  /** The row of the request that each point came from, where some were left out. */
+  rows?: readonly number[]
+  /** The edges of the bins; for unbinned data, panels that cover its range. */
+  edges?: Float64Array
+  /** What multiplies a histogram's integrals. */
+  entries: number
+  normalize: boolean
+}
+
+/** Sᵢⱼ = tᵢ tⱼ ρᵢⱼ, with t = `size` times what `follows` names. */
+export interface Source {
+  parts: { dataset: number; size: Float64Array }[]
+  /** `counts` is √model, the Poisson scatter; a number is the slope by that variable, for an x source. */
+  follows: 'nothing' | 'model' | 'counts' | number
+  /** One ρ between all points, or a full matrix over the joined parts. */
+  correlation: number | Float64Array[]
+}
+
+export interface Constraint {
+  names: string[]
+  means: Float64Array
+  covariance: Cholesky
+}
+
+export function pointCount(dataset: Dataset): number {
+  return dataset.x[0].length
+}
+
+export function rowOf(dataset: Dataset, point: number): number {
+  return dataset.rows?.[point] ?? point
+}
+
+/** ` of "name"`, where there is more than one dataset to tell apart. */
+export function ofDataset(problem: Pick<Problem, 'datasets'>, dataset: Dataset): string {
+  return problem.datasets.length > 1 ? ` of "${dataset.name}"` : ''
+}
+
+/** points − free parameters + constrained quantities */
+export function degreesOfFreedom(problem: Problem): number {
+  const points = problem.datasets.reduce((total, dataset) => total + pointCount(dataset), 0)
+  return problem.constraints.reduce((total, { names }) => total + names.length, points - problem.free.length)
+}
+
+export function rootsOf(problem: Problem): Node[] {
+  return problem.datasets.flatMap(({ models }) => models.map(({ root }) => root))
+}

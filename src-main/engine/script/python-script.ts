@@ -1,0 +1,285 @@
+/** Writes a fit as a NumPy and SciPy script that holds its data, states its cost, and repeats it. */
+import type { FitRequest } from '@shared/contract/request'
+import { parseFormula } from '@shared/formula/parse'
+import { formulaPython } from '@shared/formula/python'
+import { childrenOf, type Expression } from '@shared/formula/syntax'
+import { cumulative, extent, tabulate } from '@shared/numeric/arrays'
+import { type Dataset, degreesOfFreedom, type Problem, rowOf, type Source } from '../problem/problem'
+import type { BestFit } from '../uncertainty/covariance'
+import * as pieces from './python-pieces'
+import { identifiersFor, pythonArray, pythonMatrix, pythonNumber, pythonString } from './python-text'
+
+const block = (head: string, lines: readonly string[]): string =>
+  [head, ...lines.map((line) => `    ${line}`)].join('\n')
+
+class ScriptWriter {
+  private readonly problem: Problem
+  private readonly formulas: Expression[][]
+  /** The datasets with the χ² cost, whose points are joined under one covariance. */
+  private readonly joined: number[]
+
+  constructor(
+    private readonly request: FitRequest,
+    private readonly fit: BestFit
+  ) {
+    this.problem = fit.cost.problem
+    this.formulas = request.datasets.map(({ model }, d) =>
+      typeof model === 'string'
+        ? [parseFormula(model)]
+        : Array.from(this.problem.datasets[d].y, (_, i) => parseFormula(model[rowOf(this.problem.datasets[d], i)]))
+    )
+    this.joined = this.problem.datasets.flatMap(({ cost }, d) => (cost === 'chi2' ? d : []))
+  }
+
+  /** Nothing for a single dataset, else its number. */
+  private suffix(d: number): string {
+    return this.problem.datasets.length > 1 ? `_${d + 1}` : ''
+  }
+
+  private valueOf(name: string): number {
+    return this.problem.fixed.get(name) ?? this.fit.p[this.problem.free.indexOf(name)]
+  }
+
+  private parameters(): string {
+    const { names, free, fixed, lower, upper } = this.problem
+    const { covariance } = this.fit
+    const perName = (values: Float64Array, absent: number): Float64Array =>
+      tabulate(names.length, (n) => values[free.indexOf(names[n])] ?? absent)
+    const withoutError = names.filter((name) => !(covariance.error(free.indexOf(name)) >= 0) || fixed.has(name))
+    const steps = (covariance.unit > 0 ? covariance.factor : covariance.steps).map((column) => perName(column, 0))
+    return [
+      `NAMES = [${names.map(pythonString).join(', ')}]`,
+      `WITHOUT_ERROR = {${withoutError.map((name) => `${pythonString(name)}: "${fixed.has(name) ? 'fixed' : 'not determined'}"`).join(', ')}}`,
+      `LOWER = ${pythonArray(perName(lower, -Infinity))}`,
+      `UPPER = ${pythonArray(perName(upper, Infinity))}`,
+      "# Fitwright's result is the start, and its covariance sets the size of the search steps.",
+      `START = ${pythonArray(names.map((name) => this.valueOf(name)))}`,
+      `SCALE = ${pythonMatrix(names.map((_, n) => steps.map((step) => step[n])))}`,
+      `UNIT = ${covariance.unit || 1}  # the rise of the cost over one such step`
+    ].join('\n')
+  }
+
+  private data(dataset: Dataset, d: number): string {
+    const s = this.suffix(d)
+    return [
+      `X${s} = ${pythonMatrix(dataset.x)}`,
+      ...(dataset.kind === 'unbinned' ? [] : [`Y${s} = ${pythonArray(dataset.y)}`]),
+      ...(dataset.edges ? [`EDGES${s} = ${pythonArray(dataset.edges)}`] : [])
+    ].join('\n')
+  }
+
+  private model(dataset: Dataset, d: number): string[] {
+    const s = this.suffix(d)
+    const names = [...dataset.models[0].variables, ...this.problem.names]
+    const identifierOf = identifiersFor(names)
+    const printed = this.formulas[d].map((formula) => formulaPython(formula, identifierOf))
+    const body = printed.length > 1 ? `np.choose(i.argsort().argsort(), [${printed.join(', ')}])` : printed[0]
+    const panels = dataset.edges ? Math.ceil(64 / (dataset.edges.length - 1)) : 0
+    const areas = `integrals(model${s}, EDGES${s}, p, ${panels})`
+    const expected =
+      dataset.kind === 'histogram'
+        ? [`areas = ${areas}`, `return ${dataset.entries} * areas${dataset.normalize ? ' / areas.sum()' : ''}`]
+        : [`return curve(model${s}, X${s}, p)${dataset.normalize ? ` / ${areas}.sum()` : ''}`]
+    return [
+      block(`def model${s}(${names.map(identifierOf).join(', ')}):`, [`return ${body}`]),
+      block(`def expected${s}(p):`, expected)
+    ]
+  }
+
+  private sourceLines({ parts, follows, correlation }: Source, n: number, isDense: boolean): string[] {
+    const offsets = cumulative(this.joined.map((d) => this.problem.datasets[d].y.length))
+    const factor = (s: string): string =>
+      follows === 'nothing'
+        ? ''
+        : follows === 'model'
+          ? ` * expected${s}(p)`
+          : follows === 'counts'
+            ? ` * np.sqrt(expected${s}(p))`
+            : ` * slope(model${s}, X${s}, p, ${follows})`
+    const sizes = parts.map(({ dataset }) => `SIGMA_${n + 1}${this.suffix(dataset)}${factor(this.suffix(dataset))}`)
+    const ranges = parts
+      .map(({ dataset }) => this.joined.indexOf(dataset))
+      .map((k) => `${offsets[k]}:${offsets[k + 1]}`)
+    const at = `np.r_[${ranges.join(', ')}]`
+    const lines = [`t = ${sizes.length > 1 ? `np.concatenate([${sizes.join(', ')}])` : sizes[0]}`]
+    const rho = typeof correlation !== 'number' ? `CORRELATION_${n + 1}` : `np.where(np.eye(len(t)), 1, ${correlation})`
+    if (this.joined.length === 1) return [...lines, isDense ? `total += np.outer(t, t) * ${rho}` : 'total += t**2']
+    return [...lines, isDense ? `total[np.ix_(${at}, ${at})] += np.outer(t, t) * ${rho}` : `total[${at}] += t**2`]
+  }
+
+  private chiSquare(): string[] {
+    const { sources, datasets, scaled } = this.problem
+    const size = this.joined.reduce((total, d) => total + datasets[d].y.length, 0)
+    const isDense = sources.some(({ correlation }) => correlation !== 0)
+    const constants = sources.flatMap(({ parts, correlation }, n) => [
+      ...parts.map(({ dataset, size: sigmas }) => `SIGMA_${n + 1}${this.suffix(dataset)} = ${pythonArray(sigmas)}`),
+      ...(typeof correlation === 'number' ? [] : [`CORRELATION_${n + 1} = ${pythonMatrix(correlation)}`])
+    ])
+    const differences = this.joined.map((d) => `Y${this.suffix(d)} - expected${this.suffix(d)}(p)`)
+    const variance = scaled
+      ? [`return np.ones(${size})  # no uncertainties were given`]
+      : [
+          `total = np.zeros(${isDense ? `(${size}, ${size})` : size})`,
+          ...sources.flatMap((source, n) => this.sourceLines(source, n, isDense)),
+          'return total'
+        ]
+    return [
+      ...(constants.length > 0 ? [constants.join('\n')] : []),
+      block('def variance(p):', ['"""The covariance V of the data: the sum of its sources."""', ...variance]),
+      block('def whitened(p):', [
+        `return whiten(${differences.length > 1 ? `np.concatenate([${differences.join(', ')}])` : differences[0]}, variance(np.real(p)))`
+      ])
+    ]
+  }
+
+  private constraintResiduals(): string[] {
+    const { constraints, names } = this.problem
+    return constraints.map(({ names: constrained, means, covariance }) => {
+      const factor = covariance.lower.map(
+        (row) => `[${Array.from(means, (_, j) => pythonNumber(row[j] ?? 0)).join(', ')}]`
+      )
+      return `np.linalg.solve([${factor.join(', ')}], p[[${constrained.map((name) => names.indexOf(name)).join(', ')}]] - [${means.join(', ')}])`
+    })
+  }
+
+  /** Each robust dataset's stretch of the residuals, and its loss or the loss's slope there. */
+  private lossLines(target: string, which: 0 | 1): string[] {
+    const offsets = cumulative(this.joined.map((d) => this.problem.datasets[d].y.length))
+    return this.joined.flatMap((d, k) => {
+      const { loss, lossScale } = this.problem.datasets[d]
+      const at = `${offsets[k]}:${offsets[k + 1]}`
+      if (loss === 'linear') return []
+      return [
+        `z = squares[${at}] / ${lossScale}**2  # the ${loss} loss`,
+        `${target}[${at}] = ${which === 0 ? `${lossScale}**2 * ` : ''}(${pieces.LOSS_DEFINITIONS[loss][which]})`
+      ]
+    })
+  }
+
+  private cost(): string[] {
+    const { problem, fit } = this
+    const parts = [...(this.joined.length > 0 ? ['whitened(p)[0]'] : []), ...this.constraintResiduals()]
+    const likelihoods = problem.datasets.flatMap(({ cost }, d) => {
+      const s = this.suffix(d)
+      return cost === 'poisson'
+        ? `deviance(Y${s}, expected${s}(p))`
+        : cost === 'nll'
+          ? `-2 * np.sum(np.log(expected${s}(p)))`
+          : []
+    })
+    const moves = problem.sources.some(({ follows }) => follows !== 'nothing')
+    const terms = [
+      ...(parts.length > 0 ? ['np.sum(squares)'] : []),
+      ...(moves ? ['whitened(p)[1]'] : []),
+      ...likelihoods
+    ]
+    const functions = [
+      ...(parts.length > 0
+        ? [
+            block('def residuals(p):', [
+              `return ${parts.length > 1 ? `np.concatenate([${parts.join(', ')}])` : parts[0]}`
+            ])
+          ]
+        : []),
+      block('def cost(p):', [
+        '"""-2 ln L, up to a constant."""',
+        ...(parts.length > 0 ? ['squares = residuals(p) ** 2'] : []),
+        ...this.lossLines('squares', 0),
+        `return ${terms.join(' + ')}`
+      ])
+    ]
+    if (!fit.cost.hasConstantWeights) return [...functions, pieces.HESSIAN]
+    const scatter = problem.scaled
+      ? `np.sum(weights(p) * residuals(p) ** 2) / ${Math.max(1, degreesOfFreedom(problem))}  # SSE/ndf`
+      : '1  # the given uncertainties are absolute'
+    return [
+      ...functions,
+      block('def weights(p):', [
+        'squares = residuals(p) ** 2',
+        'result = np.ones(len(squares))',
+        ...this.lossLines('result', 1),
+        'return result'
+      ]),
+      block('def scatter(p):', [`return ${scatter}`]),
+      pieces.GAUSS_NEWTON
+    ]
+  }
+
+  private plotLines(dataset: Dataset, d: number): string[] {
+    const s = this.suffix(d)
+    const { xLabel = dataset.models[0].variables[0], yLabel = 'y' } = this.request.datasets[d]
+    const [from, to] = [this.joined.indexOf(d), this.joined.indexOf(d) + 1].map(
+      (k) => cumulative(this.joined.map((n) => this.problem.datasets[n].y.length))[k]
+    )
+    const bars = dataset.cost === 'poisson' ? `np.sqrt(Y${s})` : this.problem.scaled ? 'None' : `sigma[${from}:${to}]`
+    const x = dataset.x.length > 1 ? `np.arange(len(Y${s}))` : `X${s}[0]`
+    const smooth = `grid = np.linspace(${extent(dataset.edges ?? dataset.x[0]).join(', ')}, 500)`
+    const drawn =
+      dataset.kind === 'unbinned'
+        ? [
+            `axes.hist(X${s}[0], bins="auto", density=True, histtype="step")`,
+            smooth,
+            `axes.plot(grid, curve(model${s}, grid, p)${dataset.normalize ? ` / integrals(model${s}, EDGES${s}, p, 4).sum()` : ''})`
+          ]
+        : [
+            `axes.errorbar(${x}, Y${s}, ${bars}, fmt="o", markersize=3)`,
+            ...(dataset.kind === 'xy' && dataset.x.length === 1
+              ? [smooth, `axes.plot(grid, curve(model${s}, grid, p))`]
+              : [`axes.plot(${x}, expected${s}(p), "_", markersize=12)`])
+          ]
+    const label = (text: string): string => pythonString(text.replaceAll('$', '\\$'))
+    return [
+      'axes = plt.figure().add_subplot()',
+      ...drawn,
+      `axes.set(xlabel=${label(dataset.x.length > 1 ? 'point' : xLabel)}, ylabel=${label(yLabel)})`
+    ]
+  }
+
+  private helpers(): string[] {
+    const { datasets, sources } = this.problem
+    const everyPart = (part: Expression): Expression[] => [part, ...childrenOf(part).flatMap(everyPart)]
+    const called = new Set(
+      this.formulas
+        .flat()
+        .flatMap(everyPart)
+        .flatMap((part) => (part.kind === 'call' ? (pieces.FUNCTION_DEFINITIONS[part.name] ?? []) : []))
+    )
+    return [
+      ...called,
+      pieces.CURVE,
+      ...(sources.some(({ follows }) => typeof follows === 'number') ? [pieces.SLOPE] : []),
+      ...(datasets.some(({ edges }) => edges) ? [pieces.INTEGRALS] : []),
+      ...(datasets.some(({ cost }) => cost === 'poisson') ? [pieces.DEVIANCE] : []),
+      ...(this.joined.length > 0 ? [pieces.WHITEN] : [])
+    ]
+  }
+
+  write(): string {
+    const { datasets } = this.problem
+    const sigma =
+      this.joined.length > 0
+        ? ['total = variance(p)', 'sigma = np.sqrt(total if total.ndim == 1 else np.diag(total))']
+        : []
+    return `${[
+      '"""Repeats a Fitwright fit with NumPy and SciPy. Run it with --no-plot to skip the figure."""\nimport sys\n\nimport numpy as np\nfrom scipy import optimize, special',
+      datasets.map((dataset, d) => this.data(dataset, d)).join('\n\n'),
+      ...datasets.flatMap((dataset, d) => this.model(dataset, d)),
+      this.parameters(),
+      ...(this.joined.length > 0 ? this.chiSquare() : []),
+      ...this.cost(),
+      ...this.helpers(),
+      pieces.MINIMISE,
+      block('def plot(p):', [
+        'import matplotlib.pyplot as plt',
+        ...sigma,
+        ...datasets.flatMap((dataset, d) => this.plotLines(dataset, d)),
+        'plt.show()'
+      ]),
+      pieces.MAIN
+    ].join('\n\n\n')}\n`
+  }
+}
+
+export function pythonScript(request: FitRequest, fit: BestFit): string {
+  return new ScriptWriter(request, fit).write()
+}

@@ -1,0 +1,55 @@
+import { PYTHON_FUNCTIONS } from '@shared/formula/python'
+import type { Numbers } from '@shared/numeric/arrays'
+
+const KEYWORDS =
+  'False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield'
+const RESERVED = new Set([...KEYWORDS.split(' '), 'np', 'special', ...Object.values(PYTHON_FUNCTIONS)])
+
+/** A plain ASCII name is kept, so that the script reads like the formula; any other gets a generated one. */
+export function identifiersFor(names: readonly string[]): (name: string) => string {
+  return (name) =>
+    /^[A-Za-z][A-Za-z\d_]*$/.test(name) && !RESERVED.has(name)
+      ? name
+      : `_${RESERVED.has(name) ? name : `v${names.indexOf(name)}`}`
+}
+
+/** A string literal in ASCII alone, which no text can break out of. */
+export function pythonString(text: string): string {
+  const escaped = [...text].map((character) => {
+    const code = character.codePointAt(0) ?? 0
+    if (character === '"' || character === '\\') return `\\${character}`
+    return code >= 32 && code < 127
+      ? character
+      : code > 0xffff
+        ? `\\U${code.toString(16).padStart(8, '0')}`
+        : `\\u${code.toString(16).padStart(4, '0')}`
+  })
+  return `"${escaped.join('')}"`
+}
+
+export function pythonNumber(value: number): string {
+  if (Number.isNaN(value)) return 'np.nan'
+  return Number.isFinite(value) ? String(value) : value > 0 ? 'np.inf' : '-np.inf'
+}
+
+function pythonList(values: Numbers, indent: string): string {
+  const lines = ['']
+  for (let i = 0; i < values.length; i++) {
+    if (lines[lines.length - 1].length > 90) lines.push('')
+    lines[lines.length - 1] += `${pythonNumber(values[i])}, `
+  }
+  return lines.length === 1
+    ? `[${lines[0].slice(0, -2)}]`
+    : `[\n${lines.map((line) => `${indent}    ${line.trimEnd()}\n`).join('')}${indent}]`
+}
+
+export function pythonArray(values: Numbers): string {
+  const isUniform = values.length > 3 && Array.from(values).every((value) => value === values[0])
+  return isUniform
+    ? `np.full(${values.length}, ${pythonNumber(values[0])}, float)`
+    : `np.array(${pythonList(values, '')}, float)`
+}
+
+export function pythonMatrix(rows: readonly Numbers[]): string {
+  return `np.array([\n${rows.map((row) => `    ${pythonList(row, '    ')},\n`).join('')}], float)`
+}

@@ -1,0 +1,151 @@
+/**
+ * The global search. Each attempt draws values by the rules, keeps the best draw, improves it one group of
+ * parameters at a time, and runs a short fit. Attempts alternate between starting afresh and redrawing one part of
+ * the best fit so far where its residuals are large, which is how a missed peak or frequency is found.
+ */
+import { termsOf } from '@shared/formula/graph'
+import { clampTo, holding } from '../minimize/limits'
+import { minimize } from '../minimize/trust-region'
+import type { Random } from '../random'
+import { Proposer } from './proposer'
+import { readRoles, type Rule } from './roles'
+import { SeparableCost } from './separable-cost'
+import type { Surrogate } from './surrogate'
+
+interface Candidate {
+  p: Float64Array
+  value: number
+}
+
+/** About two seconds. A count of work, not a clock, so that every machine gives the same result. */
+const MOST_WORK = 3e8
+const KEPT = 4
+
+/** Parameters that belong together: those of one function's argument, and those of one summand of the model. */
+function groupsOf(rules: readonly Rule[], { traces, names }: Surrogate): Rule[][] {
+  const places = [
+    ...rules.map(({ node, others }) => [node, others]),
+    ...traces.flatMap(({ model }) => termsOf(model.root).map(({ node }) => [node]))
+  ]
+  const groups = places.map((nodes) =>
+    rules.filter((rule) => nodes.some((node) => node.symbols.has(names[rule.parameter])))
+  )
+  const distinct = new Map(
+    [...groups, ...rules.map((rule) => [rule])].map((group) => [group.map((rule) => rule.parameter).join(), group])
+  )
+  return [...distinct.values()].filter((group) => group.length > 0)
+}
+
+/** Neighbouring residuals that go together are a sign that the minimum is not the right one. */
+function looksRandom(residuals: Float64Array): boolean {
+  let [together, total] = [0, residuals[0] ** 2]
+  for (let i = 1; i < residuals.length; i++) {
+    together += residuals[i] * residuals[i - 1]
+    total += residuals[i] ** 2
+  }
+  return together <= (1.5 * total) / Math.sqrt(residuals.length)
+}
+
+class Search {
+  private readonly cost: SeparableCost
+  private readonly rules: Rule[]
+  private readonly groups: Rule[][]
+  private readonly proposer: Proposer
+  private readonly origin: Float64Array
+  private found: Candidate[] = []
+
+  constructor(
+    private readonly surrogate: Surrogate,
+    private readonly held: ReadonlyMap<number, number>,
+    private readonly random: Random
+  ) {
+    this.cost = new SeparableCost(surrogate)
+    this.rules = readRoles(surrogate, [...held.keys()])
+    this.groups = groupsOf(this.rules, surrogate)
+    this.proposer = new Proposer(surrogate, this.rules, random)
+    this.origin = clampTo(
+      surrogate,
+      Float64Array.from(surrogate.names, (_, j) => held.get(j) ?? 1)
+    )
+  }
+
+  private bestOf(draws: number, base: Float64Array, rules: readonly Rule[], residualShare: number): Candidate {
+    let best: Candidate = { p: base, value: Infinity }
+    for (let draw = 0; draw < draws || (best.value === Infinity && draw < draws + 30); draw++) {
+      const p = this.proposer.propose(base, rules, residualShare)
+      const value = this.cost.value(p)
+      if (value < best.value) best = { p, value }
+    }
+    return best
+  }
+
+  private fresh(effort: number): Candidate {
+    let best = this.bestOf(1 + effort * this.rules.length, this.origin, this.rules, 0.2)
+    for (let sweep = 0; sweep < effort && this.rules.length > 1; sweep++) {
+      for (const group of this.groups) {
+        const redrawn = this.bestOf(1, best.p, group, 0.2)
+        if (redrawn.value < best.value) best = redrawn
+      }
+    }
+    return best
+  }
+
+  private varied(base: Candidate, effort: number): Candidate {
+    const chosen = [0, 1]
+      .slice(this.random.uniform() < 0.75 ? 1 : 0)
+      .flatMap(() => this.groups[this.random.index(this.groups.length)])
+    const rules = this.rules.filter((rule) => chosen.includes(rule))
+    return this.bestOf(1 + effort * rules.length, base.p, rules, 0.7)
+  }
+
+  private differs(a: number, b: number): boolean {
+    return Math.abs(a - b) > 1e-4 * Math.min(a, b) + this.cost.floor
+  }
+
+  /** Fits from a candidate, and tells whether that gave a new best. */
+  private refine(candidate: Candidate): boolean {
+    const limits = holding(this.surrogate, this.held)
+    const { p, value } = minimize(this.cost, candidate.p, { tolerance: 0.01, iterations: 30, method: 'lm', limits })
+    if (value === Infinity || this.proposer.isAliased(p)) return false
+    const before = this.found[0]?.value ?? Infinity
+    if (this.found.every((other) => this.differs(value, other.value))) {
+      this.found = [...this.found, { p, value }].sort((a, b) => a.value - b.value).slice(0, KEPT)
+    }
+    return (this.found[0]?.value ?? Infinity) < before
+  }
+
+  run(): Float64Array[] {
+    const size = this.rules.length
+    if (size === 0) this.refine({ p: this.origin, value: NaN })
+    const efforts = [10, 4, 1, 6, 0]
+    let patience = 8 + 7 * size
+    for (
+      let attempt = 0, idle = 0;
+      size > 0 && idle < patience && attempt < 100 + 60 * size && this.cost.work < MOST_WORK;
+      attempt++, idle++
+    ) {
+      const effort = efforts[attempt % efforts.length]
+      const base =
+        attempt >= 3 && attempt % 3 !== 0 && size > 1
+          ? this.found[this.random.uniform() < 0.75 ? 0 : this.random.index(this.found.length)]
+          : undefined
+      if (!this.refine(base ? this.varied(base, effort) : this.fresh(effort))) continue
+      idle = 0
+      if (this.cost.value(this.found[0].p) <= this.cost.floor) break
+      this.proposer.follow(this.cost.residuals)
+      patience = (looksRandom(this.cost.residuals) ? 1 : 3) * (3 + 5 * size)
+    }
+    // A fit that is far worse on the surrogate does not win on the real cost.
+    const close = this.found.filter(({ value }) => value <= 2 * this.found[0].value + this.cost.floor)
+    const polished = close.map((candidate) => {
+      const minimum = minimize(this.cost, candidate.p, { tolerance: 1e-4 })
+      return this.proposer.isAliased(minimum.p) ? candidate : minimum
+    })
+    return polished.sort((a, b) => a.value - b.value).map(({ p }) => this.cost.complete(p))
+  }
+}
+
+/** The best few minima of the surrogate, best first. `held` parameters keep their values until the last polish. */
+export function searchStarts(surrogate: Surrogate, held: ReadonlyMap<number, number>, random: Random): Float64Array[] {
+  return new Search(surrogate, held, random).run()
+}

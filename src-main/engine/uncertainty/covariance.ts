@@ -1,0 +1,109 @@
+import { addScaled, dot, indicesWhere, zeroColumns } from '@shared/numeric/arrays'
+import type { TotalCost } from '../costs/total-cost'
+import { Cholesky, unitVector } from '../linalg/cholesky'
+import { axesOf } from '../minimize/axes'
+import { curvatureAlong } from '../minimize/curvature'
+import { linearizeAt, LocalModel } from '../minimize/local-model'
+import { degreesOfFreedom } from '../problem/problem'
+
+/** A parameter with less than this share in a direction that the data leave open is not part of it. */
+const SHARE_IN_NULL = 1e-4
+
+/**
+ * The covariance of the free parameters, kept as a factor, C = B Bᵀ. Propagating through B keeps the digits that
+ * gᵀC g would cancel when parameters are nearly collinear, as for a parabola over Unix time.
+ */
+export class ParameterCovariance {
+  /** The columns of B. */
+  readonly factor: Float64Array[]
+  /** The same directions, each as long as raises the cost by 1. */
+  readonly steps: Float64Array[]
+  /** The rise of the cost that counts as one standard deviation: 1, or s² without uncertainties. NaN if unknown. */
+  readonly unit: number
+  /** Parameters that do not change the cost at all. */
+  readonly idle: number[]
+  /** Groups of parameters of which the data determine only a combination. */
+  readonly entangled: number[][]
+  /** The Hessian was needed but is not positive definite, and Gauss-Newton stands in for it. */
+  readonly approximate: boolean = false
+  private readonly size: number
+  private readonly openDirections: Float64Array[]
+
+  constructor(cost: TotalCost, p: Float64Array) {
+    this.size = p.length
+    const local = new LocalModel(p.length)
+    linearizeAt(cost, p, local)
+    const axes = axesOf(local)
+    const ndf = degreesOfFreedom(cost.problem)
+    this.unit = !cost.problem.scaled ? 1 : ndf > 0 ? local.squares / ndf : NaN
+    this.idle = indicesWhere(p.length, (j) => axes.scale[j] === 0)
+    const open = axes.directions.filter(
+      (direction, i) => axes.singular[i] === 0 && this.idle.every((j) => direction[j] === 0)
+    )
+    this.entangled = mergeOverlapping(
+      open.map((direction) => indicesWhere(p.length, (j) => Math.abs(direction[j]) > SHARE_IN_NULL))
+    )
+    this.openDirections = [
+      ...this.idle.map((j) => unitVector(p.length, j)),
+      ...open.map((direction) =>
+        direction.map((part, j) => (Math.abs(part) > SHARE_IN_NULL ? part / axes.scale[j] : 0))
+      )
+    ]
+
+    let steps = axes.unitSteps()
+    if (!cost.hasConstantWeights) {
+      const curvature = curvatureAlong(cost, p, steps, 1)
+      const cholesky = curvature && Cholesky.of(curvature)
+      if (cholesky) steps = withCurvature(steps, cholesky)
+      else this.approximate = true
+    }
+    this.steps = steps
+    this.factor = steps.map((step) => step.map((part) => part * Math.sqrt(this.unit)))
+  }
+
+  /** √(gᵀC g) for a quantity with gradient g; NaN where the data do not determine it. */
+  errorOf(gradient: Float64Array): number {
+    for (const direction of this.openDirections) {
+      const size = direction.reduce((total, part, j) => total + Math.abs(part * gradient[j]), 0)
+      if (Math.abs(dot(direction, gradient)) > 10 * SHARE_IN_NULL * size) return NaN
+    }
+    return Number.isNaN(this.unit) ? NaN : Math.hypot(...this.factor.map((column) => dot(column, gradient)))
+  }
+
+  error(j: number): number {
+    return this.errorOf(unitVector(this.size, j))
+  }
+
+  /** Cᵢⱼ */
+  between(i: number, j: number): number {
+    if (this.openDirections.some((direction) => direction[i] !== 0 || direction[j] !== 0)) return NaN
+    return this.factor.reduce((total, column) => total + column[i] * column[j], 0)
+  }
+}
+
+/** From B with Bᵀ(H/2)B = L Lᵀ to B L⁻ᵀ, whose square is 2 H⁻¹. */
+function withCurvature(steps: readonly Float64Array[], curvature: Cholesky): Float64Array[] {
+  const columns = zeroColumns(steps.length, steps[0]?.length ?? 0)
+  columns.forEach((column, i) =>
+    curvature.backward(unitVector(steps.length, i)).forEach((share, n) => addScaled(column, share, steps[n]))
+  )
+  return columns
+}
+
+function mergeOverlapping(groups: readonly number[][]): number[][] {
+  return groups.reduce<number[][]>((merged, group) => {
+    const touching = merged.filter((other) => other.some((j) => group.includes(j)))
+    return [
+      ...merged.filter((other) => !touching.includes(other)),
+      [...new Set([...touching.flat(), ...group])].sort((a, b) => a - b)
+    ]
+  }, [])
+}
+
+/** A converged fit, from which every further analysis starts. */
+export interface BestFit {
+  cost: TotalCost
+  p: Float64Array
+  value: number
+  covariance: ParameterCovariance
+}

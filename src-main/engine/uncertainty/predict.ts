@@ -1,0 +1,101 @@
+import type { BandRequest, FitRequest } from '@shared/contract/request'
+import type { Estimate, FitResult } from '@shared/contract/result'
+import { InputError } from '@shared/input-error'
+import { concatenate, extent, finiteOrNull, linspace } from '@shared/numeric/arrays'
+import { listWords } from '@shared/words'
+import { rangeIntegral } from '../costs/unbinned-cost'
+import type { Dataset } from '../problem/problem'
+import { bandAt, curveOf, propagate } from './band'
+import type { BestFit } from './covariance'
+import { rootBetween } from './crossing'
+
+type Positions = NonNullable<BandRequest['x']>
+
+const GRID = 2001
+const MOST_ROOTS = 100
+
+export function rangeOf(dataset: Dataset): [number, number] {
+  return extent(dataset.edges ?? dataset.x[0])
+}
+
+/** One column for each of the dataset's variables; refuses positions that do not name them all. */
+export function columnsAt(dataset: Dataset, positions: Positions, field: string): Float64Array[] {
+  const { variables } = dataset.models[0]
+  if (dataset.models.length > 1)
+    throw new InputError(
+      `${field} needs one formula for the first dataset, not a list. Use derived quantities instead.`
+    )
+  const given = new Map(Array.isArray(positions) ? [[variables[0], positions]] : Object.entries(positions))
+  const columns = variables.map((name) => Float64Array.from(given.get(name) ?? []))
+  if (variables.some((name, j) => !given.has(name) || columns[j].length !== columns[0].length)) {
+    throw new InputError(
+      `${field} needs lists of equal length for ${listWords(variables)}, as in {"${variables[0]}": [...]}.`
+    )
+  }
+  return columns
+}
+
+export function bandPositions(dataset: Dataset, band: BandRequest): Positions {
+  return band.x ?? [...linspace(...rangeOf(dataset), band.points ?? 100)]
+}
+
+export function bandOf(fit: BestFit, band: BandRequest): FitResult['band'] {
+  const [dataset] = fit.cost.problem.datasets
+  const x = bandPositions(dataset, band)
+  const { y, lower, upper } = bandAt(fit, curveOf(dataset), columnsAt(dataset, x, 'band.x'), band)
+  return {
+    x,
+    y: Array.from(y, finiteOrNull),
+    lower: Array.from(lower, finiteOrNull),
+    upper: Array.from(upper, finiteOrNull)
+  }
+}
+
+/** Every x among the data at which the model reaches y; where there is none, the search widens beyond them. */
+function solveForX(fit: BestFit, dataset: Dataset, y: number): Estimate[] {
+  const curve = curveOf(dataset)
+  const gap = (x: number): number => curve(fit.p, [Float64Array.of(x)])[0][0] - y
+  const [low, high] = rangeOf(dataset)
+  const area = dataset.normalize ? rangeIntegral(dataset)(fit.p, false)[0] : 1
+  for (const margin of [0, 0.5, 5, 100, 1e4]) {
+    const reach = margin * (high - low)
+    const grid = concatenate([linspace(low - reach, high + reach, GRID), dataset.x[0].subarray(0, GRID)]).sort()
+    const gaps = curve(fit.p, [grid])[0].map((value) => value - y)
+    const roots = new Set<number>()
+    for (let i = 0; i < grid.length && roots.size < MOST_ROOTS; i++) {
+      if (gaps[i] === 0 && gaps[i - 1] !== 0) roots.add(grid[i])
+      if (Math.sign(gaps[i]) * Math.sign(gaps[i + 1]) !== -1) continue
+      const root = rootBetween(gap, [grid[i], gaps[i]], [grid[i + 1], gaps[i + 1]], 0)
+      // A change of sign across a pole or a jump is no root.
+      if (Math.abs(gap(root)) <= 1e-3 * Math.max(Math.abs(gaps[i]), Math.abs(gaps[i + 1]))) roots.add(root)
+    }
+    if (roots.size === 0) continue
+    const x = [Float64Array.from(roots)]
+    const [slopes] = dataset.models[0].slope(0).evaluate(fit.p, x)
+    const errors = propagate(fit.covariance, curve(fit.p, x, true))
+    return [...roots].map((value, i) => ({ value, error: finiteOrNull(Math.abs((errors[i] * area) / slopes[i])) }))
+  }
+  return []
+}
+
+export function predictionsOf(
+  fit: BestFit,
+  { x, y }: NonNullable<FitRequest['predict']>
+): Pick<FitResult, 'predictions' | 'inversePredictions'> {
+  const [dataset] = fit.cost.problem.datasets
+  const predictAt = (positions: Positions): FitResult['predictions'] => {
+    const at = columnsAt(dataset, positions, 'predict.x')
+    const columns = curveOf(dataset)(fit.p, at, true)
+    return Array.from(propagate(fit.covariance, columns), (error, i) => ({
+      x: Array.isArray(positions)
+        ? positions[i]
+        : Object.fromEntries(dataset.models[0].variables.map((name, j) => [name, at[j][i]])),
+      value: finiteOrNull(columns[0][i]),
+      error: finiteOrNull(error)
+    }))
+  }
+  return {
+    predictions: x && predictAt(x),
+    inversePredictions: y?.map((level) => ({ y: level, x: solveForX(fit, dataset, level) }))
+  }
+}

@@ -1,0 +1,85 @@
+import type { FitResult } from '@shared/contract/result'
+import { clamp, finiteOrNull, linspace } from '@shared/numeric/arrays'
+import { clampTo, holding, roomToward } from '../minimize/limits'
+import { minimize } from '../minimize/trust-region'
+import type { BestFit } from './covariance'
+import { firstCrossing } from './crossing'
+
+/** In symmetric errors: a cost that has not risen by then never will. */
+const REACH = 1000
+const CURVE_STEPS = 12
+
+/** The cost with some parameters held and the others minimised, as its rise above the minimum in units of 1σ. */
+export class Profiler {
+  private readonly visited: Float64Array[]
+
+  constructor(
+    private readonly fit: BestFit,
+    private readonly held: readonly number[]
+  ) {
+    this.visited = [fit.p]
+  }
+
+  rise(values: readonly number[]): number {
+    const { cost, covariance, value } = this.fit
+    const distance = (p: Float64Array): number =>
+      Math.hypot(...this.held.map((j, n) => (p[j] - values[n]) / covariance.error(j)))
+    const nearest = this.visited.reduce((a, b) => (distance(b) < distance(a) ? b : a))
+    const limits = holding(
+      cost,
+      this.held.map((j, n) => [j, values[n]] as const)
+    )
+    // The other parameters follow the first held one along their regression line, if that is a better start.
+    const [lead] = this.held
+    const shift = (values[0] - nearest[lead]) / covariance.between(lead, lead)
+    const starts = [nearest, nearest.map((old, j) => old + (shift * covariance.between(lead, j) || 0))].map((p) =>
+      clampTo(limits, p)
+    )
+    const start = cost.value(starts[1]) < cost.value(starts[0]) ? starts[1] : starts[0]
+    const minimum = minimize(cost, start, { limits, tolerance: 1e-3 })
+    if (minimum.value < Infinity) this.visited.push(minimum.p)
+    return (minimum.value - value) / covariance.unit
+  }
+
+  /** √rise − nsigma, which is nearly linear in the distance from the minimum. */
+  excess(values: readonly number[], nsigma: number): number {
+    return Math.sqrt(Math.max(0, this.rise(values))) - nsigma
+  }
+}
+
+/** The δ on each side at which the cost has risen by 1, or the distance to a limit; NaN where it never does. */
+export function profileErrors(fit: BestFit, j: number): [down: number, up: number] {
+  const error = fit.covariance.error(j)
+  if (!(error > 0)) return [NaN, NaN]
+  const [down, up] = [-1, 1].map((sign) => {
+    const profiler = new Profiler(fit, [j])
+    const room = roomToward(fit.cost, fit.p, j, sign)
+    const excess = (t: number): number =>
+      profiler.excess([clamp(fit.p[j] + sign * t, fit.cost.lower[j], fit.cost.upper[j])], 1)
+    // Stepping across zero could land in a mirror image of the minimum, as for a width.
+    const guess =
+      sign * fit.p[j] < 0 && Math.abs(fit.p[j]) > 0.01 * error ? Math.min(error, 0.5 * Math.abs(fit.p[j])) : error
+    return room > 0 ? sign * firstCrossing(excess, -1, guess, room, REACH * error) : 0
+  })
+  return [down, up]
+}
+
+/** The profile out to about 2.3σ on each side. */
+export function profileCurve(
+  fit: BestFit,
+  j: number,
+  errors: readonly number[]
+): NonNullable<FitResult['profiles']>[string] {
+  const [below, above] = errors.map((delta, side) => {
+    const end = clamp(
+      fit.p[j] + 2.3 * (Number.isNaN(delta) ? (2 * side - 1) * fit.covariance.error(j) : delta),
+      fit.cost.lower[j],
+      fit.cost.upper[j]
+    )
+    const profiler = new Profiler(fit, [j])
+    const values = end === fit.p[j] || Number.isNaN(end) ? [] : [...linspace(fit.p[j], end, CURVE_STEPS + 1)].slice(1)
+    return values.map((value) => ({ value, rise: finiteOrNull(profiler.rise([value])) }))
+  })
+  const points = [...below.reverse(), { value: fit.p[j], rise: 0 }, ...above]
+  return { values: points.map(({ value }) => value), rise: points.map(({ rise }) => rise) }
+}

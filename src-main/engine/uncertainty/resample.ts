@@ -1,0 +1,181 @@
+/** One resampler for each bootstrap method. Each returns the problem with new data. */
+import type { BootstrapMethod, FitRequest } from '@shared/contract/request'
+import { InputError } from '@shared/input-error'
+import { cumulative, indicesWhere, lastAtOrBelow, linspace, pick, sum, tabulate } from '@shared/numeric/arrays'
+import { pointSigmas } from '../costs/point-errors'
+import { predict } from '../costs/predictor'
+import { type Dataset, pointCount, type Problem, rowOf } from '../problem/problem'
+import type { Random } from '../random'
+import type { BestFit } from './covariance'
+import { rangeOf } from './predict'
+
+export type Resampler = (random: Random) => Problem
+type Groups = NonNullable<FitRequest['bootstrap']>['groups']
+
+/** Refuses a method that the data do not allow, so that this is known before the fit. */
+export function checkBootstrap(problem: Problem, method: BootstrapMethod, groups: Groups): void {
+  const binned = problem.datasets.find(({ edges }) => edges)
+  if (binned && method !== 'data' && method !== 'parametric') {
+    throw new InputError(`The ${method} bootstrap does not suit ${binned.kind} data. Use data or parametric.`)
+  }
+  const drawsPoints = method === 'data' || method === 'stratified'
+  if (drawsPoints && problem.sources.some(({ correlation }) => typeof correlation !== 'number')) {
+    throw new InputError(
+      `The ${method} bootstrap cannot repeat points that have a covariance matrix. Use the parametric one.`
+    )
+  }
+  if (method === 'stratified') strataOf(problem, groups)
+}
+
+/** For each dataset, the groups of points within which to draw. */
+function strataOf(problem: Problem, groups: Groups): number[][][] {
+  if (groups && problem.datasets.length > 1)
+    throw new InputError('bootstrap.groups needs a single dataset. Leave it out to group the points of equal x.')
+  const labels = new Map<number, number | string>()
+  groups?.forEach((group, n) =>
+    Array.isArray(group) ? group.forEach((row) => labels.set(row, n)) : labels.set(n, group)
+  )
+  return problem.datasets.map((dataset) => {
+    const strata = new Map<number | string, number[]>()
+    for (let i = 0; i < pointCount(dataset); i++) {
+      const label = groups ? labels.get(rowOf(dataset, i)) : dataset.x.map((column) => column[i]).join()
+      if (label === undefined)
+        throw new InputError(
+          `bootstrap.groups leaves row ${rowOf(dataset, i) + 1} without a group. Give one for each row.`
+        )
+      if (!strata.get(label)?.push(i)) strata.set(label, [i])
+    }
+    if (strata.size === pointCount(dataset))
+      throw new InputError(
+        'The stratified bootstrap needs groups of two or more points, and no x is repeated. Give bootstrap.groups, or use another method.'
+      )
+    return [...strata.values()]
+  })
+}
+
+function withCounts(dataset: Dataset, y: Float64Array): Dataset {
+  return { ...dataset, y, entries: dataset.normalize ? sum(y) : dataset.entries }
+}
+
+function wholePoints(problem: Problem, strata?: number[][][]): Resampler {
+  return (random) => {
+    const draws = problem.datasets.map((dataset, d) => {
+      const size = pointCount(dataset)
+      if (dataset.kind === 'histogram') return tabulate(size, (bin) => bin)
+      return strata
+        ? Float64Array.from(strata[d].flatMap((group) => group.map(() => group[random.index(group.length)])))
+        : tabulate(size, () => random.index(size))
+    })
+    const datasets = problem.datasets.map((dataset, d) => {
+      // A histogram's points are its entries. Their number varies, as it does from one run to the next.
+      if (dataset.kind === 'histogram')
+        return withCounts(
+          dataset,
+          dataset.y.map((n) => random.poisson(Math.max(0, n)))
+        )
+      const models = dataset.models.length > 1 ? Array.from(draws[d], (i) => dataset.models[i]) : dataset.models
+      return {
+        ...dataset,
+        models,
+        x: dataset.x.map((column) => pick(column, draws[d])),
+        y: dataset.kind === 'unbinned' ? dataset.y : pick(dataset.y, draws[d])
+      }
+    })
+    const sources = problem.sources.map((source) => ({
+      ...source,
+      parts: source.parts.map(({ dataset, size }) => ({ dataset, size: pick(size, draws[dataset]) }))
+    }))
+    return { ...problem, datasets, sources }
+  }
+}
+
+/** yᵢ = fᵢ + sᵢ uⱼ with u = r/s: s is σ for `residual`, and the model itself for `pct_res`. */
+function shuffledResiduals({ cost: { problem }, p }: BestFit, relative: boolean): Resampler {
+  const parts = problem.datasets.map((dataset, d) => {
+    const [f] = predict(dataset, p)
+    const scale = relative ? f : pointSigmas(problem, d, p, 'total')
+    const pool = pick(
+      f.map((value, i) => (dataset.y[i] - value) / scale[i]),
+      indicesWhere(f.length, (i) => scale[i] !== 0)
+    )
+    return { f, scale, pool, least: dataset.cost === 'poisson' ? 0 : -Infinity }
+  })
+  return (random) => ({
+    ...problem,
+    datasets: problem.datasets.map((dataset, d) => {
+      const { f, scale, pool, least } = parts[d]
+      return {
+        ...dataset,
+        y: f.map((value, i) => Math.max(least, value + scale[i] * (pool[random.index(pool.length)] ?? 0)))
+      }
+    })
+  })
+}
+
+/** Draws from the fitted density on a fine grid: over the range if normalised, else far enough to hold its tails. */
+function densitySampler(dataset: Dataset, p: Float64Array): (random: Random) => Dataset {
+  const [low, high] = rangeOf(dataset)
+  const cells = 2 ** 14
+  const width = (high - low) / cells
+  const densityOn = (from: number, count: number): Float64Array =>
+    dataset.models[0]
+      .evaluate(p, [linspace(from + width / 2, from + (count - 0.5) * width, count)])[0]
+      .map((value) => (value > 0 ? value : 0))
+  const inside = sum(densityOn(low, cells)) * width
+  // A formula such as exp(−x/τ)/τ does not say where it starts; a tail is taken only if the total then stays a probability.
+  const tails = [densityOn(low - cells * width, cells), densityOn(high, cells)].map((tail) =>
+    !dataset.normalize && inside + sum(tail) * width < 1.001 ? tail : tail.fill(0)
+  )
+  const totals = cumulative([...tails[0], ...densityOn(low, cells), ...tails[1]])
+  return (random) => {
+    const draw = (): number =>
+      low + (lastAtOrBelow(totals, random.uniform() * totals[3 * cells]) - cells + random.uniform()) * width
+    return { ...dataset, x: [dataset.x[0].map(draw)] }
+  }
+}
+
+function parametric({ cost, p, covariance }: BestFit): Resampler {
+  const { problem } = cost
+  const correlated = cost.correlatedTerms.map((term) => ({ term, covariance: term.covarianceAt(p) }))
+  const samplers = problem.datasets.map((dataset, d): ((random: Random, noise?: Float64Array) => Dataset) => {
+    if (dataset.kind === 'unbinned') return densitySampler(dataset, p)
+    const [f] = predict(dataset, p)
+    if (dataset.cost === 'poisson')
+      return (random) =>
+        withCounts(
+          dataset,
+          f.map((m) => random.poisson(m))
+        )
+    const sigmas = pointSigmas(problem, d, p, 'total').map((sigma) => sigma * Math.sqrt(covariance.unit))
+    return (random, noise) => ({
+      ...dataset,
+      y: f.map((value, i) => value + (noise ? noise[i] : sigmas[i] * random.normal()))
+    })
+  })
+  return (random) => {
+    const noise = new Map<number, Float64Array>()
+    for (const { term, covariance: data } of correlated) {
+      const joined = term.y.map(() => random.normal())
+      data?.colour(joined)
+      for (const member of term.members) noise.set(member, term.partOf(joined, member))
+    }
+    // A constraint is a measurement too, and is drawn anew with the data.
+    const constraints = problem.constraints.map((constraint) => {
+      const shift = constraint.covariance.multiply(constraint.means.map(() => random.normal()))
+      return {
+        ...constraint,
+        means: shift.map(
+          (delta, n) => delta + (problem.fixed.get(constraint.names[n]) ?? p[problem.free.indexOf(constraint.names[n])])
+        )
+      }
+    })
+    return { ...problem, constraints, datasets: samplers.map((sample, d) => sample(random, noise.get(d))) }
+  }
+}
+
+export function resamplerFor(fit: BestFit, method: BootstrapMethod, groups: Groups): Resampler {
+  const { problem } = fit.cost
+  if (method === 'parametric') return parametric(fit)
+  if (method === 'residual' || method === 'pct_res') return shuffledResiduals(fit, method === 'pct_res')
+  return wholePoints(problem, method === 'stratified' ? strataOf(problem, groups) : undefined)
+}

@@ -1,0 +1,89 @@
+import { z } from 'zod'
+
+export const WARNING_CODES = [
+  'unidentifiable',
+  'at-bound',
+  'no-dof',
+  'poor-fit',
+  'dropped-points',
+  'not-converged',
+  'start-replaced',
+  'better-minimum',
+  'exact-fit',
+  'not-normalized',
+  'unused-input',
+  'approximate-errors'
+] as const
+
+/** A number that does not exist is null, never 0 or NaN. */
+const figure = z.number().nullable()
+const figures = z.array(figure)
+const estimate = z.object({ value: figure, error: figure })
+const positions = z.union([z.array(z.number()), z.record(z.string(), z.array(z.number()))])
+const spread = z.object({ mean: figure, std: figure, 'p2.5': figure, p50: figure, 'p97.5': figure })
+
+export const resultSchema = z.object({
+  status: z.enum(['converged', 'failed']),
+  parameters: z.record(
+    z.string(),
+    estimate.extend({ fixed: z.boolean().optional(), errorDown: figure.optional(), errorUp: figure.optional() })
+  ),
+  derived: z.record(z.string(), estimate),
+  covariance: z.object({ names: z.array(z.string()), matrix: z.array(figures), correlation: z.array(figures) }),
+  statistics: z.object({
+    points: z.number(),
+    ndf: figure,
+    chi2: figure,
+    pValue: figure,
+    sse: figure,
+    r2: figure,
+    adjustedR2: figure,
+    rmse: figure,
+    aic: figure,
+    aicc: figure,
+    bic: figure
+  }),
+  /** One sentence on how the errors were computed, fit to paste into a report. */
+  errorMethod: z.string(),
+  /** For each parameter, the rise of the cost (in units of 1σ) along its profile. */
+  profiles: z.record(z.string(), z.object({ values: z.array(z.number()), rise: figures })).optional(),
+  contours: z
+    .array(
+      z.object({
+        names: z.tuple([z.string(), z.string()]),
+        levels: z.array(
+          z.object({
+            nsigma: z.number(),
+            probability: z.number(),
+            closed: z.boolean(),
+            x: z.array(z.number()),
+            y: z.array(z.number())
+          })
+        )
+      })
+    )
+    .optional(),
+  band: z.object({ x: positions, y: figures, lower: figures, upper: figures }).optional(),
+  predictions: z.array(estimate.extend({ x: z.union([z.number(), z.record(z.string(), z.number())]) })).optional(),
+  /** For each y asked for, every x at which the model reaches it. */
+  inversePredictions: z.array(z.object({ y: z.number(), x: z.array(estimate) })).optional(),
+  bootstrap: z.record(z.string(), spread).optional(),
+  bootstrapInfo: z
+    .object({
+      method: z.string(),
+      count: z.number(),
+      failed: z.number(),
+      records: z.record(z.string(), figures).optional()
+    })
+    .optional(),
+  fTest: z.object({ f: figure, ndfNumerator: z.number(), ndfDenominator: z.number(), pValue: figure }).optional(),
+  warnings: z.array(
+    z.object({ code: z.enum(WARNING_CODES), message: z.string(), parameters: z.array(z.string()).optional() })
+  )
+})
+
+export type FitResult = z.infer<typeof resultSchema>
+export type Estimate = z.infer<typeof estimate>
+export type ParameterResult = FitResult['parameters'][string]
+export type Statistics = FitResult['statistics']
+export type Warning = FitResult['warnings'][number]

@@ -1,0 +1,45 @@
+import { z } from 'zod'
+import { bandSchema } from './request'
+
+export const floatsSchema = z.custom<Float64Array>((value) => value instanceof Float64Array, 'must be a Float64Array')
+const floats = floatsSchema
+
+/** What a figure wants to see of a fit. */
+export const viewOptionsSchema = z.strictObject({
+  xMin: z.number().optional(),
+  xMax: z.number().optional(),
+  logX: z.boolean().optional(),
+  logY: z.boolean().optional(),
+  band: bandSchema.pick({ nsigma: true, method: true, resamples: true }).optional()
+})
+
+/** One dataset and its fitted model, ready to draw: thinned where there are more points than a page can show. */
+export const datasetViewSchema = z.object({
+  name: z.string(),
+  /** `several`: two or more variables, so that x counts the points. */
+  kind: z.enum(['xy', 'several', 'indexed', 'histogram', 'unbinned']),
+  total: z.number(),
+  points: z.object({
+    x: floats,
+    y: floats,
+    /** For bins, half their width. */
+    xError: floats.optional(),
+    yError: floats.optional(),
+    /** The fitted model at each point, and the σ that weighted the point, x errors included. */
+    model: floats.optional(),
+    sigma: floats.optional(),
+    modelError: floats.optional()
+  }),
+  excluded: z.object({ x: floats, y: floats }),
+  /** NaN in y breaks the line. */
+  curve: z
+    .object({ x: floats, y: floats, lower: floats.optional(), upper: floats.optional(), components: z.array(floats) })
+    .optional(),
+  /** Single values of unbinned data. */
+  rug: floats.optional(),
+  /** For bins of unequal width, the width to which counts are scaled. */
+  perWidth: z.number().optional()
+})
+
+export type ViewOptions = z.infer<typeof viewOptionsSchema>
+export type DatasetView = z.infer<typeof datasetViewSchema>

@@ -1,0 +1,54 @@
+import { type Expression, type FunctionName, precedenceOf } from './syntax'
+
+/** The script defines those without a prefix itself. */
+export const PYTHON_FUNCTIONS: Record<FunctionName, string> = {
+  exp: 'np.exp',
+  log: 'np.log',
+  log10: 'np.log10',
+  sqrt: 'np.sqrt',
+  sin: 'np.sin',
+  cos: 'np.cos',
+  tan: 'np.tan',
+  asin: 'np.arcsin',
+  acos: 'np.arccos',
+  atan: 'np.arctan',
+  sinh: 'np.sinh',
+  cosh: 'np.cosh',
+  tanh: 'np.tanh',
+  erf: 'special.erf',
+  erfc: 'special.erfc',
+  gamma: 'special.gamma',
+  abs: 'absolute',
+  atan2: 'arctan2',
+  lgamma: 'log_gamma',
+  min: 'minimum',
+  max: 'maximum',
+  sinc: 'sinc',
+  step: 'step'
+}
+
+/** `identifierOf` must return a safe Python identifier: no character of the user's text is printed otherwise. */
+export function formulaPython(expression: Expression, identifierOf: (name: string) => string): string {
+  const operand = (part: Expression, least: number): string =>
+    precedenceOf(part) < least ? `(${print(part)})` : print(part)
+  function print(part: Expression): string {
+    switch (part.kind) {
+      case 'number':
+        return Number.isSafeInteger(part.value) || !Number.isInteger(part.value)
+          ? String(part.value)
+          : part.value.toExponential()
+      case 'pi':
+        return 'np.pi'
+      case 'name':
+        return identifierOf(part.name)
+      case 'negate':
+        return `-${operand(part.operand, 4)}`
+      case 'call':
+        return `${PYTHON_FUNCTIONS[part.name]}(${part.args.map(print).join(', ')})`
+      case 'binary':
+        if (part.operator === '^') return `${operand(part.left, 5)}**${operand(part.right, 5)}`
+        return `${operand(part.left, precedenceOf(part))} ${part.operator} ${operand(part.right, precedenceOf(part) + 1)}`
+    }
+  }
+  return print(expression)
+}
