@@ -1,0 +1,67 @@
+import { randomBytes } from 'node:crypto'
+import { access, constants, mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
+import { InputError, messageOf } from '@shared/input-error'
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file. Check its name and folder',
+  ENOTDIR: 'a part of its path is not a folder. Check the path',
+  EEXIST: 'a part of its path is a file, not a folder. Check the path',
+  EISDIR: 'it is a folder. Name a file',
+  EACCES: 'permission was denied. Choose another file or folder, or change its permissions',
+  EPERM: 'permission was denied, or another program such as Excel holds it open. Close it there, or choose another',
+  EBUSY: 'another program such as Excel holds it open. Close it there and try again',
+  EROFS: 'the disk is read-only. Choose another folder',
+  ENOSPC: 'the disk is full. Free some space, or choose another disk',
+  EDQUOT: 'your disk quota is used up. Free some space, or choose another disk',
+  EFBIG: 'it is larger than this disk allows. Choose another disk',
+  ENAMETOOLONG: 'its name is too long. Shorten it'
+}
+
+export function errorCode(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : ''
+}
+
+export function explainDiskError(error: unknown, action: 'open' | 'write', path: string): InputError {
+  return error instanceof InputError
+    ? error
+    : new InputError(`Cannot ${action} ${path}: ${REASONS[errorCode(error)] ?? messageOf(error)}.`)
+}
+
+export async function readWholeFile(path: string, mostBytes: number): Promise<Buffer> {
+  try {
+    if ((await stat(path)).size > mostBytes)
+      throw new InputError(
+        `Cannot open ${path}: it is larger than ${mostBytes / 2 ** 20} MB, which is the limit. Split it, or keep fewer rows.`
+      )
+    return await readFile(path)
+  } catch (error) {
+    throw explainDiskError(error, 'open', path)
+  }
+}
+
+export type Contents = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>
+
+/** Writes beside the target and renames, so that the old file stays whole whatever goes wrong. Creates folders. */
+export async function writeAtomically(path: string, contents: Contents): Promise<void> {
+  const target = await realpath(path).catch(() => path)
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`)
+  try {
+    const existing = await stat(target).catch(() => undefined)
+    // Renaming would replace a read-only file, or a device such as /dev/stdout.
+    if (existing) await access(target, constants.W_OK)
+    if (existing && !existing.isFile()) return await writeFile(target, contents)
+    await mkdir(dirname(target), { recursive: true })
+    const file = await open(temporary, 'wx', existing?.mode)
+    try {
+      await writeFile(file, contents)
+      await file.sync()
+    } finally {
+      await file.close()
+    }
+    await rename(temporary, target)
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => undefined)
+    throw explainDiskError(error, 'write', path)
+  }
+}

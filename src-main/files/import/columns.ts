@@ -1,0 +1,136 @@
+/** Turns one column of the grid into values: thousands marks, typed units, uncertainties in cells, dates. */
+import { shiftDecimal } from '@shared/figure/rounding'
+import { Form, type NumberCell } from '@shared/table/cell'
+import type { ImportedColumn, ImportOptions, Note } from '@shared/table/table'
+import { unitFactor } from '@shared/table/units'
+import { listRows } from '@shared/words'
+import { type Grid, isValue } from './grid'
+import type { Heading } from './header'
+import { elapsedTime } from './moments'
+
+export interface ColumnContext {
+  grid: Grid
+  rows: Uint32Array
+  options: ImportOptions
+  notes: Note[]
+}
+
+/** Powers of ten move the decimal point, so that 950 mV is exactly 0.95 V. */
+function scaled(value: number, factor: number): number {
+  const places = Math.log10(factor)
+  return factor === 1
+    ? value
+    : Math.abs(places - Math.round(places)) < 1e-12
+      ? shiftDecimal(value, Math.round(places))
+      : value * factor
+}
+
+function commonestUnit(cells: readonly (NumberCell | undefined)[]): string {
+  const counts = new Map<string, number>()
+  cells.forEach((cell) => cell?.unit && counts.set(cell.unit, (counts.get(cell.unit) ?? 0) + 1))
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? ''
+}
+
+export function textColumn({ grid, rows }: ColumnContext, column: number, heading: Heading): ImportedColumn {
+  const text: Record<number, string> = {}
+  rows.forEach((row, n) => grid.form(row, column) !== Form.Empty && (text[n] = grid.text(row, column)))
+  return { ...heading, values: new Float64Array(rows.length).fill(NaN), text }
+}
+
+export function holdsMoments({ grid, rows }: ColumnContext, column: number): boolean {
+  const { forms } = grid.columns[column]
+  if (!forms.includes(Form.Moment)) return false
+  return rows.reduce((balance, row) => balance + (forms[row] === Form.Moment ? 1 : isValue(forms[row]) ? -1 : 0), 0) > 0
+}
+
+function noteUnread({ grid, rows, notes }: ColumnContext, column: number, imported: ImportedColumn): void {
+  const { forms } = grid.columns[column]
+  const unread: number[] = []
+  for (let n = 0; n < rows.length; n++) {
+    const form = forms[rows[n]]
+    if (form === Form.Empty || form === Form.Missing || !Number.isNaN(imported.values[n])) continue
+    ;(imported.text ??= {})[n] = grid.text(rows[n], column)
+    unread.push(rows[n])
+  }
+  if (unread.length === 0) return
+  const example = grid.text(unread[0], column).slice(0, 30)
+  notes.push({
+    message: `In "${imported.name}", ${listRows(unread)} of the file could not be read like the rest ("${example}") and ${unread.length > 1 ? 'count' : 'counts'} as empty. Correct the cell if it is a measurement.`
+  })
+}
+
+/** `timeColumn` holds the times of day that go with this column's dates. */
+export function momentColumn(
+  context: ColumnContext,
+  column: number,
+  heading: Heading,
+  timeColumn?: number
+): ImportedColumn {
+  const { grid, rows, options, notes } = context
+  const momentAt = (row: number, at: number): string | undefined =>
+    grid.form(row, at) === Form.Moment ? grid.text(row, at) : undefined
+  const cells = Array.from(rows, (row) =>
+    timeColumn === undefined
+      ? momentAt(row, column)
+      : momentAt(row, timeColumn) && `${momentAt(row, column) ?? ''} ${momentAt(row, timeColumn)}`.trim()
+  )
+  const elapsed = elapsedTime(cells, heading.name, heading.unit, options)
+  notes.push(...elapsed.notes)
+  const imported = { name: heading.name, unit: elapsed.unit, values: elapsed.values }
+  noteUnread(context, column, imported)
+  return imported
+}
+
+/** The values, followed by a column of uncertainties where the cells hold those too. */
+export function numberColumns(
+  context: ColumnContext,
+  column: number,
+  heading: Heading,
+  thousands: readonly number[]
+): ImportedColumn[] {
+  const { grid, rows, notes } = context
+  const { forms, numbers, rich } = grid.columns[column]
+  const ungrouped = (value: number, form: number): number =>
+    thousands.includes(form) ? Math.round(value * 1000) : value
+  const values = new Float64Array(rows.length)
+  for (let n = 0; n < rows.length; n++) {
+    const form = forms[rows[n]]
+    values[n] =
+      !isValue(form) || form === Form.Moment
+        ? NaN
+        : thousands.length > 0
+          ? ungrouped(numbers[rows[n]], form)
+          : numbers[rows[n]]
+  }
+
+  const cells = rich.length > 0 ? Array.from(rows, (row) => rich[row]) : []
+  const typedUnit = commonestUnit(cells)
+  const unit =
+    heading.unit && (!typedUnit || unitFactor(typedUnit, heading.unit) !== undefined) ? heading.unit : typedUnit
+  const errors = cells.some((cell) => cell?.error) ? new Float64Array(rows.length).fill(NaN) : undefined
+  const converted = new Set<string>()
+  const inUnit = (value: number, from: string | undefined): number => {
+    const factor = from ? unitFactor(from, unit) : 1
+    if (from && factor !== undefined && factor !== 1) converted.add(from)
+    return factor === undefined ? NaN : scaled(value, factor)
+  }
+  cells.forEach((cell, n) => {
+    if (!cell) return
+    values[n] = inUnit(values[n], cell.unit)
+    if (!cell.error || !errors) return
+    const error = ungrouped(cell.error.value, cell.error.form)
+    errors[n] = cell.errorIsPercent ? Math.abs(values[n] * error) / 100 : inUnit(error, cell.error.unit)
+  })
+  if (converted.size > 0)
+    notes.push({
+      message: `In "${heading.name}", cells typed in ${[...converted].join(' and ')} were converted to ${unit}.`
+    })
+  if (unit === '%' && cells.some((cell, n) => !cell && !Number.isNaN(values[n]))) {
+    notes.push({
+      message: `In "${heading.name}", only some cells have a % sign. All were read as percentages: 12 % as 12, and 0.12 as 0.12 %.`
+    })
+  }
+  const imported = { name: heading.name, unit, values }
+  noteUnread(context, column, imported)
+  return errors ? [imported, { name: `${heading.name} uncertainty`, unit, values: errors }] : [imported]
+}

@@ -1,0 +1,159 @@
+/** Finds the separator of a text file, by trying each on a sample and seeing which leaves the most in numbers. */
+import { InputError } from '@shared/input-error'
+import { Form } from '@shared/table/cell'
+import { type ImportOptions, type Note, type SeparatorName, SEPARATORS } from '@shared/table/table'
+import { type Grid, isValue } from './grid'
+import { type Spans, tokenize } from './tokenize'
+
+const SAMPLE = 12_000
+/** In order of preference: a space or a comma also turns up inside cells, and a tab hardly ever. */
+const CANDIDATES: SeparatorName[] = ['tab', 'semicolon', 'pipe', 'comma', 'spaces']
+
+/** Whole lines from the start, the middle and the end, since a long preamble may fill the start. */
+function sampleLines(bytes: Buffer): string[] {
+  const linesOf = (from: number, to: number): string[] => bytes.toString('utf8', from, to).split(/\r\n|\r|\n/)
+  if (bytes.length <= 3 * SAMPLE) return linesOf(0, bytes.length)
+  const middle = bytes.length >> 1
+  const lines = [
+    ...linesOf(0, SAMPLE).slice(0, -1),
+    ...linesOf(middle, middle + SAMPLE).slice(1, -1),
+    ...linesOf(bytes.length - SAMPLE, bytes.length).slice(1)
+  ]
+  return lines.length >= 6 ? lines : linesOf(0, 100 * SAMPLE)
+}
+
+interface Trial {
+  /** Digits that ended up in values, over all rows that were split. */
+  score: number
+  /** For each row that holds values only: how many. */
+  widths: number[]
+  /** For the same rows, which cells are filled. */
+  patterns: string[]
+}
+
+function trial(lines: readonly string[], separator: SeparatorName): Trial {
+  const result: Trial = { score: 0, widths: [], patterns: [] }
+  let grid: Grid
+  try {
+    grid = tokenize(Buffer.from(lines.join('\n')), SEPARATORS[separator])
+  } catch (error) {
+    if (error instanceof InputError && separator === 'spaces') return result
+    throw error
+  }
+  for (let row = 0; row < grid.rows; row++) {
+    if (grid.comments.has(row)) continue
+    const forms = grid.columns.map((column) => column.forms[row])
+    const values = forms.filter(isValue).length
+    const digitsIn = (text = ''): number => text.replace(/\D/g, '').length
+    const inText = forms.reduce(
+      (total, form, column) => total + (form === Form.Text ? digitsIn(grid.columns[column].texts[row]) : 0),
+      0
+    )
+    const words = forms.filter((form) => form === Form.Text).length
+    const isSplit =
+      separator === 'none' ||
+      forms.some((form, column) => column > 0 && form !== Form.Empty) ||
+      (separator !== 'spaces' && lines[row]?.includes(SEPARATORS[separator]))
+    // Prose splits into words and the odd number at any space, so there words count against a row.
+    const weight = separator === 'spaces' && words > values ? 0.1 : 1
+    if (isSplit && values > 0) result.score += weight * Math.max(0, digitsIn(lines[row]) - inText)
+    if (values === 0 || words > 0) continue
+    result.widths.push(forms.filter((form) => form !== Form.Empty).length)
+    result.patterns.push(forms.map((form) => Number(form !== Form.Empty)).join(''))
+  }
+  return result
+}
+
+const isUniform = (items: readonly unknown[]): boolean => items.every((item) => item === items[0])
+
+/** "1,5" alone on each line is one number or two. A header, or a leading zero after the comma, tells which. */
+function commaOrDecimal(lines: readonly string[], options: ImportOptions, notes: Note[]): SeparatorName {
+  const first = lines.findIndex((line) => /^\s*[-+−]?\d/.test(line))
+  const header = lines
+    .slice(0, Math.max(0, first))
+    .filter((line) => line.trim())
+    .at(-1)
+  if (options.decimal) return options.decimal === 'comma' ? 'none' : 'comma'
+  if (header?.includes(',')) return 'comma'
+  const rows = lines.slice(first).filter((line) => line.trim())
+  const isDecimal = (header !== undefined && !/^\s*[#%]/.test(header)) || rows.some((line) => /,0\d|^[^,]*$/.test(line))
+  notes.push(
+    isDecimal
+      ? {
+          message: `Lines such as ${lines[first].trim()} were read as one number with a decimal comma.`,
+          remedy: { label: 'Read as two columns', options: { separator: 'comma' } }
+        }
+      : {
+          message: `Lines such as ${lines[first].trim()} were read as two columns, not as one number with a decimal comma.`,
+          remedy: { label: 'Read as one column', options: { separator: 'none', decimal: 'comma' } }
+        }
+  )
+  return isDecimal ? 'none' : 'comma'
+}
+
+function detectSeparator(lines: readonly string[], options: ImportOptions, notes: Note[]): SeparatorName {
+  const declared = /^"?sep=(.)"?$/i.exec(lines[0].trimStart())?.[1]
+  const named = CANDIDATES.find((name) => SEPARATORS[name] === declared)
+  if (named) return named
+  const trials = new Map([...CANDIDATES, 'none' as const].map((name) => [name, trial(lines, name)]))
+  const scoreOf = (name: SeparatorName): number => trials.get(name)?.score ?? 0
+  const best = Math.max(...[...trials.keys()].map(scoreOf))
+  const chosen = CANDIDATES.find((name) => scoreOf(name) > 0 && scoreOf(name) >= 0.75 * best) ?? 'none'
+  const [{ widths = [], patterns = [] } = {}, bySpaces] = [trials.get(chosen), trials.get('spaces')]
+  const readsWhole = scoreOf('none') >= 0.95 * scoreOf(chosen)
+  if (chosen === 'comma' && readsWhole) return commaOrDecimal(lines, options, notes)
+  // "25 000" among "630" is one column; so is "1.5 V".
+  if (
+    chosen === 'spaces' &&
+    readsWhole &&
+    (widths.length === 0 || !isUniform(widths) || lines.some((line) => /:\d\d|\d 0\d\d\b/.test(line)))
+  )
+    return 'none'
+  // Tabs typed to line columns up vary in number, while the count of cells stays the same.
+  const isPadded =
+    chosen === 'tab' &&
+    !isUniform(patterns) &&
+    isUniform(widths) &&
+    bySpaces?.widths[0] === widths[0] &&
+    widths[0] > 1 &&
+    patterns.every((pattern) => pattern[0] === '1')
+  const namesEveryTab = lines.some(
+    (line) => /^[^\d\s]/.test(line) && line.split('\t').filter((cell) => cell.trim()).length > widths[0]
+  )
+  return isPadded && !namesEveryTab ? 'spaces' : chosen
+}
+
+/** The places of the columns, if the full rows of numbers line up. */
+function alignment(lines: readonly string[]): Spans | undefined {
+  const rows = lines
+    .filter((line) => /^[\d\s.,+\-eEdD]+$/.test(line) && !line.includes('\t'))
+    .map((line) => [...line.matchAll(/\S+/g)])
+  const width = rows.reduce((most, cells) => Math.max(most, cells.length), 0)
+  const full = rows.filter((cells) => cells.length === width)
+  if (full.length < 2) return undefined
+  const spans = full[0].map((_, column) => {
+    const [starts, ends] = [
+      full.map((cells) => cells[column].index),
+      full.map((cells) => cells[column].index + cells[column][0].length)
+    ]
+    return [Math.min(...starts), Math.max(...ends)] as const
+  })
+  return spans.every(([from], column) => column === 0 || from > spans[column - 1][1]) ? spans : undefined
+}
+
+export function readDelimited(
+  bytes: Buffer,
+  options: ImportOptions,
+  progress?: (share: number) => void
+): { grid: Grid; separator: SeparatorName; isAligned: boolean; notes: Note[] } {
+  const notes: Note[] = []
+  const lines = sampleLines(bytes)
+  const separator = options.separator ?? detectSeparator(lines, options, notes)
+  const spans = separator === 'spaces' ? alignment(lines) : undefined
+  const grid = tokenize(bytes, SEPARATORS[separator], spans, progress)
+  if (/^"?sep=/i.test(lines[0])) {
+    for (const { forms } of grid.columns) forms[0] = Form.Empty
+    grid.lines.delete(0)
+  }
+  return { grid, separator, isAligned: spans !== undefined, notes }
+}

@@ -1,0 +1,224 @@
+/** Reads the names and units of the columns from the rows above the table. */
+import { Form } from '@shared/table/cell'
+import { isBareUncertaintyName } from '@shared/table/pairing'
+import { isUnit } from '@shared/table/units'
+import { type Grid, isValue } from './grid'
+import type { Layout } from './layout'
+
+export interface Heading {
+  name: string
+  unit: string
+}
+
+const MOST_ROWS_ABOVE = 7
+const RULE = /^[\s\-=_*+|#~]*$/
+const VALUE_WORD = /^(values?|val\.?|wert|messwert|valeur|mean|reading)$/i
+const BRACKETED = /^[([{]\s*(.*?)\s*[)\]}]$/
+
+function cleaned(text: string): string {
+  return text
+    .normalize('NFC')
+    .replace(/^[A-Z]+=(?=")/, '')
+    .replace(/^"([^"]*)"/, '$1')
+    .replace(/[\u200b\ufeff]/g, '')
+    .replace(/\s+/g, ' ')
+    .trim()
+}
+
+/** "Time (s)", "Time [s]", "t / s", "t in s" and "Time, s"; but "σ(x)" and "f(t)" are names. */
+export function splitUnit(text: string, others: readonly string[] = []): Heading {
+  const bracket = [...text.matchAll(/(\s?)(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\])/g)]
+    .reverse()
+    .find(({ 0: whole, 1: space, 2: round, 3: square, index }) => {
+      const inner = (round ?? square).trim()
+      const isArgument =
+        !space &&
+        round !== undefined &&
+        /^([uσΔδ]|err|sigma|ln|log|exp|sqrt|sin|cos)$/i.test(text.slice(0, index)) &&
+        (!isUnit(inner) || others.some((other) => other !== text && other.split(/[ ([/]/)[0] === inner))
+      const endsName = index + whole.length === text.length
+      return (
+        index > 0 &&
+        !isArgument &&
+        (isUnit(inner) ||
+          (endsName && (square !== undefined || Boolean(space)) && inner.length <= 14 && !/^\d+$/.test(inner)))
+      )
+    })
+  if (bracket) {
+    const name = `${text.slice(0, bracket.index)} ${text.slice(bracket.index + bracket[0].length)}`
+      .replace(/\s+/g, ' ')
+      .replace(/\s*\/\s*$/, '')
+      .trim()
+    return {
+      name,
+      unit: (bracket[2] ?? bracket[3])
+        .trim()
+        .replace(/^in /, '')
+        .replace(/^[-–]$/, '')
+    }
+  }
+  for (const { 0: mark, index } of text.matchAll(/ ?\/ ?| in | en |, /g)) {
+    const [name, unit] = [text.slice(0, index), text.slice(index + mark.length)]
+    if (/\p{L}/u.test(name) && isUnit(unit)) return { name, unit }
+  }
+  return { name: text, unit: '' }
+}
+
+/** The ways to cut a line of names that the file's own separator does not cut into the right number. */
+function otherSplits(line: string): string[][] {
+  const text = line.trim().replace(/^(columns?|fields?)\s*[:=]\s*/i, '')
+  const words = text
+    .replace(/\s+(\/|in)\s+/g, '\0$1\0')
+    .replace(/\s+(?=[([])|(?<=[([][^)\]]{0,20})\s+/g, '\0')
+    .split(/\s+/)
+    .map((word) => word.replaceAll('\0', ' '))
+  // "Fall time (s) Drop height (m)": each name ends at its unit.
+  return [
+    text.split(/\s*\t\s*|\s{2,}/),
+    text.split(/\s*;\s*/),
+    text.split(/\s*,\s*/),
+    words,
+    text.split(/(?<=[)\]])\s+/)
+  ]
+}
+
+interface Row {
+  index: number
+  cells: string[]
+  /** The share of the numeric columns that it names. */
+  coverage: number
+  spreads: boolean
+}
+
+class HeaderReader {
+  constructor(
+    private readonly grid: Grid,
+    private readonly layout: Layout,
+    private readonly bySpaces: boolean
+  ) {}
+
+  private row(index: number): Row {
+    const { grid, layout } = this
+    const merged = (column: number): string => {
+      const merge = grid.merges.find(({ top, left, right }) => top === index && column > left && column <= right)
+      return grid.text(index, merge?.left ?? column)
+    }
+    let cells = layout.columns.map(merged)
+    const line = grid.lines.get(index)
+    const count = grid.rowTexts(index).filter(Boolean).length
+    if (line !== undefined && (this.bySpaces || (grid.comments.has(index) && count < cells.length))) {
+      const fitting = [...otherSplits(line), line.trim().split(/\s+/)].find((split) => split.length === cells.length)
+      const isQuoted = line.includes('"') && count === cells.length
+      if (!isQuoted) cells = fitting ?? (this.bySpaces && count > cells.length ? cells.map(() => '') : cells)
+    }
+    cells = cells.map(cleaned)
+    const spreads = cells.some((cell, n) => cell !== '' && cell === cells[n - 1])
+    // One title merged across the whole table names no column, and neither does a setting.
+    const isTitle = cells.length > 2 && new Set(cells).size === 1 && count === 1
+    const isSetting =
+      cells.some((cell) => /^[:=]$|^[^"]*=|:$/.test(cell)) &&
+      ((cells.length <= 3 && cells.some((cell) => /^[-+]?\d/.test(cell))) || cells.some((cell) => /^[:=]$/.test(cell)))
+    const named = layout.numeric.filter((column) => cells[layout.columns.indexOf(column)]).length
+    return { index, cells, spreads, coverage: isTitle || isSetting ? 0 : named / layout.numeric.length }
+  }
+
+  private isUnitsRow({ cells }: Row): boolean {
+    const filled = cells.filter((cell) => cell && !/^[-–1]$|^[-+]?[\d.]+(e[-+]?\d+)?$/i.test(cell))
+    return (
+      filled.length > 0 &&
+      filled.filter((cell) => BRACKETED.test(cell) || isUnit(cell.replace(/^(in|\/) ?/, ''))).length >
+        filled.length / 2 - Number(filled.length > 2) / 2
+    )
+  }
+
+  /** The nearest rows above the table, from the bottom up, as far as the next blank one. */
+  private candidates(): Row[] {
+    const rows: Row[] = []
+    for (let index = this.layout.rows[0] - 1; index >= 0 && index >= this.layout.rows[0] - MOST_ROWS_ABOVE; index--) {
+      const texts = this.grid.rowTexts(index)
+      if (!RULE.test(texts.join(''))) rows.push(this.row(index))
+      else if (texts.every((text) => !text) && rows.some(({ coverage }) => coverage > 0.5)) break
+    }
+    return rows
+  }
+
+  private namesColumns(row: Row | undefined): row is Row {
+    if (!row || row.coverage < 0.5 || (row.coverage === 0.5 && this.layout.numeric.length === 2 && row.cells[0] !== ''))
+      return false
+    const numbers = this.layout.numeric.filter(
+      (column) =>
+        isValue(this.grid.form(row.index, column)) &&
+        row.cells[this.layout.columns.indexOf(column)] === this.grid.text(row.index, column)
+    ).length
+    // "Operator, 12" over two columns is a setting; "Time, 1, 2, 5" and "x-axis, 1" over a row of units are names.
+    return (
+      numbers === 0 ||
+      (numbers < this.layout.numeric.length &&
+        (this.layout.numeric.length > 2 || this.grid.form(row.index + 1, this.layout.numeric[0]) === Form.Text))
+    )
+  }
+
+  /** An upper row that groups the names below it: merged over them, or standing over the first of each group. */
+  private groupsAbove(names: Row, upper: Row | undefined): string[] | undefined {
+    if (upper?.index !== names.index - 1 || upper.coverage === 0) return undefined
+    const bare = names.cells.filter(Boolean)
+    const isGeneric = new Set(bare).size < bare.length || bare.some((cell) => VALUE_WORD.test(cell))
+    const hasGaps = names.cells.some((cell, n) => !cell && upper.cells[n])
+    if (new Set(upper.cells.filter(Boolean)).size < 2 && !bare.some((cell) => VALUE_WORD.test(cell))) return undefined
+    if (!isGeneric && !upper.spreads && !hasGaps) return undefined
+    let group = ''
+    return upper.cells.map((cell) => (upper.spreads ? cell : (group = cell || group)))
+  }
+
+  private combine(names: Row, units: Row | undefined, groups: string[] | undefined): Heading[] {
+    return names.cells.map((cell, n) => {
+      const own = splitUnit(cell, names.cells)
+      const group = splitUnit(groups?.[n] ?? '')
+      const unit =
+        own.unit ||
+        (units?.cells[n] ?? '').replace(BRACKETED, '$1').replace(/^(in |\/ ?)|^[-–]$|^sequence$/i, '') ||
+        group.unit
+      const word = isBareUncertaintyName(own.name) && group.name ? own.name.toLowerCase() : own.name
+      return { name: group.name && VALUE_WORD.test(own.name) ? group.name : `${group.name} ${word}`.trim(), unit }
+    })
+  }
+
+  read(headerRow: number | undefined): { headings: Heading[]; row: number } {
+    const rows = this.candidates()
+    const overUnits = rows.findIndex(
+      (row, n) =>
+        n > 0 &&
+        n <= 3 &&
+        this.isUnitsRow(rows[n - 1]) &&
+        rows[n - 1].index === row.index + 1 &&
+        this.namesColumns(row) &&
+        !this.isUnitsRow(row)
+    )
+    const at =
+      overUnits >= 0
+        ? overUnits
+        : rows.findIndex(
+            (row, n) =>
+              n <= 2 && this.namesColumns(row) && (n === 0 || !this.grid.comments.has(row.index) || row.coverage === 1)
+          )
+    if (headerRow === 0 || (at < 0 && headerRow === undefined))
+      return { headings: this.layout.columns.map(() => ({ name: '', unit: '' })), row: 0 }
+    const names = headerRow === undefined ? rows[at] : this.row(headerRow - 1)
+    const below = names.index + 1 < this.layout.rows[0] ? this.row(names.index + 1) : undefined
+    const groups = names.index > 0 && headerRow === undefined ? this.groupsAbove(names, rows[at + 1]) : undefined
+    return {
+      headings: this.combine(names, below && this.isUnitsRow(below) ? below : undefined, groups),
+      row: names.index + 1
+    }
+  }
+}
+
+/** One heading for each of the layout's columns, and the row of the names counted from 1, or 0. */
+export function readHeader(
+  grid: Grid,
+  layout: Layout,
+  headerRow: number | undefined,
+  bySpaces: boolean
+): { headings: Heading[]; row: number } {
+  return new HeaderReader(grid, layout, bySpaces).read(headerRow)
+}

@@ -1,0 +1,113 @@
+/** Dates and times of day, read as the time elapsed since the first of them. */
+import type { ImportOptions, Note } from '@shared/table/table'
+
+const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec']
+const TIME = String.raw`(\d{1,3}):([0-5]\d(?:[.,]\d+)?)(?::([0-6]\d(?:[.,]\d+)?))? ?([ap]m)? ?(z|utc|gmt|[-+]\d\d:?\d\d)?`
+const MONTH = `(?:${MONTHS.join('|')})[a-z]*`
+const DATE = String.raw`(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)|\d\d?[-. ]+${MONTH}[-., ]+(?:\d{4}|\d\d)|${MONTH}\.? \d\d?,? \d{4})`
+const MOMENT = new RegExp(`^(?:${DATE}(?:(?:T|,? +)(?=\\d)|$))?(?:${TIME})?$`, 'i')
+const DAY = 86400
+
+export function isMoment(text: string): boolean {
+  return text.length >= 4 && text.length < 50 && MOMENT.test(text)
+}
+
+/** Seconds since 1970 at the start of the day; NaN for a date that does not exist. */
+function startOfDay(date: string, monthFirst: boolean): number {
+  const parts = date.split(/[-/., ]+/)
+  const named = parts.findIndex((part) => /^[a-z]/i.test(part))
+  const numbers = parts.map((part, n) =>
+    n === named ? MONTHS.indexOf(part.slice(0, 3).toLowerCase()) + 1 : Number(part)
+  )
+  const [year, month, day] = (
+    parts[0].length === 4 && named !== 0 ? [0, 1, 2] : named === 0 || (named < 0 && monthFirst) ? [2, 0, 1] : [2, 1, 0]
+  ).map((n) => numbers[n])
+  const moment = new Date(Date.UTC(year < 100 ? year + (year < 70 ? 2000 : 1900) : year, month - 1, day))
+  return moment.getUTCMonth() === month - 1 && moment.getUTCDate() === day ? moment.getTime() / 1000 : NaN
+}
+
+const decimal = (digits: string): number => Number(digits.replace(',', '.'))
+
+function timeOfDay([, , first, second, third, half, zone]: RegExpExecArray, asMinutes: boolean): number {
+  if (first === undefined) return 0
+  if (asMinutes) return Number(first) * 60 + decimal(second)
+  const hours = half ? (Number(first) % 12) + (/p/i.test(half) ? 12 : 0) : Number(first)
+  const offset =
+    zone && /\d/.test(zone)
+      ? Number(`${zone[0]}1`) * (Number(zone.slice(1, 3)) * 3600 + Number(zone.slice(-2)) * 60)
+      : 0
+  return hours * 3600 + decimal(second) * 60 + (third ? decimal(third) : 0) - offset
+}
+
+interface Reading {
+  seconds: Float64Array
+  invalid: number
+  travel: number
+}
+
+function read(cells: readonly (string | undefined)[], monthFirst: boolean, asMinutes: boolean): Reading {
+  const reading = { seconds: new Float64Array(cells.length).fill(NaN), invalid: 0, travel: 0 }
+  let [lastDate, day, origin, previous] = ['', 0, NaN, NaN]
+  cells.forEach((cell, row) => {
+    const match = cell === undefined ? null : MOMENT.exec(cell)
+    if (!match) return
+    if (match[1] && match[1] !== lastDate) [lastDate, day] = [match[1], startOfDay(match[1], monthFirst)]
+    const time = timeOfDay(match, asMinutes)
+    if (Number.isNaN(origin)) origin = day
+    // A clock with no date that falls back by more than half a day has passed midnight.
+    if (!match[1] && !asMinutes && previous - (day - origin + time) > DAY / 2) day += DAY
+    const elapsed = day - origin + time
+    if (Number.isNaN(elapsed)) return void reading.invalid++
+    reading.travel += Math.abs(elapsed - previous) || 0
+    reading.seconds[row] = previous = elapsed
+  })
+  return reading
+}
+
+/** `cells` holds the text of each date or time, and undefined elsewhere. */
+export function elapsedTime(
+  cells: readonly (string | undefined)[],
+  name: string,
+  unit: string,
+  options: ImportOptions
+): { values: Float64Array; unit: string; notes: Note[] } {
+  const first = cells.find((cell) => cell !== undefined) ?? ''
+  const hasDate = Boolean(MOMENT.exec(first)?.[1])
+  const isTwoPart = !hasDate && cells.every((cell) => cell === undefined || /^\d+:[\d.,]+$/.test(cell))
+  const looksLikeStopwatch =
+    /^0?0:/.test(first) || cells.some((cell) => /[.,]|^(2[4-9]|[3-9]\d|\d{3}):/.test(cell ?? ''))
+  const asMinutes = isTwoPart && !/^h/i.test(unit) && (/^m/i.test(unit) || looksLikeStopwatch)
+  const notes: Note[] = []
+
+  let reading = read(cells, options.dateOrder === 'month-first', asMinutes)
+  if (!options.dateOrder && /^\d\d?[-/]\d/.test(first)) {
+    const other = read(cells, true, asMinutes)
+    const isAmbiguous = other.invalid === reading.invalid && other.travel !== reading.travel
+    const monthFirst = other.invalid < reading.invalid || (isAmbiguous && other.travel < reading.travel)
+    if (monthFirst) reading = other
+    const [taken, rejected] = monthFirst
+      ? (['month-first', 'day-first'] as const)
+      : (['day-first', 'month-first'] as const)
+    if (isAmbiguous)
+      notes.push({
+        message: `The dates in "${name}", such as ${first}, could have the day or the month first. They were read ${taken}.`,
+        remedy: { label: `Read ${rejected}`, options: { dateOrder: rejected } }
+      })
+  }
+
+  const inDays = hasDate && cells.every((cell) => !cell?.includes(':'))
+  // A stopwatch already shows elapsed time.
+  const isStopwatch = asMinutes || (!hasDate && /^0?0:/.test(first))
+  const start = isStopwatch ? 0 : (reading.seconds.find(Number.isFinite) ?? 0)
+  const layout = isTwoPart
+    ? `, taking ${first} as ${asMinutes ? 'minutes:seconds (name its unit h:min if not)' : 'hours:minutes (name its unit min:s if not)'}`
+    : ''
+  notes.push({
+    message: `"${name}" holds ${hasDate ? 'dates' : 'times'}, and was read as ${inDays ? 'days' : 'seconds'}${isStopwatch ? '' : ` since ${first}`}${layout}.`
+  })
+  return {
+    values: reading.seconds.map((seconds) => Math.round((seconds - start) * 1e9) / 1e9 / (inDays ? DAY : 1)),
+    unit: inDays ? 'd' : 's',
+    notes
+  }
+}

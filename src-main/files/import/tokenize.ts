@@ -1,0 +1,219 @@
+/**
+ * Splits UTF-8 text into a grid. Bare numbers, which are nearly all of a large file, are read straight from the
+ * bytes; no CSV library does that, and making a string of each would cost most of the time and memory.
+ */
+import { Form } from '@shared/table/cell'
+import { Grid } from './grid'
+
+const [TAB, LF, CR, SPACE, QUOTE, PLUS, COMMA, MINUS, POINT, ZERO] = [...'\t\n\r "+,-.0'].map((character) =>
+  character.charCodeAt(0)
+)
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
+const LONGEST_QUOTED_CELL = 32_768
+const KEPT_LINES = 5000
+const PROGRESS_ROWS = 0x3ffff
+
+/** Where each column of an aligned file lies, as offsets from the start of a line. */
+export type Spans = readonly (readonly [from: number, to: number])[]
+
+function countLines(bytes: Buffer): number {
+  let lines = 1
+  for (let i = 0; i < bytes.length; i++)
+    if (bytes[i] <= CR && (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF))) lines++
+  return lines
+}
+
+class Tokenizer {
+  readonly grid: Grid
+  private at = 0
+  private row = 0
+  private hasWords = false
+  /** −1 where each line is one cell. */
+  private readonly separator: number
+  private readonly bySpaces: boolean
+
+  constructor(
+    private readonly bytes: Buffer,
+    separator: string,
+    private readonly spans?: Spans
+  ) {
+    this.separator = separator ? separator.charCodeAt(0) : -1
+    this.bySpaces = separator === ' '
+    this.grid = new Grid(countLines(bytes))
+  }
+
+  private endsCell(at: number): boolean {
+    const byte = at < this.bytes.length ? this.bytes[at] : LF
+    return byte === this.separator || byte === LF || byte === CR || (this.bySpaces && byte === TAB)
+  }
+
+  private pastBlanks(from: number): number {
+    const { bytes } = this
+    let at = from
+    while (bytes[at] === SPACE || (bytes[at] === TAB && this.separator !== TAB)) at++
+    return at
+  }
+
+  /** Reads a cell such as -1.5e3, and leaves any other untouched. */
+  private readNumber(column: number): boolean {
+    const { bytes } = this
+    const start = this.at
+    const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start
+    let at = first
+    let mantissa = 0
+    let markAt = -1
+    for (; ; at++) {
+      const byte = bytes[at]
+      if (byte >= ZERO && byte <= ZERO + 9) mantissa = mantissa * 10 + (byte - ZERO)
+      else if (markAt < 0 && (byte === POINT || (byte === COMMA && this.separator !== COMMA))) markAt = at
+      else break
+    }
+    const decimals = markAt < 0 ? 0 : at - markAt - 1
+    if (at - first === Number(markAt >= 0) || (markAt >= 0 && decimals === 0 && bytes[markAt] === COMMA)) return false
+    const digitsEnd = at
+    let exponent = 0
+    const letter = bytes[at] | 0x20
+    if (letter === 0x65 || letter === 0x64) {
+      const sign = bytes[++at]
+      const digitsFrom = sign === MINUS || sign === PLUS ? ++at : at
+      for (; bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) exponent = exponent * 10 + (bytes[at] - ZERO)
+      if (at === digitsFrom) return false
+      if (sign === MINUS) exponent = -exponent
+    }
+    const end = this.bySpaces ? at : this.pastBlanks(at)
+    if (!this.endsCell(end)) return false
+
+    // An exact integer times an exact power of ten rounds correctly (Clinger, 1990); the rest goes the slow way.
+    const power = exponent - decimals
+    const isExact = mantissa <= Number.MAX_SAFE_INTEGER && power >= -22 && power <= 22
+    const size = !isExact
+      ? Number(`${bytes.toString('latin1', first, digitsEnd).replace(',', '.')}e${exponent}`)
+      : power < 0
+        ? mantissa / POWERS_OF_TEN[-power]
+        : mantissa * POWERS_OF_TEN[power]
+    if (!Number.isFinite(size)) return false
+    const mayGroup =
+      decimals === 3 && at === digitsEnd && markAt > first && markAt - first <= 3 && bytes[first] !== ZERO
+    const form =
+      markAt < 0
+        ? Form.Plain
+        : bytes[markAt] === POINT
+          ? mayGroup
+            ? Form.PointOrThousands
+            : Form.Point
+          : mayGroup
+            ? Form.CommaOrThousands
+            : Form.Comma
+    this.grid.setNumber(this.row, column, bytes[start] === MINUS ? -size : size, form)
+    this.at = end
+    return true
+  }
+
+  /** A quote opens a quoted cell only if its partner ends the cell; any other is an ordinary character. */
+  private readQuoted(): string | undefined {
+    const { bytes } = this
+    const last = Math.min(bytes.length, this.at + LONGEST_QUOTED_CELL)
+    for (let at = this.at + 1; at < last; at++) {
+      if (bytes[at] !== QUOTE) continue
+      if (bytes[++at] === QUOTE) continue
+      const end = this.bySpaces ? at : this.pastBlanks(at)
+      if (!this.endsCell(end)) return undefined
+      const text = bytes.toString('utf8', this.at + 1, at - 1).replaceAll('""', '"')
+      this.at = end
+      return text
+    }
+    return undefined
+  }
+
+  private readText(column: number): void {
+    const start = this.at
+    let text = this.bytes[start] === QUOTE ? this.readQuoted() : undefined
+    if (text === undefined) {
+      while (!this.endsCell(this.at)) this.at++
+      text = this.bytes.toString('utf8', start, this.at)
+    }
+    this.grid.setText(this.row, column, text)
+    this.hasWords ||= this.grid.form(this.row, column) === Form.Text
+  }
+
+  /** In an aligned file, a gap skips the columns that end before the next cell starts. */
+  private alignedColumn(column: number, offset: number): number {
+    let aligned = column
+    while (
+      this.spans &&
+      aligned < this.spans.length - 1 &&
+      offset >= this.spans[aligned][1] &&
+      offset >= this.spans[aligned + 1][0]
+    )
+      aligned++
+    return aligned
+  }
+
+  /** "# note", "% note" or "// note"; but "#N/A" is a missing value, and "# of counts" or "#" may name a column. */
+  private commentMarkLength(): number {
+    const byte = this.bytes[this.at]
+    if (byte !== 0x23 && byte !== 0x25 && byte !== 0x2f && byte !== 0x21) return 0
+    const head = this.bytes.toString('latin1', this.at, this.at + 12)
+    if (
+      /^#(N\/A|NV|[A-Z/0]+[!?])/.test(head) ||
+      (!this.bySpaces && this.endsCell(this.at + 1) && this.bytes[this.at + 1] > CR)
+    )
+      return 0
+    return /^(#+|%+|\/\/|!)/.exec(head)?.[0].length ?? 0
+  }
+
+  private readLine(): void {
+    const { bytes, grid } = this
+    const lineStart = this.at
+    this.at = this.pastBlanks(this.at)
+    const mark = this.commentMarkLength()
+    if (mark > 0) grid.comments.add(this.row)
+    const textStart = (this.at += mark)
+    this.hasWords = mark > 0
+    const hasGaps = mark === 0 && this.spans !== undefined && this.cellsOnLine() < this.spans.length
+    for (let column = 0; ; column++) {
+      this.at = this.pastBlanks(this.at)
+      if (hasGaps) column = this.alignedColumn(column, this.at - lineStart)
+      if (
+        column > 0 &&
+        (this.bySpaces || bytes[this.at - 1] === SPACE) &&
+        bytes[this.at] === 0x23 &&
+        bytes[this.at + 1] === SPACE &&
+        !this.hasWords
+      )
+        this.skipLine()
+      if (!this.endsCell(this.at) && !this.readNumber(column)) this.readText(column)
+      if (this.at >= bytes.length || bytes[this.at] === LF || bytes[this.at] === CR) break
+      this.at++
+    }
+    if (this.hasWords && grid.lines.size < KEPT_LINES)
+      grid.lines.set(this.row, bytes.toString('utf8', textStart, Math.min(this.at, textStart + LONGEST_QUOTED_CELL)))
+    this.at += bytes[this.at] === CR && bytes[this.at + 1] === LF ? 2 : 1
+  }
+
+  private cellsOnLine(): number {
+    const { bytes } = this
+    let cells = 0
+    for (let at = this.at; at < bytes.length && bytes[at] !== LF && bytes[at] !== CR; at++)
+      if (bytes[at] > SPACE && !(bytes[at + 1] > SPACE)) cells++
+    return cells
+  }
+
+  private skipLine(): void {
+    while (this.at < this.bytes.length && this.bytes[this.at] !== LF && this.bytes[this.at] !== CR) this.at++
+  }
+
+  run(progress?: (share: number) => void): Grid {
+    for (; this.at < this.bytes.length; this.row++) {
+      if ((this.row & PROGRESS_ROWS) === PROGRESS_ROWS) progress?.(this.at / this.bytes.length)
+      this.readLine()
+    }
+    this.grid.rows = this.row
+    return this.grid
+  }
+}
+
+/** `separator` is one character, a space for any run of blanks, or empty for none. */
+export function tokenize(bytes: Buffer, separator: string, spans?: Spans, progress?: (share: number) => void): Grid {
+  return new Tokenizer(bytes, separator, spans).run(progress)
+}
