@@ -54,6 +54,8 @@ export async function writeAtomically(path: string, contents: Contents): Promise
     await mkdir(dirname(target), { recursive: true })
     const file = await open(temporary, 'wx', existing?.mode)
     try {
+      // The umask has narrowed the mode, which would lock others out of a shared file. Some disks have no modes.
+      if (existing) await file.chmod(existing.mode).catch(() => undefined)
       await writeFile(file, contents)
       await file.sync()
     } finally {
