@@ -29,7 +29,7 @@ export interface NumberCell {
 }
 
 const MISSING =
-  /^([-–—−?*.x/]|-{2,3}|\?{2,3}|\*+|[-+]?(nan|inf(inity)?|∞)|n\/?a|n\.\s?[ad]\.|k\.\s?a\.|nd|nat|null|none|nil|missing|<na>|#[\p{L}/0]+[!?]?|#{3,}|err:\d+|-?1\.#(inf|ind|qnan)\d*)$/iu
+  /^([-–—−?*./]|-{2,3}|\?{2,3}|\*+|[-+]?(nan|inf(inity)?|∞)|n\/?a|n\.\s?[ad]\.|k\.\s?a\.|nd|nat|null|none|nil|missing|<na>|#[¡¿]?\p{L}[\p{L}/.0]*[!?]?|#{3,}|err:\d+|-?1\.#(inf|ind|qnan)\d*)$/iu
 const DIGITS = String.raw`(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)`
 const POWER = String.raw`(?:[eEdD][-+]?\d{1,3}| ?[x×*·⋅] ?10(?:\^|\*\*)[({]?[-+]?\d{1,3}[)}]?)`
 const NUMBER = String.raw`([-+]? ?${DIGITS})(${POWER})?`
@@ -42,10 +42,15 @@ const BARE_EXPONENT = /^([-+]?\d?\.\d+)([-+]\d{3})$/
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 
 export function isMissingMark(text: string): boolean {
-  return MISSING.test(text)
+  // Sodium and neodymium name columns.
+  return MISSING.test(text) && text !== 'Na' && text !== 'Nd'
 }
 
+/** Most cells need no tidying, and a million of them would spend seconds on it. */
+const UNTIDY = /[^\w.,%/()+\- ]|\+\/?-|^ | $| {2}/
+
 function tidy(text: string): string {
+  if (!UNTIDY.test(text)) return text
   return text
     .replace(
       /10([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)/,
@@ -58,6 +63,7 @@ function tidy(text: string): string {
     .replace(/[\u200b\u200e\u200f\ufeff]/g, '')
     .replace(/\s+/g, ' ')
     .replace(/^'|^="(.*)"$/, '$1')
+    .replace(/(\d);$/, '$1')
     .replace(/^(-?)([$€£¥]) ?(.*\d)$/, '$1$3 $2')
     .trim()
 }
@@ -97,16 +103,18 @@ function readNumber(digits: string, power: number): NumberCell | undefined {
 function withUnit(cell: NumberCell | undefined, text = ''): NumberCell | undefined {
   const unit = text.trim()
   if (!cell || !unit) return cell
-  return isUnit(unit) || /^[$€£¥]$/.test(unit) ? { ...cell, unit } : undefined
+  return isUnit(unit) || /^[$€£¥]$/.test(unit) ? Object.assign(cell, { unit }) : undefined
 }
 
-function readPlusMinus([, digits, power, firstUnit, errorDigits, errorPower, common, unit]: string[]):
+function readPlusMinus([whole, digits, power, firstUnit, errorDigits, errorPower, common, unit]: string[]):
   NumberCell | undefined {
   const value = readNumber(digits, powerOf(power) + powerOf(common))
   const error = readNumber(errorDigits, powerOf(errorPower) + powerOf(common))
-  if (!value || !error) return undefined
+  if (!value || !error || error.value < 0) return undefined
   const [valueUnit, errorUnit] = [firstUnit?.trim(), unit?.trim()]
-  if (errorUnit === '%' && valueUnit !== '%') return withUnit({ ...value, error, errorIsPercent: true }, valueUnit)
+  // In "(45 ± 2) %" the sign belongs to both numbers.
+  if (errorUnit === '%' && valueUnit !== '%' && !whole.includes(')'))
+    return withUnit({ ...value, error, errorIsPercent: true }, valueUnit)
   return withUnit({ ...value, error: { ...error, unit: errorUnit ?? valueUnit } }, valueUnit ?? errorUnit)
 }
 
@@ -116,7 +124,8 @@ function readConcise([, digits, bracket, power, unit]: string[]): NumberCell | u
   if (!read) return undefined
   const decimals = /[.,]/.test(bracket) ? 0 : (read.plain.split('.')[1]?.length ?? 0)
   const error = { value: Number(`${bracket.replace(',', '.')}e${powerOf(power) - decimals}`), form: Form.Plain, unit }
-  return withUnit({ value: Number(`${read.plain}e${powerOf(power)}`), form: read.form, error }, unit)
+  const value = Number(`${read.plain}e${powerOf(power)}`)
+  return Number.isFinite(value + error.value) ? withUnit({ value, form: read.form, error }, unit) : undefined
 }
 
 export function parseNumberCell(cell: string): NumberCell | undefined {

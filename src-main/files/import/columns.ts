@@ -13,12 +13,14 @@ export interface ColumnContext {
   rows: Uint32Array
   options: ImportOptions
   notes: Note[]
+  /** Gathers the columns that hold fractions which a workbook shows as percentages. */
+  fractions: Set<ImportedColumn>
 }
 
 /** Powers of ten move the decimal point, so that 950 mV is exactly 0.95 V. */
-function scaled(value: number, factor: number): number {
+export function scaled(value: number, factor: number): number {
   const places = Math.log10(factor)
-  return factor === 1
+  return factor === 1 || !Number.isFinite(value)
     ? value
     : Math.abs(places - Math.round(places)) < 1e-12
       ? shiftDecimal(value, Math.round(places))
@@ -33,7 +35,8 @@ function commonestUnit(cells: readonly (NumberCell | undefined)[]): string {
 
 export function textColumn({ grid, rows }: ColumnContext, column: number, heading: Heading): ImportedColumn {
   const text: Record<number, string> = {}
-  rows.forEach((row, n) => grid.form(row, column) !== Form.Empty && (text[n] = grid.text(row, column)))
+  const hasWords = rows.some((row) => grid.form(row, column) !== Form.Empty && grid.form(row, column) !== Form.Missing)
+  if (hasWords) rows.forEach((row, n) => grid.form(row, column) !== Form.Empty && (text[n] = grid.text(row, column)))
   return { ...heading, values: new Float64Array(rows.length).fill(NaN), text }
 }
 
@@ -59,26 +62,49 @@ function noteUnread({ grid, rows, notes }: ColumnContext, column: number, import
   })
 }
 
-/** `timeColumn` holds the times of day that go with this column's dates. */
+/** `companions` hold the times of day that go with this column's dates, and AM or PM. */
 export function momentColumn(
   context: ColumnContext,
   column: number,
   heading: Heading,
-  timeColumn?: number
+  companions: { time?: number; halfDay?: number } = {}
 ): ImportedColumn {
   const { grid, rows, options, notes } = context
+  const { time, halfDay } = companions
   const momentAt = (row: number, at: number): string | undefined =>
     grid.form(row, at) === Form.Moment ? grid.text(row, at) : undefined
-  const cells = Array.from(rows, (row) =>
-    timeColumn === undefined
-      ? momentAt(row, column)
-      : momentAt(row, timeColumn) && `${momentAt(row, column) ?? ''} ${momentAt(row, timeColumn)}`.trim()
-  )
+  const cells = Array.from(rows, (row) => {
+    const moment =
+      time === undefined
+        ? momentAt(row, column)
+        : momentAt(row, time) && `${momentAt(row, column) ?? ''} ${momentAt(row, time)}`.trim()
+    return halfDay === undefined ? moment : moment && `${moment} ${grid.text(row, halfDay)}`.trim()
+  })
   const elapsed = elapsedTime(cells, heading.name, heading.unit, options)
   notes.push(...elapsed.notes)
   const imported = { name: heading.name, unit: elapsed.unit, values: elapsed.values }
   noteUnread(context, column, imported)
   return imported
+}
+
+/** Instruments that speak SCPI write 9.9E37 for an overload and 9.91E37 for no reading; loggers write -9999. */
+function handlePlaceholders({ rows, notes }: ColumnContext, { name, values }: ImportedColumn): void {
+  const [overloads, nines]: number[][] = [[], []]
+  for (let n = 0; n < values.length; n++) {
+    const size = Math.abs(values[n])
+    if (size === 9.9e37 || size === 9.91e37) {
+      overloads.push(rows[n])
+      values[n] = NaN
+    } else if (values[n] === -999 || values[n] === -9999) nines.push(rows[n])
+  }
+  if (overloads.length > 0)
+    notes.push({
+      message: `In "${name}", the overload mark 9.9E37 in ${listRows(overloads)} of the file counts as empty.`
+    })
+  if (nines.length > 0 && !values.some((value) => value < -500 && value !== -999 && value !== -9999))
+    notes.push({
+      message: `In "${name}", -999 or -9999 in ${listRows(nines)} of the file was read as a number. If it marks a missing value, exclude it.`
+    })
 }
 
 /** The values, followed by a column of uncertainties where the cells hold those too. */
@@ -89,7 +115,7 @@ export function numberColumns(
   thousands: readonly number[]
 ): ImportedColumn[] {
   const { grid, rows, notes } = context
-  const { forms, numbers, rich } = grid.columns[column]
+  const { forms, numbers, rich, lastFraction = -1 } = grid.columns[column]
   const ungrouped = (value: number, form: number): number =>
     thousands.includes(form) ? Math.round(value * 1000) : value
   const values = new Float64Array(rows.length)
@@ -109,8 +135,10 @@ export function numberColumns(
     heading.unit && (!typedUnit || unitFactor(typedUnit, heading.unit) !== undefined) ? heading.unit : typedUnit
   const errors = cells.some((cell) => cell?.error) ? new Float64Array(rows.length).fill(NaN) : undefined
   const converted = new Set<string>()
+  const factors = new Map<string, number | undefined>()
   const inUnit = (value: number, from: string | undefined): number => {
-    const factor = from ? unitFactor(from, unit) : 1
+    if (from && !factors.has(from)) factors.set(from, unitFactor(from, unit))
+    const factor = from ? factors.get(from) : 1
     if (from && factor !== undefined && factor !== 1) converted.add(from)
     return factor === undefined ? NaN : scaled(value, factor)
   }
@@ -119,18 +147,31 @@ export function numberColumns(
     values[n] = inUnit(values[n], cell.unit)
     if (!cell.error || !errors) return
     const error = ungrouped(cell.error.value, cell.error.form)
-    errors[n] = cell.errorIsPercent ? Math.abs(values[n] * error) / 100 : inUnit(error, cell.error.unit)
+    errors[n] = cell.errorIsPercent && unit !== '%' ? Math.abs(values[n] * error) / 100 : inUnit(error, cell.error.unit)
   })
   if (converted.size > 0)
     notes.push({
       message: `In "${heading.name}", cells typed in ${[...converted].join(' and ')} were converted to ${unit}.`
     })
-  if (unit === '%' && cells.some((cell, n) => !cell && !Number.isNaN(values[n]))) {
+  const relative = cells.findIndex((cell) => cell?.errorIsPercent && !cell.unit)
+  if (relative >= 0 && unit !== '%')
     notes.push({
-      message: `In "${heading.name}", only some cells have a % sign. All were read as percentages: 12 % as 12, and 0.12 as 0.12 %.`
+      message: `In "${heading.name}", the uncertainty in cells such as ${grid.text(rows[relative], column)} was read as a percentage of the value. Write (45 ± 2) % if both are percentages.`
     })
+  if (unit !== heading.unit && cells.some((cell, n) => !cell?.unit && !Number.isNaN(values[n])))
+    notes.push({
+      message:
+        unit === '%'
+          ? `In "${heading.name}", only some cells have a % sign. All were read as percentages: 12 % as 12, and 0.12 as 0.12 %.`
+          : `In "${heading.name}", only some cells have a unit. The others were read as ${unit} too.`
+    })
+  const isFraction = lastFraction >= rows[0] && rows.includes(lastFraction) && !typedUnit
+  const imported = { name: heading.name, unit: isFraction && unit === '%' ? '' : unit, values }
+  if (isFraction) {
+    context.fractions.add(imported)
+    notes.push({ message: `"${heading.name}" is shown in percent, and was read as it is stored: 12 % as 0.12.` })
   }
-  const imported = { name: heading.name, unit, values }
   noteUnread(context, column, imported)
+  handlePlaceholders(context, imported)
   return errors ? [imported, { name: `${heading.name} uncertainty`, unit, values: errors }] : [imported]
 }

@@ -12,19 +12,31 @@ interface Tally {
   examples: number[]
   /** Whole numbers stand beside the ambiguous ones, and all are below 1000: as in 850, then 1,250. */
   hasHundreds: boolean
+  /** A workbook stores the other cells as numbers, and they are far nearer to 1250 than to 1.25. */
+  storesThousands: boolean
 }
 
 function tally(grid: Grid, rows: Uint32Array, column: number): Tally {
   const { forms, numbers, rich } = grid.columns[column]
   const [counts, examples] = [Array<number>(12).fill(0), Array<number>(12).fill(0)]
-  let largestPlain = 0
+  let [largestPlain, smallestStored] = [0, Infinity]
   for (let n = 0; n < rows.length; n++) {
     const row = rows[n]
     if (counts[forms[row]]++ === 0) examples[forms[row]] = row
     if (forms[row] === Form.Plain) largestPlain = Math.max(largestPlain, Math.abs(numbers[row]))
+    if (forms[row] === Form.Stored && numbers[row] !== 0)
+      smallestStored = Math.min(smallestStored, Math.abs(numbers[row]))
   }
-  rich.forEach((cell) => cell?.error && counts[cell.error.form]++)
-  return { counts, examples, hasHundreds: largestPlain >= 100 && largestPlain < 1000 }
+  for (let n = 0; n < rows.length && rich.length > 0; n++) {
+    const form = rich[rows[n]]?.error?.form
+    if (form !== undefined && counts[form]++ === 0) examples[form] = rows[n]
+  }
+  const typed = [Form.PointOrThousands, Form.CommaOrThousands].filter((form) => counts[form] > 0)
+  const storesThousands =
+    counts[Form.Stored] > 0 &&
+    smallestStored < Infinity &&
+    typed.every((form) => smallestStored > 30 * Math.abs(numbers[examples[form]]))
+  return { counts, examples, hasHundreds: largestPlain >= 100 && largestPlain < 1000, storesThousands }
 }
 
 const proofs = ({ counts }: Tally): Record<Mark, number> => ({
@@ -63,6 +75,7 @@ export function decideMarks(
     // Between comma separators a point is decimal, unless the numbers are quoted and prove otherwise.
     const known = own[mark] > 0 ? mark : (majority(own) ?? proven ?? (separator === 'comma' ? 'point' : undefined))
     const suggestsGroups =
+      each.storesThousands ||
       (each.hasHundreds && (mark === 'comma' || separator === 'semicolon')) ||
       (each.counts[DOUBTFUL[other(mark)]] > 0 && mark === (separator === 'semicolon' ? 'point' : 'comma'))
     const isGrouping = known ? known !== mark : suggestsGroups

@@ -11,7 +11,7 @@ const CANDIDATES: SeparatorName[] = ['tab', 'semicolon', 'pipe', 'comma', 'space
 
 /** Whole lines from the start, the middle and the end, since a long preamble may fill the start. */
 function sampleLines(bytes: Buffer): string[] {
-  const linesOf = (from: number, to: number): string[] => bytes.toString('utf8', from, to).split(/\r\n|\r|\n/)
+  const linesOf = (from: number, to: number): string[] => bytes.toString('utf8', from, to).split(/\r{1,2}\n|\r|\n/)
   if (bytes.length <= 3 * SAMPLE) return linesOf(0, bytes.length)
   const middle = bytes.length >> 1
   const lines = [
@@ -37,7 +37,8 @@ function trial(lines: readonly string[], separator: SeparatorName): Trial {
   try {
     grid = tokenize(Buffer.from(lines.join('\n')), SEPARATORS[separator])
   } catch (error) {
-    if (error instanceof InputError && separator === 'spaces') return result
+    // A separator that gives too many columns is refused later, if no other one gives a table.
+    if (error instanceof InputError) return separator === 'spaces' ? result : { ...result, score: 1 }
     throw error
   }
   for (let row = 0; row < grid.rows; row++) {
@@ -69,6 +70,7 @@ const isUniform = (items: readonly unknown[]): boolean => items.every((item) => 
 /** "1,5" alone on each line is one number or two. A header, or a leading zero after the comma, tells which. */
 function commaOrDecimal(lines: readonly string[], options: ImportOptions, notes: Note[]): SeparatorName {
   const first = lines.findIndex((line) => /^\s*[-+−]?\d/.test(line))
+  if (first < 0) return 'comma'
   const header = lines
     .slice(0, Math.max(0, first))
     .filter((line) => line.trim())
@@ -91,8 +93,29 @@ function commaOrDecimal(lines: readonly string[], options: ImportOptions, notes:
   return isDecimal ? 'none' : 'comma'
 }
 
-function detectSeparator(lines: readonly string[], options: ImportOptions, notes: Note[]): SeparatorName {
-  const declared = /^"?sep=(.)"?$/i.exec(lines[0].trimStart())?.[1]
+/** "1 200" on every line is two numbers, or one with a space between its thousands. */
+function spacesOrThousands(lines: readonly string[], widths: readonly number[], notes: Note[]): SeparatorName {
+  const first = lines.findIndex((line) => /^\s*[-+−]?\d{1,3} \d{3}\b/.test(line))
+  const isOne = widths.length === 0 || !isUniform(widths) || lines.some((line) => /:\d\d|\d 0\d\d\b/.test(line))
+  if (first < 0 || !isUniform(widths) || /\S\s+[^\s([]/.test(lines[first - 1] ?? '')) return isOne ? 'none' : 'spaces'
+  notes.push({
+    message: `Lines such as ${lines[first].trim()} were read as ${isOne ? 'one number with a space between its thousands' : 'separate columns, not as one number with a space between its thousands'}.`,
+    remedy: isOne
+      ? { label: 'Read as separate columns', options: { separator: 'spaces' } }
+      : { label: 'Read as one column', options: { separator: 'none' } }
+  })
+  return isOne ? 'none' : 'spaces'
+}
+
+/** A setting such as "Interval: 0,25 s" has marks of its own, which would outvote a short table. */
+function withoutSettings(lines: readonly string[]): readonly string[] {
+  const rest = lines.filter((line) => !/^\p{L}[^:=\t;,]{0,60}[:=] ?[-+]?[\d.,]+( ?[^\d\s]+)?$/u.test(line))
+  return rest.filter((line) => /^\s*[-+−]?\d/.test(line)).length >= 2 ? rest : lines
+}
+
+function detectSeparator(sample: readonly string[], options: ImportOptions, notes: Note[]): SeparatorName {
+  const lines = withoutSettings(sample)
+  const declared = /^"?sep=(.)"?$/i.exec(sample[0].trimStart())?.[1]
   const named = CANDIDATES.find((name) => SEPARATORS[name] === declared)
   if (named) return named
   const trials = new Map([...CANDIDATES, 'none' as const].map((name) => [name, trial(lines, name)]))
@@ -103,15 +126,16 @@ function detectSeparator(lines: readonly string[], options: ImportOptions, notes
   const readsWhole = scoreOf('none') >= 0.95 * scoreOf(chosen)
   if (chosen === 'comma' && readsWhole) return commaOrDecimal(lines, options, notes)
   // "25 000" among "630" is one column; so is "1.5 V".
-  if (
-    chosen === 'spaces' &&
-    readsWhole &&
-    (widths.length === 0 || !isUniform(widths) || lines.some((line) => /:\d\d|\d 0\d\d\b/.test(line)))
-  )
-    return 'none'
+  if (chosen === 'spaces' && readsWhole) return spacesOrThousands(lines, widths, notes)
+  // In "0,5 2,25" a comma separator would cut both numbers in two.
+  const margin = lines.some((line) => /:\d\d,/.test(line)) ? 1 : 0
+  const wholeRows = bySpaces?.widths.filter((width) => width > 1).length ?? 0
+  if (chosen === 'comma' && scoreOf('spaces') >= scoreOf('comma') + margin && wholeRows >= Math.max(1, widths.length))
+    return 'spaces'
   // Tabs typed to line columns up vary in number, while the count of cells stays the same.
   const isPadded =
     chosen === 'tab' &&
+    !isUniform(lines.filter((line) => /^[-+.\d]/.test(line)).map((line) => line.split('\t').length)) &&
     !isUniform(patterns) &&
     isUniform(widths) &&
     bySpaces?.widths[0] === widths[0] &&
@@ -120,14 +144,17 @@ function detectSeparator(lines: readonly string[], options: ImportOptions, notes
   const namesEveryTab = lines.some(
     (line) => /^[^\d\s]/.test(line) && line.split('\t').filter((cell) => cell.trim()).length > widths[0]
   )
-  return isPadded && !namesEveryTab ? 'spaces' : chosen
+  if (!isPadded || namesEveryTab) return chosen
+  notes.push({
+    message: 'Several tabs in a row were read as one gap between columns, not as empty cells.',
+    remedy: { label: 'Read them as empty cells', options: { separator: 'tab' } }
+  })
+  return 'spaces'
 }
 
 /** The places of the columns, if the full rows of numbers line up. */
 function alignment(lines: readonly string[]): Spans | undefined {
-  const rows = lines
-    .filter((line) => /^[\d\s.,+\-eEdD]+$/.test(line) && !line.includes('\t'))
-    .map((line) => [...line.matchAll(/\S+/g)])
+  const rows = lines.filter((line) => /^[\d .,+\-eEdD]+$/.test(line)).map((line) => [...line.matchAll(/\S+/g)])
   const width = rows.reduce((most, cells) => Math.max(most, cells.length), 0)
   const full = rows.filter((cells) => cells.length === width)
   if (full.length < 2) return undefined
@@ -141,12 +168,22 @@ function alignment(lines: readonly string[]): Spans | undefined {
   return spans.every(([from], column) => column === 0 || from > spans[column - 1][1]) ? spans : undefined
 }
 
+/** Excel, given a CSV file with another locale's separator, takes each line as one cell and saves it in quotes. */
+function withoutLineQuotes(bytes: Buffer): Buffer {
+  const lines = sampleLines(bytes).filter((line) => /\d/.test(line))
+  const quoted = lines.filter((line) => /^"(?:[^"]|"")*[,;\t](?:[^"]|"")*"$/.test(line.slice(0, SAMPLE)))
+  if (quoted.length <= 0.8 * lines.length || trial(quoted, 'none').widths.length > quoted.length / 2) return bytes
+  const text = bytes.toString('latin1').replace(/^"(.*)"$/gm, (_, line: string) => line.replaceAll('""', '"'))
+  return Buffer.from(text, 'latin1')
+}
+
 export function readDelimited(
-  bytes: Buffer,
+  file: Buffer,
   options: ImportOptions,
   progress?: (share: number) => void
 ): { grid: Grid; separator: SeparatorName; isAligned: boolean; notes: Note[] } {
   const notes: Note[] = []
+  const bytes = options.separator === 'none' ? file : withoutLineQuotes(file)
   const lines = sampleLines(bytes)
   const separator = options.separator ?? detectSeparator(lines, options, notes)
   const spans = separator === 'spaces' ? alignment(lines) : undefined

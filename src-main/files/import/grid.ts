@@ -11,6 +11,8 @@ export interface GridColumn {
   texts: (string | undefined)[]
   /** Sparse: cells that hold a unit or an uncertainty beside their number. */
   rich: (NumberCell | undefined)[]
+  /** The last row in which a workbook shows a stored fraction as a percentage. */
+  lastFraction?: number
 }
 
 export interface Area {
@@ -20,7 +22,12 @@ export interface Area {
   right: number
 }
 
+const NEAR_NUMBER =
+  /^(?:(?:about|approx\.?|ca\.?|[<>]=?|[~≈≤≥(]) ?)?[-+−]?[.,]?\d[\d.,]{0,30}(?:e[-+]?\d+)? ?[-?*!)kpnµμ]{0,2}$/i
+
 export const isValue = (form: number): boolean => form >= Form.Plain && form <= Form.Moment
+
+export const isNumber = (form: number): boolean => form >= Form.Plain && form <= Form.Stored
 
 export function refuseSize(what: string): never {
   throw new InputError(`it has more than ${what}, which is the limit. Split it, or keep fewer rows or columns.`)
@@ -37,6 +44,9 @@ export class Grid {
   readonly comments = new Set<number>()
   /** Rows in which a workbook's formula sums or averages a column. */
   readonly aggregates = new Set<number>()
+
+  /** How many of a workbook's formulas were saved without their result. */
+  uncalculated = 0
 
   constructor(public rows: number) {
     if (rows > LIMITS.rows + 1000) refuseSize(`${LIMITS.rows.toLocaleString('en-US')} rows`)
@@ -83,6 +93,11 @@ export class Grid {
     const digits =
       form === Form.PointOrThousands || form === Form.CommaOrThousands ? numbers[row].toFixed(3) : String(numbers[row])
     return texts[row] ?? (form === Form.Comma || form === Form.CommaOrThousands ? digits.replace('.', ',') : digits)
+  }
+
+  /** Text that stands for a measurement without being a number: "<0.1", "about 5", "2.5?", "4.7k" or "1..5". */
+  isNearNumber(row: number, column: number): boolean {
+    return this.form(row, column) === Form.Text && NEAR_NUMBER.test(this.text(row, column))
   }
 
   rowTexts(row: number): string[] {

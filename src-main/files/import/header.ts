@@ -1,7 +1,7 @@
 /** Reads the names and units of the columns from the rows above the table. */
-import { Form } from '@shared/table/cell'
 import { isBareUncertaintyName } from '@shared/table/pairing'
 import { isUnit } from '@shared/table/units'
+import type { Role } from './companions'
 import { type Grid, isValue } from './grid'
 import type { Layout } from './layout'
 
@@ -11,13 +11,21 @@ export interface Heading {
 }
 
 const MOST_ROWS_ABOVE = 7
-const RULE = /^[\s\-=_*+|#~]*$/
+const LONGEST_NAME = 300
+const RULE = /^[\s\-=_*+|#~:]*$/
+const UNITS_LABEL = /^(?:(x|horizontal)|y|vertical)?[ _]?(?:units?|einheit(?:en)?)(?:[ _]label)?:?$/i
+const MOST_SETTINGS = 40
 const VALUE_WORD = /^(values?|val\.?|wert|messwert|valeur|mean|reading)$/i
+/** A sentence may happen to have as many words as the table has columns. */
+const PROSE_WORD = /^(the|by|of|with|from|and|for|der|die|und|von|mit)$/
 const BRACKETED = /^[([{]\s*(.*?)\s*[)\]}]$/
 
 function cleaned(text: string): string {
   return text
+    .slice(0, LONGEST_NAME)
     .normalize('NFC')
+    .replace(/[（）［］]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/;$/, '')
     .replace(/^[A-Z]+=(?=")/, '')
     .replace(/^"([^"]*)"/, '$1')
     .replace(/[\u200b\ufeff]/g, '')
@@ -94,8 +102,25 @@ class HeaderReader {
   constructor(
     private readonly grid: Grid,
     private readonly layout: Layout,
-    private readonly bySpaces: boolean
+    private readonly bySpaces: boolean,
+    private readonly roles: readonly Role[]
   ) {}
+
+  /** Puts names over the columns, passing over those that only complete their neighbour. */
+  private placed(names: readonly string[]): string[] | undefined {
+    if (names.length === this.roles.length) return [...names]
+    let next = 0
+    const cells = this.roles.map((role) => (role ? '' : names[next++]))
+    return next === names.length ? cells : undefined
+  }
+
+  /** R quotes its names, and writes none over the first column, which names or counts the rows. */
+  private skipsRowNames(line: string, count: number): boolean {
+    const { rows, columns, numeric } = this.layout
+    if (!line.startsWith('"') || count !== columns.length - 1 || this.grid.columns.length !== columns.length)
+      return false
+    return !numeric.includes(0) || rows.every((row, n) => this.grid.columns[0].numbers[row] === n + 1)
+  }
 
   private row(index: number): Row {
     const { grid, layout } = this
@@ -106,10 +131,14 @@ class HeaderReader {
     let cells = layout.columns.map(merged)
     const line = grid.lines.get(index)
     const count = grid.rowTexts(index).filter(Boolean).length
-    if (line !== undefined && (this.bySpaces || (grid.comments.has(index) && count < cells.length))) {
-      const fitting = [...otherSplits(line), line.trim().split(/\s+/)].find((split) => split.length === cells.length)
-      const isQuoted = line.includes('"') && count === cells.length
-      if (!isQuoted) cells = fitting ?? (this.bySpaces && count > cells.length ? cells.map(() => '') : cells)
+    if (line !== undefined && !cells.at(-1) && this.skipsRowNames(line, count)) cells = ['', ...cells.slice(0, -1)]
+    else if (line !== undefined && (this.bySpaces || (grid.comments.has(index) && count < cells.length))) {
+      const fitting = [...otherSplits(line), line.trim().split(/\s+/)]
+        .map((split) => this.placed(split))
+        .find((split) => split && !split.some((name) => PROSE_WORD.test(name)))
+      const quoted =
+        this.bySpaces && /(^|\s)"/.test(line) ? (this.placed(grid.rowTexts(index).filter(Boolean)) ?? cells) : undefined
+      cells = quoted ?? fitting ?? (this.bySpaces && count >= cells.length ? cells.map(() => '') : cells)
     }
     cells = cells.map(cleaned)
     const spreads = cells.some((cell, n) => cell !== '' && cell === cells[n - 1])
@@ -118,15 +147,17 @@ class HeaderReader {
     const isSetting =
       cells.some((cell) => /^[:=]$|^[^"]*=|:$/.test(cell)) &&
       ((cells.length <= 3 && cells.some((cell) => /^[-+]?\d/.test(cell))) || cells.some((cell) => /^[:=]$/.test(cell)))
-    const named = layout.numeric.filter((column) => cells[layout.columns.indexOf(column)]).length
-    return { index, cells, spreads, coverage: isTitle || isSetting ? 0 : named / layout.numeric.length }
+    const own = cells.filter((_, n) => !this.roles[n] && layout.numeric.includes(layout.columns[n]))
+    return { index, cells, spreads, coverage: isTitle || isSetting ? 0 : own.filter(Boolean).length / own.length }
   }
 
   private isUnitsRow({ cells }: Row): boolean {
     const filled = cells.filter((cell) => cell && !/^[-–1]$|^[-+]?[\d.]+(e[-+]?\d+)?$/i.test(cell))
     return (
       filled.length > 0 &&
-      filled.filter((cell) => BRACKETED.test(cell) || isUnit(cell.replace(/^(in|\/) ?/, ''))).length >
+      filled.filter(
+        (cell) => BRACKETED.test(cell) || (!cell.includes(' / ') && isUnit(cell.replace(/^(in |\/ ?)/, '')))
+      ).length >
         filled.length / 2 - Number(filled.length > 2) / 2
     )
   }
@@ -151,11 +182,31 @@ class HeaderReader {
         row.cells[this.layout.columns.indexOf(column)] === this.grid.text(row.index, column)
     ).length
     // "Operator, 12" over two columns is a setting; "Time, 1, 2, 5" and "x-axis, 1" over a row of units are names.
-    return (
-      numbers === 0 ||
-      (numbers < this.layout.numeric.length &&
-        (this.layout.numeric.length > 2 || this.grid.form(row.index + 1, this.layout.numeric[0]) === Form.Text))
-    )
+    if (numbers === 0) return true
+    if (numbers === this.layout.numeric.length) return false
+    if (this.layout.numeric.length > 2) return row.coverage === 1 || row.cells.filter(Boolean).length > 3
+    const below = row.index + 1 < this.layout.rows[0] ? this.row(row.index + 1) : undefined
+    return below !== undefined && this.isUnitsRow(below) && !below.cells.every((cell) => /^[A-Z]?$/.test(cell))
+  }
+
+  /** Settings such as "Y_Unit_Label, Volts, Newtons" give each unit above its column, and that of x apart. */
+  private withUnitSettings(headings: Heading[]): Heading[] {
+    const { grid, layout } = this
+    for (let row = layout.rows[0] - 1; row >= Math.max(0, layout.rows[0] - MOST_SETTINGS); row--) {
+      const label = UNITS_LABEL.exec(grid.text(row, 0))
+      const isTime = /^x[ _]dimension$/i.test(grid.text(row, 0)) && /^time$/i.test(grid.text(row, 1))
+      headings.forEach((heading, n) => {
+        const column = layout.columns[n]
+        const isX = column === 0 || /^x[ _]value$/i.test(heading.name)
+        const unit = isX
+          ? isTime
+            ? 's'
+            : label?.[1] && grid.text(row, 1)
+          : label && !label[1] && grid.text(row, column)
+        if (unit && layout.numeric.includes(column) && !/^[-\d]+$/.test(unit)) heading.unit ||= unit
+      })
+    }
+    return headings
   }
 
   /** An upper row that groups the names below it: merged over them, or standing over the first of each group. */
@@ -176,7 +227,9 @@ class HeaderReader {
       const group = splitUnit(groups?.[n] ?? '')
       const unit =
         own.unit ||
-        (units?.cells[n] ?? '').replace(BRACKETED, '$1').replace(/^(in |\/ ?)|^[-–]$|^sequence$/i, '') ||
+        (UNITS_LABEL.test(units?.cells[n] ?? '') ? '' : (units?.cells[n] ?? ''))
+          .replace(BRACKETED, '$1')
+          .replace(/^(in |\/ ?)|^[-–]$|^sequence$/i, '') ||
         group.unit
       const word = isBareUncertaintyName(own.name) && group.name ? own.name.toLowerCase() : own.name
       return { name: group.name && VALUE_WORD.test(own.name) ? group.name : `${group.name} ${word}`.trim(), unit }
@@ -185,15 +238,11 @@ class HeaderReader {
 
   read(headerRow: number | undefined): { headings: Heading[]; row: number } {
     const rows = this.candidates()
-    const overUnits = rows.findIndex(
-      (row, n) =>
-        n > 0 &&
-        n <= 3 &&
-        this.isUnitsRow(rows[n - 1]) &&
-        rows[n - 1].index === row.index + 1 &&
-        this.namesColumns(row) &&
-        !this.isUnitsRow(row)
-    )
+    const standsOverUnits = (row: Row, n: number): boolean =>
+      n > 0 && n <= 3 && this.isUnitsRow(rows[n - 1]) && rows[n - 1].index === row.index + 1 && this.namesColumns(row)
+    const overWords = rows.findIndex((row, n) => standsOverUnits(row, n) && !this.isUnitsRow(row))
+    // Symbols such as m and F are units too, so of two such rows the upper one holds the names.
+    const overUnits = overWords >= 0 ? overWords : rows.findIndex(standsOverUnits)
     const at =
       overUnits >= 0
         ? overUnits
@@ -207,7 +256,7 @@ class HeaderReader {
     const below = names.index + 1 < this.layout.rows[0] ? this.row(names.index + 1) : undefined
     const groups = names.index > 0 && headerRow === undefined ? this.groupsAbove(names, rows[at + 1]) : undefined
     return {
-      headings: this.combine(names, below && this.isUnitsRow(below) ? below : undefined, groups),
+      headings: this.withUnitSettings(this.combine(names, below && this.isUnitsRow(below) ? below : undefined, groups)),
       row: names.index + 1
     }
   }
@@ -218,7 +267,8 @@ export function readHeader(
   grid: Grid,
   layout: Layout,
   headerRow: number | undefined,
-  bySpaces: boolean
+  bySpaces: boolean,
+  roles: readonly Role[]
 ): { headings: Heading[]; row: number } {
-  return new HeaderReader(grid, layout, bySpaces).read(headerRow)
+  return new HeaderReader(grid, layout, bySpaces, roles).read(headerRow)
 }

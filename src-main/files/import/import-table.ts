@@ -5,6 +5,7 @@ import { listWords } from '@shared/words'
 import { readWholeFile } from '../disk'
 import { decodeText, startsWith } from './decode'
 import { readDelimited } from './dialect'
+import { type Grid, isValue } from './grid'
 import { tableFromGrid } from './table-from-grid'
 import type { Sheet } from './workbook'
 
@@ -22,6 +23,9 @@ const NOT_TABLES: [kind: string, prefix: string][] = [
   ['a ROOT file', 'root\0']
 ]
 
+const UNCALCULATED =
+  'has formulas that were saved without their results. Open it in a spreadsheet program and save it again.'
+
 function noTable(options: ImportOptions): never {
   const advice =
     options.range || options.headerRow || options.separator
@@ -32,10 +36,11 @@ function noTable(options: ImportOptions): never {
 
 async function importText(bytes: Buffer, options: ImportOptions, progress?: Progress): Promise<ImportedTable> {
   const decoded = await decodeText(bytes, options.encoding)
-  if (/^\s*(\{\s*"|\[\s*[[{]|<[?!a-z])/i.test(decoded.utf8.toString('utf8', 0, 200)))
+  if (/^\s*(\{\s*"|\[\s*[[{]|<[?!]|<[a-z][^]*(<\/|\/>|="))/i.test(decoded.utf8.toString('utf8', 0, 1000)))
     throw new InputError('it holds JSON or XML, not a table. Export the data as CSV or XLSX.')
   const { grid, notes, ...text } = readDelimited(decoded.utf8, options, progress)
-  const table = tableFromGrid(grid, options, text) ?? noTable(options)
+  const endsMidLine = /[\d.]$/.test(decoded.utf8.subarray(-1).toString())
+  const table = tableFromGrid(grid, options, { ...text, endsMidLine }) ?? noTable(options)
   return {
     ...table,
     sheets: [],
@@ -59,10 +64,25 @@ function chosenSheet(sheets: readonly Sheet[], wanted: string): Sheet {
   return sheet
 }
 
+/** A CSV file opened with another locale's separator lands in a sheet as one column of whole lines. */
+function tableFromLines(grid: Grid, options: ImportOptions): Omit<ImportedTable, 'sheets'> | undefined {
+  if (grid.columns.length !== 1 || grid.columns[0].forms.some(isValue)) return undefined
+  const lines = Array.from({ length: grid.rows }, (_, row) => grid.text(row, 0))
+  if (lines.filter((line) => /^[-+]?\d.*[,;\t ]/.test(line)).length < lines.length / 2) return undefined
+  const { grid: split, notes, ...text } = readDelimited(Buffer.from(lines.join('\n')), options)
+  const table = tableFromGrid(split, options, text)
+  return table && { ...table, notes: [...notes, ...table.notes] }
+}
+
 async function importWorkbook(bytes: Buffer, options: ImportOptions): Promise<ImportedTable> {
   const sheets = (await import('./workbook')).readWorkbook(bytes)
+  let uncalculated = 0
   const read = (options.sheet === undefined ? sheets : [chosenSheet(sheets, options.sheet)]).flatMap((sheet) => {
-    const table = tableFromGrid(sheet.grid(), options)
+    const grid = sheet.grid()
+    const table = tableFromLines(grid, options) ?? tableFromGrid(grid, options)
+    uncalculated += grid.uncalculated
+    if (grid.uncalculated > 0)
+      table?.notes.push({ message: `The sheet ${UNCALCULATED} Until then they count as empty.` })
     const numbers = table?.columns.map(({ values }) => values.filter(Number.isFinite).length).filter(Boolean) ?? []
     // A sheet of notes has a few numbers beside its words, and a hidden one is rarely what the user means.
     const size =
@@ -70,10 +90,11 @@ async function importWorkbook(bytes: Buffer, options: ImportOptions): Promise<Im
       (numbers.length < (table?.columns.length ?? 0) && numbers.length === 1 ? 3 : 1)
     return table ? { sheet, table, size: sheet.isHidden ? size / 1e9 : size } : []
   })
+  if (read.length === 0 && uncalculated > 0) throw new InputError(`it ${UNCALCULATED}`)
   const largest = Math.max(...read.map(({ size }) => size))
   const best = read.find(({ size }) => size >= largest / 2) ?? noTable(options)
   const notes = read
-    .filter((other) => other !== best && other.table.columns[0].values.length > 2)
+    .filter((other) => other !== best && other.table.columns[0].values.length > 1)
     .slice(0, 5)
     .map(({ sheet }) => ({
       message: `Opened the sheet "${best.sheet.name}". The sheet "${sheet.name}" holds a table too.`,
@@ -99,7 +120,7 @@ export async function importBytes(
     const kind = NOT_TABLES.find(([, prefix]) => startsWith(bytes, prefix))?.[0]
     if (kind) throw new InputError(`it is ${kind}, not a table. Export the data as CSV or XLSX.`)
     // Some instruments write an HTML table or Excel's old XML and call it .xls.
-    const isMarkup = /^\W*<[\s\S]*<(table|workbook)\b/i.test(bytes.toString('latin1', 0, 4096))
+    const isMarkup = /^\W*(<[\s\S]*)?<(table|workbook)\b/i.test(bytes.toString('latin1', 0, 4096))
     const isWorkbook = isMarkup || startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, '\xd0\xcf\x11\xe0')
     if (!isWorkbook && options.sheet !== undefined)
       throw new InputError('it is a text file, which has no sheets. Leave the sheet out.')

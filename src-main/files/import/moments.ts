@@ -2,31 +2,60 @@
 import type { ImportOptions, Note } from '@shared/table/table'
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec']
-const TIME = String.raw`(\d{1,3}):([0-5]\d(?:[.,]\d+)?)(?::([0-6]\d(?:[.,]\d+)?))? ?([ap]m)? ?(z|utc|gmt|[-+]\d\d:?\d\d)?`
-const MONTH = `(?:${MONTHS.join('|')})[a-z]*`
-const DATE = String.raw`(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)|\d\d?[-. ]+${MONTH}[-., ]+(?:\d{4}|\d\d)|${MONTH}\.? \d\d?,? \d{4})`
-const MOMENT = new RegExp(`^(?:${DATE}(?:(?:T|,? +)(?=\\d)|$))?(?:${TIME})?$`, 'i')
+/** The first three letters of the German, French, Spanish, Italian and Dutch names that differ from the English. */
+const OTHER_MONTHS = [
+  'ene|gen',
+  'fév',
+  'mär|mrz|maa|mrt',
+  'avr|abr',
+  'mai|mag|mei',
+  'juin|giu',
+  'juil|lug',
+  'aoû|ago',
+  'set',
+  'okt|ott',
+  'nov',
+  'dez|déc|dic'
+]
+const MONTH_NAMES = MONTHS.map((month, n) => `${month}|${OTHER_MONTHS[n]}`)
+const MONTH_TESTS = MONTH_NAMES.map((names) => new RegExp(`^(${names})`, 'i'))
+const TIME = String.raw`(\d{1,5}):([0-5]\d(?:[.,]\d+)?)(?::([0-6]\d(?:[.,]\d+|:\d{3})?))? ?([ap]m)? ?(z|utc|gmt|[-+]\d\d:?\d\d)?`
+const MONTH = `(?:${MONTH_NAMES.join('|')})[a-zé]*`
+const DATE = String.raw`(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)|\d\d?[-. ]+${MONTH}[-., ]+(?:\d{4}|\d\d)|${MONTH}\.? +\d\d?,? \d{4})`
+const MOMENT = new RegExp(`^(?:${DATE}(?:(?:[T_]|,? +)(?=\\d)|$))?(?:${TIME})?$`, 'i')
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i
 const DAY = 86400
 
-export function isMoment(text: string): boolean {
-  return text.length >= 4 && text.length < 50 && MOMENT.test(text)
+/** Drops a weekday, and moves the year of C's "Tue Mar 12 10:15:30 2024" to its date. */
+function matchMoment(text: string): RegExpExecArray | null {
+  return MOMENT.exec(WEEKDAY.test(text) ? text.replace(WEEKDAY, '').replace(/ (\d+:[\d:.]+) (\d{4})$/, ' $2 $1') : text)
 }
 
+export function isMoment(text: string): boolean {
+  return text.length >= 4 && text.length < 50 && matchMoment(text) !== null
+}
+
+type Order = NonNullable<ImportOptions['dateOrder']> | 'year-first'
+
 /** Seconds since 1970 at the start of the day; NaN for a date that does not exist. */
-function startOfDay(date: string, monthFirst: boolean): number {
+function startOfDay(date: string, order: Order): number {
   const parts = date.split(/[-/., ]+/)
   const named = parts.findIndex((part) => /^[a-z]/i.test(part))
   const numbers = parts.map((part, n) =>
-    n === named ? MONTHS.indexOf(part.slice(0, 3).toLowerCase()) + 1 : Number(part)
+    n === named ? MONTH_TESTS.findIndex((month) => month.test(part)) + 1 : Number(part)
   )
   const [year, month, day] = (
-    parts[0].length === 4 && named !== 0 ? [0, 1, 2] : named === 0 || (named < 0 && monthFirst) ? [2, 0, 1] : [2, 1, 0]
+    (parts[0].length === 4 || order === 'year-first') && named !== 0
+      ? [0, 1, 2]
+      : named === 0 || (named < 0 && order === 'month-first')
+        ? [2, 0, 1]
+        : [2, 1, 0]
   ).map((n) => numbers[n])
   const moment = new Date(Date.UTC(year < 100 ? year + (year < 70 ? 2000 : 1900) : year, month - 1, day))
   return moment.getUTCMonth() === month - 1 && moment.getUTCDate() === day ? moment.getTime() / 1000 : NaN
 }
 
-const decimal = (digits: string): number => Number(digits.replace(',', '.'))
+const decimal = (digits: string): number => Number(digits.replace(/[,:]/, '.'))
 
 function timeOfDay([, , first, second, third, half, zone]: RegExpExecArray, asMinutes: boolean): number {
   if (first === undefined) return 0
@@ -45,13 +74,13 @@ interface Reading {
   travel: number
 }
 
-function read(cells: readonly (string | undefined)[], monthFirst: boolean, asMinutes: boolean): Reading {
+function read(cells: readonly (string | undefined)[], order: Order, asMinutes: boolean): Reading {
   const reading = { seconds: new Float64Array(cells.length).fill(NaN), invalid: 0, travel: 0 }
   let [lastDate, day, origin, previous] = ['', 0, NaN, NaN]
   cells.forEach((cell, row) => {
-    const match = cell === undefined ? null : MOMENT.exec(cell)
+    const match = cell === undefined ? null : matchMoment(cell)
     if (!match) return
-    if (match[1] && match[1] !== lastDate) [lastDate, day] = [match[1], startOfDay(match[1], monthFirst)]
+    if (match[1] && match[1] !== lastDate) [lastDate, day] = [match[1], startOfDay(match[1], order)]
     const time = timeOfDay(match, asMinutes)
     if (Number.isNaN(origin)) origin = day
     // A clock with no date that falls back by more than half a day has passed midnight.
@@ -72,28 +101,28 @@ export function elapsedTime(
   options: ImportOptions
 ): { values: Float64Array; unit: string; notes: Note[] } {
   const first = cells.find((cell) => cell !== undefined) ?? ''
-  const hasDate = Boolean(MOMENT.exec(first)?.[1])
+  const hasDate = Boolean(matchMoment(first)?.[1])
   const isTwoPart = !hasDate && cells.every((cell) => cell === undefined || /^\d+:[\d.,]+$/.test(cell))
   const looksLikeStopwatch =
     /^0?0:/.test(first) || cells.some((cell) => /[.,]|^(2[4-9]|[3-9]\d|\d{3}):/.test(cell ?? ''))
   const asMinutes = isTwoPart && !/^h/i.test(unit) && (/^m/i.test(unit) || looksLikeStopwatch)
   const notes: Note[] = []
 
-  let reading = read(cells, options.dateOrder === 'month-first', asMinutes)
-  if (!options.dateOrder && /^\d\d?[-/]\d/.test(first)) {
-    const other = read(cells, true, asMinutes)
-    const isAmbiguous = other.invalid === reading.invalid && other.travel !== reading.travel
-    const monthFirst = other.invalid < reading.invalid || (isAmbiguous && other.travel < reading.travel)
-    if (monthFirst) reading = other
-    const [taken, rejected] = monthFirst
-      ? (['month-first', 'day-first'] as const)
-      : (['day-first', 'month-first'] as const)
-    if (isAmbiguous)
-      notes.push({
-        message: `The dates in "${name}", such as ${first}, could have the day or the month first. They were read ${taken}.`,
-        remedy: { label: `Read ${rejected}`, options: { dateOrder: rejected } }
+  const orders: Order[] = options.dateOrder ? [options.dateOrder] : ['day-first']
+  if (!options.dateOrder && /^\d\d?[-/]\d/.test(first)) orders.push('month-first')
+  if (!options.dateOrder && /^\d\d[-/]\d\d[-/]\d\d(?!\d)/.test(first)) orders.push('year-first')
+  // Of the orders in which the dates exist, the one with the shortest steps is the likeliest.
+  const [reading, ...others] = orders
+    .map((order) => ({ order, ...read(cells, order, asMinutes) }))
+    .sort((a, b) => a.invalid - b.invalid || a.travel - b.travel)
+  const rival = others.find(({ invalid, travel }) => invalid === reading.invalid && travel !== reading.travel)
+  if (rival)
+    notes.push({
+      message: `The dates in "${name}", such as ${first}, could be ${reading.order} or ${rival.order}. They were read ${reading.order}.`,
+      ...(rival.order !== 'year-first' && {
+        remedy: { label: `Read ${rival.order}`, options: { dateOrder: rival.order } }
       })
-  }
+    })
 
   const inDays = hasDate && cells.every((cell) => !cell?.includes(':'))
   // A stopwatch already shows elapsed time.

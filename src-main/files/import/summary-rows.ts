@@ -1,63 +1,126 @@
 import { mean, sum } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
-import { type Grid, isValue } from './grid'
+import { type Grid, isNumber, isValue } from './grid'
 
 const LABEL =
-  /^(mean|average|avg|av|sum|totals?|median|min(imum)?|max(imum)?|std|st\.?\s?(dev|err)\w*|standard (dev|err)\w*|s\.?d|s\.?e\.?m?|variance|count|mittel(wert)?e?|durchschnitt|summe|gesamt|standardabw\w*|stabw|moyenne|somme|écart[- ]type|media|promedio|suma|gemiddelde|[Σ∑Ø⌀σ])(?![\p{L}\d])(?!\W*\d)/iu
+  /^(mean|average|avg|av|sum|totals?|median|min(imum)?|max(imum)?|std|st\.?\s?(dev|err)\w*|standard (dev|err)\w*|s\.?d|s\.?e\.?m?|variance|count|mittel(wert)?e?|durchschnitt|summe|gesamt|standardabw\w*|stabw|moyenne|somme|écart[- ]type|media|promedio|suma|gemiddelde|slope|intercept|steigung|[Σ∑Ø⌀σ])(?![\p{L}\d])(?!\W*\d)/iu
+/** Labels that are also the name of a person, an element or a sample. */
+const WEAK_LABEL = /^(min|max|media|av|se|sd|count|std)\b/i
 /** Only this many rows at the foot are searched for a summary that has no label. */
 const FOOT = 6
 
-function hasLabel(grid: Grid, row: number, column: number): boolean {
+export function hasSummaryLabel(grid: Grid, row: number, column: number): boolean {
   return grid.form(row, column) === Form.Text && LABEL.test(grid.text(row, column))
 }
 
-/** Whether a cell equals the sum or the mean of the cells above it, to the digits that it shows. */
-function repeatsColumn(
-  grid: Grid,
-  column: number,
-  top: number,
-  row: number,
-  skipped: ReadonlySet<number>
-): 'sum' | 'mean' | undefined {
-  const { forms, numbers } = grid.columns[column]
-  const above = numbers.subarray(top, row).filter((_, n) => isValue(forms[top + n]) && !skipped.has(top + n))
-  if (above.length < 3 || above.every((value) => value === above[0])) return undefined
-  const decimals = /\.(\d+)$/.exec(String(numbers[row]))?.[1].length ?? 0
-  const matches = (value: number): boolean =>
-    Math.abs(value - numbers[row]) <= Math.min(0.51 * 10 ** -decimals + 1e-12 * Math.abs(value), 2e-3 * Math.abs(value))
-  return matches(sum(above)) ? 'sum' : matches(mean(above)) ? 'mean' : undefined
+function decimalsOf(value: number): number {
+  const [mantissa, exponent] = value.toExponential().split('e')
+  return Math.max(0, (mantissa.split('.')[1]?.length ?? 0) - Number(exponent))
 }
 
-/** Rows that hold a mean, a sum or the like: by their label, by a workbook's formula, or by their numbers. */
-export function summaryRows(grid: Grid, numeric: readonly number[], top: number, bottom: number): number[] {
-  const found = new Set<number>()
-  const size = bottom - top + 1
-  grid.columns.slice(0, numeric[numeric.length - 1]).forEach(({ forms }, column) => {
-    const labelled: number[] = []
+interface Echo {
+  kind: 'sum' | 'mean' | 'spread'
+  /** It has more decimals than any cell above it, as only a calculated number would. */
+  isFiner: boolean
+  /** Its ratio to the first cell of the column. */
+  ratio: number
+}
+
+/** Whether a cell equals a statistic of the cells above it, to the digits that it shows. */
+function echoOf(grid: Grid, column: number, top: number, row: number, skipped: ReadonlySet<number>): Echo | undefined {
+  const { forms, numbers } = grid.columns[column]
+  const above = numbers.subarray(top, row).filter((_, n) => isNumber(forms[top + n]) && !skipped.has(top + n))
+  const cell = numbers[row]
+  if (above.length < 3 || cell === 0 || !isNumber(forms[row]) || above.every((value) => value === above[0]))
+    return undefined
+  const decimals = decimalsOf(cell)
+  const matches = (value: number, share = 2e-3): boolean =>
+    Math.abs(value - cell) <= Math.min(0.51 * 10 ** -decimals + 1e-12 * Math.abs(value), share * Math.abs(value))
+  const [centre, n] = [mean(above), above.length]
+  const squares = sum(above.map((value) => (value - centre) ** 2))
+  const isSpread = [n - 1, n, n * (n - 1)].some((divisor) => matches(Math.sqrt(squares / divisor), 0.05))
+  const kind = matches(sum(above)) ? 'sum' : matches(centre) ? 'mean' : isSpread ? 'spread' : undefined
+  return kind && { kind, isFiner: above.every((value) => decimalsOf(value) < decimals), ratio: cell / above[0] }
+}
+
+/** Whether a cell takes the same step as those above it (−1) or below it (1), as the x of a planned series does. */
+export function continuesSteps(grid: Grid, column: number, row: number, inward: 1 | -1 = -1): boolean {
+  const { forms, numbers } = grid.columns[column]
+  if (!isNumber(forms[row])) return forms[row] === Form.Moment
+  const last: number[] = []
+  for (let at = row; at >= 0 && at < grid.rows && last.length < 4 && forms[at] !== Form.Text; at += inward)
+    if (isNumber(forms[at])) last.push(numbers[at])
+  const step = last[0] - last[1]
+  return (
+    last.length === 4 &&
+    step !== 0 &&
+    [1, 2].every((n) => Math.abs(last[n] - last[n + 1] - step) < 1e-6 * Math.abs(step))
+  )
+}
+
+function labelledRows(grid: Grid, numeric: readonly number[], top: number, bottom: number): number[] {
+  return grid.columns.slice(0, Math.max(1, numeric[numeric.length - 1])).flatMap(({ forms }, column) => {
+    const labelled = new Set<number>()
+    let others = 0
     for (
       let row = forms.indexOf(Form.Text, top + 1);
       row >= 0 && row <= bottom;
       row = forms.indexOf(Form.Text, row + 1)
     ) {
-      const opensRow = grid.columns.slice(0, column).every((other) => other.forms[row] === Form.Empty)
-      if (opensRow && hasLabel(grid, row, column)) labelled.push(row)
+      const opensRow = grid.columns.every((other, n) => n >= column || other.forms[row] === Form.Empty)
+      if (opensRow && hasSummaryLabel(grid, row, column)) labelled.add(row)
+      else others++
     }
-    if (labelled.length <= 0.6 * size) labelled.forEach((row) => found.add(row))
+    if (labelled.size > 0.6 * (bottom - top + 1)) return []
+    const isName = (row: number): boolean =>
+      others > 0 &&
+      !numeric.includes(column) &&
+      row < bottom &&
+      !labelled.has(row - 1) &&
+      !labelled.has(row + 1) &&
+      WEAK_LABEL.test(grid.text(row, column))
+    return [...labelled].filter((row) => !isName(row))
   })
-  // A running mean has such a formula on every row.
-  if (grid.aggregates.size <= Math.min(FOOT, size / 2))
-    for (const row of grid.aggregates)
-      if (row > top && row <= bottom && !numeric.every((column) => isValue(grid.form(row, column)))) found.add(row)
+}
 
+/**
+ * Rows that hold a mean, a sum or the like: by their label, by a workbook's formula, or by their numbers.
+ * `suspect` is a last row that equals the mean or the sum, as a measurement also might.
+ */
+export function summaryRows(
+  grid: Grid,
+  numeric: readonly number[],
+  top: number,
+  bottom: number
+): { rows: number[]; suspect?: number } {
+  const found = new Set(labelledRows(grid, numeric, top, bottom))
+  const size = bottom - top + 1
+  // A running sum has such a formula on nearly every row.
+  if (grid.aggregates.size <= Math.max(4, size / 2))
+    for (const row of grid.aggregates) if (row > top && row <= bottom) found.add(row)
+
+  let suspect: number | undefined
   for (let row = Math.max(top + 3, bottom - FOOT); row <= bottom && size < 100_000; row++) {
     const filled = numeric.filter((column) => isValue(grid.form(row, column)))
-    const kinds = filled.map((column) => repeatsColumn(grid, column, top, row, found))
-    const isSetOff =
-      filled[0] !== numeric[0] ||
-      numeric.every((column) => grid.form(row - 1, column) === Form.Empty) ||
-      grid.aggregates.has(row)
-    if (kinds[0] && kinds.every((kind) => kind === kinds[0]) && (isSetOff || (filled.length > 1 && row >= top + 4)))
-      found.add(row)
+    const echoes = filled.flatMap((column) => echoOf(grid, column, top, row, found) ?? [])
+    if (found.has(row) || echoes.length === 0 || echoes.length < filled.length) continue
+    if (continuesSteps(grid, numeric[0], row)) continue
+    const [{ kind, ratio }] = echoes
+    if (echoes.some((echo) => echo.kind !== kind) || (kind === 'spread' && !found.has(row - 1))) continue
+    const followsGap = numeric.every((column) => grid.form(row - 1, column) === Form.Empty)
+    const lacksX = grid.form(row, numeric[0]) === Form.Empty && isValue(grid.form(row - 1, numeric[0]))
+    const isFiner = echoes.some((echo) => echo.isFiner)
+    // Where y is proportional to x, a match in the one column implies a match in the other.
+    const isIndependent = echoes.some((echo) => Math.abs(echo.ratio / ratio - 1) > 1e-6)
+    const isCertain =
+      found.has(row - 1) ||
+      (followsGap || lacksX
+        ? isFiner || isIndependent || kind === 'sum' || row === bottom
+        : kind === 'sum'
+          ? isIndependent && row >= top + 4
+          : isFiner && filled.length > 1)
+    if (isCertain) found.add(row)
+    else if (row === bottom && (isIndependent || isFiner)) suspect = row
   }
-  return [...found].sort((a, b) => a - b)
+  return { rows: [...found].sort((a, b) => a - b), suspect }
 }

@@ -1,22 +1,23 @@
 import { InputError } from '@shared/input-error'
-import { Form } from '@shared/table/cell'
-import { pairUncertainties } from '@shared/table/pairing'
 import {
   columnLetters,
   type ImportedColumn,
   type ImportedTable,
   type ImportOptions,
   type Note,
-  type SeparatorName,
-  uniqueName
+  type SeparatorName
 } from '@shared/table/table'
-import { listRows } from '@shared/words'
+import { isUnit } from '@shared/table/units'
 import { type ColumnContext, holdsMoments, momentColumn, numberColumns, textColumn } from './columns'
+import { absorbUnits, companionRoles, type Role } from './companions'
 import { decideMarks } from './decimal-marks'
 import type { Area, Grid } from './grid'
 import { type Heading, readHeader } from './header'
 import { findLayout, type Layout } from './layout'
+import { leftOutNote, quoteRow, rangeOfRows } from './left-out'
+import { checkSplitNumbers, cutOffNotes, isProse, shortRowNotes } from './row-checks'
 import { timeAxis } from './time-axis'
+import { withUncertainties } from './uncertainties'
 
 const PREVIEW = { rows: 60, columns: 24, rowsAbove: 30 }
 
@@ -36,95 +37,59 @@ function parseRange(range: string): Area {
   return area
 }
 
-/** In a comma-separated file, a decimal comma or a thousands comma cuts a number in two and shifts the rest. */
-function refuseSplitNumbers(
-  grid: Grid,
-  { rows, numeric }: Layout,
-  headings: readonly Heading[],
-  headerRow: number
-): void {
-  const width =
-    headerRow > 0
-      ? grid
-          .rowTexts(headerRow - 1)
-          .map(Boolean)
-          .lastIndexOf(true) + 1
-      : 0
-  const extra = numeric.find((column) => column >= width)
-  if (width < 2 || extra === undefined || headings.filter(({ name }) => name).length < 2) return
-  const longer = rows.filter((row) => grid.form(row, extra) !== Form.Empty)
-  const isSplit = (row: number): boolean =>
-    numeric.some(
-      (column) =>
-        grid.form(row, column) === Form.Plain &&
-        grid.form(row, column + 1) >= Form.Plain &&
-        grid.columns[column + 1].numbers[row] >= 0
-    )
-  if (
-    longer.length === rows.length &&
-    rows.some((row) => numeric.some((column) => grid.form(row, column) === Form.Point))
-  )
-    return
-  if (!longer.every(isSplit)) return
-  throw new InputError(
-    `row ${longer[0] + 1} has more cells than the header has names, so a decimal or thousands comma seems to have cut a number in two. Save the file with semicolons or tabs between the columns, or choose the separator comma to read it as it is.`
-  )
-}
-
-function shortRowNotes(grid: Grid, { rows, columns }: Layout): Note[] {
-  const short = rows.filter((row) => grid.form(row, columns[columns.length - 1]) === Form.Empty)
-  if (short.length === 0) return []
-  return [
-    {
-      message: `Spaces separate the columns, and cells are missing in ${listRows([...short.subarray(0, 1000)])} of the file. They were filled from the left: check that each number is in its column.`
-    }
-  ]
-}
-
 function readColumns(
   context: ColumnContext,
   layout: Layout,
   headings: readonly Heading[],
+  roles: readonly Role[],
   thousands: Map<number, number[]>
 ): ImportedColumn[] {
-  const { grid, rows } = context
   const columns: ImportedColumn[] = []
   for (let n = 0; n < layout.columns.length; n++) {
-    const [column, next] = [layout.columns[n], layout.columns.at(n + 1)]
+    const column = layout.columns[n]
     const heading = { ...headings[n], name: headings[n].name || `Column ${columns.length + 1}` }
-    if (!layout.numeric.includes(column)) {
-      const isSign =
-        next !== undefined && columns.length > 0 && rows.every((row) => /^(±|\+\/?-|)$/.test(grid.text(row, column)))
-      if (isSign) headings[n + 1].name ||= `${columns[columns.length - 1].name} uncertainty`
-      else columns.push(textColumn(context, column, heading))
-    } else if (holdsMoments(context, column)) {
-      const isTimeOfDate =
-        next !== undefined &&
-        !grid.text(rows[0], column).includes(':') &&
-        /^\d+:/.test(grid.text(rows[0], next)) &&
-        holdsMoments(context, next)
-      columns.push(
-        momentColumn(
-          context,
-          column,
-          isTimeOfDate ? { ...heading, name: headings[++n].name || heading.name } : heading,
-          isTimeOfDate ? next : undefined
-        )
-      )
-    } else columns.push(...numberColumns(context, column, heading, thousands.get(column) ?? []))
+    if (roles[n] === 'sign') headings[n + 1].name ||= `${columns[columns.length - 1].name} uncertainty`
+    else if (!layout.numeric.includes(column)) columns.push(textColumn(context, column, heading))
+    else if (holdsMoments(context, column)) {
+      const time = roles[n + 1] === 'time' ? layout.columns[++n] : undefined
+      const name = headings[n].name || heading.name
+      const halfDay = roles[n + 1] === 'half-day' ? layout.columns[++n] : undefined
+      columns.push(momentColumn(context, column, { ...heading, name }, { time, halfDay }))
+    } else {
+      if (roles[n + 1] === 'unit' && /^(units?|einheit|unité|)$/i.test(headings[n + 1].name))
+        absorbUnits(context.grid, context.rows, column, layout.columns[++n])
+      columns.push(...numberColumns(context, column, heading, thousands.get(column) ?? []))
+    }
   }
   return columns
 }
 
-/** Pairs before renaming, so that each "error" of a repeated group finds its own value. */
-function pairedAndNamed(columns: readonly ImportedColumn[]): ImportedColumn[] {
-  const owners = pairUncertainties(columns)
-  const taken: string[] = []
-  return columns.map((column, n) => {
-    taken.push(uniqueName(column.name, taken))
-    const errorOf = owners[n]
-    return { ...column, name: taken[n], ...(errorOf !== undefined && { errorOf }) }
+/** Numbers repeated names from 2, remembering how far each has got so that a wide table stays quick. */
+function withUniqueNames(columns: readonly ImportedColumn[]): ImportedColumn[] {
+  const taken = new Set<string>()
+  const numbers = new Map<string, number>()
+  return columns.map((column) => {
+    let { name } = column
+    while (taken.has(name)) {
+      const number = (numbers.get(column.name) ?? 1) + 1
+      numbers.set(column.name, number)
+      name = `${column.name} ${number}`
+    }
+    taken.add(name)
+    return { ...column, name }
   })
+}
+
+/** Numbers between the header and the table, or just above a table that has no header, may be measurements. */
+function notesOnRowsAbove(grid: Grid, { above, rows, numeric }: Layout, headerRow: number): Note[] {
+  const isUnitsRow = (row: number): boolean =>
+    row === headerRow &&
+    numeric.every((column) => /^[1-]?$/.test(grid.text(row, column)) || isUnit(grid.text(row, column)))
+  const skipped = above.filter((row) => row >= headerRow && !(headerRow > 0 && isUnitsRow(row)))
+  if (skipped.length === 0) return []
+  const options =
+    headerRow > 0 ? { headerRow } : { headerRow, range: rangeOfRows(grid, skipped[0], rows[rows.length - 1]) }
+  return leftOutNote(grid, skipped, 'a setting or a count above the table', { label: 'Read as data', options })
 }
 
 export function previewOf(grid: Grid, firstRow = 0): Pick<ImportedTable, 'preview' | 'previewFrom'> {
@@ -144,30 +109,45 @@ export function previewOf(grid: Grid, firstRow = 0): Pick<ImportedTable, 'previe
 export function tableFromGrid(
   grid: Grid,
   options: ImportOptions,
-  text?: { separator: SeparatorName; isAligned: boolean }
+  text?: { separator: SeparatorName; isAligned: boolean; endsMidLine?: boolean }
 ): Omit<ImportedTable, 'sheets'> | undefined {
   const area = options.range ? parseRange(options.range) : undefined
   const uncropped = area && previewOf(grid, area.top)
   if (area) grid.crop(area, (options.headerRow ?? 0) - 1)
   const layout = findLayout(grid, options)
+  const bySpaces = text?.separator === 'spaces'
   if (!layout) return undefined
   const { rows, notes } = layout
-  const header = readHeader(grid, layout, options.headerRow, text?.separator === 'spaces')
+  const roles = companionRoles(grid, layout)
+  const header = readHeader(grid, layout, options.headerRow ?? layout.headerRow, bySpaces, roles)
+  if (bySpaces && !options.separator && header.row === 0 && isProse(layout)) return undefined
+  notes.push(...notesOnRowsAbove(grid, layout, header.row))
+  // Below a first column of labels, a header of numbers looks like any other row.
+  if (header.row === 0 && options.headerRow === undefined && layout.numeric[0] !== layout.columns[0] && rows.length > 1)
+    notes.push({
+      message: `No header was found, so row ${rows[0] + 1} of the file (${quoteRow(grid, rows[0])}) was read as data.`,
+      remedy: { label: 'Read it as the header', options: { headerRow: rows[0] + 1 } }
+    })
   if (text?.separator === 'comma' && !options.separator && !area)
-    refuseSplitNumbers(grid, layout, header.headings, header.row)
-  if (
-    text?.separator === 'spaces' &&
-    !text.isAligned &&
-    layout.numeric.includes(layout.columns[layout.columns.length - 1])
-  )
-    notes.push(...shortRowNotes(grid, layout))
+    notes.push(...checkSplitNumbers(grid, layout, header.headings, header.row))
+  if (bySpaces && !text.isAligned) notes.push(...shortRowNotes(grid, layout))
+  if (text?.endsMidLine) notes.push(...cutOffNotes(grid, layout))
   const marks = decideMarks(grid, layout, options, text?.separator)
-  const columns = readColumns({ grid, rows, options, notes }, layout, header.headings, marks.thousands)
-  const time = timeAxis(grid, rows[0], columns)
+  const fractions = new Set<ImportedColumn>()
+  const columns = readColumns(
+    { grid, rows, options, notes, fractions },
+    layout,
+    header.headings,
+    roles,
+    marks.thousands
+  )
+  const time = timeAxis(grid, rows[0], columns, marks.decimal)
+  // Paired before they are renamed, so that each "error" of a repeated group finds its own value.
+  const paired = withUncertainties(time ? [time.column, ...columns] : columns, fractions, notes)
   const top = header.row > 0 ? header.row : rows[0] + 1
   const range = `${columnLetters(layout.columns[0])}${top}:${columnLetters(layout.columns[layout.columns.length - 1])}${rows[rows.length - 1] + 1}`
   return {
-    columns: pairedAndNamed(time ? [time.column, ...columns] : columns),
+    columns: withUniqueNames(paired),
     notes: [...marks.notes, ...notes, ...(time ? [time.note] : [])],
     used: { ...options, range, headerRow: header.row, decimal: marks.decimal, separator: text?.separator },
     ...(uncropped ?? previewOf(grid, rows[0]))

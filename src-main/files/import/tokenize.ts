@@ -2,7 +2,7 @@
  * Splits UTF-8 text into a grid. Bare numbers, which are nearly all of a large file, are read straight from the
  * bytes; no CSV library does that, and making a string of each would cost most of the time and memory.
  */
-import { Form } from '@shared/table/cell'
+import { Form, isMissingMark } from '@shared/table/cell'
 import { Grid } from './grid'
 
 const [TAB, LF, CR, SPACE, QUOTE, PLUS, COMMA, MINUS, POINT, ZERO] = [...'\t\n\r "+,-.0'].map((character) =>
@@ -10,16 +10,23 @@ const [TAB, LF, CR, SPACE, QUOTE, PLUS, COMMA, MINUS, POINT, ZERO] = [...'\t\n\r
 )
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
 const LONGEST_QUOTED_CELL = 32_768
+const WINDOW = 16_384
 const KEPT_LINES = 5000
 const PROGRESS_ROWS = 0x3ffff
 
 /** Where each column of an aligned file lies, as offsets from the start of a line. */
 export type Spans = readonly (readonly [from: number, to: number])[]
 
+/** A program that writes CR LF through a text stream on Windows doubles the CR. */
+function lineEndLength(bytes: Buffer, at: number): number {
+  if (bytes[at] !== CR) return 1
+  return bytes[at + 1] === LF ? 2 : bytes[at + 1] === CR && bytes[at + 2] === LF ? 3 : 1
+}
+
 function countLines(bytes: Buffer): number {
   let lines = 1
   for (let i = 0; i < bytes.length; i++)
-    if (bytes[i] <= CR && (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF))) lines++
+    if (bytes[i] <= CR && (bytes[i] === LF || (bytes[i] === CR && lineEndLength(bytes, i) === 1))) lines++
   return lines
 }
 
@@ -28,6 +35,8 @@ class Tokenizer {
   private at = 0
   private row = 0
   private hasWords = false
+  private window = ''
+  private windowFrom = 0
   /** −1 where each line is one cell. */
   private readonly separator: number
   private readonly bySpaces: boolean
@@ -47,6 +56,15 @@ class Tokenizer {
     return byte === this.separator || byte === LF || byte === CR || (this.bySpaces && byte === TAB)
   }
 
+  /** Slices a window of decoded text, since decoding each long number by itself takes twice as long. */
+  private latin1(from: number, to: number): string {
+    if (to > this.windowFrom + this.window.length) {
+      this.windowFrom = from
+      this.window = this.bytes.toString('latin1', from, to + WINDOW)
+    }
+    return this.window.slice(from - this.windowFrom, to - this.windowFrom)
+  }
+
   private pastBlanks(from: number): number {
     const { bytes } = this
     let at = from
@@ -54,10 +72,11 @@ class Tokenizer {
     return at
   }
 
-  /** Reads a cell such as -1.5e3, and leaves any other untouched. */
+  /** Reads a cell such as -1.5e3, in quotes or not, and leaves any other untouched. */
   private readNumber(column: number): boolean {
     const { bytes } = this
-    const start = this.at
+    const isQuoted = bytes[this.at] === QUOTE
+    const start = isQuoted ? this.at + 1 : this.at
     const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start
     let at = first
     let mantissa = 0
@@ -65,7 +84,7 @@ class Tokenizer {
     for (; ; at++) {
       const byte = bytes[at]
       if (byte >= ZERO && byte <= ZERO + 9) mantissa = mantissa * 10 + (byte - ZERO)
-      else if (markAt < 0 && (byte === POINT || (byte === COMMA && this.separator !== COMMA))) markAt = at
+      else if (markAt < 0 && (byte === POINT || (byte === COMMA && (isQuoted || this.separator !== COMMA)))) markAt = at
       else break
     }
     const decimals = markAt < 0 ? 0 : at - markAt - 1
@@ -80,14 +99,20 @@ class Tokenizer {
       if (at === digitsFrom) return false
       if (sign === MINUS) exponent = -exponent
     }
-    const end = this.bySpaces ? at : this.pastBlanks(at)
-    if (!this.endsCell(end)) return false
+    if (isQuoted && bytes[at] !== QUOTE) return false
+    const after = isQuoted ? at + 1 : at
+    const end = this.bySpaces ? after : this.pastBlanks(after)
+    // Fortran's fixed widths leave no space before a minus: 1.0E+00-2.0E+00.
+    const runsOn = this.bySpaces && at > digitsEnd && markAt >= 0 && bytes[at] === MINUS
+    if (!runsOn && !this.endsCell(end)) return false
 
     // An exact integer times an exact power of ten rounds correctly (Clinger, 1990); the rest goes the slow way.
     const power = exponent - decimals
     const isExact = mantissa <= Number.MAX_SAFE_INTEGER && power >= -22 && power <= 22
     const size = !isExact
-      ? Number(`${bytes.toString('latin1', first, digitsEnd).replace(',', '.')}e${exponent}`)
+      ? letter !== 0x64 && (markAt < 0 || bytes[markAt] === POINT)
+        ? Number(this.latin1(first, at))
+        : Number(`${this.latin1(first, digitsEnd).replace(',', '.')}e${exponent}`)
       : power < 0
         ? mantissa / POWERS_OF_TEN[-power]
         : mantissa * POWERS_OF_TEN[power]
@@ -109,8 +134,19 @@ class Tokenizer {
     return true
   }
 
+  /** Ditto marks and inch signs pair up across lines; what lies between them then starts like a row of numbers. */
+  private swallowsRow(text: string, column: number): boolean {
+    if (column === 0 || !/[\r\n]/.test(text)) return false
+    const separator = this.bySpaces ? /\s+/ : String.fromCharCode(this.separator)
+    return text
+      .split(/[\r\n]+/)
+      .slice(1)
+      .map((line) => line.trimStart().split(separator))
+      .some((cells) => cells.length > column && cells.slice(0, column).every((cell) => /^[-+\d.,:eE ]*\d$/.test(cell)))
+  }
+
   /** A quote opens a quoted cell only if its partner ends the cell; any other is an ordinary character. */
-  private readQuoted(): string | undefined {
+  private readQuoted(column: number): string | undefined {
     const { bytes } = this
     const last = Math.min(bytes.length, this.at + LONGEST_QUOTED_CELL)
     for (let at = this.at + 1; at < last; at++) {
@@ -119,6 +155,7 @@ class Tokenizer {
       const end = this.bySpaces ? at : this.pastBlanks(at)
       if (!this.endsCell(end)) return undefined
       const text = bytes.toString('utf8', this.at + 1, at - 1).replaceAll('""', '"')
+      if (this.swallowsRow(text, column)) return undefined
       this.at = end
       return text
     }
@@ -127,7 +164,7 @@ class Tokenizer {
 
   private readText(column: number): void {
     const start = this.at
-    let text = this.bytes[start] === QUOTE ? this.readQuoted() : undefined
+    let text = this.bytes[start] === QUOTE ? this.readQuoted(column) : undefined
     if (text === undefined) {
       while (!this.endsCell(this.at)) this.at++
       text = this.bytes.toString('utf8', start, this.at)
@@ -153,12 +190,20 @@ class Tokenizer {
   private commentMarkLength(): number {
     const byte = this.bytes[this.at]
     if (byte !== 0x23 && byte !== 0x25 && byte !== 0x2f && byte !== 0x21) return 0
-    const head = this.bytes.toString('latin1', this.at, this.at + 12)
-    if (
-      /^#(N\/A|NV|[A-Z/0]+[!?])/.test(head) ||
-      (!this.bySpaces && this.endsCell(this.at + 1) && this.bytes[this.at + 1] > CR)
-    )
-      return 0
+    const head = this.bytes.toString('utf8', this.at, this.at + 24)
+    const [, cell = '', next] = /^([^\s,;|]+)(\s*[,;|\t]| +[-+\d])?/.exec(head) ?? []
+    // Excel's errors are capitals in every language, and a column too narrow for its number shows as #####.
+    const isError =
+      isMissingMark(cell) &&
+      (/^#(NV|\P{Ll}+[!?]|\P{Ll}+\/\P{Ll}+)$/u.test(cell) || (/^#{3,}$/.test(cell) && /[,;|\t]/.test(next ?? '')))
+    const isName =
+      !this.bySpaces &&
+      (/^[#%] of /.test(head) ||
+        (this.endsCell(this.at + 1) &&
+          this.bytes[this.at + 1] !== LF &&
+          this.bytes[this.at + 1] !== CR &&
+          this.bytes[this.at + 1] !== TAB))
+    if (isError || isName) return 0
     return /^(#+|%+|\/\/|!)/.exec(head)?.[0].length ?? 0
   }
 
@@ -184,11 +229,11 @@ class Tokenizer {
         this.skipLine()
       if (!this.endsCell(this.at) && !this.readNumber(column)) this.readText(column)
       if (this.at >= bytes.length || bytes[this.at] === LF || bytes[this.at] === CR) break
-      this.at++
+      if (bytes[this.at] !== MINUS) this.at++
     }
     if (this.hasWords && grid.lines.size < KEPT_LINES)
       grid.lines.set(this.row, bytes.toString('utf8', textStart, Math.min(this.at, textStart + LONGEST_QUOTED_CELL)))
-    this.at += bytes[this.at] === CR && bytes[this.at + 1] === LF ? 2 : 1
+    this.at += lineEndLength(bytes, this.at)
   }
 
   private cellsOnLine(): number {

@@ -1,8 +1,12 @@
-import { type CellObject, read, SSF, type WorkBook, type WorkSheet } from 'xlsx'
-import { InputError, messageOf } from '@shared/input-error'
+import { runInNewContext } from 'node:vm'
+import { type CellObject, read, SSF, utils, type WorkBook, type WorkSheet } from 'xlsx'
+import { messageOf } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { Form } from '@shared/table/cell'
+import { workbookStream } from './compound-file'
+import { startsWith } from './decode'
 import { Grid, refuseSize } from './grid'
+import { encrypted, notWorkbook } from './refusals'
 import { unpackedSize } from './zip-size'
 
 const AGGREGATE = /\b(?:AVERAGE|SUM|MEDIAN|STDEV\S*?|VAR\S*?|MIN|MAX|COUNT)\(\$?([A-Z]+)\$?(\d+):\$?\1\$?(\d+)\)/
@@ -13,43 +17,83 @@ function momentText(serial: number, format: string, from1904: boolean): string {
   const milliseconds = Math.round(serial * 86_400_000)
   const iso = new Date(EXCEL_EPOCH + milliseconds + (from1904 ? 1462 * 86_400_000 : 0)).toISOString()
   const showsDate = /[dy]/i.test(format.replace(/\[.*?\]|".*?"/g, ''))
-  if (!showsDate && serial < 41)
+  if (!showsDate && (serial < 41 || (serial < 4000 && /\[[hms]+\]/i.test(format))))
     return `${Math.floor(milliseconds / 3_600_000)}${iso.slice(13, 23).replace('.000', '')}`
   return Number.isInteger(serial) && !/h/i.test(format)
     ? iso.slice(0, 10)
     : iso.slice(0, 23).replace('T', ' ').replace('.000', '')
 }
 
+/** A mean that stands beside a measurement of the same column does not make that row a summary. */
+function summarisesRowsAbove(
+  formula: string,
+  cells: readonly (CellObject | undefined)[],
+  row: number,
+  column: number
+): boolean {
+  const range = AGGREGATE.exec(formula)
+  if (!range || Number(range[3]) > row || Number(range[3]) <= Number(range[2])) return false
+  const source = utils.decode_col(range[1])
+  const isOwn = source === column
+  // In a row of measurements, a running total is the only formula over the rows above.
+  return isOwn ? !cells.some((cell) => typeof cell?.v === 'number' && !cell.f) : typeof cells[source]?.v !== 'number'
+}
+
+/** A number merged down over several rows, such as one x beside its repeated readings, holds for each of them. */
+function fillMergedNumbers(grid: Grid): void {
+  for (const { top, bottom, left, right } of grid.merges) {
+    if (left !== right || grid.form(top, left) !== Form.Stored) continue
+    grid.columns[left].forms.fill(Form.Stored, top, bottom + 1)
+    grid.columns[left].numbers.fill(grid.columns[left].numbers[top], top, bottom + 1)
+  }
+}
+
 function gridOf(sheet: WorkSheet, from1904: boolean): Grid {
   const rows: (CellObject[] | undefined)[] = sheet['!data'] ?? []
-  const grid = new Grid(rows.length)
+  // Formatting may reach to the last row of the sheet.
+  const height = rows.reduce((last, cells, row) => (cells?.some((cell) => cell?.v !== undefined) ? row + 1 : last), 0)
+  const grid = new Grid(height)
   const isDate = new Map<unknown, boolean>()
   rows.forEach((cells, row) =>
     cells?.forEach((cell: CellObject | undefined, column) => {
-      if (!cell || cell.t === 'z' || cell.v === undefined) return
-      const range = cell.f ? AGGREGATE.exec(cell.f) : null
-      if (range && Number(range[3]) <= row && Number(range[3]) > Number(range[2])) grid.aggregates.add(row)
+      if (!cell) return
+      if (cell.t === 'z' || cell.v === undefined) return void (grid.uncalculated += Number(Boolean(cell.f)))
+      if (cell.f && summarisesRowsAbove(cell.f, cells, row, column)) grid.aggregates.add(row)
       if (cell.t === 'e') return grid.setText(row, column, cell.w ?? '#N/A')
       if (typeof cell.v !== 'number') return grid.setText(row, column, String(cell.v))
       if (!isDate.has(cell.z)) isDate.set(cell.z, typeof cell.z === 'string' && Boolean(SSF.is_date(cell.z)))
       if (isDate.get(cell.z) && cell.v >= 0 && cell.v < 2.9e6)
         grid.setText(row, column, momentText(cell.v, String(cell.z), from1904))
-      else grid.setNumber(row, column, cell.v, Form.Stored)
+      else if (!Number.isFinite(cell.v)) grid.setText(row, column, '#NUM!')
+      else {
+        grid.setNumber(row, column, cell.v, Form.Stored)
+        if (typeof cell.z === 'string' && /[0#] ?%/.test(cell.z)) grid.columns[column].lastFraction = row
+      }
     })
   )
   grid.merges = (sheet['!merges'] ?? []).map(({ s, e }) => ({ top: s.r, bottom: e.r, left: s.c, right: e.c }))
+  fillMergedNumbers(grid)
   return grid
 }
 
-function parse(bytes: Buffer): WorkBook {
+/** Milliseconds, far more than a sound file needs. The reader loops over counts that damage can make billions. */
+const patience = (size: number): number => Math.round(5000 + size / 100)
+
+function parse(bytes: Buffer, size: number): WorkBook {
   try {
-    return read(bytes, { type: 'buffer', dense: true, cellNF: true, cellText: false, cellHTML: false, raw: true })
+    const run = (): WorkBook =>
+      read(bytes, {
+        type: 'buffer',
+        dense: true,
+        cellNF: true,
+        cellText: false,
+        cellHTML: false,
+        raw: true,
+        sheetStubs: bytes.includes('xl/workbook.xml')
+      })
+    return runInNewContext('run()', { run }, { timeout: patience(size) })
   } catch (error) {
-    if (/password|encrypt/i.test(messageOf(error)))
-      throw new InputError('it is protected by a password. Save a copy without one, and open that.')
-    throw new InputError(
-      'it is damaged, or is not a workbook. Open it in the program that made it and save it again as XLSX or CSV.'
-    )
+    return /password|encrypt/i.test(messageOf(error)) ? encrypted() : notWorkbook()
   }
 }
 
@@ -60,9 +104,12 @@ export interface Sheet {
 }
 
 export function readWorkbook(bytes: Buffer): Sheet[] {
-  if (unpackedSize(bytes, LIMITS.workbookUnpackedBytes) > LIMITS.workbookUnpackedBytes)
-    refuseSize(`${LIMITS.workbookUnpackedBytes / 2 ** 20} MB when unpacked`)
-  const book = parse(bytes)
+  const unpacked = unpackedSize(bytes, LIMITS.workbookUnpackedBytes)
+  if (unpacked > LIMITS.workbookUnpackedBytes) refuseSize(`${LIMITS.workbookUnpackedBytes / 2 ** 20} MB when unpacked`)
+  const book = parse(
+    startsWith(bytes, '\xd0\xcf\x11\xe0') ? (workbookStream(bytes) ?? notWorkbook()) : bytes,
+    unpacked || bytes.length
+  )
   const sheets = book.SheetNames.flatMap((name, index) => {
     const sheet: WorkSheet | undefined = book.Sheets[name]
     return sheet
@@ -73,7 +120,6 @@ export function readWorkbook(bytes: Buffer): Sheet[] {
         }
       : []
   })
-  if (sheets.length === 0)
-    throw new InputError('it is damaged: no sheet in it can be read. Save it again as XLSX or CSV.')
+  if (sheets.length === 0) notWorkbook()
   return sheets
 }
