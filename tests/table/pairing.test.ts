@@ -1,0 +1,41 @@
+import { describe, expect, it } from 'vitest'
+import { pairUncertainties, uncertaintyScale } from '@shared/table/pairing'
+
+const column = (name: string, unit = '', value = 1) => ({ name, unit, values: Float64Array.of(value) })
+const pair = (...names: string[]) => pairUncertainties(names.map((name) => column(name)))
+const _ = undefined
+
+describe('pairing by name', () => {
+  it.each(['ux', 'dx', 'Δx', 'σ_x', 'x_err', 'u(x)', 'X error', 'error in x', 'sigma_x'])(
+    'gives %s to x, wherever that stands',
+    (name) => {
+      expect(pair('x', 'y', name)).toEqual([_, _, 0])
+    }
+  )
+
+  it('gives each bare "error" to the column on its left', () => {
+    expect(pair('U', 'error', 'I', 'error')).toEqual([_, 0, _, 2])
+  })
+
+  it('gives xerr and yerr to the first two quantities', () => {
+    expect(pair('time', 'xerr', 'rate', 'yerr')).toEqual([_, 0, _, 2])
+    expect(pair('time', 'rate', 'xerr', 'yerr')).toEqual([_, _, 0, 1])
+  })
+
+  it('leaves quantities alone', () => {
+    expect(pair('error', 'd', 'distance', 'U')).toEqual([_, _, _, _])
+    expect(pairUncertainties([column('x'), column('dx', '', -1)])).toEqual([_, _])
+    expect(pairUncertainties([column('ε'), column('σ', 'MPa')])).toEqual([_, _])
+  })
+
+  it.each([
+    [column('dU', 'mV'), { factor: 1e-3, isRelative: false }],
+    [column('dU', '%'), { factor: 0.01, isRelative: true }],
+    [column('% error'), { factor: 0.01, isRelative: true }],
+    [column('relative error'), { factor: 1, isRelative: true }],
+    [column('dU', 's'), undefined]
+  ])('does not use $name in "$unit" as it stands', (error, scale) => {
+    expect(pairUncertainties([column('U', 'V'), error])).toEqual([_, _])
+    expect(uncertaintyScale(error, column('U', 'V'))).toEqual(scale)
+  })
+})
