@@ -63,6 +63,7 @@ function tidy(text: string): string {
     .replace(/[\u200b\u200e\u200f\ufeff]/g, '')
     .replace(/\s+/g, ' ')
     .replace(/^'|^="(.*)"$/, '$1')
+    .replace(/^ ?± ?/, '')
     .replace(/(\d);$/, '$1')
     .replace(/^(-?)([$€£¥]) ?(.*\d)$/, '$1$3 $2')
     .trim()

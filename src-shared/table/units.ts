@@ -37,7 +37,7 @@ export function isUnit(text: string): boolean {
 function spellsUnit(unit: string): boolean {
   if (WORDS.test(unit) || PLAIN.has(unit)) return true
   // "T (s)" is a name with its unit, though it could be read as tesla seconds.
-  if (/[^/*·⋅\s] ?\(/.test(unit)) return false
+  if (/[^/*·⋅\s] ?\(| \d/.test(unit)) return false
   const factors = unit
     .replace(/^1\//, '')
     .replace(/−/g, '-')

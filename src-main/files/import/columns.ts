@@ -19,12 +19,10 @@ export interface ColumnContext {
 
 /** Powers of ten move the decimal point, so that 950 mV is exactly 0.95 V. */
 export function scaled(value: number, factor: number): number {
+  if (!Number.isFinite(value * factor)) return NaN
+  if (factor === 1) return value
   const places = Math.log10(factor)
-  return factor === 1 || !Number.isFinite(value)
-    ? value
-    : Math.abs(places - Math.round(places)) < 1e-12
-      ? shiftDecimal(value, Math.round(places))
-      : value * factor
+  return Math.abs(places - Math.round(places)) < 1e-12 ? shiftDecimal(value, Math.round(places)) : value * factor
 }
 
 function commonestUnit(cells: readonly (NumberCell | undefined)[]): string {
@@ -147,7 +145,8 @@ export function numberColumns(
     values[n] = inUnit(values[n], cell.unit)
     if (!cell.error || !errors) return
     const error = ungrouped(cell.error.value, cell.error.form)
-    errors[n] = cell.errorIsPercent && unit !== '%' ? Math.abs(values[n] * error) / 100 : inUnit(error, cell.error.unit)
+    errors[n] =
+      cell.errorIsPercent && unit !== '%' ? scaled(Math.abs(values[n] * error), 0.01) : inUnit(error, cell.error.unit)
   })
   if (converted.size > 0)
     notes.push({

@@ -26,12 +26,16 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 
 /** Western text has lone accented letters; whole words of high bytes belong to another script. */
 async function legacyEncoding(bytes: Buffer): Promise<string> {
+  // One stray byte does not undo a file that is otherwise UTF-8.
+  const head = bytes.toString('utf8', 0, 16 * SAMPLE)
+  const count = (pattern: RegExp): number => head.match(pattern)?.length ?? 0
+  if (count(/[\u0080-\ufffc]/g) > 2 * count(/\ufffd/g)) return 'utf-8'
   const words =
     bytes
       .subarray(0, 16 * SAMPLE)
       .toString('latin1')
       .match(/[^\s\d,;."]*[\x80-\xff][^\s\d,;."]*/g) ?? []
-  const isWestern = !words.some((word) => /[\x80-\xff]{3}|([\x81-\xff][\x40-\xff]){2}[\x81-\xff]/.test(word))
+  const isWestern = !words.some((word) => /[\x80-\xff]{3}|([\x81-\x9f][\x40-\xff]){2}[\x81-\xff]/.test(word))
   if (isWestern)
     return words.some((word) => /[\x81\x8d\x8f\x90\x9d]|[a-z][\x84\x94][a-z]|\xf8C/.test(word))
       ? 'cp850'

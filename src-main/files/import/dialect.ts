@@ -2,6 +2,7 @@
 import { InputError } from '@shared/input-error'
 import { Form } from '@shared/table/cell'
 import { type ImportOptions, type Note, type SeparatorName, SEPARATORS } from '@shared/table/table'
+import { isUnit } from '@shared/table/units'
 import { type Grid, isValue } from './grid'
 import { type Spans, tokenize } from './tokenize'
 
@@ -76,7 +77,9 @@ function commaOrDecimal(lines: readonly string[], options: ImportOptions, notes:
     .filter((line) => line.trim())
     .at(-1)
   if (options.decimal) return options.decimal === 'comma' ? 'none' : 'comma'
-  if (header?.includes(',')) return 'comma'
+  // "Time, s" is one name with its unit, if the numbers have no such space.
+  const endsInUnit = isUnit(/^[^,]{3,}, (.+)$/.exec(header ?? '')?.[1] ?? '') && !lines[first].includes(', ')
+  if (header?.includes(',') && !endsInUnit) return 'comma'
   const rows = lines.slice(first).filter((line) => line.trim())
   const isDecimal = (header !== undefined && !/^\s*[#%]/.test(header)) || rows.some((line) => /,0\d|^[^,]*$/.test(line))
   notes.push(

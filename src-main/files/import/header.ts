@@ -137,7 +137,9 @@ class HeaderReader {
         .map((split) => this.placed(split))
         .find((split) => split && !split.some((name) => PROSE_WORD.test(name)))
       const quoted =
-        this.bySpaces && /(^|\s)"/.test(line) ? (this.placed(grid.rowTexts(index).filter(Boolean)) ?? cells) : undefined
+        this.bySpaces && /(^|\s)"/.test(line)
+          ? (this.placed(grid.rowTexts(index).filter(Boolean)) ?? (count > cells.length ? cells.map(() => '') : cells))
+          : undefined
       cells = quoted ?? fitting ?? (this.bySpaces && count >= cells.length ? cells.map(() => '') : cells)
     }
     cells = cells.map(cleaned)

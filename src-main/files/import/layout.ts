@@ -134,7 +134,13 @@ class Finder {
       while (next < grid.rows && this.values[next] === 0) next++
       // The day of the measurement, written above columns of plain numbers.
       const isDate = grid.form(row, numeric[0]) === Form.Moment && isNumber(grid.form(next, numeric[0]))
-      if (isDate || words.length > values) return true
+      // Programs open a table with its size, as in "100 3".
+      const isSize =
+        this.filled[row] < this.values[next] &&
+        numeric.every((column, n) => grid.form(row, column) === (n < values ? Form.Plain : Form.Empty)) &&
+        grid.form(next, numeric[0]) !== Form.Plain &&
+        !continuesSteps(grid, numeric[0], row, 1)
+      if (isDate || isSize || words.length > values) return true
     }
     if (words.length > 0) return false
     // A lone number above the table is a count of its rows; one set off below it is a side calculation.
@@ -279,6 +285,13 @@ class Finder {
 
   private isData(row: number, hasSettings: boolean, heading: string): boolean {
     if (this.values[row] === this.filled[row] && !hasSettings) return true
+    const [first] = this.numeric
+    // Split at its spaces, a sentence may leave a number in some column.
+    const isSentence =
+      this.words[row] > this.values[row] + 1 &&
+      this.grid.form(row, first) === Form.Text &&
+      !this.grid.isNearNumber(row, first)
+    if (isSentence && first === 0) return false
     if (this.countOver(row, isValue) > 0 || this.isPlaceholder(row)) return true
     if (this.countOver(row, (form) => form === Form.Missing) > 0) return this.values[row] > 0 || this.words[row] === 0
     return this.grid.columns.length === 1 && this.grid.text(row, 0) !== heading

@@ -59,7 +59,7 @@ const decimal = (digits: string): number => Number(digits.replace(/[,:]/, '.'))
 
 function timeOfDay([, , first, second, third, half, zone]: RegExpExecArray, asMinutes: boolean): number {
   if (first === undefined) return 0
-  if (asMinutes) return Number(first) * 60 + decimal(second)
+  if (asMinutes && third === undefined) return Number(first) * 60 + decimal(second)
   const hours = half ? (Number(first) % 12) + (/p/i.test(half) ? 12 : 0) : Number(first)
   const offset =
     zone && /\d/.test(zone)
@@ -102,9 +102,10 @@ export function elapsedTime(
 ): { values: Float64Array; unit: string; notes: Note[] } {
   const first = cells.find((cell) => cell !== undefined) ?? ''
   const hasDate = Boolean(matchMoment(first)?.[1])
-  const isTwoPart = !hasDate && cells.every((cell) => cell === undefined || /^\d+:[\d.,]+$/.test(cell))
+  // A stopwatch gains a third part after an hour, so only the first cell is asked.
+  const isTwoPart = /^\d+:[\d.,]+$/.test(first)
   const looksLikeStopwatch =
-    /^0?0:/.test(first) || cells.some((cell) => /[.,]|^(2[4-9]|[3-9]\d|\d{3}):/.test(cell ?? ''))
+    /^0?0:/.test(first) || cells.some((cell) => /^\d+:\d+[.,]|^(2[4-9]|[3-9]\d|\d{3}):\d+$/.test(cell ?? ''))
   const asMinutes = isTwoPart && !/^h/i.test(unit) && (/^m/i.test(unit) || looksLikeStopwatch)
   const notes: Note[] = []
 

@@ -5,8 +5,8 @@
 import { Form, isMissingMark } from '@shared/table/cell'
 import { Grid } from './grid'
 
-const [TAB, LF, CR, SPACE, QUOTE, PLUS, COMMA, MINUS, POINT, ZERO] = [...'\t\n\r "+,-.0'].map((character) =>
-  character.charCodeAt(0)
+const [TAB, LF, CR, SPACE, QUOTE, PLUS, COMMA, MINUS, POINT, ZERO, LOWER_A, LOWER_Z] = [...'\t\n\r "+,-.0az'].map(
+  (character) => character.charCodeAt(0)
 )
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
 const LONGEST_QUOTED_CELL = 32_768
@@ -223,7 +223,8 @@ class Tokenizer {
         column > 0 &&
         (this.bySpaces || bytes[this.at - 1] === SPACE) &&
         bytes[this.at] === 0x23 &&
-        bytes[this.at + 1] === SPACE &&
+        (bytes[this.at + 1] === SPACE ||
+          (this.bySpaces && bytes[this.at + 1] >= LOWER_A && bytes[this.at + 1] <= LOWER_Z)) &&
         !this.hasWords
       )
         this.skipLine()

@@ -86,6 +86,11 @@ describe('splitting lines', () => {
     ]
   ])
 
+  it('reads UTF-8 in spite of a stray byte', async () => {
+    const table = await read(Buffer.concat([Buffer.from('# '), Buffer.of(0xff), Buffer.from('\nθ,Größe\n1,2')]))
+    expect(columnsOf(table)).toEqual({ θ: [1], Größe: [2] })
+  })
+
   it('reads a Markdown table', async () => {
     expect(columnsOf(await read('| x | y |\n|---|--:|\n| 1 | 2.5 |\n| 2 | 3.5 |\n| 3 | 5.5 |'))).toEqual(XY)
   })
@@ -94,6 +99,7 @@ describe('splitting lines', () => {
     ['windows-1251', 'Напряжение'],
     ['shift_jis', '温度センサーの電圧'],
     ['cp850', 'Stromstärke'],
+    ['windows-1252', 'Hétérogénéité'],
     ['utf-32le', 'λ']
   ])('finds the encoding %s', async (encoding, name) => {
     const table = await read(iconv.encode(`t;${name}\n1;2\n3;4\n`, encoding, { addBOM: true }))
@@ -115,6 +121,8 @@ describe('numbers', () => {
       { a: [0.5, 1.5], b: [1250, 2500] },
       /as a thousands mark/
     ],
+    ['reads a column of ±0.1', 'y;±|2;±0,1', { y: [2], '±': [0.1] }],
+    ['keeps decimal commas under "Time, s"', 'Time, s|1,5|3,25', { 'Time [s]': [1.5, 3.25] }, /decimal comma/],
     ['empties an overload mark', 'x,y|1,2.5|2,9.9E+37', { x: [1, 2], y: [2.5, null] }, /overload/],
     ['keeps -9999, and asks', 'x,y|1,2.5|2,-9999', { x: [1, 2], y: [2.5, -9999] }, /missing value/],
     [
@@ -197,6 +205,9 @@ describe('finding the table', () => {
     ['reads on past a row of words', 'x,y|1,2.5|2,3.5|error,error|3,5.5', XY, /row 4/],
     ['reads on past a word in a single column', 'x|1.5|oops|2.5|3.5', { x: [1.5, null, 2.5, 3.5] }, /oops/],
     ['leaves out the date above it', '2024-03-01||1.5|2.5', { 'Column 1': [1.5, 2.5] }, /row 1/],
+    ['leaves out a sentence with a number in it', 'x y|1 2.5|2 3.5|changed range to 10 here|3 5.5', XY, /row 4/],
+    ['leaves out a comment after the numbers', 'x y|1 2.5 #bad 7|2 3.5|3 5.5', XY],
+    ['leaves out its size', '1 3|1.5 2.5 3.5', { 'Column 1': [1.5], 'Column 2': [2.5], 'Column 3': [3.5] }, /row 1/],
     ['mentions a number below it', `x,y|${BODY}||result|4.56`, XY, /row 7/],
     ['leaves out a labelled mean, quoted briefly', `x,y|${BODY}|Mean,3.8333333333333335`, XY, /"Mean 3\.8333"/],
     ['leaves out an unlabelled mean and deviation', `x,y|${BODY}||2,3.8333|1,1.5275`, XY, /rows 6 and 7/],
@@ -232,6 +243,7 @@ describe('time', () => {
     ['2024-03-31T01:59:00+01:00', '2024-03-31T03:00:00+02:00', 60],
     ['Tue Mar 12 10:15:30 2024', 'Tue Mar 12 10:15:40 2024', 10],
     ['10:15:30:100', '10:15:30:600', 0.5],
+    ['00:00', '1:00:30', 3630],
     ['00:00.0', '01:30.5', 90.5],
     ['28.02.2024', '01.03.2024', 2],
     ['1. März 2024', '1. Mai 2024', 61],
