@@ -57,7 +57,9 @@ export function roundEstimate({ value, error, errorDown, errorUp, fixed }: Param
       : undefined
   const shown = (sides ?? [error]).filter((size) => size > 0)
   const lead = decimalExponent(Math.max(Math.abs(value), ...shown))
-  const place = Math.max(Math.min(...shown.map(lastPlaceOf)), lead - DOUBLE_DIGITS + 1)
+  const places = shown.map(lastPlaceOf)
+  // A side that a limit has cut to almost nothing must not give the other a dozen digits.
+  const place = Math.max(Math.min(...places), Math.max(...places) - 2, lead - DOUBLE_DIGITS + 1)
   const exponent = lead < -3 || (lead >= 4 && place > 1) || (lead >= 6 && place > 0) ? lead : 0
   const write = (size: number): string =>
     digitsAt(size > 0 ? Math.max(size, shiftDecimal(1, place)) : 0, place, exponent)
@@ -94,9 +96,10 @@ export function numberText(value: number | null | undefined, digits = 4): string
   return roundedText(typeof value === 'number' && Number.isFinite(value) ? roundAlone(value, digits) : undefined)
 }
 
-/** χ² and the like: one decimal, or three digits where that shows more. */
+/** χ², AIC and the like: one decimal, or a few digits where the size is below 1 or above a million. */
 export function roundStatistic(value: number): Rounded {
-  return value >= 1 && value < 1e6 ? { value: value.toFixed(1), exponent: 0 } : roundAlone(value, value < 1 ? 2 : 3)
+  const size = Math.abs(value)
+  return size >= 1 && size < 1e6 ? { value: value.toFixed(1), exponent: 0 } : roundAlone(value, size < 1 ? 2 : 3)
 }
 
 export function pValueText(p: number): string {
@@ -106,5 +109,6 @@ export function pValueText(p: number): string {
 /** Enough decimals that a value short of 1 never reads as 1. */
 export function r2Text(r2: number | null): string {
   if (r2 === null || r2 < -100) return numberText(r2, 3)
+  if (r2 < 1 && r2 > 1 - 1e-10) return '> 0.9999999999'
   return r2 === 1 ? '1' : withMinus(r2.toFixed(Math.min(10, Math.max(4, 1 - decimalExponent(1 - r2)))))
 }

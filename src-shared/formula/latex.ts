@@ -66,13 +66,17 @@ const BUILT_IN = ['exp', 'sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh', 'min', 'ma
 /** `symbolOf` gives the LaTeX of a name, so that a parameter can carry the user's own symbol. */
 export function formulaLatex(expression: Expression, symbolOf: (name: string) => string = nameLatex): string {
   const bracket = (latex: string): string => `\\left(${latex}\\right)`
+  /** A leading minus straight after a factor or a sign would read as a subtraction. */
+  const unsigned = (latex: string): string => (latex.startsWith('-') ? bracket(latex) : latex)
   const operand = (part: Expression, least: number, inline: boolean): string =>
     precedenceOf(part) < least ? bracket(print(part, inline)) : print(part, inline)
 
   function product(left: Expression, right: Expression, inline: boolean): string {
-    const second = right.kind === 'negate' ? bracket(print(right, inline)) : operand(right, 2, inline)
-    const isSlashed = inline && left.kind === 'binary' && left.operator === '/'
-    return `${operand(left, isSlashed ? 3 : 2, inline)}${/^\d/.test(second) ? ' \\cdot ' : left.kind === 'number' ? ' ' : '\\,'}${second}`
+    const factor = (part: Expression): string =>
+      operand(part, inline && part.kind === 'binary' && part.operator === '/' ? 3 : 2, inline)
+    const second = unsigned(factor(right))
+    // Without the dot, 2 and ¾ would read as a mixed number.
+    return `${factor(left)}${/^(\\frac\{)*\d/.test(second) ? ' \\cdot ' : left.kind === 'number' ? ' ' : '\\,'}${second}`
   }
 
   function call(name: FunctionName, args: Expression[], inline: boolean): string {
@@ -90,12 +94,15 @@ export function formulaLatex(expression: Expression, symbolOf: (name: string) =>
     if (part.kind === 'number') return numberLatex(part.value)
     if (part.kind === 'pi') return '\\pi'
     if (part.kind === 'name') return symbolOf(part.name)
-    if (part.kind === 'negate') return `-${operand(part.operand, part.operand.kind === 'negate' ? 4 : 2, inline)}`
+    if (part.kind === 'negate') return `-${unsigned(operand(part.operand, 2, inline))}`
     if (part.kind === 'call') return call(part.name, part.args, inline)
     const { operator, left, right } = part
     if (operator === '*') return product(left, right, inline)
     if (operator === '/') {
-      if (inline) return `${operand(left, 2, true)}/${operand(right, 4, true)}`
+      if (inline) {
+        const below = operand(right, 4, true)
+        return `${operand(left, 2, true)}/${right.kind === 'number' && below.includes('\\times') ? bracket(below) : below}`
+      }
       return left.kind === 'negate'
         ? `-\\frac{${print(left.operand, false)}}{${print(right, false)}}`
         : `\\frac{${print(left, false)}}{${print(right, false)}}`
@@ -105,7 +112,7 @@ export function formulaLatex(expression: Expression, symbolOf: (name: string) =>
       return `${/\^|\\times/.test(base) && precedenceOf(left) === 5 ? bracket(base) : base}^{${print(right, true)}}`
     }
     const second = operand(right, operator === '-' ? 2 : 1, inline)
-    return `${print(left, inline)} ${operator} ${second.startsWith('-') ? bracket(second) : second}`
+    return `${print(left, inline)} ${operator} ${unsigned(second)}`
   }
 
   return print(expression, false)

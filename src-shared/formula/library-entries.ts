@@ -202,7 +202,7 @@ export const LIBRARY: readonly LibraryEntry[] = [
     'Resonance of velocity',
     'a*x/sqrt((x^2 - b)^2 + c*x^2)',
     'The velocity or current of a driven oscillator against its frequency.',
-    { ...resonance, aliases: ['resonance'], derived: { x_0: 'sqrt(b)', Q: 'sqrt(b/c)', FWHM: 'sqrt(c)' } }
+    { ...resonance, aliases: ['resonance'], derived: { x_0: 'sqrt(b)', Q: 'sqrt(b/c)', bandwidth: 'sqrt(c)' } }
   ),
   wave(
     'amplitude-resonance',
@@ -227,7 +227,7 @@ export const LIBRARY: readonly LibraryEntry[] = [
     'Single slit',
     'I0*sinc(k*(x - x0))^2 + B',
     'The diffraction pattern of one slit, centred on x0.',
-    { example: { k: 18, x0: 0.5 }, derived: { firstMinimum: 'pi/k', FWHM: '2.783114757/k' } }
+    { example: { k: 18, x0: 0.5 }, derived: { firstMinimum: 'pi/abs(k)', FWHM: '2.783114757/abs(k)' } }
   ),
 
   peaks(

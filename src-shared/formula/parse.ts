@@ -17,6 +17,8 @@ const FUNCTIONS = new Map<string, FunctionName>([
   ['arccos', 'acos'],
   ['arctan', 'atan']
 ])
+/** Functions whose names people also give to parameters and columns. */
+const ALSO_NAMES = ['gamma', 'min', 'max', 'step', 'abs']
 /** Every link of a chain such as a + b + c is a level of the tree, which later passes walk recursively. */
 const MOST_OPERATORS = 1500
 
@@ -119,9 +121,12 @@ class Parser {
     if (this.next.kind === 'superscript') return binary('^', base, signedNumber(Number(this.take().text)))
     if (!this.at('^')) return base
     this.take()
+    const isE = first.kind === 'name' && first.text === 'e'
     // e^2 is far more often the elementary charge squared than 7.389.
-    const isExponential = first.kind === 'name' && first.text === 'e' && this.next.kind !== 'number'
+    const isExponential = isE && this.next.kind !== 'number'
     const exponent = this.signed()
+    if (isE && this.tokens[this.index - 1].kind === 'number' && this.next.kind === 'name')
+      this.fail('it is unclear whether this factor is part of the exponent. Add * or brackets.')
     return isExponential ? { kind: 'call', name: 'exp', args: [exponent] } : binary('^', base, exponent)
   }
 
@@ -143,7 +148,16 @@ class Parser {
     if (token.kind !== 'name')
       this.fail(`a number, a name or an opening bracket must stand before "${token.text}".`, token)
     if (isPi(token)) return { kind: 'pi' }
-    return this.at('(') ? this.call(token) : { kind: 'name', name: token.text, position: token.position }
+    const isFunction = FUNCTIONS.has(token.text)
+    if (this.at('(') || (isFunction && this.at('['))) return this.call(token)
+    // Read as a parameter, the sin of sin^2(x) would fit quite another curve without a word.
+    if (isFunction && !ALSO_NAMES.includes(token.text)) {
+      this.fail(
+        `${token.text} is a function, and needs its argument in brackets straight after it, as in ${token.text}(x) or ${token.text}(x)^2.`,
+        token
+      )
+    }
+    return { kind: 'name', name: token.text, position: token.position }
   }
 
   private close(opening: Token): void {

@@ -34,9 +34,8 @@ export function formulaPython(expression: Expression, identifierOf: (name: strin
   function print(part: Expression): string {
     switch (part.kind) {
       case 'number':
-        return Number.isSafeInteger(part.value) || !Number.isInteger(part.value)
-          ? String(part.value)
-          : part.value.toExponential()
+        // Python's integers grow without bound, and NumPy cannot compute with one such as 10**23.
+        return /^\d+$/.test(String(part.value)) ? `${part.value}.0` : String(part.value)
       case 'pi':
         return 'np.pi'
       case 'name':
@@ -46,7 +45,8 @@ export function formulaPython(expression: Expression, identifierOf: (name: strin
       case 'call':
         return `${PYTHON_FUNCTIONS[part.name]}(${part.args.map(print).join(', ')})`
       case 'binary':
-        if (part.operator === '^') return `${operand(part.left, 5)}**${operand(part.right, 5)}`
+        if (part.operator === '^')
+          return `${operand(part.left, 5)}**${part.right.kind === 'number' ? part.right.value : operand(part.right, 5)}`
         return `${operand(part.left, precedenceOf(part))} ${part.operator} ${operand(part.right, precedenceOf(part) + 1)}`
     }
   }

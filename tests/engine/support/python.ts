@@ -1,0 +1,15 @@
+import { execFile, spawnSync } from 'node:child_process'
+
+/** The first Python that has SciPy. */
+export const PYTHON = ['python3', '/usr/bin/python3'].find(
+  (command) => spawnSync(command, ['-c', 'import scipy']).status === 0
+)
+export const NO_PYTHON = 'Neither python3 nor /usr/bin/python3 has SciPy.'
+
+export function runPython(args: string[], input: string): Promise<string> {
+  const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', MPLBACKEND: 'Agg' }
+  return new Promise((resolve, reject) => {
+    const child = execFile(PYTHON!, args, { env }, (error, stdout) => (error ? reject(error) : resolve(stdout)))
+    child.stdin!.end(input)
+  })
+}

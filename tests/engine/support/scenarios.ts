@@ -1,0 +1,173 @@
+/** One small request for each data type, cost and kind of uncertainty. The start values are the truth. */
+import { type DatasetRequest, type FitRequest, LOSSES } from '@shared/contract/request'
+import { Random } from '@main/engine/random'
+import { evenly, noisy, NORMAL, times, xy } from './requests'
+
+type Sources = DatasetRequest['uncertainties']
+
+const random = new Random(7)
+const starts = (values: Record<string, number>) =>
+  Object.fromEntries(Object.entries(values).map(([name, start]) => [name, { start }]))
+const x = evenly(-1, 6, 15)
+// The curve changes sign, so that a source which drops the sign of y gives another answer.
+const y = noisy(x, (t) => 4 * Math.exp(-t / 2) - 1, 0.1)
+const DECAY = 'A*exp(-x/tau) + c'
+const decay = (
+  uncertainties: Sources,
+  rest: Partial<FitRequest> = {},
+  dataset: Partial<DatasetRequest> = {}
+): FitRequest => ({
+  datasets: [xy(x, y, DECAY, undefined, { uncertainties, ...dataset })],
+  ...rest,
+  parameters: { ...starts({ A: 4, tau: 2, c: -1 }), ...rest.parameters }
+})
+const plain = { value: 0.1 }
+const fading = times(15, (i) => times(15, (j) => 0.6 ** Math.abs(i - j)))
+const values = times(300, () => 3 + 1.2 * random.normal())
+const waits = times(200, () => -2 * Math.log(random.uniform()))
+const single = (dataset: DatasetRequest, truth: Record<string, number>): FitRequest => ({
+  datasets: [dataset],
+  parameters: starts(truth)
+})
+const histogram: DatasetRequest['data'] = { type: 'histogram', values, edges: [0.5, 1.5, 2, 2.5, 3, 3.2, 4, 5] }
+const [u, v] = [times(16, (i) => 1 + (i % 4)), times(16, (i) => 1 + (i >> 2))]
+const first = xy(x, y, DECAY, 0.1, { name: 'first' })
+const second = xy(
+  x.slice(0, 9),
+  noisy(x.slice(0, 9), (t) => 2 * Math.exp(-t / 2), 0.1, 2),
+  'B*exp(-x/tau)',
+  0.1,
+  { name: 'second' }
+)
+const both = (sharedUncertainties: FitRequest['sharedUncertainties']): FitRequest => ({
+  datasets: [first, second],
+  sharedUncertainties,
+  parameters: starts({ A: 4, tau: 2, c: -1, B: 2 })
+})
+
+export const SCENARIOS: Record<string, FitRequest> = {
+  'no uncertainties': decay([]),
+  'y uncertainties per point, and a disabled source': decay([
+    { value: x.map((t) => 0.1 + 0.01 * t) },
+    { value: 5, enabled: false }
+  ]),
+  'a source relative to the data': decay([plain, { value: 0.05, relative: true, correlation: 0.3 }]),
+  'sources relative to the model': decay([
+    plain,
+    { value: 0.04, relative: true, reference: 'model' },
+    { value: 0.03, relative: true, reference: 'model', correlation: 1 }
+  ]),
+  'x uncertainties': decay([plain, { axis: 'x', value: 0.08 }]),
+  'relative and partly correlated x uncertainties': decay([
+    plain,
+    { axis: 'x', value: 0.05, relative: true, correlation: 0.5 }
+  ]),
+  'a covariance matrix and a common offset': decay([
+    { covariance: fading.map((row) => row.map((rho) => 0.01 * rho)) },
+    { value: 0.05, correlation: 1 }
+  ]),
+  'a correlation matrix on x': decay([plain, { axis: 'x', value: 0.1, correlationMatrix: fading }]),
+  'a point with only a shared uncertainty': decay([
+    { value: x.map((_, i) => (i ? 0.1 : 0)) },
+    { value: 0.05, correlation: 1 }
+  ]),
+  'a fixed parameter and a constraint': decay([plain], {
+    parameters: { c: { start: -1, fixed: true }, tau: { start: 2, constraint: { mean: 2.05, sigma: 0.04 } } }
+  }),
+  'a matrix constraint': decay([plain], {
+    constraints: [
+      {
+        names: ['tau', 'A'],
+        means: [2.1, 3.9],
+        covariance: [
+          [0.01, 0.004],
+          [0.004, 0.01]
+        ]
+      }
+    ]
+  }),
+  ...Object.fromEntries(
+    LOSSES.slice(1).map((loss) => [
+      `the ${loss} loss`,
+      decay([plain], {}, { loss, data: { type: 'xy', x, y: y.map((value, i) => value + (i === 7 ? 2 : 0)) } })
+    ])
+  ),
+  'two variables with an uncertainty on one': single(
+    {
+      data: {
+        type: 'xy',
+        x: { u, v },
+        y: noisy(
+          u.map((at, i) => 2 * at * v[i] ** 0.7),
+          (f) => f,
+          0.3
+        )
+      },
+      model: 'a*u*v^n',
+      uncertainties: [{ value: 0.2 }, { axis: 'x', variable: 'v', value: 0.05 }]
+    },
+    { a: 2, n: 0.7 }
+  ),
+  'Poisson counts against x': single(
+    xy(
+      x,
+      x.map((t) => random.poisson(20 * Math.exp(-t / 1.5))),
+      'N*exp(-x/tau)',
+      undefined,
+      { cost: 'poisson' }
+    ),
+    { N: 20, tau: 1.5 }
+  ),
+  'indexed values with one formula': single(
+    { data: { type: 'indexed', values: [8.1, 3.9, 2.1, 0.9, 0.55] }, model: 'a*q^i', uncertainties: [plain] },
+    { a: 8, q: 0.5 }
+  ),
+  'indexed values with seventy formulas': single(
+    {
+      data: {
+        type: 'indexed',
+        values: noisy(
+          times(70, (i) => [2, 3, 6 + i][i % 3]),
+          (f) => f,
+          0.1
+        )
+      },
+      model: times(70, (i) => ['a', 'b', 'a*b + i'][i % 3]),
+      uncertainties: [plain]
+    },
+    { a: 2, b: 3 }
+  ),
+  'a histogram with overflow': single({ data: histogram, model: NORMAL }, { mu: 3, s: 1.2 }),
+  'a normalised histogram': single(
+    { data: histogram, model: 'exp(-(x - mu)^2/(2*s^2))', normalize: true },
+    { mu: 3, s: 1.2 }
+  ),
+  'a histogram fitted by χ²': single({ data: histogram, model: NORMAL, cost: 'chi2' }, { mu: 3, s: 1.2 }),
+  'a histogram of expected counts with empty bins': single(
+    {
+      data: { type: 'histogram', bins: 7, range: [0, 14], counts: [40, 13, 6, 0, 1, 0, 0] },
+      model: 'N*exp(-x/tau)',
+      density: false
+    },
+    { N: 30, tau: 2 }
+  ),
+  'unbinned values': single({ data: { type: 'unbinned', values }, model: NORMAL }, { mu: 3, s: 1.2 }),
+  'unbinned values normalised over a wide range': single(
+    { data: { type: 'unbinned', values: waits, range: [0.2, 2000] }, model: 'exp(-x/tau)', normalize: true },
+    { tau: 2 }
+  ),
+  'a shared source, listed in reverse order': both([
+    { datasets: ['second', 'first'], value: times(24, (i) => 0.02 + 0.005 * i), correlation: 0.8 }
+  ]),
+  'a shared matrix on x': both([
+    {
+      datasets: ['second', 'first'],
+      axis: 'x',
+      covariance: times(24, (i) => times(24, (j) => 0.004 * 0.8 ** Math.abs(i - j)))
+    }
+  ]),
+  'xy points and unbinned values at once': {
+    datasets: [first, { data: { type: 'unbinned', values: waits }, model: 'exp(-x/tau)/tau' }],
+    parameters: starts({ A: 4, tau: 2, c: -1 })
+  }
+}
