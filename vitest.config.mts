@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config'
 import { alias } from './scripts/build-settings.mjs'
 
 export default defineConfig({
-  resolve: { alias: { ...alias, '@main': resolve('src-main') } },
+  resolve: { alias: [...alias, { find: '@main', replacement: resolve('src-main') }] },
   test: {
     include: ['tests/**/*.test.ts'],
     env: { FITWRIGHT_ASSETS: resolve('out/assets') },

@@ -10,6 +10,8 @@ export const LIMITS = {
   rows: 10_000_000,
   columns: 2000,
   cells: 100_000_000,
+  projectCells: 45_000_000,
+  pixels: 200_000_000,
   textBytes: 500 * 2 ** 20,
   workbookUnpackedBytes: 400 * 2 ** 20
 } as const

@@ -8,6 +8,7 @@ import { finiteOrNull } from '@shared/numeric/arrays'
 import { prepare } from './problem/prepare'
 import { degreesOfFreedom, type Problem } from './problem/problem'
 import { requireParameter } from './problem/read-parameters'
+import { checkBandSize } from './uncertainty/band'
 import { bootstrap, type Progress } from './uncertainty/bootstrap'
 import { contourOf } from './uncertainty/contour'
 import type { BestFit } from './uncertainty/covariance'
@@ -52,6 +53,8 @@ function checkFTest(request: FitRequest, problem: Problem): void {
       'The F test needs a χ² or a sum of squares, which unbinned and robust fits do not minimise. Remove fTest.'
     )
   }
+  if (request.fTest?.model === undefined)
+    for (const name of Object.keys(request.fTest?.hold ?? {})) requireParameter(name, problem.names, 'fTest.hold')
   if (degreesOfFreedom(prepare(simplerRequest(request))) <= degreesOfFreedom(problem)) {
     throw new InputError(
       'fTest must describe a model with fewer free parameters. Give a simpler model, or hold a parameter.'
@@ -66,7 +69,8 @@ export function checkAnalyses(request: FitRequest, problem: Problem): void {
     if (pair[0] === pair[1] || pair.some((name) => problem.fixed.has(name)))
       throw new InputError(`A contour needs two different free parameters, and ${pair.join(' and ')} are not.`)
   }
-  if (request.band) columnsAt(first, bandPositions(first, request.band), 'band.x')
+  if (request.band)
+    checkBandSize(columnsAt(first, bandPositions(first, request.band), 'band.x')[0].length, request.band)
   if (request.predict?.x) columnsAt(first, request.predict.x, 'predict.x')
   if (request.predict?.y && (first.x.length > 1 || first.models.length > 1))
     throw new InputError('predict.y needs one formula in one variable. Remove it.')

@@ -4,13 +4,14 @@ import { clamp, finiteOrNull } from '@shared/numeric/arrays'
 import { brief } from '@shared/words'
 import { addAnalyses, checkAnalyses, simplerRequest } from './analyses'
 import { TotalCost } from './costs/total-cost'
+import { fTestOf } from './diagnostics/f-test'
 import { explainFailure } from './diagnostics/failure'
 import { methodSentence } from './diagnostics/method-sentence'
-import { emptyStatistics, fTestOf, statisticsOf } from './diagnostics/statistics'
+import { emptyStatistics, statisticsOf } from './diagnostics/statistics'
 import { noFreedom, notNormalized, warningsFor } from './diagnostics/warnings'
 import { edgeParameters } from './minimize/descend'
 import { prepare } from './problem/prepare'
-import type { Problem } from './problem/problem'
+import { degreesOfFreedom, type Problem } from './problem/problem'
 import { type Solution, solve, Solver } from './solve'
 import { conventional } from './starts/conventions'
 import type { Progress } from './uncertainty/bootstrap'
@@ -100,7 +101,7 @@ export function runFit(request: FitRequest, progress?: Progress): FitOutcome {
     derived: Object.fromEntries([...problem.derived.keys()].map((name) => [name, derivedEstimate(fit, name)])),
     covariance: covarianceOf(problem, covariance),
     statistics,
-    errorMethod: methodSentence(cost, request.profile ?? false),
+    errorMethod: methodSentence(cost, request.profile ?? false, covariance.approximate),
     warnings: [
       ...(solution.fromStart && isDoubtful ? betterMinimum(fit) : []),
       ...warnings,
@@ -109,6 +110,11 @@ export function runFit(request: FitRequest, progress?: Progress): FitOutcome {
     ]
   }
   addAnalyses(result, request, fit, progress)
-  if (request.fTest) result.fTest = fTestOf(statistics, runFit(simplerRequest(request)).result.statistics)
+  if (request.fTest) {
+    const simpler = runFit(simplerRequest(request))
+    const test = fTestOf(statistics, simpler.result.statistics, degreesOfFreedom(simpler.problem))
+    result.fTest = test.fTest
+    result.warnings.push(...test.warnings)
+  }
   return { result, problem, fit }
 }

@@ -15,13 +15,17 @@ export const viewOptionsSchema = z.strictObject({
 
 /** One dataset and its fitted model, ready to draw: thinned where there are more points than a page can show. */
 export const datasetViewSchema = z.object({
-  name: z.string(),
   /** `several`: two or more variables, so that x counts the points. */
   kind: z.enum(['xy', 'several', 'indexed', 'histogram', 'unbinned']),
+  /** The number of points before thinning. */
   total: z.number(),
+  /** The x range that shows all of it. */
+  range: z.tuple([z.number(), z.number()]),
+  /** For unbinned data, a histogram that serves the eye only. */
   points: z.object({
     x: floats,
     y: floats,
+    rows: floats.optional(),
     /** For bins, half their width. */
     xError: floats.optional(),
     yError: floats.optional(),
@@ -30,15 +34,15 @@ export const datasetViewSchema = z.object({
     sigma: floats.optional(),
     modelError: floats.optional()
   }),
-  excluded: z.object({ x: floats, y: floats }),
+  excluded: z.object({ x: floats, y: floats, rows: floats }),
   /** NaN in y breaks the line. */
-  curve: z
-    .object({ x: floats, y: floats, lower: floats.optional(), upper: floats.optional(), components: z.array(floats) })
-    .optional(),
+  curve: z.object({ x: floats, y: floats, lower: floats, upper: floats, components: z.array(floats) }).optional(),
   /** Single values of unbinned data. */
   rug: floats.optional(),
   /** For bins of unequal width, the width to which counts are scaled. */
-  perWidth: z.number().optional()
+  perWidth: z.number().optional(),
+  /** For two variables: their values at the points, and the model on a grid, row by row in v. */
+  surface: z.object({ u: floats, v: floats, gridU: floats, gridV: floats, grid: floats.optional() }).optional()
 })
 
 export type ViewOptions = z.infer<typeof viewOptionsSchema>

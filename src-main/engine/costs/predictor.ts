@@ -1,5 +1,6 @@
-import { addScaled, sum, zeroColumns } from '@shared/numeric/arrays'
+import { addScaled, norm, sum, zeroColumns } from '@shared/numeric/arrays'
 import { Integrator } from '../kernel/integrate'
+import { Jumps } from '../kernel/jumps'
 import { type Dataset, pointCount } from '../problem/problem'
 
 /** Small enough that a block's columns stay in the processor's cache. */
@@ -16,23 +17,32 @@ export interface Predictor {
 export function integratorsOf(dataset: Dataset): (gradient: boolean) => Integrator {
   const [model] = dataset.models
   const integrators: Integrator[] = []
+  const jumps = dataset.edges && new Jumps(model, dataset.edges)
   return (gradient) =>
     (integrators[Number(gradient)] ??= new Integrator(
       model.kernel(gradient),
-      gradient ? model.parameters.length + 1 : 1
+      gradient ? model.parameters.length + 1 : 1,
+      (p) => jumps?.find(p).map(({ x }) => x) ?? []
     ))
 }
 
 /** m = entries · I, or entries · I/ΣI when normalised. */
 function binPredictor(dataset: Dataset, edges: Float64Array): Predictor {
   const integrator = integratorsOf(dataset)
+  const jumps = new Jumps(dataset.models[0], edges)
   return {
     blockSize: edges.length - 1,
     fill(p, _from, count, out, gradient) {
       integrator(gradient).integrate(p, edges, out)
+      if (gradient) jumps.addSlopes(p, out)
       const total = dataset.normalize ? sum(out[0]) : 1
       for (let j = gradient ? p.length : 0; j >= 0; j--) {
-        if (j > 0 && dataset.normalize) addScaled(out[j], -sum(out[j]) / total, out[0])
+        if (j > 0 && dataset.normalize) {
+          const before = norm(out[j])
+          addScaled(out[j], -sum(out[j]) / total, out[0])
+          // A factor that normalising cancels must come out as exactly 0, not as rounding noise.
+          if (norm(out[j]) < 1e-13 * before) out[j].fill(0)
+        }
         for (let bin = 0; bin < count; bin++) out[j][bin] *= dataset.entries / total
       }
     }

@@ -1,4 +1,7 @@
+import { InputError } from '@shared/input-error'
+import { LIMITS } from '@shared/limits'
 import { sum } from '@shared/numeric/arrays'
+import { count } from '@shared/words'
 import type { LocalModel, Objective } from '../minimize/local-model'
 import { isPlain, sourcesOf } from '../problem/check-costs'
 import { degreesOfFreedom, type Problem } from '../problem/problem'
@@ -26,6 +29,12 @@ function termFor(problem: Problem, members: number[]): CostTerm {
   if (dataset.cost === 'nll') return new UnbinnedCost(dataset)
   const sources = [...new Set(members.flatMap((member) => sourcesOf(problem.sources, member)))]
   if (sources.every(isPlain)) return new WeightedCost(dataset, plainWeights(problem, members[0]))
+  const points = sum(members.map((member) => problem.datasets[member].y.length))
+  if (points > LIMITS.matrixSize && sources.some(({ correlation }) => typeof correlation !== 'number')) {
+    throw new InputError(
+      `A covariance matrix and shared uncertainties tie ${count(points, 'point')} together, and the limit is ${LIMITS.matrixSize}. Use a common correlation in place of the matrix.`
+    )
+  }
   const within = sources.map((source) => ({
     ...source,
     parts: source.parts.filter((part) => members.includes(part.dataset))

@@ -37,6 +37,9 @@ function whyUndefined(cost: TotalCost, p: Float64Array): string {
       return `The model is zero or negative in ${at(impossible)}, where a likelihood needs it positive. Add a background term, or give start values and limits that keep it positive.`
     if (dataset.cost !== 'chi2') continue
     const sigmas = pointSigmas(problem, d, p, 'total')
+    const steep = dataset.kind === 'xy' ? indicesWhere(f.length, (i) => !Number.isFinite(sigmas[i])) : []
+    if (steep.length > 0)
+      return `The model has no finite slope in ${at(steep)}, so the x uncertainty cannot be projected onto y there. Set it to 0 in those rows, or exclude them.`
     const remedy = 'Its uncertainty follows the model or its slope, which is zero there. Add an absolute y uncertainty.'
     refuseZeroUncertainty(
       problem,

@@ -25,9 +25,10 @@ function includedIn({ problem: { sources, constraints } }: TotalCost): string {
 }
 
 /** One sentence on how the errors were computed, fit to paste into a report. */
-export function methodSentence(cost: TotalCost, profile: boolean): string {
+export function methodSentence(cost: TotalCost, profile: boolean, withoutHessian = false): string {
   const { scaled, sources } = cost.problem
-  const origin = cost.hasConstantWeights ? 'the Gauss-Newton covariance matrix' : 'the inverse Hessian of −2 ln L'
+  const origin =
+    cost.hasConstantWeights || withoutHessian ? 'the Gauss-Newton covariance matrix' : 'the inverse Hessian of −2 ln L'
   const scaling = scaled
     ? ', scaled by the scatter of the residuals (SSE/ndf) because no uncertainties were given'
     : sources.length > 0
@@ -36,5 +37,5 @@ export function methodSentence(cost: TotalCost, profile: boolean): string {
   const asymmetric = profile
     ? `, and asymmetric errors mark where the profiled cost has risen by ${scaled ? 'SSE/ndf' : '1'}`
     : ''
-  return `The parameters come from ${methodsOf(cost)}${includedIn(cost)}; their ${cost.isRobust ? 'approximate ' : ''}errors are one standard deviation from ${origin} at the minimum${scaling}${asymmetric}.`
+  return `The parameters come from ${methodsOf(cost)}${includedIn(cost)}; their ${cost.isRobust || withoutHessian ? 'approximate ' : ''}errors are one standard deviation from ${origin} at the minimum${scaling}${asymmetric}.`
 }

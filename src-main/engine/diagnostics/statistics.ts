@@ -1,6 +1,5 @@
-import betainc from '@stdlib/math-base-special-betainc'
 import gammainc from '@stdlib/math-base-special-gammainc'
-import type { FitResult, Statistics } from '@shared/contract/result'
+import type { Statistics } from '@shared/contract/result'
 import { finiteOrNull, squaresAboutMean, sum } from '@shared/numeric/arrays'
 import { BlockWalker } from '../costs/predictor'
 import { LOG_TWO_PI } from '../costs/term'
@@ -34,13 +33,15 @@ export function emptyStatistics(problem: Problem): Statistics {
 
 /** Without uncertainties, the variance sse/N is one more fitted parameter. */
 function informationCriteria({ cost, value }: BestFit, points: number): Pick<Statistics, 'aic' | 'aicc' | 'bic'> {
-  const { scaled, free } = cost.problem
+  const { scaled, free, constraints } = cost.problem
   const k = free.length + Number(scaled)
-  const deviance = cost.isRobust
-    ? NaN
-    : scaled
-      ? points * (LOG_TWO_PI + Math.log(value / points) + 1)
-      : value + sum(cost.terms.map((term) => term.constant()))
+  // A robust loss is no likelihood, and neither is a sum of squares in units of y plus a constraint.
+  const deviance =
+    cost.isRobust || (scaled && constraints.length > 0)
+      ? NaN
+      : scaled
+        ? points * (LOG_TWO_PI + Math.log(value / points) + 1)
+        : value + sum(cost.terms.map((term) => term.constant()))
   const aic = deviance + 2 * k
   return {
     aic: finiteOrNull(aic),
@@ -57,7 +58,9 @@ export function statisticsOf(fit: BestFit): Statistics {
   const ndf = degreesOfFreedom(problem)
   const chi2 = problem.scaled ? NaN : fit.cost.goodness(fit.p)
   const sse = sum(problem.datasets.map((dataset) => squaredResiduals(dataset, fit.p)))
-  const r2 = 1 - sse / sum(problem.datasets.map(({ y }) => squaresAboutMean(y)))
+  // The mean of equal values is rounded, and would leave them a spread that they do not have.
+  const spreads = problem.datasets.map(({ y }) => (y.every((value) => value === y[0]) ? 0 : squaresAboutMean(y)))
+  const r2 = 1 - sse / sum(spreads)
   const withFreedom = (value: number): number | null => (ndf > 0 ? finiteOrNull(value) : null)
   return {
     ...common,
@@ -69,15 +72,4 @@ export function statisticsOf(fit: BestFit): Statistics {
     adjustedR2: withFreedom(1 - ((1 - r2) * (empty.points - 1)) / ndf),
     rmse: withFreedom(Math.sqrt(sse / ndf))
   }
-}
-
-/** F = (ΔQ/Δndf)/(Q/ndf), with Q the χ², or the SSE where there are no uncertainties. */
-export function fTestOf(full: Statistics, simpler: Statistics): NonNullable<FitResult['fTest']> {
-  const [q, qSimpler] = [full, simpler].map(({ chi2, sse }) => chi2 ?? sse ?? NaN)
-  const ndfDenominator = full.ndf ?? 0
-  const ndfNumerator = (simpler.ndf ?? 0) - ndfDenominator
-  const f =
-    ndfNumerator > 0 && ndfDenominator > 0 ? Math.max(0, qSimpler - q) / ndfNumerator / (q / ndfDenominator) : NaN
-  const pValue = betainc(ndfDenominator / (ndfDenominator + ndfNumerator * f), ndfDenominator / 2, ndfNumerator / 2)
-  return { f: finiteOrNull(f), ndfNumerator, ndfDenominator, pValue: finiteOrNull(pValue) }
 }

@@ -1,16 +1,17 @@
 import type { Statistics, Warning } from '@shared/contract/result'
 import { isLinearIn } from '@shared/formula/derivative'
 import { dependsOn } from '@shared/formula/graph'
-import { indicesWhere, norm } from '@shared/numeric/arrays'
-import { brief, count, listWords } from '@shared/words'
+import { indicesWhere, median, norm, sum } from '@shared/numeric/arrays'
+import { brief, count, listRows, listWords } from '@shared/words'
+import { plainWeights } from '../costs/point-errors'
 import { predict } from '../costs/predictor'
 import { rangeIntegral } from '../costs/unbinned-cost'
 import { edgeParameters, flatStretch } from '../minimize/descend'
 import { clampTo } from '../minimize/limits'
-import { type Dataset, degreesOfFreedom, ofDataset, pointCount, type Problem, rootsOf } from '../problem/problem'
+import { type Dataset, degreesOfFreedom, ofDataset, pointCount, type Problem, rootsOf, rowOf } from '../problem/problem'
 import { orderAlongX } from '../problem/read-data'
 import type { BestFit } from '../uncertainty/covariance'
-import { profileErrors } from '../uncertainty/profile'
+import { PROFILE_REACH, profileErrors } from '../uncertainty/profile'
 import { fewRunsProbability } from './runs-test'
 
 const POOR_P_VALUE = 0.001
@@ -81,8 +82,9 @@ function lopsided(fit: BestFit): Warning[] {
   return suspects.flatMap((j): Warning[] => {
     const [down, up] = profileErrors(fit, j)
     const parameters = [free[j]]
-    if (Number.isNaN(down) || Number.isNaN(up)) {
-      const side = !Number.isNaN(down) ? 'upper limit' : !Number.isNaN(up) ? 'lower limit' : 'limits'
+    const [openBelow, openAbove] = [-down, up].map((delta) => !(delta <= PROFILE_REACH * covariance.error(j)))
+    if (openBelow || openAbove) {
+      const side = !openBelow ? 'upper limit' : !openAbove ? 'lower limit' : 'limits'
       return [
         {
           code: 'unidentifiable',
@@ -188,9 +190,53 @@ export function notNormalized(problem: Problem, p: Float64Array): Warning[] {
   })
 }
 
-function onErrors({ cost: { problem }, covariance }: BestFit): Warning[] {
+/**
+ * A correlated share s of the data also scales their scatter, so a curve below them gains χ² (Peelle's puzzle). With
+ * a free amplitude it sinks by about ρ s² χ² of its height, which is √ρ s χ² times that source's own size.
+ */
+function sunkByScale({ cost: { problem } }: BestFit, { chi2 }: Statistics): Warning[] {
+  const sinks = problem.sources.some(({ shareOfData = 0, correlation }) => {
+    const rho = typeof correlation === 'number' ? correlation : meanCorrelation(correlation)
+    return Math.sqrt(rho) * shareOfData * (chi2 ?? 0) > 0.5
+  })
+  const message =
+    'A correlated uncertainty relative to the data pulls the curve below the points, so the result is biased. Make it relative to the model.'
+  return sinks ? [{ code: 'approximate-errors', message }] : []
+}
+
+function meanCorrelation(matrix: readonly Float64Array[]): number {
+  return (sum(matrix.map(sum)) - matrix.length) / (matrix.length * (matrix.length - 1))
+}
+
+/** A loss that takes most points for outliers rests on the few that happen to lie on the curve. */
+function tooNarrowLoss({ cost: { problem }, p }: BestFit): Warning[] {
+  return problem.datasets.flatMap((dataset, d): Warning[] => {
+    if (dataset.loss === 'linear') return []
+    const weights = plainWeights(problem, d)
+    const typical = median(predict(dataset, p)[0].map((value, i) => Math.abs(dataset.y[i] - value) * weights[i]))
+    // Tukey's loss ignores a point at its scale altogether; the others only begin to play it down there.
+    if (typical <= (dataset.loss === 'bisquare' ? 0.5 : 2) * dataset.lossScale) return []
+    const message = `Most points${ofDataset(problem, dataset)} count as outliers: the typical residual is ${brief(typical, 2)} ${problem.scaled ? 'in units of y' : 'σ'}, and lossScale is ${brief(dataset.lossScale)}. The errors are far too small. Raise lossScale, or give the right uncertainties.`
+    return [{ code: 'approximate-errors', message }]
+  })
+}
+
+/** Rates or background-subtracted counts do not scatter by their own square root. */
+function notCounts(problem: Problem): Warning[] {
+  return problem.datasets.flatMap((dataset): Warning[] => {
+    const point = dataset.cost === 'poisson' ? dataset.y.findIndex((n) => Math.abs(n - Math.round(n)) > 1e-6) : -1
+    if (point < 0) return []
+    const place = listRows([rowOf(dataset, point)], dataset.edges ? 'bin' : 'row') + ofDataset(problem, dataset)
+    const message = `The Poisson cost needs whole counts, and ${place} holds ${brief(dataset.y[point], 7)}, so the errors may be wrong. Fit the raw counts, or use chi2 with uncertainties.`
+    return [{ code: 'approximate-errors', message }]
+  })
+}
+
+function onErrors({ cost: { problem }, covariance }: BestFit, { sse }: Statistics): Warning[] {
   const warnings: Warning[] = []
-  if (covariance.unit === 0)
+  // Residuals in the last bits of y are rounding, and errors scaled by them mean nothing.
+  const rounding = 1e-14 * Math.hypot(...problem.datasets.map(({ y }) => norm(y)))
+  if (problem.scaled && !Number.isNaN(covariance.unit) && Math.sqrt(sse ?? NaN) <= rounding)
     warnings.push({
       code: 'exact-fit',
       message:
@@ -200,7 +246,7 @@ function onErrors({ cost: { problem }, covariance }: BestFit): Warning[] {
     warnings.push({
       code: 'approximate-errors',
       message:
-        'The cost is not curved upwards in every direction here, so the errors are only rough. Quote profile errors.'
+        'The cost is not smoothly curved upwards in every direction here, so the errors are only rough. Quote profile errors.'
     })
   }
   if (problem.scaled && problem.constraints.length > 0) {
@@ -222,6 +268,9 @@ export function warningsFor(fit: BestFit, statistics: Statistics): Warning[] {
     ...poorFit(fit, statistics),
     ...lopsided(fit),
     ...notNormalized(problem, fit.p),
-    ...onErrors(fit)
+    ...sunkByScale(fit, statistics),
+    ...tooNarrowLoss(fit),
+    ...notCounts(problem),
+    ...onErrors(fit, statistics)
   ]
 }

@@ -5,7 +5,7 @@ import { withLimits } from './limit'
 
 const INFIX: Partial<Record<Node['op'], string>> = { add: '+', subtract: '-', multiply: '*', divide: '/' }
 const MOST_CACHED = 500
-const cache = new Map<string, Kernel>()
+const cache = new Map<string, RawKernel>()
 
 function expressionFor(node: Node, nameOf: (node: Node) => string): string {
   const [a, b] = node.args.map(nameOf)
@@ -68,15 +68,16 @@ export function kernelSource(
 export function compileKernel(
   outputs: readonly Node[],
   variables: readonly string[],
-  parameters: readonly string[]
+  parameters: readonly string[],
+  { limits = true } = {}
 ): Kernel {
   const source = kernelSource(outputs, variables, parameters)
-  let kernel = cache.get(source)
-  if (!kernel) {
+  let raw = cache.get(source)
+  if (!raw) {
     const link = new Function('operations', source) as (operations: typeof OPERATIONS) => RawKernel
-    kernel = withLimits(link(OPERATIONS), outputs.length)
+    raw = link(OPERATIONS)
     if (cache.size >= MOST_CACHED) cache.clear()
-    cache.set(source, kernel)
+    cache.set(source, raw)
   }
-  return kernel
+  return limits ? withLimits(raw, variables.length, outputs.length) : raw
 }

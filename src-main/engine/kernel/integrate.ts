@@ -27,6 +27,7 @@ const TOLERANCE = 1e-9
 const MOST_SPLITS = 300
 /** Wide bins start as several panels, so that a narrow peak cannot hide between the nodes. */
 const PANELS_ACROSS = 48
+const GROWTH = 8
 
 export class Integrator {
   private readonly x = [new Float64Array(NODES.length)]
@@ -35,7 +36,9 @@ export class Integrator {
 
   constructor(
     private readonly kernel: Kernel,
-    private readonly outputs: number
+    private readonly outputs: number,
+    /** Ascending places at which to cut a panel, since a jump outside its outermost nodes would go unseen. */
+    private readonly breaksAt: (p: Float64Array) => number[] = () => []
   ) {
     this.values = zeroColumns(outputs, NODES.length)
   }
@@ -43,21 +46,32 @@ export class Integrator {
   /** out[j][b] = ∫ of output j over bin b. */
   integrate(p: Float64Array, edges: Float64Array, out: readonly Float64Array[]): void {
     const span = edges[edges.length - 1] - edges[0]
+    const breaks = this.breaksAt(p)
     for (let bin = 0; bin + 1 < edges.length; bin++) {
       for (let j = 0; j < this.outputs; j++) out[j][bin] = 0
-      const width = edges[bin + 1] - edges[bin]
-      const panels = Math.ceil((PANELS_ACROSS * width) / span)
-      for (let panel = 0; panel < panels; panel++) {
+      const add = (from: number, width: number): void => {
         this.splitsLeft = MOST_SPLITS
-        this.addPanel(
-          p,
-          edges[bin] + ((panel + 0.5) * width) / panels,
-          width / panels / 2,
-          Math.abs(out[0][bin]),
-          out,
-          bin
-        )
+        for (const x of breaks) {
+          if (!(x > from && x < from + width)) continue
+          this.addPanel(p, (from + x) / 2, (x - from) / 2, Math.abs(out[0][bin]), out, bin)
+          width -= x - from
+          from = x
+        }
+        this.addPanel(p, from + width / 2, width / 2, Math.abs(out[0][bin]), out, bin)
       }
+      let [low, high] = [edges[bin], edges[bin + 1]]
+      const panels = Math.ceil((PANELS_ACROSS * (high - low)) / span)
+      // Beside a far narrower bin, panels grow step by step, or a tail that reaches in would fall before the first node.
+      const widest = (high - low) / panels / GROWTH
+      for (let width = GROWTH * (low - edges[Math.max(bin - 1, 0)]); width > 0 && width < widest; width *= GROWTH) {
+        add(low, width)
+        low += width
+      }
+      for (let width = GROWTH * ((edges[bin + 2] ?? high) - high); width > 0 && width < widest; width *= GROWTH) {
+        high -= width
+        add(high, width)
+      }
+      for (let panel = 0; panel < panels; panel++) add(low + (panel * (high - low)) / panels, (high - low) / panels)
     }
   }
 

@@ -44,11 +44,11 @@ function limitBy(probe: Probe): number[] | undefined {
   return best?.outputs
 }
 
-export function withLimits(raw: RawKernel, outputs: number): Kernel {
+export function withLimits(raw: RawKernel, variables: number, outputs: number): Kernel {
   const sides = zeroColumns(outputs, 2)
+  const near = zeroColumns(variables, 2)
   return (p, x, from, count, out) => {
-    if (!raw(p, x, from, count, out) || x.length === 0) return
-    const near = zeroColumns(x.length, 2)
+    if (!raw(p, x, from, count, out) || variables === 0) return
     // Unequal factors keep the approach off diagonals such as u = v, on which a formula may be 0/0 throughout.
     const spans = x.map((column, j) => {
       const [low, high] = extent(column.subarray(from, from + count))

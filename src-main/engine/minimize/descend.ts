@@ -2,6 +2,7 @@ import { differentiate } from '@shared/formula/derivative'
 import { evaluationOrder } from '@shared/formula/graph'
 import { extent, indicesWhere } from '@shared/numeric/arrays'
 import { TotalCost } from '../costs/total-cost'
+import { movingEdgesOf } from '../kernel/jumps'
 import { unitVector } from '../linalg/cholesky'
 import { type Problem, rootsOf } from '../problem/problem'
 import { axesOf } from './axes'
@@ -14,12 +15,19 @@ export function edgeParameters(problem: Problem): number[] {
   const { graph, free } = problem
   const roots = rootsOf(problem)
   const steps = evaluationOrder(roots).filter(({ op }) => op === 'step')
+  // A bin's integral changes smoothly as an edge moves through it.
+  const binned = problem.datasets.flatMap(({ kind, models }) => (kind === 'histogram' ? movingEdgesOf(models[0]) : []))
   return indicesWhere(
     free.length,
     (j) =>
       steps.some(({ symbols }) => symbols.has(free[j])) &&
+      !binned.some(({ symbols }) => symbols.has(free[j])) &&
       roots.every((root) => differentiate(graph, root, free[j]) === graph.zero)
   )
+}
+
+export function hasKinks(problem: Problem): boolean {
+  return evaluationOrder(rootsOf(problem)).some(({ op }) => ['abs', 'min', 'max', 'step'].includes(op))
 }
 
 function spanOf(problem: Problem): number {
@@ -86,8 +94,7 @@ export function descend(cost: TotalCost, start: Float64Array): Minimum {
     minimum = minimize(cost, placed, { method })
     if (!(minimum.value < before)) break
   }
-  const hasKinks = evaluationOrder(rootsOf(cost.problem)).some(({ op }) => ['abs', 'min', 'max', 'step'].includes(op))
-  return minimum.outcome === 'stalled' && hasKinks ? settleOnKink(cost, minimum) : minimum
+  return minimum.outcome === 'stalled' && hasKinks(cost.problem) ? settleOnKink(cost, minimum) : minimum
 }
 
 /** A loss that ignores far points needs a start near the answer. The convex soft_l1 leads there from anywhere. */

@@ -68,7 +68,9 @@ export class LocalModel {
   }
 
   get isFinite(): boolean {
-    for (let j = 0; j < this.size; j++) if (!Number.isFinite(this.descent(j))) return false
+    // A column whose length overflows would give its parameter an error of exactly 0.
+    for (let j = 0; j < this.size; j++)
+      if (!Number.isFinite(this.descent(j) + dot(this.columns[j], this.columns[j]))) return false
     return true
   }
 }

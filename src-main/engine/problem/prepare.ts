@@ -66,7 +66,10 @@ function countingSources(datasets: readonly Dataset[], given: readonly Source[])
   )
 }
 
-function unusedInput({ data, uncertainties = [], normalize }: DatasetRequest, { cost, name }: Dataset): Warning[] {
+function unusedInput(
+  { data, uncertainties = [], normalize, exclude = [] }: DatasetRequest,
+  { cost, name }: Dataset
+): Warning[] {
   const messages: string[] = []
   if (cost !== 'chi2' && uncertainties.some((source) => source.enabled !== false)) {
     messages.push(
@@ -75,6 +78,8 @@ function unusedInput({ data, uncertainties = [], normalize }: DatasetRequest, { 
   }
   if (normalize && (data.type === 'xy' || data.type === 'indexed'))
     messages.push(`normalize has no effect on the ${data.type} data of "${name}". Remove it.`)
+  if (data.type === 'histogram' && data.counts && exclude.length > 0)
+    messages.push(`exclude has no effect on the counts of "${name}": every bin was fitted. Narrow the edges instead.`)
   return messages.map((message) => ({ code: 'unused-input', message }))
 }
 

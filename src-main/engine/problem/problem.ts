@@ -55,6 +55,8 @@ export interface Source {
   follows: 'nothing' | 'model' | 'counts' | number
   /** One ρ between all points, or a full matrix over the joined parts. */
   correlation: number | Float64Array[]
+  /** For a y source relative to the data: the root mean square of its relative sizes. */
+  shareOfData?: number
 }
 
 export interface Constraint {

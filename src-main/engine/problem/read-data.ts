@@ -1,5 +1,6 @@
 import { type DatasetRequest, isSeries, type Series, toFloats } from '@shared/contract/request'
 import { InputError } from '@shared/input-error'
+import { LIMITS } from '@shared/limits'
 import {
   ascendingOrder,
   concatenate,
@@ -81,6 +82,8 @@ function edgesOf(data: Histogram, entries: Float64Array | undefined, place: Plac
   if (!(low < high)) refuse(place, 'data', 'needs edges, or bins and a range.')
   // Without a number of bins, Rice's rule.
   const bins = data.bins ?? data.counts?.length ?? Math.ceil(2 * Math.cbrt(entries?.length ?? 1))
+  if (bins > LIMITS.bins)
+    refuse(place, 'data', `has ${count(bins, 'bin')}, and the limit is ${LIMITS.bins}. Merge neighbouring bins.`)
   return linspace(low, high, bins + 1)
 }
 

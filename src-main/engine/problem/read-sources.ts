@@ -1,6 +1,6 @@
 import { type FitRequest, type SourceRequest, toFloats } from '@shared/contract/request'
 import { InputError } from '@shared/input-error'
-import { cumulative, pick, sum, tabulate } from '@shared/numeric/arrays'
+import { concatenate, cumulative, finiteOnly, norm, pick, sum, tabulate } from '@shared/numeric/arrays'
 import { count, didYouMean, listWords } from '@shared/words'
 import { Cholesky } from '../linalg/cholesky'
 import { type Dataset, pointCount, rowOf, type Source } from './problem'
@@ -144,6 +144,11 @@ function followedBy({ request, parts, field }: RawSource, datasets: readonly Dat
   return [variable]
 }
 
+function rootMeanSquare({ parts }: RawSource): number {
+  const sizes = finiteOnly(concatenate(parts.map(({ size }) => size)))
+  return norm(sizes) / Math.sqrt(sizes.length)
+}
+
 /** Keeps the rows that are fitted, and folds a dependence on the data into the sizes. */
 export function restrictSource(raw: RawSource, datasets: readonly Dataset[]): Source[] {
   let { correlation } = raw
@@ -159,6 +164,7 @@ export function restrictSource(raw: RawSource, datasets: readonly Dataset[]): So
   return followedBy(raw, datasets).map((follows) => ({
     follows,
     correlation,
+    shareOfData: raw.request.relative && follows === 'nothing' ? rootMeanSquare(raw) : undefined,
     parts: raw.parts.map(({ dataset, size }) => {
       const { rows, x, y } = datasets[dataset]
       const used = rows ? pick(size, rows) : size

@@ -28,9 +28,11 @@ export const CURVE = `def curve(model, x, p):
     x = np.atleast_2d(x)
     y = model(*x, *p) + np.zeros(x.shape[1])
     if np.isnan(y).any():
-        h = 1e-7 * np.ptp(x, axis=1, keepdims=True)
-        right, left = model(*(x + h), *p), model(*(x - h), *p)
-        y = np.where(np.isnan(y), np.where(np.isnan(left), right, (left + right) / 2), y)
+        span = np.ptp(x.real, axis=1, keepdims=True) / np.sqrt(1 + np.arange(len(x)))[:, None]
+        right, left = (np.isfinite(model(*(x.real + h * span), *p.real)) for h in (2e-4, -2e-4))
+        near = lambda h: model(*(x + h * span), *p)
+        both = (4 * (near(1e-4) + near(-1e-4)) - near(2e-4) - near(-2e-4)) / 6
+        y = np.where(np.isnan(y), np.where(left & right, both, np.where(right, near(1e-12), near(-1e-12))), y)
     return y`
 
 export const SLOPE = `def slope(model, x, p, variable):
@@ -39,13 +41,26 @@ export const SLOPE = `def slope(model, x, p, variable):
     h[variable] = 1e-20 * (np.ptp(x[variable]) or 1)
     return np.imag(curve(model, x + 1j * h, p)) / h[variable]`
 
-export const INTEGRALS = `def integrals(model, edges, p, panels):
-    """The model's integral between each two edges, by Gauss-Legendre panels."""
-    nodes, weights = np.polynomial.legendre.leggauss(16)
-    shares = ((np.arange(panels)[:, None] + (nodes + 1) / 2) / panels).ravel()
-    widths = np.diff(edges)
-    values = curve(model, (edges[:-1, None] + widths[:, None] * shares).ravel(), p)
-    return values.reshape(len(widths), -1) @ np.tile(weights, panels) * widths / (2 * panels)`
+export const INTEGRALS = `NODES, NODE_WEIGHTS = np.polynomial.legendre.leggauss(16)
+PANELS = {}
+
+
+def integrals(model, edges, p):
+    """The model's integral between each two edges, with as many Gauss-Legendre panels as it needs at START."""
+    def by_panels(p, panels):
+        # The nodes crowd towards the edges, where a tail may reach into a very wide bin.
+        angles = np.pi / 2 * ((np.arange(panels)[:, None] + (NODES + 1) / 2) / panels).ravel()
+        weights = np.tile(NODE_WEIGHTS, panels) * np.sin(2 * angles) * np.pi / (4 * panels)
+        widths = np.diff(edges)
+        values = curve(model, (edges[:-1, None] + widths[:, None] * np.sin(angles) ** 2).ravel(), p)
+        return values.reshape(len(widths), -1) @ weights * widths
+
+    if model not in PANELS:
+        choices = [2**k for k in range(14) if k == 0 or 2**k * len(edges) <= 2**14]
+        finest = by_panels(START, choices[-1])
+        agrees = lambda panels: np.allclose(by_panels(START, panels), finest, 1e-9, 1e-14 * np.abs(finest).max())
+        PANELS[model] = next(filter(agrees, choices), choices[-1])
+    return by_panels(p, PANELS[model])`
 
 export const DEVIANCE = `def deviance(counts, expected):
     """-2 ln L of Poisson counts, less its value for a perfect match."""
@@ -53,26 +68,43 @@ export const DEVIANCE = `def deviance(counts, expected):
         return np.inf
     return 2 * np.sum(expected - counts + special.xlogy(counts, counts) - special.xlogy(counts, expected))`
 
-export const WHITEN = `def whiten(residuals, variance):
-    """Residuals made independent with variance 1, and ln det V. V is a matrix, or its diagonal."""
-    if variance.ndim == 1:
-        return residuals / np.sqrt(variance), np.sum(np.log(variance))
-    factor = np.linalg.cholesky(variance)
+export const WHITEN = `def whiten(residuals, total, common):
+    """Residuals made independent with variance 1, and ln det V, for V = total + the sum of outer(u, u) over common.
+
+    total is a matrix, or its diagonal. With a diagonal, no N x N matrix is formed.
+    """
+    if total.ndim == 1 and np.all(total > 0):
+        sigma = np.sqrt(total)
+        white, log_det = residuals / sigma, np.sum(np.log(total))
+        if common and np.all(np.isfinite(common)):
+            modes, sizes, _ = np.linalg.svd(np.transpose(common) / sigma[:, None], full_matrices=False)
+            white = white + modes @ (((1 + sizes**2) ** -0.5 - 1) * (modes.T @ white))
+            log_det += np.sum(np.log1p(sizes**2))
+        return white, log_det
+    if total.ndim == 1 and np.sum(~(total > 0)) > len(common):
+        return residuals * np.nan, np.nan
+    try:
+        factor = np.linalg.cholesky((np.diag(total) if total.ndim == 1 else total) + sum(np.outer(u, u) for u in common))
+    except np.linalg.LinAlgError:
+        return residuals * np.nan, np.nan
     return np.linalg.solve(factor, residuals), 2 * np.sum(np.log(np.diag(factor)))`
 
 export const MINIMISE = `def minimise():
     """The search runs in units of SCALE, so that parameters of any size and correlation are alike to it."""
     def scaled_cost(z):
         p = START + SCALE @ z
-        value = cost(p) if np.all((LOWER <= p) & (p <= UPPER)) else np.inf
-        return value / UNIT if np.isfinite(value) else np.inf
+        inside = np.clip(p, LOWER, UPPER)
+        # A slope beyond a limit lets the search slide along it, where a wall would stop it.
+        beyond = np.sum(np.divide(p - inside, np.linalg.norm(SCALE, axis=1), np.zeros(len(p)), where=p != inside) ** 2)
+        value = cost(inside) / UNIT + beyond
+        return value if np.isfinite(value) else np.inf
 
     z = np.zeros(SCALE.shape[1])
     for _ in range(2 if len(z) else 0):
         simplex = np.vstack([z, z + np.eye(len(z)) / 2])
         options = dict(initial_simplex=simplex, xatol=1e-6, fatol=1e-9, maxiter=2000 * len(z), adaptive=len(z) > 2)
         z = optimize.minimize(scaled_cost, z, method="Nelder-Mead", options=options).x
-    return START + SCALE @ z`
+    return np.clip(START + SCALE @ z, LOWER, UPPER)`
 
 export const GAUSS_NEWTON = `def covariance_factor(p):
     """B with C = B B^T = (J^T J)^-1 for the weighted residuals. The complex step gives J to full precision."""
@@ -86,11 +118,19 @@ export const HESSIAN = `def covariance_factor(p):
     hessian = np.array(
         [[cost(p + a + b) - cost(p + a - b) - cost(p - a + b) + cost(p - a - b) for a in steps] for b in steps]
     ) / (4 * 0.01**2)
-    return SCALE @ np.linalg.cholesky(2 * np.linalg.inv(hessian))`
+    if np.all(np.isfinite(hessian)) and np.linalg.eigvalsh(hessian).min() > 0:
+        return SCALE @ np.linalg.cholesky(2 * np.linalg.inv(hessian))
+    print("The cost has no usable Hessian here, so the errors are Fitwright's, not checked.", file=sys.stderr)
+    return SCALE`
+
+export const NO_HESSIAN = `def covariance_factor(p):
+    """The cost is not smoothly curved here, so differences of the cost give no Hessian."""
+    print("The cost has no usable Hessian here, so the errors are Fitwright's, not checked.", file=sys.stderr)
+    return SCALE`
 
 export const MAIN = `def main():
     np.seterr(all="ignore")
-    sys.stdout.reconfigure(encoding="utf-8")
+    sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     best = minimise()
     errors = np.linalg.norm(covariance_factor(best), axis=1) if SCALE.size else np.zeros(len(best))
     for name, value, error in zip(NAMES, best, errors):

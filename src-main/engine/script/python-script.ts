@@ -4,6 +4,7 @@ import { parseFormula } from '@shared/formula/parse'
 import { formulaPython } from '@shared/formula/python'
 import { childrenOf, type Expression } from '@shared/formula/syntax'
 import { cumulative, extent, tabulate } from '@shared/numeric/arrays'
+import { movingEdgesOf } from '../kernel/jumps'
 import { type Dataset, degreesOfFreedom, type Problem, rowOf, type Source } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
 import * as pieces from './python-pieces'
@@ -73,9 +74,9 @@ class ScriptWriter {
     const names = [...dataset.models[0].variables, ...this.problem.names]
     const identifierOf = identifiersFor(names)
     const printed = this.formulas[d].map((formula) => formulaPython(formula, identifierOf))
-    const body = printed.length > 1 ? `np.choose(i.argsort().argsort(), [${printed.join(', ')}])` : printed[0]
-    const panels = dataset.edges ? Math.ceil(64 / (dataset.edges.length - 1)) : 0
-    const areas = `integrals(model${s}, EDGES${s}, p, ${panels})`
+    const body =
+      printed.length > 1 ? `np.array([(_f + 0 * i)[_n] for _n, _f in enumerate([${printed.join(', ')}])])` : printed[0]
+    const areas = `integrals(model${s}, EDGES${s}, p)`
     const expected =
       dataset.kind === 'histogram'
         ? [`areas = ${areas}`, `return ${dataset.entries} * areas${dataset.normalize ? ' / areas.sum()' : ''}`]
@@ -102,32 +103,42 @@ class ScriptWriter {
       .map((k) => `${offsets[k]}:${offsets[k + 1]}`)
     const at = `np.r_[${ranges.join(', ')}]`
     const lines = [`t = ${sizes.length > 1 ? `np.concatenate([${sizes.join(', ')}])` : sizes[0]}`]
-    const rho = typeof correlation !== 'number' ? `CORRELATION_${n + 1}` : `np.where(np.eye(len(t)), 1, ${correlation})`
-    if (this.joined.length === 1) return [...lines, isDense ? `total += np.outer(t, t) * ${rho}` : 'total += t**2']
-    return [...lines, isDense ? `total[np.ix_(${at}, ${at})] += np.outer(t, t) * ${rho}` : `total[${at}] += t**2`]
+    if (typeof correlation !== 'number')
+      return [...lines, `total[np.ix_(${at}, ${at})] += np.outer(t, t) * CORRELATION_${n + 1}`]
+    const diagonal = isDense ? `total[${at}, ${at}]` : this.joined.length > 1 ? `total[${at}]` : 'total'
+    if (correlation === 0) return [...lines, `${diagonal} += t**2`]
+    return [
+      ...lines,
+      `${diagonal} += (1 - ${correlation}) * t**2`,
+      'common.append(np.zeros(len(total)))',
+      `common[-1][${at}] = np.sqrt(${correlation}) * t`
+    ]
   }
 
   private chiSquare(): string[] {
     const { sources, datasets, scaled } = this.problem
     const size = this.joined.reduce((total, d) => total + datasets[d].y.length, 0)
-    const isDense = sources.some(({ correlation }) => correlation !== 0)
+    const isDense = sources.some(({ correlation }) => typeof correlation !== 'number')
     const constants = sources.flatMap(({ parts, correlation }, n) => [
       ...parts.map(({ dataset, size: sigmas }) => `SIGMA_${n + 1}${this.suffix(dataset)} = ${pythonArray(sigmas)}`),
       ...(typeof correlation === 'number' ? [] : [`CORRELATION_${n + 1} = ${pythonMatrix(correlation)}`])
     ])
     const differences = this.joined.map((d) => `Y${this.suffix(d)} - expected${this.suffix(d)}(p)`)
     const variance = scaled
-      ? [`return np.ones(${size})  # no uncertainties were given`]
+      ? [`return np.ones(${size}), []  # no uncertainties were given`]
       : [
-          `total = np.zeros(${isDense ? `(${size}, ${size})` : size})`,
+          `total, common = np.zeros(${isDense ? `(${size}, ${size})` : size}), []`,
           ...sources.flatMap((source, n) => this.sourceLines(source, n, isDense)),
-          'return total'
+          'return total, common'
         ]
     return [
       ...(constants.length > 0 ? [constants.join('\n')] : []),
-      block('def variance(p):', ['"""The covariance V of the data: the sum of its sources."""', ...variance]),
+      block('def variance(p):', [
+        '"""The covariance V of the data, summed over its sources, in the two parts that whiten takes."""',
+        ...variance
+      ]),
       block('def whitened(p):', [
-        `return whiten(${differences.length > 1 ? `np.concatenate([${differences.join(', ')}])` : differences[0]}, variance(np.real(p)))`
+        `return whiten(${differences.length > 1 ? `np.concatenate([${differences.join(', ')}])` : differences[0]}, *variance(np.real(p)))`
       ])
     ]
   }
@@ -188,6 +199,8 @@ class ScriptWriter {
         `return ${terms.join(' + ')}`
       ])
     ]
+    const jumps = problem.datasets.some(({ edges, models }) => edges && movingEdgesOf(models[0]).length > 0)
+    if (jumps || fit.covariance.approximate) return [...functions, pieces.NO_HESSIAN]
     if (!fit.cost.hasConstantWeights) return [...functions, pieces.HESSIAN]
     const scatter = problem.scaled
       ? `np.sum(weights(p) * residuals(p) ** 2) / ${Math.max(1, degreesOfFreedom(problem))}  # SSE/ndf`
@@ -219,7 +232,7 @@ class ScriptWriter {
         ? [
             `axes.hist(X${s}[0], bins="auto", density=True, histtype="step")`,
             smooth,
-            `axes.plot(grid, curve(model${s}, grid, p)${dataset.normalize ? ` / integrals(model${s}, EDGES${s}, p, 4).sum()` : ''})`
+            `axes.plot(grid, curve(model${s}, grid, p)${dataset.normalize ? ` / integrals(model${s}, EDGES${s}, p).sum()` : ''})`
           ]
         : [
             `axes.errorbar(${x}, Y${s}, ${bars}, fmt="o", markersize=3)`,
@@ -258,7 +271,10 @@ class ScriptWriter {
     const { datasets } = this.problem
     const sigma =
       this.joined.length > 0
-        ? ['total = variance(p)', 'sigma = np.sqrt(total if total.ndim == 1 else np.diag(total))']
+        ? [
+            'total, common = variance(p)',
+            'sigma = np.sqrt((total if total.ndim == 1 else np.diag(total)) + sum(u**2 for u in common))'
+          ]
         : []
     return `${[
       '"""Repeats a Fitwright fit with NumPy and SciPy. Run it with --no-plot to skip the figure."""\nimport sys\n\nimport numpy as np\nfrom scipy import optimize, special',

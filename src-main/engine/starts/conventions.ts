@@ -5,7 +5,10 @@
  */
 import { differentiate, linearSubset } from '@shared/formula/derivative'
 import { dependsOn, evaluate, evaluationOrder, type Node, termsOf } from '@shared/formula/graph'
-import { extent, sum, tabulate } from '@shared/numeric/arrays'
+import { addScaled, extent, sum, tabulate } from '@shared/numeric/arrays'
+import { axesOf } from '../minimize/axes'
+import { descentAlong } from '../minimize/curvature'
+import { LocalModel } from '../minimize/local-model'
 import { pointCount, type Problem } from '../problem/problem'
 
 interface Phase {
@@ -25,6 +28,8 @@ class Conventions {
   private readonly terms: Node[]
   private readonly linear: string[]
   private readonly phases: Phase[] = []
+  /** Parameters that are subtracted from a variable. */
+  private readonly centres = new Set<string>()
   private readonly probes: Float64Array[][]
   private readonly reference: Float64Array[]
 
@@ -39,8 +44,10 @@ class Conventions {
       problem.free
     )
     for (const { root, variables } of models) {
-      for (const { op, args } of evaluationOrder([root]))
+      for (const { op, args } of evaluationOrder([root])) {
         if (op === 'sin' || op === 'cos' || op === 'tan') this.notePhases(args[0], variables)
+        if (op === 'subtract' && variables.includes(args[0].name)) this.centres.add(args[1].name)
+      }
     }
     this.probes = problem.datasets.map((dataset) => {
       const count = Math.min(PROBES, pointCount(dataset))
@@ -74,6 +81,22 @@ class Conventions {
     })
     if (same) this.p = q
     return same
+  }
+
+  /** q with the linear parameters that come closest to the reference curves. */
+  private withLinearSolved(q: Float64Array): Float64Array {
+    const { datasets, free } = this.problem
+    const local = new LocalModel(q.length)
+    datasets
+      .flatMap(({ models }, d) => models.map((model) => model.evaluate(q, this.probes[d], true)))
+      .forEach(([values, ...slopes], n) => {
+        const columns = slopes.map((column, j) => (this.linear.includes(free[j]) ? column : column.fill(0)))
+        local.absorb([values.map((value, i) => this.reference[n][i] - value), ...columns], values.length)
+      })
+    const solved = q.slice()
+    const steps = axesOf(local).unitSteps()
+    descentAlong(local, steps).forEach((share, n) => addScaled(solved, share, steps[n]))
+    return solved
   }
 
   private periodOf({ slope }: Phase): number {
@@ -130,11 +153,14 @@ class Conventions {
   /** A summand's form with its own parameters blanked, and those parameters in an order that the form fixes. */
   private formOf(node: Node, term: Node): { form: string; own: number[] } {
     if (node.op === 'constant') return { form: String(node.value), own: [] }
-    if (node.op === 'symbol') {
-      const index = this.problem.free.indexOf(node.name)
-      const isOwn = index >= 0 && this.terms.every((other) => other === term || !other.symbols.has(node.name))
-      return isOwn ? { form: '?', own: [index] } : { form: `$${node.id}`, own: [] }
-    }
+    const isOwn = (name: string): boolean =>
+      this.problem.free.includes(name) && this.terms.every((other) => other === term || !other.symbols.has(name))
+    // The shares of a mixture, f and 1 − f, are alike; they are solved for after a swap.
+    if ([...node.symbols].every((name) => this.linear.includes(name) && !isOwn(name))) return { form: 'share', own: [] }
+    if (node.op === 'symbol')
+      return isOwn(node.name)
+        ? { form: '?', own: [this.problem.free.indexOf(node.name)] }
+        : { form: `$${node.id}`, own: [] }
     const parts = node.args.map((arg) => this.formOf(arg, term))
     if (node.op === 'add' || node.op === 'multiply')
       parts.sort((a, b) => (a.form < b.form ? -1 : Number(a.form > b.form)))
@@ -155,8 +181,8 @@ class Conventions {
     const votes = (list: number[][]): number =>
       sum(list.map(([a, b]) => Math.sign(miss(p[a], a) + miss(p[b], b) - miss(p[b], a) - miss(p[a], b))))
     if (pairs.flat().some((j) => !Number.isNaN(start[j]))) return (votes(nonlinear) || votes(pairs)) > 0
-    // The first nonlinear parameter that a formula names is its centre, rate or frequency.
-    const [a, b] = nonlinear.sort(([x], [y]) => x - y)[0] ?? []
+    // Without a centre, the first nonlinear parameter that a summand names is its rate or frequency.
+    const [a, b] = nonlinear.find(([j]) => this.centres.has(free[j])) ?? nonlinear.sort(([x], [y]) => x - y)[0] ?? []
     return a < b ? p[a] > p[b] : p[a] < p[b]
   }
 
@@ -174,7 +200,7 @@ class Conventions {
             continue
           const q = this.p.slice()
           first.own.forEach((a, k) => ([q[a], q[second.own[k]]] = [q[second.own[k]], q[a]]))
-          this.adopt(q)
+          if (!this.adopt(q) && first.form.includes('share')) this.adopt(this.withLinearSolved(q))
         }
       })
       if (this.p === before) return

@@ -187,7 +187,9 @@ function weight(context: Context): Goal {
       lowestBy(u.length, (i) => -ratio(i)),
       logUniform(random, 1e-3, 1) - 1
     )
-  if (choice > 0.88)
+  // A summand may also outweigh the others with the opposite sign, as the logarithm does in ln(a x) − c.
+  if (choice < inside + beyond + 0.1) return goal(anyPoint(context), -logUniform(random, 1.2, 10))
+  if (choice > 0.9)
     return goal(
       lowestBy(u.length, (i) => -ratio(i)),
       logUniform(random, 0.03, 3)

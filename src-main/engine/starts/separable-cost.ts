@@ -20,6 +20,8 @@ export class SeparableCost implements Objective {
   readonly residuals: Float64Array
   /** Points evaluated so far, times columns: a measure of work that is the same on every machine. */
   work = 0
+  /** |y − f₀|, weighted, at the last point evaluated. */
+  private offsetLength = 0
   private readonly y: Float64Array
   private readonly weights: Float64Array
   private readonly dataSquares: number
@@ -83,7 +85,9 @@ export class SeparableCost implements Objective {
       solved[j] = clamp(solved[j], lower[j], upper[j])
       settled[outside] = 1
     }
-    const value = dot(this.residuals, this.residuals)
+    // Huge terms that cancel swallow y whole, and what is left would pass for a perfect fit without this blur.
+    const blur = 4 * Number.EPSILON * this.offsetLength
+    const value = dot(this.residuals, this.residuals) + blur * blur
     return Number.isFinite(value) ? value : Infinity
   }
 
@@ -92,6 +96,7 @@ export class SeparableCost implements Objective {
     const { residuals, basis, orthonormal, triangle, weights, settled, solved, y } = this
     const { linear } = this.surrogate
     for (let i = 0; i < y.length; i++) residuals[i] = (y[i] - basis[0][i]) * weights[i]
+    this.offsetLength = norm(residuals)
     for (let a = 0; a < linear.length; a++) {
       const [column, raw] = [orthonormal[a], basis[a + 1]]
       for (let i = 0; i < y.length; i++) column[i] = raw[i] * weights[i]

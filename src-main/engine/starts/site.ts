@@ -1,5 +1,6 @@
 import type { Node } from '@shared/formula/graph'
 import { extent, zeroColumns } from '@shared/numeric/arrays'
+import { compileKernel } from '../kernel/compile'
 import type { Kernel } from '../kernel/kernel'
 import type { Trace } from './surrogate'
 
@@ -13,7 +14,8 @@ export class Site {
     private readonly trace: Trace,
     private readonly node: Node
   ) {
-    this.kernel = trace.model.of(node).kernel(false)
+    // Solving for a parameter crosses wide stretches where nothing exists, and seeking limits there would take seconds.
+    this.kernel = compileKernel([node], trace.model.variables, trace.model.parameters, { limits: false })
     this.column = zeroColumns(1, trace.y.length)
   }
 

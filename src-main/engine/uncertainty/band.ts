@@ -1,6 +1,8 @@
 import erf from '@stdlib/math-base-special-erf'
 import type { BandRequest } from '@shared/contract/request'
+import { InputError } from '@shared/input-error'
 import { addScaled, finiteOnly, quantile, tabulate, zeroColumns } from '@shared/numeric/arrays'
+import { brief, count } from '@shared/words'
 import { rangeIntegral } from '../costs/unbinned-cost'
 import type { Dataset } from '../problem/problem'
 import { Random } from '../random'
@@ -36,6 +38,16 @@ export function propagate(
 const DEFAULT_RESAMPLES = 5000
 /** Draws times points held at once. */
 const MOST_VALUES = 4e6
+
+/** Draws times points in all: a few minutes of work. */
+const MOST_WORK = 1e9
+
+export function checkBandSize(points: number, { method, resamples = DEFAULT_RESAMPLES }: BandRequest): void {
+  if (method !== 'resample' || points * resamples <= MOST_WORK) return
+  throw new InputError(
+    `The band asks for ${count(resamples, 'resample')} at each of ${count(points, 'point')}, and the limit is ${brief(MOST_WORK)} values in all. Use fewer of either.`
+  )
+}
 
 function resampledEdges(
   fit: BestFit,

@@ -3,6 +3,7 @@ import type { TotalCost } from '../costs/total-cost'
 import { Cholesky, unitVector } from '../linalg/cholesky'
 import { axesOf } from '../minimize/axes'
 import { curvatureAlong } from '../minimize/curvature'
+import { hasKinks } from '../minimize/descend'
 import { linearizeAt, LocalModel } from '../minimize/local-model'
 import { degreesOfFreedom } from '../problem/problem'
 
@@ -24,7 +25,7 @@ export class ParameterCovariance {
   readonly idle: number[]
   /** Groups of parameters of which the data determine only a combination. */
   readonly entangled: number[][]
-  /** The Hessian was needed but is not positive definite, and Gauss-Newton stands in for it. */
+  /** The Hessian was needed but is not positive definite or meets a kink, and Gauss-Newton stands in for it. */
   readonly approximate: boolean = false
   private readonly size: number
   private readonly openDirections: Float64Array[]
@@ -54,7 +55,9 @@ export class ParameterCovariance {
     if (!cost.hasConstantWeights) {
       const curvature = curvatureAlong(cost, p, steps, 1)
       const cholesky = curvature && Cholesky.of(curvature)
-      if (cholesky) steps = withCurvature(steps, cholesky)
+      const curved = cholesky && withCurvature(steps, cholesky)
+      // At a kink the curvature sits in single points, which a Hessian either misses or hits with full force.
+      if (curved && (!hasKinks(cost.problem) || haveLikeErrors(steps, curved))) steps = curved
       else this.approximate = true
     }
     this.steps = steps
@@ -88,6 +91,13 @@ function withCurvature(steps: readonly Float64Array[], curvature: Cholesky): Flo
     curvature.backward(unitVector(steps.length, i)).forEach((share, n) => addScaled(column, share, steps[n]))
   )
   return columns
+}
+
+function haveLikeErrors(first: readonly Float64Array[], second: readonly Float64Array[]): boolean {
+  return (first[0] ?? []).every((_, j) => {
+    const [a, b] = [first, second].map((columns) => Math.hypot(...columns.map((column) => column[j])))
+    return a <= 2 * b && b <= 2 * a
+  })
 }
 
 function mergeOverlapping(groups: readonly number[][]): number[][] {

@@ -13,6 +13,18 @@ export function rootBetween(g: (t: number) => number, [a, ga]: number[], [b, gb]
   return b
 }
 
+/** Where g changes sign between a and b, to the last digit. Slow, but sure however steep g is. */
+export function bisect(g: (t: number) => number, a: number, b: number): number {
+  const startsBelow = g(a) < 0
+  for (let step = 0; step < 200; step++) {
+    const middle = (a + b) / 2
+    if (middle === a || middle === b) break
+    if (g(middle) < 0 === startsBelow) a = middle
+    else b = middle
+  }
+  return (a + b) / 2
+}
+
 /**
  * The first t in (0, limit] at which g changes sign, starting from a guess. It is `limit` where that comes first,
  * and NaN where g keeps its sign up to `reach`.

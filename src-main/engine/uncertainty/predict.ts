@@ -7,7 +7,7 @@ import { rangeIntegral } from '../costs/unbinned-cost'
 import type { Dataset } from '../problem/problem'
 import { bandAt, curveOf, propagate } from './band'
 import type { BestFit } from './covariance'
-import { rootBetween } from './crossing'
+import { bisect } from './crossing'
 
 type Positions = NonNullable<BandRequest['x']>
 
@@ -59,13 +59,15 @@ function solveForX(fit: BestFit, dataset: Dataset, y: number): Estimate[] {
   const area = dataset.normalize ? rangeIntegral(dataset)(fit.p, false)[0] : 1
   for (const margin of [0, 0.5, 5, 100, 1e4]) {
     const reach = margin * (high - low)
-    const grid = concatenate([linspace(low - reach, high + reach, GRID), dataset.x[0].subarray(0, GRID)]).sort()
+    const places = concatenate([linspace(low - reach, high + reach, GRID), dataset.x[0].subarray(0, GRID)]).sort()
+    const grid = places.filter((x, i) => x !== places[i - 1])
     const gaps = curve(fit.p, [grid])[0].map((value) => value - y)
     const roots = new Set<number>()
     for (let i = 0; i < grid.length && roots.size < MOST_ROOTS; i++) {
-      if (gaps[i] === 0 && gaps[i - 1] !== 0) roots.add(grid[i])
+      // A stretch of exact zeros is a plateau, or a tail that has underflowed, and has no single x.
+      if (gaps[i] === 0 && gaps[i - 1] !== 0 && gaps[i + 1] !== 0) roots.add(grid[i])
       if (Math.sign(gaps[i]) * Math.sign(gaps[i + 1]) !== -1) continue
-      const root = rootBetween(gap, [grid[i], gaps[i]], [grid[i + 1], gaps[i + 1]], 0)
+      const root = bisect(gap, grid[i], grid[i + 1])
       // A change of sign across a pole or a jump is no root.
       if (Math.abs(gap(root)) <= 1e-3 * Math.max(Math.abs(gaps[i]), Math.abs(gaps[i + 1]))) roots.add(root)
     }

@@ -6,7 +6,7 @@ import type { BestFit } from './covariance'
 import { firstCrossing } from './crossing'
 
 /** In symmetric errors: a cost that has not risen by then never will. */
-const REACH = 1000
+export const PROFILE_REACH = 1000
 const CURVE_STEPS = 12
 
 /** The cost with some parameters held and the others minimised, as its rise above the minimum in units of 1σ. */
@@ -59,7 +59,9 @@ export function profileErrors(fit: BestFit, j: number): [down: number, up: numbe
     // Stepping across zero could land in a mirror image of the minimum, as for a width.
     const guess =
       sign * fit.p[j] < 0 && Math.abs(fit.p[j]) > 0.01 * error ? Math.min(error, 0.5 * Math.abs(fit.p[j])) : error
-    return room > 0 ? sign * firstCrossing(excess, -1, guess, room, REACH * error) : 0
+    // A cost that levels off below 1 meets the limit first, however far away that is.
+    const reach = room < Infinity ? room : PROFILE_REACH * error
+    return room > 0 ? sign * firstCrossing(excess, -1, guess, room, reach) : 0
   })
   return [down, up]
 }

@@ -1,9 +1,19 @@
 /** One resampler for each bootstrap method. Each returns the problem with new data. */
 import type { BootstrapMethod, FitRequest } from '@shared/contract/request'
 import { InputError } from '@shared/input-error'
-import { cumulative, indicesWhere, lastAtOrBelow, linspace, pick, sum, tabulate } from '@shared/numeric/arrays'
+import {
+  concatenate,
+  cumulative,
+  indicesWhere,
+  lastAtOrBelow,
+  linspace,
+  pick,
+  quantile,
+  sum,
+  tabulate
+} from '@shared/numeric/arrays'
 import { pointSigmas } from '../costs/point-errors'
-import { predict } from '../costs/predictor'
+import { integratorsOf, predict } from '../costs/predictor'
 import { type Dataset, pointCount, type Problem, rowOf } from '../problem/problem'
 import type { Random } from '../random'
 import type { BestFit } from './covariance'
@@ -11,6 +21,8 @@ import { rangeOf } from './predict'
 
 export type Resampler = (random: Random) => Problem
 type Groups = NonNullable<FitRequest['bootstrap']>['groups']
+
+const CELLS = 4096
 
 /** Refuses a method that the data do not allow, so that this is known before the fit. */
 export function checkBootstrap(problem: Problem, method: BootstrapMethod, groups: Groups): void {
@@ -112,24 +124,47 @@ function shuffledResiduals({ cost: { problem }, p }: BestFit, relative: boolean)
   })
 }
 
-/** Draws from the fitted density on a fine grid: over the range if normalised, else far enough to hold its tails. */
+/** Cell edges over the range: even ones, and more where the values are dense, so that a narrow core is resolved. */
+function cellsOver(dataset: Dataset): Float64Array {
+  const sorted = dataset.x[0].slice().sort()
+  const dense = linspace(0, 1, CELLS + 1).map((share) => quantile(sorted, share))
+  const [low, high] = rangeOf(dataset)
+  // From the outermost values, cells widen gradually towards the ends of the range.
+  const shares = linspace(-12, 0, CELLS / 4).map((power) => 10 ** power)
+  const outwards = (from: number, to: number): Float64Array => shares.map((share) => from + share * (to - from))
+  const edges = concatenate([
+    linspace(low, high, CELLS + 1),
+    dense,
+    outwards(dense[0], low),
+    outwards(dense[CELLS], high)
+  ]).sort()
+  return edges.filter((edge, i) => edge !== edges[i - 1] && edge >= low && edge <= high)
+}
+
+/** Draws from the fitted density by cells: over the range if normalised, else far enough to hold its tails. */
 function densitySampler(dataset: Dataset, p: Float64Array): (random: Random) => Dataset {
   const [low, high] = rangeOf(dataset)
-  const cells = 2 ** 14
-  const width = (high - low) / cells
-  const densityOn = (from: number, count: number): Float64Array =>
-    dataset.models[0]
-      .evaluate(p, [linspace(from + width / 2, from + (count - 0.5) * width, count)])[0]
-      .map((value) => (value > 0 ? value : 0))
-  const inside = sum(densityOn(low, cells)) * width
+  const stretches = [
+    linspace(2 * low - high, low, CELLS + 1),
+    cellsOver(dataset),
+    linspace(high, 2 * high - low, CELLS + 1)
+  ]
+  const integrator = integratorsOf(dataset)(false)
+  const masses = stretches.map((edges) => {
+    const mass = new Float64Array(edges.length - 1)
+    integrator.integrate(p, edges, [mass])
+    return mass.map((value) => (value > 0 ? value : 0))
+  })
   // A formula such as exp(−x/τ)/τ does not say where it starts; a tail is taken only if the total then stays a probability.
-  const tails = [densityOn(low - cells * width, cells), densityOn(high, cells)].map((tail) =>
-    !dataset.normalize && inside + sum(tail) * width < 1.001 ? tail : tail.fill(0)
-  )
-  const totals = cumulative([...tails[0], ...densityOn(low, cells), ...tails[1]])
+  for (const tail of [masses[0], masses[2]])
+    if (dataset.normalize || !(sum(masses[1]) + sum(tail) < 1.001)) tail.fill(0)
+  const totals = cumulative(concatenate(masses))
+  const edges = concatenate(stretches.map((stretch, n) => stretch.subarray(n === 0 ? 0 : 1)))
   return (random) => {
-    const draw = (): number =>
-      low + (lastAtOrBelow(totals, random.uniform() * totals[3 * cells]) - cells + random.uniform()) * width
+    const draw = (): number => {
+      const cell = lastAtOrBelow(totals, random.uniform() * totals[totals.length - 1])
+      return edges[cell] + random.uniform() * (edges[cell + 1] - edges[cell])
+    }
     return { ...dataset, x: [dataset.x[0].map(draw)] }
   }
 }

@@ -1,0 +1,27 @@
+import { termsOf } from '@shared/formula/graph'
+import { addScaled, extent } from '@shared/numeric/arrays'
+import type { Model } from '../kernel/model'
+
+/** Of one sign, with a single extreme that lies inside the range. */
+function isPeak(values: Float64Array): boolean {
+  const sizes = values.map(Math.abs)
+  const [low, high] = extent(values)
+  const top = sizes.indexOf(Math.max(high, -low))
+  const isUnimodal = sizes.every((size, i) => i === 0 || (i <= top ? size >= sizes[i - 1] : size <= sizes[i - 1]))
+  return low * high >= 0 && isUnimodal && Math.max(sizes[0], sizes[sizes.length - 1]) < 0.98 * sizes[top]
+}
+
+/** Each peak of a sum on top of its background. A lone peak is the curve itself, so then the background is shown. */
+export function componentsOf(model: Model, p: Float64Array, x: Float64Array): Float64Array[] {
+  const terms = termsOf(model.root).map(({ node, sign }) =>
+    model
+      .of(node)
+      .evaluate(p, [x])[0]
+      .map((value) => sign * value)
+  )
+  const peaks = terms.filter(isPeak)
+  const background = new Float64Array(x.length)
+  for (const term of terms) if (!peaks.includes(term)) addScaled(background, 1, term)
+  if (peaks.length === 1) return background.some((value) => value !== background[0]) ? [background] : []
+  return peaks.map((peak) => peak.map((value, i) => value + background[i]))
+}

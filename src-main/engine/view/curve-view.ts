@@ -1,0 +1,45 @@
+import type { DatasetView, ViewOptions } from '@shared/contract/view'
+import { concatenate, extent } from '@shared/numeric/arrays'
+import { rangeIntegral } from '../costs/unbinned-cost'
+import type { Dataset } from '../problem/problem'
+import { bandAt, curveOf } from '../uncertainty/band'
+import type { BestFit } from '../uncertainty/covariance'
+import { componentsOf } from './components'
+import { sampleCurve } from './sample-curve'
+
+const MOST_LANDMARKS = 300
+
+/** The fitted curve over a range, times `factor`, with its band and components. */
+export function curveView(
+  fit: BestFit,
+  dataset: Dataset,
+  points: DatasetView['points'],
+  range: [number, number],
+  options: ViewOptions,
+  factor = 1
+): DatasetView['curve'] {
+  const curve = curveOf(dataset)
+  const { x, gaps } = sampleCurve((at) => curve(fit.p, [at])[0].map((value) => value * factor), {
+    range,
+    logX: Boolean(options.logX) && range[0] > 0,
+    logY: Boolean(options.logY),
+    landmarks: concatenate([fit.p, points.x.length <= MOST_LANDMARKS ? points.x : []]),
+    heights: extent(options.logY ? points.y.filter((value) => value > 0) : points.y)
+  })
+  const scaled = (values: Float64Array, by = factor): Float64Array => {
+    const shown = values.map((value) => (Number.isFinite(value) ? value * by : NaN))
+    for (const gap of gaps) shown[gap] = NaN
+    return shown
+  }
+  const { y, lower, upper } = bandAt(fit, curve, [x], options.band ?? {})
+  const area = dataset.normalize ? rangeIntegral(dataset)(fit.p, false)[0] : 1
+  const components = componentsOf(dataset.models[0], fit.p, x).map((part) => scaled(part, factor / area))
+  return { x, y: scaled(y), lower: scaled(lower), upper: scaled(upper), components }
+}
+
+/** The range that the user zoomed to, else the given one. */
+export function shownRange([low, high]: readonly number[], { xMin, xMax, logX }: ViewOptions): [number, number] {
+  const usable = (end: number | undefined): number | undefined => (logX && !((end ?? 0) > 0) ? undefined : end)
+  const [from, to] = [usable(xMin) ?? low, usable(xMax) ?? high]
+  return from < to ? [from, to] : xMin !== undefined && xMax !== undefined && from > to ? [to, from] : [low, high]
+}

@@ -1,0 +1,48 @@
+import type { FitRequest } from '@shared/contract/request'
+import type { DatasetView, ViewOptions } from '@shared/contract/view'
+import { InputError } from '@shared/input-error'
+import type { FitOutcome } from '../fit'
+import { prepare } from '../problem/prepare'
+import type { Problem } from '../problem/problem'
+import type { BestFit } from '../uncertainty/covariance'
+import { histogramView, unbinnedView } from './binned-view'
+import { pointView } from './point-view'
+
+function viewOf(
+  request: FitRequest,
+  problem: Problem,
+  index: number,
+  fit: BestFit | undefined,
+  options: ViewOptions
+): DatasetView {
+  const dataset = problem.datasets[index]
+  if (!dataset.edges) return pointView(request.datasets[index], problem, index, fit, options)
+  return dataset.kind === 'histogram'
+    ? histogramView(problem, index, dataset.edges, fit, options)
+    : unbinnedView(dataset, dataset.edges, fit, options)
+}
+
+/** The data alone, with as much of their uncertainties as can be read without a model. */
+export function dataViews({ datasets }: FitRequest, options: ViewOptions): DatasetView[] {
+  return datasets.map(({ data, exclude, cost, uncertainties = [] }) => {
+    const own = uncertainties.map((source) => ({ ...source, reference: 'data' as const }))
+    // A trace of y error lets points that have only x errors pass the engine's checks.
+    const attempts = [own, [...own, { value: 1e-150 }], []].map((sources): FitRequest => ({
+      datasets: [{ data, exclude, cost, model: '1', uncertainties: sources }]
+    }))
+    for (const request of attempts) {
+      try {
+        return viewOf(request, prepare(request), 0, undefined, options)
+      } catch (error) {
+        if (!(error instanceof InputError) || request === attempts.at(-1)) throw error
+      }
+    }
+    throw new InputError('The data cannot be shown.')
+  })
+}
+
+export function viewsOf(request: FitRequest, { problem, fit }: FitOutcome, options: ViewOptions): DatasetView[] {
+  return fit
+    ? problem.datasets.map((_, index) => viewOf(request, problem, index, fit, options))
+    : dataViews(request, options)
+}
