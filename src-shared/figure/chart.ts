@@ -1,0 +1,131 @@
+/** What a figure shows, in the units of the data. Plots make charts; the layout turns a chart into a scene. */
+import type { Numbers } from '../numeric/arrays'
+import { INK } from './palette'
+import { withoutUndefined } from './setting'
+import type { AxisName, AxisStyle, FullStyle, Look } from './style'
+
+export interface Axis extends AxisStyle {
+  /** The entry of the style that a click on this axis selects. */
+  name?: AxisName
+  /** Names for the places 0, 1, 2, … in place of numbers. */
+  categories?: readonly string[]
+  wholeNumbers?: boolean
+  /** The automatic range is symmetric about this value. */
+  centre?: number
+  /** The automatic range starts at zero, unless there are values below it. */
+  fromZero?: boolean
+  /** The automatic range, where it is not that of the layers. */
+  range?: readonly [number, number]
+  /** Ticks without numbers, beside a neighbour that has them. */
+  bare?: boolean
+}
+
+/** Which settings apply to an element. */
+export type ElementForm = 'points' | 'line' | 'area'
+
+export interface Element {
+  /** In `style.elements`. */
+  key: string
+  title: string
+  form: ElementForm
+  look: Look
+}
+
+export interface Points {
+  kind: 'points'
+  x: Numbers
+  y: Numbers
+  xError?: Numbers
+  yError?: Numbers
+  /** An interval that need not be symmetric. */
+  interval?: readonly [low: Numbers, high: Numbers]
+  colors?: readonly string[]
+  /** What a click on each point names: a dataset of the figure, and its rows. */
+  source?: { dataset: number; rows: Numbers }
+  /** The x errors are the bins' widths. */
+  bins?: boolean
+}
+
+export type Shape =
+  | Points
+  | { kind: 'line'; x: Numbers; y: Numbers }
+  | { kind: 'band'; x: Numbers; lower: Numbers; upper: Numbers; outlined?: boolean }
+  | { kind: 'regions'; rings: readonly (readonly (readonly number[])[])[]; outlined?: boolean }
+  | { kind: 'rug'; x: Numbers }
+  | { kind: 'rule'; x?: number; y?: number }
+  | { kind: 'texts'; x: Numbers; y: Numbers; texts: readonly string[]; colors: readonly string[] }
+
+export type Layer = Shape & {
+  element: Element
+  /** A `soft` layer widens the axes only a little, so that a pole does not flatten the data. */
+  reach?: 'soft' | 'none'
+  /** It fills the axes, so that no legend can stand on it. */
+  backdrop?: boolean
+}
+
+export interface ColorBar {
+  axis: Axis & { range: readonly [number, number] }
+  colors: readonly string[]
+}
+
+export interface Panel {
+  x: Axis
+  y: Axis
+  layers: Layer[]
+  lower?: { y: Axis; layers: Layer[] }
+  letter?: string
+  /** The lines of the result box. */
+  results?: string[]
+  colorBar?: ColorBar
+}
+
+export interface Chart {
+  /** Row by row; a gap leaves its place empty. */
+  panels: (Panel | undefined)[]
+  columns: number
+  /** The height of a panel's axes over their width, where the figure's height is automatic. */
+  aspect: number
+  /** Panels share their axes, and stand close together. */
+  tight?: boolean
+  /** What a legend in the empty top right corner names. */
+  cornerLegend?: Layer[]
+  hints?: string[]
+}
+
+/** An element's look: the preset's, then the plot's choice, then the user's. */
+export function elementOf(
+  style: FullStyle,
+  key: string,
+  title: string,
+  form: ElementForm,
+  own: Partial<Look>
+): Element {
+  const { base } = style
+  const chosen = { ...own, ...withoutUndefined(style.elements?.[key]) }
+  const color = chosen.color ?? INK
+  const look: Look = {
+    shown: true,
+    inLegend: Boolean(chosen.label),
+    label: '',
+    color,
+    errorColor: color,
+    face: color,
+    edge: color,
+    marker: 'circle',
+    size: base.markerSize,
+    dash: 'solid',
+    width: form === 'line' ? base.lineWidth : 1.2 * base.frameWidth,
+    opacity: 1,
+    ...chosen
+  }
+  return { key, title, form, look }
+}
+
+/** An element that belongs to the plot itself, and is not offered in the inspector. */
+export function plainElement(style: FullStyle, form: ElementForm, own: Partial<Look>): Element {
+  return elementOf(style, '', '', form, own)
+}
+
+export function styledAxis(style: FullStyle, name: AxisName, own: Axis): Axis {
+  return { ...own, name, ...withoutUndefined(style.axes?.[name]) }
+}

@@ -1,0 +1,104 @@
+/** The two boxes of text in a panel: the legend and the results. */
+import type { Layer } from '../chart'
+import { type Mark, Path, placeMarks } from '../drawing'
+import { heightOf, placeBlock, type TextBlock } from '../text/typesetter'
+import type { Page } from './axes'
+import { hasCaps } from './layers'
+import { drawMarkers, linePaint } from './symbols'
+
+/** Drawn with its top left corner at the origin. */
+export interface Inset {
+  name: 'legend' | 'results'
+  width: number
+  height: number
+  marks: Mark[]
+}
+
+const SAMPLE_WIDTH = 1.9
+const ROW_GAP = 0.3
+const MOST_ENTRIES = 24
+
+function drawSample(layer: Layer, width: number, middle: number, size: number): Mark[] {
+  const { look } = layer.element
+  const line = (y: number): Mark => new Path().segment(0, y, width, y).mark(linePaint(look))
+  if (layer.kind === 'points') {
+    const [x, reach, cap] = [width / 2, 0.46 * size, 0.42 * look.size]
+    const bars = new Path()
+    if (layer.yError ?? layer.interval) {
+      bars.segment(x, middle - reach, x, middle + reach)
+      if (hasCaps(layer)) for (const y of [middle - reach, middle + reach]) bars.segment(x - cap, y, x + cap, y)
+    }
+    if (layer.xError) bars.segment(x - 1.3 * reach, middle, x + 1.3 * reach, middle)
+    const visible = { ...look, size: Math.max(look.size, 0.3 * size) }
+    return [
+      bars.mark({ stroke: look.errorColor, width: look.width, opacity: look.opacity }),
+      ...drawMarkers([[x, middle]], visible)
+    ]
+  }
+  if (layer.kind === 'rug')
+    return [0.25, 0.4, 0.72].map((share) =>
+      new Path().segment(share * width, middle - 0.35 * size, share * width, middle + 0.35 * size).mark(linePaint(look))
+    )
+  if (layer.kind === 'band' && layer.outlined) return [line(middle - 0.22 * size), line(middle + 0.22 * size)]
+  if (layer.kind !== 'band' && layer.kind !== 'regions') return [line(middle)]
+  const patch = new Path().rectangle({ left: 0, top: middle - 0.36 * size, width, height: 0.72 * size })
+  const outline = layer.outlined ? [patch.mark({ ...linePaint(look), opacity: 1 })] : []
+  return [patch.mark({ fill: look.color, opacity: look.opacity }), ...outline]
+}
+
+function stack(
+  name: Inset['name'],
+  blocks: readonly TextBlock[],
+  indent: number,
+  size: number,
+  maxWidth: number,
+  sample?: (n: number, middle: number) => Mark[]
+): Inset {
+  let top = 0
+  const marks = blocks.flatMap((block, n) => {
+    const row = [...(sample?.(n, top + block.ascent - 0.3 * size) ?? []), ...placeBlock(block, indent, top, 0, 0)]
+    top += heightOf(block) + ROW_GAP * size
+    return row
+  })
+  const width = indent + Math.max(...blocks.map((block) => block.width))
+  // A formula cannot be broken, so one that is still too wide makes the whole box smaller.
+  const scale = Math.min(1, maxWidth / width)
+  return {
+    name,
+    width: scale * width,
+    height: scale * (top - ROW_GAP * size),
+    marks: placeMarks(marks, 0, 0, { scale })
+  }
+}
+
+export function legendOf({ style, type }: Page, layers: readonly Layer[], maxWidth: number): Inset[] {
+  const named = layers.filter(({ element: { look } }) => look.inLegend && look.label)
+  // Layers are listed from the back to the front, and a reader wants the data first.
+  const order = (layer: Layer): number => parseInt(layer.element.key) || 0
+  const entries = [...new Map(named.reverse().map((layer) => [layer.element.key, layer])).values()]
+    .sort((a, b) => order(a) - order(b))
+    .slice(0, MOST_ENTRIES)
+  if (!style.legend || entries.length === 0) return []
+  const size = style.tickSize
+  const indent = (SAMPLE_WIDTH + 0.55) * size
+  const blocks = entries.map(({ element }) => type.set(element.look.label, { size, maxWidth: maxWidth - indent }))
+  return [
+    stack('legend', blocks, indent, size, maxWidth, (n, middle) =>
+      drawSample(entries[n], SAMPLE_WIDTH * size, middle, size)
+    )
+  ]
+}
+
+export function resultBoxOf({ style, type }: Page, lines: readonly string[] | undefined, maxWidth: number): Inset[] {
+  if (!lines?.length) return []
+  const size = style.tickSize
+  return [
+    stack(
+      'results',
+      lines.map((line) => type.set(line, { size, maxWidth })),
+      0,
+      size,
+      maxWidth
+    )
+  ]
+}

@@ -1,0 +1,125 @@
+import { clamp, type Numbers } from '../../numeric/arrays'
+import type { Axis, Layer } from '../chart'
+
+export interface Range {
+  min: number
+  max: number
+  log: boolean
+}
+
+/** A range laid along the page, from `from` at its minimum to `to` at its maximum. */
+export interface Scale extends Range {
+  from: number
+  to: number
+}
+
+/** The room left beyond the outermost point, as a share of the span. */
+export const PADDING = 0.05
+/** Far enough outside the axes to be clipped, and near enough for every PDF viewer. */
+const FARTHEST = 20
+
+/** 0 at the minimum and 1 at the maximum. On a log axis, values at or below zero lie far below it. */
+export function shareOf({ min, max, log }: Range, value: number): number {
+  const share = log
+    ? value <= 0
+      ? -FARTHEST * Math.sign(max - min)
+      : Math.log(value / min) / Math.log(max / min)
+    : (value - min) / (max - min)
+  return clamp(share, -FARTHEST, FARTHEST)
+}
+
+export function valueAtShare({ min, max, log }: Range, share: number): number {
+  return log ? min * (max / min) ** share : min + share * (max - min)
+}
+
+export function placeOn(scale: Scale, value: number): number {
+  return scale.from + shareOf(scale, value) * (scale.to - scale.from)
+}
+
+export function valueAt(scale: Scale, place: number): number {
+  return valueAtShare(scale, (place - scale.from) / (scale.to - scale.from))
+}
+
+export function padded([low, high]: readonly number[], log: boolean, share = PADDING): [number, number] {
+  if (!(low <= high)) return log ? [1, 10] : [0, 1]
+  if (high - low <= 1e-14 * Math.abs(high))
+    return log ? [low / 2, high * 2] : [low - (Math.abs(low) / 10 || 1), high + (Math.abs(high) / 10 || 1)]
+  const range = { min: low, max: high, log }
+  return [valueAtShare(range, -share), valueAtShare(range, 1 + share)]
+}
+
+type Visit = (x: number, y: number) => void
+
+/** Calls `visit` with every place that a layer reaches, the ends of error bars included. */
+export function visitLayer(layer: Layer, visit: Visit): void {
+  const each = (x: Numbers, y: Numbers): void => {
+    for (let i = 0; i < x.length; i++) visit(x[i], y[i])
+  }
+  if (layer.kind === 'line' || layer.kind === 'texts') each(layer.x, layer.y)
+  else if (layer.kind === 'band') [layer.lower, layer.upper].forEach((edge) => each(layer.x, edge))
+  else if (layer.kind === 'regions') layer.rings.forEach((ring) => ring.forEach(([x, y]) => visit(x, y)))
+  else if (layer.kind === 'points') {
+    const { x, y, xError, yError, interval = [] } = layer
+    for (const values of [y, ...interval]) each(x, values)
+    for (let i = 0; i < x.length; i++) {
+      for (const side of [-1, 1]) {
+        if (xError) visit(x[i] + side * xError[i], y[i])
+        if (yError) visit(x[i], y[i] + side * yError[i])
+      }
+    }
+  }
+}
+
+function extentOf(layers: readonly Layer[], log: boolean, across?: Range): [number, number] {
+  let [low, high] = [Infinity, -Infinity]
+  for (const layer of layers) {
+    visitLayer(layer, (x, y) => {
+      const value = across ? y : x
+      if (!Number.isFinite(x + y) || (log && value <= 0)) return
+      if (across && Math.abs(shareOf(across, x) - 0.5) > 0.5 + 1e-9) return
+      if (value < low) low = value
+      if (value > high) high = value
+    })
+  }
+  return [low, high]
+}
+
+function automaticExtent(axis: Axis, layers: readonly Layer[], across?: Range): [number, number] {
+  const log = axis.log ?? false
+  const [firm, soft] = [undefined, 'soft'].map((reach) =>
+    extentOf(
+      layers.filter((layer) => layer.reach === reach),
+      log,
+      across
+    )
+  )
+  if (!(firm[0] < firm[1])) return [Math.min(firm[0], soft[0]), Math.max(firm[1], soft[1])]
+  const [floor, ceiling] = padded(firm, log, log ? 0.15 : 0.6)
+  return [
+    soft[0] > floor ? Math.min(firm[0], soft[0]) : firm[0],
+    soft[1] < ceiling ? Math.max(firm[1], soft[1]) : firm[1]
+  ]
+}
+
+/** The range of an axis: the user's ends, else those of the layers. For a y axis, `across` is the x range. */
+export function rangeOf(axis: Axis, layers: readonly Layer[], across?: Range): Range {
+  const log = axis.log ?? false
+  const usable = (end: number | undefined): number | undefined => (log && !((end ?? 0) > 0) ? undefined : end)
+  let automatic = axis.range && usable(axis.range[0]) !== undefined ? axis.range : undefined
+  if (!automatic) {
+    const [low, high] = automaticExtent(axis, layers, across)
+    const { centre } = axis
+    if (centre !== undefined && !log) {
+      const reach = Math.max(high - centre, centre - low)
+      automatic = padded([centre - reach, centre + reach], false, 0.09)
+    } else if (axis.fromZero && !log && high > 0 && low > -0.02 * high)
+      automatic = [layers.some(({ kind }) => kind === 'rug') ? -0.11 * high : 0, high * (1 + PADDING)]
+    else automatic = padded([low, high], log)
+  }
+  const [givenMin, givenMax] = [usable(axis.min), usable(axis.max)]
+  const [min, max] = [givenMin ?? automatic[0], givenMax ?? automatic[1]]
+  const isReversed = givenMin !== undefined && givenMax !== undefined && min > max
+  if (max - min > 1e-14 * Math.abs(max) || isReversed) return { min, max, log }
+  const [below, above] = padded([givenMin ?? max, givenMin ?? max], log)
+  return givenMin === undefined ? { min: below, max, log } : { min, max: above, log }
+}

@@ -1,0 +1,36 @@
+import type { FitResult } from '../../contract/result'
+import type { DatasetView } from '../../contract/view'
+import type { FigureStyle } from '../style'
+
+/** All text here is label text, in which `$...$` is LaTeX. */
+export interface PlottedDataset {
+  view: DatasetView
+  name: string
+  xLabel: string
+  yLabel: string
+  /** The labels of the variables, where there are several. */
+  variableLabels: string[]
+  /** The model, in pieces between which a line may break. */
+  formula: string
+}
+
+export interface Quantity {
+  latex: string
+  /** Plain text. */
+  unit: string
+}
+
+/** What a plot needs to know of a fit. */
+export interface PlottedFit {
+  name: string
+  /** Absent where there is no model, or the fit failed. */
+  result?: FitResult
+  datasets: PlottedDataset[]
+  quantity(name: string): Quantity
+  style: FigureStyle
+}
+
+export function panelLetter(index: number, font: 'serif' | 'sans'): string {
+  const letter = index < 26 ? String.fromCharCode(97 + index) : String(index + 1)
+  return font === 'serif' ? `(${letter})` : letter
+}

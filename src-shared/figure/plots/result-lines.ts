@@ -1,0 +1,35 @@
+import type { ParameterResult, Statistics } from '../../contract/result'
+import { pValueText, r2Text, roundedLatex, roundEstimate, roundStatistic } from '../rounding'
+import { unitLabel } from '../text/labels'
+import type { PlottedFit, Quantity } from './plotted-fit'
+
+const MOST_PARAMETERS = 20
+
+export function estimateLine({ latex, unit }: Quantity, estimate: ParameterResult, decimalComma: boolean): string {
+  const rounded = roundEstimate(estimate)
+  if (!rounded) return `$${latex}$ undefined`
+  const remark = estimate.fixed ? ' (fixed)' : estimate.error === null ? ' (no error)' : ''
+  return `$${latex} = ${roundedLatex(rounded, { bracket: unit !== '', decimalComma })}$${unit && ` ${unitLabel(unit)}`}${remark}`
+}
+
+function goodnessLines({ chi2, ndf, pValue, r2 }: Statistics, decimalComma: boolean): string[] {
+  const marked = (digits: string): string => (decimalComma ? digits.replace('.', '{,}') : digits)
+  if (chi2 === null || ndf === null) return r2 === null ? [] : [`$R^2 = ${marked(r2Text(r2))}$`]
+  const ratio = `$\\chi^2/\\mathrm{ndf} = ${roundedLatex(roundStatistic(chi2), { decimalComma })}/${ndf}$`
+  const p = pValue === null ? '' : marked(pValueText(pValue))
+  return [p ? `${ratio}, $p ${/^[<>]/.test(p) ? p : `= ${p}`}$` : ratio]
+}
+
+/** The result box of a fit: its formulas, each parameter rounded to its error, and the goodness of fit. */
+export function resultLines(fit: PlottedFit, decimalComma: boolean): string[] {
+  if (!fit.result) return []
+  const parameters = Object.entries(fit.result.parameters)
+  return [
+    ...new Set(fit.datasets.map(({ formula }) => formula).filter(Boolean)),
+    ...parameters
+      .slice(0, MOST_PARAMETERS)
+      .map(([name, estimate]) => estimateLine(fit.quantity(name), estimate, decimalComma)),
+    ...(parameters.length > MOST_PARAMETERS ? [`and ${parameters.length - MOST_PARAMETERS} more`] : []),
+    ...goodnessLines(fit.result.statistics, decimalComma)
+  ]
+}

@@ -1,0 +1,43 @@
+/** Turns names and units from a table into label text, in which `$...$` is LaTeX. */
+import { nameLatex, splitName } from '../../formula/latex'
+
+/** Makes text print as it is in a label. */
+export const literal = (text: string): string => text.replace(/\s+/g, ' ').replaceAll('$', '\\$')
+
+/** Whether a name is a quantity's symbol, such as U, tau or T_0, and not a word. */
+export function isSymbol(name: string): boolean {
+  return /^[A-Za-z\p{Script=Greek}][A-Za-z\p{Script=Greek}\d_]*$/u.test(name) && splitName(name).base.length === 1
+}
+
+/** The symbol in a column's name: "U" for both "U" and "Voltage U". */
+export function symbolIn(name: string): string | undefined {
+  const last = name.trim().split(/\s+/).at(-1) ?? ''
+  return isSymbol(last) ? last : undefined
+}
+
+/** "m/s^2" with a real exponent. */
+export function unitLabel(unit: string): string {
+  return literal(unit).replace(/\^[{(]?([-−]?\d+(?:\.\d+)?)[})]?/g, (_, power: string) => `$^{${power}}$`)
+}
+
+export function quantityLabel(name: string, unit = ''): string {
+  const symbol = symbolIn(name)
+  const text = symbol ? `${literal(name.trim().slice(0, -symbol.length))}$${nameLatex(symbol)}$` : literal(name)
+  return unit ? `${text} (${unitLabel(unit)})` : text
+}
+
+/** "U (V)" as "U" and "V". */
+export function splitLabel(label: string): { quantity: string; unit: string } {
+  const [, quantity = label, unit = ''] = /^(.*\S)\s+\(([^()]+)\)$/s.exec(label) ?? []
+  const isInsideMath = quantity.replaceAll('\\$', '').split('$').length % 2 === 0
+  return isInsideMath ? { quantity: label, unit: '' } : { quantity, unit }
+}
+
+/** The labels of several datasets on one axis, each once, and a common unit once. */
+export function joinLabels(labels: readonly string[]): string {
+  const distinct = [...new Set(labels.filter(Boolean))]
+  const parts = distinct.map(splitLabel)
+  return parts.length > 1 && parts.every(({ unit }) => unit && unit === parts[0].unit)
+    ? `${parts.map(({ quantity }) => quantity).join(', ')} (${parts[0].unit})`
+    : distinct.join(', ')
+}

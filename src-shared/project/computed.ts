@@ -1,0 +1,124 @@
+/**
+ * Computed columns. A formula over other computed columns is written out down to the measured ones, so that the
+ * uncertainty σ² = Σ (∂f/∂c · σ_c)² counts each measurement once, however often it enters.
+ */
+import { differentiate } from '../formula/derivative'
+import { evaluateColumns } from '../formula/evaluate-columns'
+import { Graph, type Node } from '../formula/graph'
+import { parseFormula } from '../formula/parse'
+import { namesIn } from '../formula/syntax'
+import { InputError } from '../input-error'
+import { didYouMean } from '../words'
+import { nameOfColumn } from './names'
+import { type Column, rowCount, type Table } from './project'
+import { uncertaintyScale } from './resolve'
+import { emptyColumn, withColumn } from './table-edits'
+
+/** What a column's values were last computed from, so that an edit elsewhere costs nothing. */
+const origins = new WeakMap<Float64Array, unknown[]>()
+
+class Computation {
+  private readonly graph = new Graph()
+  private readonly open = new Set<Column>()
+
+  constructor(private readonly table: Table) {}
+
+  private named(name: string, user: Column): Column {
+    const { columns } = this.table
+    const matches = columns.filter((other) => other !== user && nameOfColumn([name], other))
+    const column = matches.find((other) => other.name === name) ?? (matches.length === 1 ? matches[0] : undefined)
+    if (column) return column
+    if (matches.length > 1)
+      throw new InputError(
+        `"${name}" in the formula of "${user.name}" could be "${matches[0].name}" or "${matches[1].name}". Write the whole name in quotes.`
+      )
+    throw new InputError(
+      `The column "${user.name}" is computed from "${name}", and there is no other column of that name.${
+        didYouMean(
+          name,
+          columns.map((other) => other.name)
+        ) || ' Change its formula first.'
+      }`
+    )
+  }
+
+  private errorsOf(column: Column): Column[] {
+    return this.table.columns.filter(({ errorOf }) => errorOf === column.id)
+  }
+
+  /** The column in terms of measured ones, which are symbols named by their ids. */
+  node(column: Column): Node {
+    const owner = column.isPropagated ? this.table.columns.find(({ id }) => id === column.errorOf) : undefined
+    if (column.formula === undefined && !owner) return this.graph.symbol(column.id)
+    if (this.open.has(column))
+      throw new InputError(`The column "${column.name}" is computed from itself. Change one of the formulas.`)
+    this.open.add(column)
+    const expression = parseFormula(column.formula ?? '0')
+    const node = owner
+      ? this.sigma(this.node(owner))
+      : this.graph.build(
+          expression,
+          new Map(namesIn(expression).map((name) => [name, this.node(this.named(name, column))]))
+        )
+    this.open.delete(column)
+    return node
+  }
+
+  sigma(root: Node): Node {
+    const { graph } = this
+    const terms = this.table.columns
+      .filter(({ id }) => root.symbols.has(id))
+      .flatMap((measured) =>
+        this.errorsOf(measured).map((errors) => {
+          const { factor, isRelative } = uncertaintyScale(errors, measured)
+          const size = [graph.constant(factor), isRelative ? graph.symbol(measured.id) : graph.one].reduce(
+            (a, b) => graph.apply('multiply', a, b),
+            this.node(errors)
+          )
+          const term = graph.apply('multiply', differentiate(graph, root, measured.id), size)
+          return graph.apply('multiply', term, term)
+        })
+      )
+    return graph.apply(
+      'sqrt',
+      terms.reduce((a, b) => graph.apply('add', a, b), graph.zero)
+    )
+  }
+
+  values(column: Column): Float64Array {
+    const { columns } = this.table
+    const root = this.node(column)
+    const inputs = new Map(columns.filter(({ id }) => root.symbols.has(id)).map(({ id, values }) => [id, values]))
+    const origin = [
+      JSON.stringify(columns.map(({ name, unit, formula, errorOf }) => [name, unit, formula, errorOf])),
+      rowCount(this.table),
+      ...inputs.values()
+    ]
+    if (origin.every((part, n) => part === origins.get(column.values)?.[n])) return column.values
+    const [raw] = evaluateColumns([root], rowCount(this.table), (id) => inputs.get(id) ?? NaN)
+    const values = raw.map((value) => (Number.isFinite(value) ? value : NaN))
+    origins.set(values, origin)
+    return values
+  }
+}
+
+/** Brings every computed column up to date. Refuses a table in which a formula has lost its column. */
+export function recompute(table: Table): Table {
+  const computation = new Computation(table)
+  const columns = table.columns.map((column) => {
+    const values = column.formula === undefined && !column.isPropagated ? column.values : computation.values(column)
+    return values === column.values ? column : { ...column, values, text: undefined }
+  })
+  return columns.every((column, n) => column === table.columns[n]) ? table : { ...table, columns }
+}
+
+/** Adds or changes a computed column, with a column for its uncertainty if any of its inputs has one. */
+export function withComputed(table: Table, column: Column): Table {
+  const changed = withColumn(table, column)
+  const computation = new Computation(changed)
+  const hasErrors = column.errorOf === undefined && computation.sigma(computation.node(column)).value !== 0
+  const old = changed.columns.find(({ errorOf, isPropagated }) => isPropagated && errorOf === column.id)
+  if (!hasErrors) return recompute({ ...changed, columns: changed.columns.filter((other) => other !== old) })
+  const errors = old ?? emptyColumn(changed, rowCount(table), `${column.name} error`)
+  return recompute(withColumn(changed, { ...errors, unit: column.unit, errorOf: column.id, isPropagated: true }))
+}

@@ -1,0 +1,59 @@
+import { buildModel, type LibraryModel } from '../formula/library'
+import { BACKGROUNDS, LIBRARY, type LibraryEntry, type ModelText } from '../formula/library-entries'
+import { keepEntries, mapValues } from '../records'
+import { renameInFormula } from './names'
+import { type Data, type Fit, variableColumnIds, withDataset } from './project'
+
+/** The entries that can describe this kind of data. */
+export function entriesFor(data: Data): LibraryEntry[] {
+  const variables = variableColumnIds(data).length
+  if (variables > 1) return variables === 2 ? LIBRARY.filter(({ describes }) => describes === 'surface') : []
+  const curves = LIBRARY.filter(({ describes }) => !describes)
+  const densities = LIBRARY.filter(({ describes }) => describes === 'density')
+  return data.type === 'unbinned' ? densities : data.type === 'histogram' ? [...densities, ...curves] : curves
+}
+
+/** A library formula in the variables of the data. */
+export function formulaFor(data: Data, formula: string): string {
+  const variables =
+    data.type === 'indexed' ? ['i'] : data.type === 'xy' && typeof data.x !== 'string' ? Object.keys(data.x) : ['x']
+  const renamed = new Map(variables.slice(0, 2).map((variable, n) => ['xy'[n], variable]))
+  // A parameter that bears the name of a variable steps aside.
+  for (const variable of variables) if (!renamed.has(variable)) renamed.set(variable, `${variable}_p`)
+  return renameInFormula(formula, renamed)
+}
+
+/** The library model that a formula is, letter for letter. */
+export function recognise(data: Data, formula: string | string[]): LibraryModel | undefined {
+  const isPlain = formulaFor(data, 'x+y') === 'x+y'
+  for (const entry of entriesFor(data)) {
+    for (let order = entry.order?.least ?? 0; order <= (entry.order?.most ?? 0); order++) {
+      for (const background of entry.hasBackground ? BACKGROUNDS : BACKGROUNDS.slice(0, 1)) {
+        const built = entry.build(order, background).formula
+        if ((isPlain ? built : formulaFor(data, built)) === formula) return buildModel(entry, order, background)
+      }
+    }
+  }
+  return undefined
+}
+
+/** Puts a model from the library into a fit, with its derived quantities in place of the last one's. */
+export function withModel(fit: Fit, index: number, model: ModelText & { entry?: LibraryEntry }): Fit {
+  const { data, model: old } = fit.request.datasets[index]
+  const isDensity = model.entry?.describes === 'density'
+  const changed = withDataset(fit, index, {
+    model: formulaFor(data, model.formula),
+    // A curve has its own amplitude, so it gives counts; a density that is cut off at a range needs normalising.
+    ...(data.type === 'histogram' && model.entry
+      ? { density: isDensity ? undefined : false, normalize: undefined }
+      : {}),
+    ...(data.type === 'unbinned' && model.entry ? { normalize: data.range ? true : undefined } : {})
+  })
+  const previous = recognise(data, old)?.derived ?? {}
+  const kept = keepEntries(fit.request.derived, (name) => !Object.hasOwn(previous, name))
+  const derived = { ...mapValues(model.derived ?? {}, (formula) => formulaFor(data, formula)), ...kept }
+  // Start values and limits of one model mean nothing to the like-named parameters of another.
+  const isSameKind = model.entry !== undefined && recognise(data, old)?.entry === model.entry
+  const parameters = isSameKind || fit.request.datasets.length > 1 ? fit.request.parameters : undefined
+  return { ...changed, display: parameters ? fit.display : {}, request: { ...changed.request, derived, parameters } }
+}

@@ -1,0 +1,135 @@
+/** The document: tables, fits and figures as plain data. It is never changed in place. */
+import { z } from 'zod'
+import type { DataOver, DatasetOver, SourceOver } from '../contract/columns'
+import { requestSchemaOver } from '../contract/request'
+import { styleSchema } from '../figure/style'
+import { InputError } from '../input-error'
+import { importedColumnSchema, importOptionsSchema, noteSchema } from '../table/table'
+
+const id = z.string().min(1).max(100)
+
+export const columnSchema = importedColumnSchema.extend({
+  id,
+  /** The column whose uncertainty this one holds. */
+  errorOf: id.optional(),
+  /** How a computed column follows from the others. */
+  formula: z.string().optional(),
+  /** It holds the propagated uncertainty of the computed column `errorOf`. */
+  isPropagated: z.boolean().optional()
+})
+
+export const tableSchema = z.strictObject({
+  id,
+  name: z.string(),
+  /** All of one length. */
+  columns: z.array(columnSchema),
+  /** Rows, counted from 0 and ascending, that no fit uses. */
+  excluded: z.array(z.int().nonnegative()),
+  notes: z.array(noteSchema),
+  source: z.strictObject({ path: z.string(), options: importOptionsSchema, columns: z.array(id) }).optional()
+})
+
+/** A request whose columns are named by their ids. */
+export const fitRequestSchema = requestSchemaOver<string>(id)
+
+export const fitSchema = z.strictObject({
+  id,
+  name: z.string(),
+  request: fitRequestSchema,
+  /** How a parameter or derived quantity is written, where that differs from its name and inferred unit. */
+  display: z.record(z.string(), z.strictObject({ name: z.string().optional(), unit: z.string().optional() })),
+  /** Of the fit's own figure. */
+  style: styleSchema
+})
+
+/** A figure beside the fits' own: several fits together, or the pair plot of some columns. */
+export const figureSchema = z.strictObject({
+  id,
+  name: z.string(),
+  fits: z.array(id),
+  pairs: z.array(id).min(2).max(10).optional(),
+  style: styleSchema
+})
+
+export const projectSchema = z.strictObject({
+  tables: z.array(tableSchema),
+  fits: z.array(fitSchema),
+  figures: z.array(figureSchema)
+})
+
+export type Column = z.infer<typeof columnSchema>
+export type Table = z.infer<typeof tableSchema>
+export type Fit = z.infer<typeof fitSchema>
+export type Figure = z.infer<typeof figureSchema>
+export type Project = z.infer<typeof projectSchema>
+export type Dataset = DatasetOver<string>
+export type Data = DataOver<string>
+export type Source = SourceOver<string>
+
+export const EMPTY_PROJECT: Project = { tables: [], fits: [], figures: [] }
+
+export function newId(): string {
+  return Math.random().toString(36).slice(2, 12).padEnd(10, '0')
+}
+
+export const rowCount = (table: Table): number => table.columns[0]?.values.length ?? 0
+
+export const isComputed = (column: Column): boolean => column.formula !== undefined || column.isPropagated === true
+
+export function findColumn(project: Project, columnId: string | undefined): Column | undefined {
+  return project.tables.flatMap(({ columns }) => columns).find((column) => column.id === columnId)
+}
+
+export function requireColumn(project: Project, columnId: string): Column {
+  const column = findColumn(project, columnId)
+  if (!column) throw new InputError('A column that this fit used is no longer in the table. Choose another.')
+  return column
+}
+
+/** The column that is measured: y, the values or the counts. */
+export function mainColumnId(data: Data): string {
+  return data.type === 'xy' ? data.y : (data.values ?? (data.type === 'histogram' ? data.counts : undefined) ?? '')
+}
+
+export function variableColumnIds(data: Data): string[] {
+  return data.type !== 'xy' ? [] : typeof data.x === 'string' ? [data.x] : Object.values(data.x)
+}
+
+export function tableOf(project: Project, data: Data): Table | undefined {
+  const ids = [mainColumnId(data), ...variableColumnIds(data)]
+  return project.tables.find(({ columns }) => columns.some((column) => ids.includes(column.id)))
+}
+
+export function withItem<T extends { id: string }>(items: readonly T[], item: T): T[] {
+  return items.some((old) => old.id === item.id)
+    ? items.map((old) => (old.id === item.id ? item : old))
+    : [...items, item]
+}
+
+export const withTable = (project: Project, table: Table): Project => ({
+  ...project,
+  tables: withItem(project.tables, table)
+})
+export const withFit = (project: Project, fit: Fit): Project => ({ ...project, fits: withItem(project.fits, fit) })
+export const withFigure = (project: Project, figure: Figure): Project => ({
+  ...project,
+  figures: withItem(project.figures, figure)
+})
+
+export function withDataset(fit: Fit, index: number, change: Partial<Dataset>): Fit {
+  const datasets = fit.request.datasets.map((dataset, d) => (d === index ? { ...dataset, ...change } : dataset))
+  return { ...fit, request: { ...fit.request, datasets } }
+}
+
+/** Removes a table, fit or figure, and whatever cannot exist without it. */
+export function withoutItem(project: Project, itemId: string): Project {
+  const table = project.tables.find((candidate) => candidate.id === itemId)
+  const fits = project.fits.filter(
+    (fit) => fit.id !== itemId && !(table && fit.request.datasets.some(({ data }) => tableOf(project, data) === table))
+  )
+  const figures = project.figures
+    .filter((figure) => figure.id !== itemId && !table?.columns.some((column) => figure.pairs?.includes(column.id)))
+    .map((figure) => ({ ...figure, fits: figure.fits.filter((fitId) => fits.some((fit) => fit.id === fitId)) }))
+    .filter((figure) => figure.pairs ?? figure.fits.length > 0)
+  return { tables: project.tables.filter((other) => other !== table), fits, figures }
+}

@@ -1,0 +1,59 @@
+import { nameLatex } from '../formula/latex'
+import { parseFormula } from '../formula/parse'
+import { InputError } from '../input-error'
+import { entryOf } from '../records'
+import { parametersOf, variablesOf } from './names'
+import { inferUnits, type UnitEquation } from './parameter-units'
+import { type Dataset, findColumn, type Fit, mainColumnId, type Project, variableColumnIds } from './project'
+import { usableDerived } from './resolve'
+
+/** How a parameter or a derived quantity is written. */
+export interface Quantity {
+  name: string
+  latex: string
+  unit: string
+}
+
+function equationsOf(project: Project, dataset: Dataset): UnitEquation[] {
+  const { data, model } = dataset
+  const unitOf = (id: string): string => findColumn(project, id)?.unit ?? ''
+  const isDensity = data.type === 'histogram' || data.type === 'unbinned'
+  const measured = data.type === 'histogram' && data.counts ? '' : unitOf(mainColumnId(data))
+  const units = isDensity ? [measured] : variableColumnIds(data).map(unitOf)
+  const variables = new Map(variablesOf(project, dataset).map((name, n) => [name, units[n] ?? '']))
+  // A formula that is normalised afterwards may have any unit.
+  const equals = dataset.normalize ? { name: ` ${String(model)}` } : { unit: measured, power: isDensity ? -1 : 1 }
+  return [model]
+    .flat()
+    .filter(Boolean)
+    .map((formula) => ({ expression: parseFormula(formula), variables, equals }))
+}
+
+export function inferredUnits(project: Project, { request }: Fit): Map<string, string> {
+  try {
+    const derived = usableDerived(request.derived, parametersOf(project, request.datasets))
+    const models = request.datasets.flatMap((dataset) => equationsOf(project, dataset))
+    const others = Object.entries(derived).map(([name, formula]) => ({
+      expression: parseFormula(formula),
+      variables: new Map(),
+      equals: { name }
+    }))
+    // A derived quantity must not decide the unit of a parameter.
+    return new Map([
+      ...[...inferUnits([...models, ...others])].filter(([name]) => Object.hasOwn(derived, name)),
+      ...inferUnits(models)
+    ])
+  } catch (error) {
+    if (error instanceof InputError) return new Map()
+    throw error
+  }
+}
+
+export function quantitiesOf(project: Project, fit: Fit): (name: string) => Quantity {
+  const units = inferredUnits(project, fit)
+  return (name) => {
+    const display = entryOf(fit.display, name)
+    const shown = display?.name || name
+    return { name: shown, latex: nameLatex(shown), unit: display?.unit ?? units.get(name) ?? '' }
+  }
+}

@@ -1,0 +1,140 @@
+/** From a fit of the document to the request that the engine takes. */
+import { mapData, mapSource, type SourceOver } from '../contract/columns'
+import type { RequestOver } from '../contract/request'
+import { InputError } from '../input-error'
+import { keepEntries } from '../records'
+import { unitFactor } from '../table/units'
+import { namesInModel, parametersOf, renameInFormula, variablesOf } from './names'
+import {
+  type Column,
+  type Dataset,
+  type Fit,
+  mainColumnId,
+  type Project,
+  requireColumn,
+  type Source,
+  tableOf,
+  variableColumnIds
+} from './project'
+
+export type ResolvedRequest = RequestOver<Float64Array>
+
+const variants = new WeakMap<Float64Array, Map<string, Float64Array>>()
+
+/** The first values of a column times a factor. The same arguments give the same array, so it is sent only once. */
+function variantOf(values: Float64Array, length: number, factor = 1): Float64Array {
+  if (length === values.length && factor === 1) return values
+  const known = variants.get(values) ?? new Map<string, Float64Array>()
+  const variant = known.get(`${length} ${factor}`) ?? values.subarray(0, length).map((value) => value * factor)
+  variants.set(values, known.set(`${length} ${factor}`, variant))
+  return variant
+}
+
+/** A column that is shorter than its table ends in empty rows, and those are no gaps in the data. */
+function usedLength(project: Project, fit: Fit, { data, model, uncertainties = [] }: Dataset): number {
+  const { values } = requireColumn(project, mainColumnId(data))
+  const isSized =
+    typeof model !== 'string' ||
+    fit.request.sharedUncertainties?.length ||
+    uncertainties.some((source) => source.covariance ?? source.correlationMatrix)
+  let length = values.length
+  while (length > 0 && Number.isNaN(values[length - 1])) length--
+  if (length === 0)
+    throw new InputError(
+      `The column "${requireColumn(project, mainColumnId(data)).name}" holds no numbers. Choose another, or fill it in.`
+    )
+  const sizes = [
+    Array.isArray(model) ? model.length : 0,
+    ...uncertainties.map((source) => (source.covariance ?? source.correlationMatrix ?? []).length)
+  ]
+  return isSized && !sizes.includes(length) ? values.length : length
+}
+
+/** A column of uncertainties in another unit than its values is converted, and one in % is relative. */
+export function uncertaintyScale(
+  errors: Column,
+  measured: Column,
+  isRelative = false
+): { factor: number; isRelative: boolean } {
+  if (errors.unit === '%' && (measured.unit !== '%' || isRelative)) return { factor: 0.01, isRelative: true }
+  const factor = isRelative || !errors.unit || !measured.unit ? 1 : unitFactor(errors.unit, measured.unit)
+  if (factor === undefined)
+    throw new InputError(
+      `The uncertainties "${errors.name}" are in ${errors.unit}, but "${measured.name}" is in ${measured.unit}. Choose another column, or give both the same unit.`
+    )
+  return { factor, isRelative }
+}
+
+function resolveSource(project: Project, { data }: Dataset, source: Source, length: number): SourceOver<Float64Array> {
+  if (source.enabled === false) return { enabled: false, value: 0 }
+  const isBinned = data.type === 'histogram' && data.values !== undefined
+  const cut = (id: string, factor = 1): Float64Array => {
+    const { values } = requireColumn(project, id)
+    return variantOf(values, isBinned ? values.length : Math.min(length, values.length), factor)
+  }
+  if (typeof source.value !== 'string') return mapSource(source, (id: string) => cut(id))
+  const errors = requireColumn(project, source.value)
+  const x =
+    data.type === 'xy' && typeof data.x !== 'string' && source.variable
+      ? data.x[source.variable]
+      : variableColumnIds(data)[0]
+  const measured = requireColumn(project, source.axis === 'x' && x ? x : mainColumnId(data))
+  const { factor, isRelative } = uncertaintyScale(errors, measured, source.relative)
+  return { ...mapSource(source, (id: string) => cut(id, factor)), relative: isRelative }
+}
+
+function resolveDataset(project: Project, fit: Fit, dataset: Dataset): ResolvedRequest['datasets'][number] {
+  const length = usedLength(project, fit, dataset)
+  const data = mapData<string, Float64Array>(dataset.data, (id) => variantOf(requireColumn(project, id).values, length))
+  const [variable] = variablesOf(project, dataset)
+  const exclude = [...new Set([...(tableOf(project, dataset.data)?.excluded ?? []), ...(dataset.exclude ?? [])])]
+  if (data.type === 'histogram' && data.counts && exclude.length > 0)
+    throw new InputError(
+      'A histogram cannot leave out single bins. Include all rows again, or fit the counts as xy data with the Poisson cost.'
+    )
+  const uncertainties = dataset.uncertainties?.map((source) => resolveSource(project, dataset, source, length))
+  const resolved = { ...dataset, data, uncertainties, exclude }
+  if (variable === 'x' || data.type === 'indexed') return resolved
+  if (data.type === 'xy')
+    return data.x instanceof Float64Array ? { ...resolved, data: { ...data, x: { [variable]: data.x } } } : resolved
+  return { ...resolved, model: renameInFormula(String(dataset.model), new Map([[variable, 'x']])) }
+}
+
+/** The derived quantities whose formulas name only what exists. The others stay in the document, unused. */
+export function usableDerived(
+  derived: Record<string, string> | undefined,
+  parameters: readonly string[]
+): Record<string, string> {
+  const known = new Set(parameters)
+  return keepEntries(derived, (name, formula) => {
+    try {
+      return !known.has(name) && namesInModel(formula).every((used) => known.has(used)) && Boolean(known.add(name))
+    } catch {
+      return false
+    }
+  })
+}
+
+/** Settings of parameters that the formulas no longer name stay in the document, and out of the request. */
+export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
+  const { request } = fit
+  const names = parametersOf(project, request.datasets)
+  const isKnown = (name: string): boolean => names.includes(name)
+  return {
+    ...request,
+    datasets: request.datasets.map((dataset) => resolveDataset(project, fit, dataset)),
+    sharedUncertainties: request.sharedUncertainties?.map((source) =>
+      mapSource(source, (id: string) => requireColumn(project, id).values)
+    ),
+    parameters: keepEntries(request.parameters, isKnown),
+    constraints: request.constraints?.filter((constraint) => constraint.names.every(isKnown)),
+    derived: usableDerived(request.derived, names)
+  }
+}
+
+export const hasModel = ({ request }: Fit): boolean => request.datasets.every(({ model }) => model !== '')
+
+/** The fit without its formulas, for showing the data while a formula is missing or broken. */
+export function withoutModel(fit: Fit): Fit {
+  return { ...fit, request: { datasets: fit.request.datasets.map((dataset) => ({ ...dataset, model: '' })) } }
+}

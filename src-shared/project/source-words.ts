@@ -1,0 +1,38 @@
+import { brief } from '../words'
+import { type Data, findColumn, type Fit, mainColumnId, type Project, type Source, variableColumnIds } from './project'
+
+/** A source of uncertainty in plain words: "2 % of the model, fully correlated". */
+export function describeSource(project: Project, data: Data, source: Source): string {
+  const x =
+    data.type === 'xy' && typeof data.x !== 'string'
+      ? source.variable
+        ? data.x[source.variable]
+        : undefined
+      : variableColumnIds(data)[0]
+  const measured = findColumn(project, source.axis === 'x' ? x : mainColumnId(data))
+  const subject = data.type === 'histogram' ? 'the counts' : (measured?.name ?? 'each variable')
+  const reference = source.reference === 'model' && source.axis !== 'x' ? 'the model' : subject
+  const nameOf = (id: string): string => findColumn(project, id)?.name ?? 'a deleted column'
+  const { value, weights, covariance, correlation, correlationMatrix, relative } = source
+  const size = covariance
+    ? `a ${covariance.length} × ${covariance.length} covariance matrix ${relative ? `relative to ${reference}` : `on ${subject}`}`
+    : weights
+      ? `weights 1/σ from “${nameOf(weights)}” on ${subject}`
+      : typeof value === 'string'
+        ? `“${nameOf(value)}” ${relative ? `relative to ${reference}` : `on ${subject}`}`
+        : relative
+          ? `${brief(100 * (value ?? 0))} % of ${reference}`
+          : `±${brief(value ?? 0)}${measured?.unit && data.type !== 'histogram' ? ` ${measured.unit}` : ''} on ${subject}`
+  if (covariance) return size
+  if (correlationMatrix) return `${size}, correlated by a matrix`
+  return `${size}, ${!correlation ? 'independent' : correlation === 1 ? 'fully correlated' : `correlation ${brief(correlation)}`}`
+}
+
+export function describeSources(project: Project, { request: { datasets, sharedUncertainties = [] } }: Fit): string[] {
+  const words = (data: Data, sources: readonly Source[] = []): string[] =>
+    sources.filter(({ enabled }) => enabled !== false).map((source) => describeSource(project, data, source))
+  return [
+    ...datasets.flatMap(({ data, uncertainties }) => words(data, uncertainties)),
+    ...words(datasets[0].data, sharedUncertainties).map((text) => `${text}, shared`)
+  ]
+}

@@ -1,0 +1,95 @@
+/** Picks a simple model that suits the data, for the first fit of a table. */
+import { mapColumns } from '../contract/columns'
+import type { FitResult } from '../contract/result'
+import { libraryModel } from '../formula/library'
+import { InputError } from '../input-error'
+import { pick, tabulate } from '../numeric/arrays'
+import { withModel } from './library-choice'
+import { spelled } from './names'
+import { type Data, type Fit, type Project, withDataset } from './project'
+import { resolveFit, type ResolvedRequest } from './resolve'
+
+const MOST_POINTS = 1500
+/** By how much of BIC a later candidate must beat an earlier one: strong evidence, on Kass and Raftery's scale. */
+const EVIDENCE = 6
+const GOLDEN = (Math.sqrt(5) - 1) / 2
+
+/** Simple and common models first. */
+function candidatesFor(data: Data): string[] {
+  if (data.type === 'indexed') return ['constant']
+  if (data.type === 'unbinned') return ['normal', 'exponential-density', 'gaussian-mixture']
+  if (data.type === 'histogram')
+    return [
+      'normal',
+      'exponential-density',
+      'gaussian:1:constant',
+      'gaussian:1:linear',
+      'gaussian:1:exponential',
+      'gaussian-mixture'
+    ]
+  if (typeof data.x !== 'string') return ['plane', 'gaussian-2d']
+  return [
+    'line',
+    'decay',
+    'power-law',
+    'saturation',
+    'quadratic',
+    'michaelis-menten',
+    'logistic',
+    'gaussian',
+    'lorentzian',
+    'sine',
+    'low-pass',
+    'amplitude-resonance',
+    'gaussian:1:linear',
+    'damped-oscillation',
+    'gaussian:2:linear'
+  ]
+}
+
+/** Unevenly spaced rows, since every nth one would alias a wave. */
+function sampled(request: ResolvedRequest): ResolvedRequest {
+  const [{ data, exclude = [] }] = request.datasets
+  const size = (data.type === 'xy' ? data.y : data.type === 'unbinned' ? data.values : []).length
+  if (size <= MOST_POINTS || exclude.length > 0) return request
+  const rows = tabulate(MOST_POINTS, (n) => Math.floor(((n + ((n * n * GOLDEN) % 1)) * size) / MOST_POINTS))
+  return mapColumns<Float64Array, Float64Array>(request, (values) => pick(values, rows))
+}
+
+/** `run` asks the engine. The fit comes back with the first candidate where none can be fitted. */
+export async function suggestModel(
+  project: Project,
+  fit: Fit,
+  run: (request: ResolvedRequest) => Promise<FitResult>
+): Promise<Fit> {
+  const { data } = fit.request.datasets[0]
+  if (data.type === 'xy' && typeof data.x !== 'string' && Object.keys(data.x).length !== 2)
+    return withDataset(fit, 0, {
+      model: [...Object.keys(data.x).map((name, n) => `a${n + 1}*${spelled(name)}`), 'c'].join(' + ')
+    })
+  const fits = candidatesFor(data)
+    .flatMap((name) => libraryModel(name) ?? [])
+    .map((model) => withModel(fit, 0, model))
+  const tried: { fit: Fit; result: FitResult }[] = []
+  for (const candidate of fits) {
+    const result = await Promise.resolve()
+      .then(() => run(sampled(resolveFit(project, candidate))))
+      .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)))
+    const codes = result?.warnings.map(({ code }) => code) ?? []
+    if (result?.status !== 'converged' || codes.includes('unidentifiable')) continue
+    if (codes.includes('exact-fit') && (result.statistics.ndf ?? 0) > 1) return candidate
+    if ((result.statistics.ndf ?? Infinity) >= Math.max(2, result.covariance.names.length))
+      tried.push({ fit: candidate, result })
+  }
+  // Uncertainties that are too small would make every further parameter look worth having.
+  const inflation = Math.max(
+    1,
+    Math.min(...tried.map(({ result: { statistics } }) => (statistics.chi2 ?? 0) / (statistics.ndf ?? 1)))
+  )
+  const scoreOf = ({ statistics: { bic, points }, covariance }: FitResult): number => {
+    const penalty = covariance.names.length * Math.log(points)
+    return ((bic ?? Infinity) - penalty) / inflation + penalty
+  }
+  const best = Math.min(...tried.map(({ result }) => scoreOf(result)))
+  return tried.find(({ result }) => scoreOf(result) <= best + EVIDENCE)?.fit ?? fits[0]
+}

@@ -1,0 +1,218 @@
+/** Edits of a table's cells, rows and columns. Each returns a new table, and shares the columns that it leaves alone. */
+import { InputError } from '../input-error'
+import { LIMITS } from '../limits'
+import { indicesWhere, type Numbers, tabulate } from '../numeric/arrays'
+import { isMissingMark, parseTypedNumber } from '../table/cell'
+import { columnLetters, uniqueName } from '../table/table'
+import { nameOfColumn, namesInModel, renameInFormula } from './names'
+import {
+  type Column,
+  isComputed,
+  newId,
+  type Project,
+  rowCount,
+  type Table,
+  tableOf,
+  withItem,
+  withTable
+} from './project'
+
+export function emptyColumn(
+  table: Pick<Table, 'columns'>,
+  rows: number,
+  name = columnLetters(table.columns.length)
+): Column {
+  return {
+    id: newId(),
+    name: uniqueName(
+      name,
+      table.columns.map((column) => column.name)
+    ),
+    unit: '',
+    values: new Float64Array(rows).fill(NaN)
+  }
+}
+
+export function emptyTable(name: string): Table {
+  const [x, y, error] = ['x', 'y', 'y error'].map((title) => emptyColumn({ columns: [] }, 10, title))
+  return { id: newId(), name, columns: [x, y, { ...error, errorOf: y.id }], excluded: [], notes: [] }
+}
+
+export const withColumn = (table: Table, column: Column): Table => ({
+  ...table,
+  columns: withItem(table.columns, column)
+})
+
+export function withoutColumns(table: Table, ids: readonly string[]): Table {
+  const columns = table.columns.filter(
+    ({ id, errorOf = '', isPropagated }) => !ids.includes(id) && !(isPropagated && ids.includes(errorOf))
+  )
+  if (columns.length === 0) throw new InputError('A table needs at least one column. Delete the table instead.')
+  return {
+    ...table,
+    columns: columns.map((column) => (ids.includes(column.errorOf ?? '') ? { ...column, errorOf: undefined } : column))
+  }
+}
+
+/** The values of a column, with gaps for the excluded rows. */
+export function includedValues({ excluded }: Table, { values }: Column): Float64Array {
+  const kept = excluded.length > 0 ? values.slice() : values
+  for (const row of excluded) kept[row] = NaN
+  return kept
+}
+
+export function cellText({ values, text }: Column, row: number): string {
+  return Number.isNaN(values[row] ?? NaN) ? (text?.[row] ?? '') : String(values[row])
+}
+
+/** Row n of the result is row `order[n]` of the table, or empty for −1. The fits' exclusions follow their rows. */
+export function withRowOrder(project: Project, table: Table, order: Numbers): Project {
+  if (order.length > LIMITS.rows)
+    throw new InputError(`A table can hold ${LIMITS.rows.toLocaleString('en-US')} rows at most.`)
+  const placeOf = new Int32Array(rowCount(table)).fill(-1)
+  for (let n = 0; n < order.length; n++) if (order[n] >= 0) placeOf[order[n]] = n
+  const follow = (rows: readonly number[]): number[] =>
+    rows
+      .map((row) => placeOf[row])
+      .filter((row) => row >= 0)
+      .sort((a, b) => a - b)
+  const columns = table.columns.map((column): Column => ({
+    ...column,
+    values: tabulate(order.length, (n) => column.values[order[n]] ?? NaN),
+    text:
+      column.text &&
+      Object.fromEntries(
+        Object.entries(column.text)
+          .map(([row, text]) => [placeOf[Number(row)], text] as const)
+          .filter(([row]) => row >= 0)
+      )
+  }))
+  const fits = project.fits.map((fit) => {
+    if (!fit.request.datasets.some(({ data }) => tableOf(project, data)?.id === table.id)) return fit
+    const datasets = fit.request.datasets.map((dataset) => {
+      if (tableOf(project, dataset.data)?.id !== table.id) return dataset
+      const isByRow =
+        Array.isArray(dataset.model) ||
+        dataset.uncertainties?.some((source) => source.covariance ?? source.correlationMatrix)
+      const isTied =
+        isByRow ||
+        fit.request.sharedUncertainties?.some(
+          (source) => source.covariance ?? source.correlationMatrix ?? typeof source.value === 'string'
+        )
+      if (isTied && placeOf.some((place, row) => place !== row))
+        throw new InputError(
+          `The fit "${fit.name}" has a matrix or a list of formulas that follows the order of these rows. Remove that first.`
+        )
+      return { ...dataset, exclude: dataset.exclude && follow(dataset.exclude) }
+    })
+    return { ...fit, request: { ...fit.request, datasets } }
+  })
+  return withTable({ ...project, fits }, { ...table, columns, excluded: follow(table.excluded) })
+}
+
+export function insertRows(project: Project, table: Table, before: number, count: number): Project {
+  return withRowOrder(
+    project,
+    table,
+    tabulate(rowCount(table) + count, (n) => (n < before ? n : n < before + count ? -1 : n - count))
+  )
+}
+
+export function deleteRows(project: Project, table: Table, first: number, last: number): Project {
+  return withRowOrder(
+    project,
+    table,
+    indicesWhere(rowCount(table), (row) => row < first || row > last)
+  )
+}
+
+/** Empty cells go last; text sorts after numbers. */
+export function sortRows(project: Project, table: Table, { values, text = {} }: Column, direction: 1 | -1): Project {
+  const numbers = indicesWhere(values.length, (row) => !Number.isNaN(values[row])).sort(
+    (a, b) => direction * (values[a] - values[b])
+  )
+  const words = Object.keys(text)
+    .map(Number)
+    .filter((row) => Number.isNaN(values[row]))
+    .sort((a, b) => direction * text[a].localeCompare(text[b]))
+  return withRowOrder(project, table, [
+    ...numbers,
+    ...words,
+    ...indicesWhere(values.length, (row) => Number.isNaN(values[row]) && !(row in text))
+  ])
+}
+
+export type Cell = number | string
+
+export const readCell = (typed: string): Cell =>
+  parseTypedNumber(typed) ?? (isMissingMark(typed.trim()) ? '' : typed.trim())
+
+/** Writes a block, given by column, from its top left cell on. The table grows to hold it. */
+export function withCells(table: Table, row: number, index: number, block: readonly ArrayLike<Cell>[]): Table {
+  const rows = Math.max(rowCount(table), ...block.map((cells) => row + cells.length))
+  if (rows > LIMITS.rows || index + block.length > LIMITS.columns)
+    throw new InputError('That would make the table larger than the limit. Paste a smaller block.')
+  const columns = [...table.columns]
+  while (columns.length < index + block.length) columns.push(emptyColumn({ columns }, rows))
+  return {
+    ...table,
+    columns: columns.map((column, n) => {
+      const cells = block[n - index]
+      if (!cells && column.values.length === rows) return column
+      if (cells && isComputed(column))
+        throw new InputError(
+          `"${column.name}" is computed from a formula. Change the formula, or turn the column into plain values.`
+        )
+      const values = new Float64Array(rows).fill(NaN)
+      values.set(column.values)
+      let text = column.text
+      if (cells && text)
+        text = Object.fromEntries(
+          Object.entries(text).filter(([at]) => Number(at) < row || Number(at) >= row + cells.length)
+        )
+      for (let i = 0; i < (cells?.length ?? 0); i++) {
+        const cell = cells[i]
+        values[row + i] = typeof cell === 'number' ? cell : NaN
+        if (typeof cell === 'string' && cell) (text ??= {})[row + i] = cell
+      }
+      return { ...column, values, text }
+    })
+  }
+}
+
+/** Formulas that call the column by its old name follow the new one. */
+export function renameColumn(project: Project, table: Table, column: Column, typed: string): Project {
+  const name = uniqueName(
+    typed.trim() || column.name,
+    table.columns.filter((other) => other !== column).map((other) => other.name)
+  )
+  const follow = (formula: string, to: string): string => {
+    try {
+      const old = nameOfColumn(namesInModel(formula), column)
+      return old === undefined ? formula : renameInFormula(formula, new Map([[old, to]]))
+    } catch {
+      return formula
+    }
+  }
+  const columns = table.columns.map((other) =>
+    other === column ? { ...other, name } : other.formula ? { ...other, formula: follow(other.formula, name) } : other
+  )
+  const fits = project.fits.map((fit) => {
+    const datasets = fit.request.datasets.map((dataset) => {
+      const { data, model } = dataset
+      const isVariable =
+        data.type === 'xy' ? data.x === column.id : data.type !== 'indexed' && data.values === column.id
+      return isVariable && typeof model === 'string' && !/\bx\b/.test(model)
+        ? { ...dataset, model: follow(model, 'x') }
+        : dataset
+    })
+    return { ...fit, request: { ...fit.request, datasets } }
+  })
+  return withTable({ ...project, fits }, { ...table, columns })
+}
+
+export function withExcluded(table: Table, rows: Iterable<number>, isExcluded: boolean): Table {
+  const excluded = new Set(table.excluded)
+  for (const row of rows) excluded[isExcluded ? 'add' : 'delete'](row)
+  return { ...table, excluded: [...excluded].sort((a, b) => a - b) }
+}

@@ -1,0 +1,110 @@
+/** A result as the rows that the window, the command line and every export show. */
+import type { FitResult, ParameterResult, Statistics } from '../contract/result'
+import { numberText, pValueText, r2Text, roundedText, roundEstimate, roundStatistic } from '../figure/rounding'
+import type { Quantity } from '../project/quantities'
+
+export interface EstimateRow extends Quantity {
+  key: string
+  estimate: ParameterResult
+  isDerived: boolean
+  /** Rounded to its error, with its unit. */
+  text: string
+}
+
+export interface StatisticRow {
+  name: string
+  latex: string
+  value: number
+  text: string
+  help: string
+}
+
+export function estimateRows(result: FitResult, quantity: (name: string) => Quantity): EstimateRow[] {
+  const rowsOf = (estimates: Record<string, ParameterResult>, isDerived: boolean): EstimateRow[] =>
+    Object.entries(estimates).map(([key, estimate]) => ({
+      ...quantity(key),
+      key,
+      estimate,
+      isDerived,
+      text: roundedText(roundEstimate(estimate), quantity(key).unit)
+    }))
+  return [...rowsOf(result.parameters, false), ...rowsOf(result.derived, true)]
+}
+
+export function remarkOn({ fixed, value, error }: ParameterResult): string {
+  return fixed ? 'fixed' : value !== null && error === null ? 'error not determined' : ''
+}
+
+export function statisticRows({
+  points,
+  ndf,
+  chi2,
+  pValue,
+  sse,
+  r2,
+  adjustedR2,
+  rmse,
+  aicc,
+  bic
+}: Statistics): StatisticRow[] {
+  const statistic = (value: number): string => roundedText(roundStatistic(value))
+  const tenths = (value: number): string => value.toFixed(1).replace('-', '−')
+  const rows: [name: string, latex: string, value: number | null, write: (value: number) => string, help: string][] = [
+    [
+      'χ²',
+      '\\chi^2',
+      chi2,
+      statistic,
+      'The squared distances from the curve, each in units of its uncertainty, summed. For counts, the deviance.'
+    ],
+    ['ndf', '\\mathrm{ndf}', ndf, String, 'Degrees of freedom: the points, less the free parameters.'],
+    [
+      'χ²/ndf',
+      '\\chi^2/\\mathrm{ndf}',
+      chi2 !== null && ndf ? chi2 / ndf : null,
+      (value) => numberText(value, 3),
+      'Near 1 if the model and the uncertainties are right. Far above: a wrong model, or uncertainties too small. Far below: uncertainties too large.'
+    ],
+    [
+      'p',
+      'p',
+      pValue,
+      pValueText,
+      'How often a right model would give a χ² this large by chance. Below 0.01, doubt the model or the uncertainties.'
+    ],
+    [
+      'R²',
+      'R^2',
+      r2,
+      r2Text,
+      'The share of the variation in y that the model explains. It ignores the uncertainties, and can be high for a wrong model.'
+    ],
+    [
+      'adj. R²',
+      '\\bar R^2',
+      adjustedR2,
+      r2Text,
+      'R², lowered for each free parameter, so that more parameters alone do not raise it.'
+    ],
+    [
+      'RMSE',
+      '\\mathrm{RMSE}',
+      rmse,
+      (value) => numberText(value, 3),
+      'The typical distance of a point from the curve, in the unit of y.'
+    ],
+    ['SSE', '\\mathrm{SSE}', sse, numberText, 'The sum of the squared residuals, without weights.'],
+    [
+      'AICc',
+      '\\mathrm{AICc}',
+      aicc,
+      tenths,
+      'For comparing models on the same data: lower is better, and a difference above 4 matters.'
+    ],
+    ['BIC', '\\mathrm{BIC}', bic, tenths, 'Like AICc, with a harder penalty on parameters.'],
+    ['points', 'N', points, (value) => value.toLocaleString('en-US'), 'The points, bins or values that were fitted.']
+  ]
+  return rows.flatMap(([name, latex, value, write, help]) =>
+    value === null ? [] : { name, latex, value, help, text: write(value) }
+  )
+}

@@ -1,0 +1,111 @@
+/** A result as a table for LaTeX, Markdown or a spreadsheet. */
+import type { FitResult } from '../contract/result'
+import { roundAlone, type Rounded, roundedLatex, roundEstimate } from '../figure/rounding'
+import { escapeLatex } from '../formula/latex'
+import type { Quantity } from '../project/quantities'
+import type { SheetCell } from './csv'
+import { estimateRows, remarkOn, statisticRows } from './rows'
+
+export interface Findings {
+  name: string
+  result: FitResult
+  quantity(name: string): Quantity
+}
+
+/** What pdfLaTeX cannot set from UTF-8 text. */
+const SYMBOLS: Record<string, string> = {
+  χ: '$\\chi$',
+  σ: '$\\sigma$',
+  μ: '\\textmu{}',
+  Ω: '\\textohm{}',
+  Δ: '$\\Delta$',
+  '−': '$-$',
+  '≤': '$\\le$'
+}
+
+function textLatex(text: string): string {
+  return escapeLatex(text)
+    .replace(/\\textasciicircum\{\}(-?\d+)/g, '\\textsuperscript{$1}')
+    .replace(/[⁻⁰¹²³⁴-⁹]+/g, (digits) => `\\textsuperscript{${digits.normalize('NFKC')}}`)
+    .replace(/\P{ASCII}/gu, (character) => SYMBOLS[character.normalize('NFKC')] ?? character)
+}
+
+function siunitx(rounded: Rounded | undefined): string {
+  if (!rounded) return '---'
+  const { value, error, up, exponent } = rounded
+  return up
+    ? `$${roundedLatex(rounded)}$`
+    : `\\num{${value}${error ? ` +- ${error}` : ''}${exponent ? ` e${exponent}` : ''}}`
+}
+
+export function latexTable({ name, result, quantity }: Findings): string {
+  const estimates = estimateRows(result, quantity).map(({ latex, estimate, unit }) => [
+    `$${latex}$`,
+    [siunitx(roundEstimate(estimate)), remarkOn(estimate) && `(${remarkOn(estimate)})`].join(' ').trim(),
+    textLatex(unit)
+  ])
+  const statistics = statisticRows(result.statistics).map(({ latex, value, text }) => [
+    `$${latex}$`,
+    /^[<>]/.test(text)
+      ? `$${text}$`
+      : text.includes('×')
+        ? siunitx(roundAlone(value, 3))
+        : `\\num{${text.replace('−', '-').replaceAll(',', '')}}`,
+    ''
+  ])
+  const lines = (rows: string[][]): string[] => rows.map((cells) => `    ${cells.join(' & ')} \\\\`)
+  return `${[
+    '% Needs \\usepackage{siunitx} and \\usepackage{booktabs}.',
+    '\\begin{table}',
+    '  \\centering',
+    '  \\sisetup{separate-uncertainty}',
+    `  \\caption{${textLatex(`${name}. ${[result.errorMethod, ...result.warnings.map(({ message }) => message)].join(' ')}`)}}`,
+    '  \\begin{tabular}{lll}',
+    '    \\toprule',
+    ...lines([['Quantity', 'Value', 'Unit']]),
+    '    \\midrule',
+    ...lines(estimates),
+    '    \\midrule',
+    ...lines(statistics),
+    '    \\bottomrule',
+    '  \\end{tabular}',
+    '\\end{table}'
+  ].join('\n')}\n`
+}
+
+export function markdownTable({ name, result, quantity }: Findings): string {
+  const plain = (text: string): string => text.replace(/\s+/g, ' ').replace(/[\\`*_[\]<>|#$~&!]/g, '\\$&')
+  const rows = [
+    ...estimateRows(result, quantity).map((row) => [
+      row.name,
+      remarkOn(row.estimate) ? `${row.text} (${remarkOn(row.estimate)})` : row.text
+    ]),
+    ...statisticRows(result.statistics).map((row) => [row.name, row.text])
+  ]
+  const table = [
+    '| Quantity | Value |',
+    '| --- | --- |',
+    ...rows.map((cells) => `| ${cells.map(plain).join(' | ')} |`)
+  ].join('\n')
+  return `${[`## ${plain(name)}`, table, plain(result.errorMethod), ...result.warnings.map(({ message }) => `**Warning:** ${plain(message)}`)].join('\n\n')}\n`
+}
+
+/** With all digits. */
+export function sheetRows({ result, quantity }: Findings): SheetCell[][] {
+  return [
+    ['quantity', 'value', 'error', 'error down', 'error up', 'unit', 'note'],
+    ...estimateRows(result, quantity).map(({ name, estimate, unit, isDerived }) => [
+      name,
+      estimate.value,
+      estimate.error,
+      estimate.errorDown ?? null,
+      estimate.errorUp ?? null,
+      unit,
+      remarkOn(estimate) || (isDerived ? 'derived' : '')
+    ]),
+    ...statisticRows(result.statistics).map(({ name, value }) => [name, value, null, null, null, '', '']),
+    ...[['method', result.errorMethod], ...result.warnings.map(({ message }) => ['warning', message])].map(
+      ([kind, text]) => [kind, null, null, null, null, '', text]
+    )
+  ]
+}

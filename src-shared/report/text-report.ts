@@ -1,0 +1,94 @@
+/** A result for people to read in a terminal. */
+import type { Estimate, FitResult } from '../contract/result'
+import { numberText, pValueText, roundedText, roundEstimate } from '../figure/rounding'
+import { estimateRows, remarkOn, statisticRows } from './rows'
+import type { Findings } from './tables'
+
+export function aligned(rows: readonly string[][]): string[] {
+  const widths = rows[0]?.map((_, n) => Math.max(...rows.map((row) => row[n].length)))
+  return rows.map((row) => `  ${row.map((cell, n) => cell.padEnd(widths[n])).join('  ')}`.trimEnd())
+}
+
+const estimateText = (estimate: Estimate): string => roundedText(roundEstimate(estimate))
+
+function analyses({
+  covariance,
+  bootstrap,
+  bootstrapInfo,
+  predictions,
+  inversePredictions,
+  fTest
+}: FitResult): string[][] {
+  const { names, correlation } = covariance
+  const sections: [title: string, rows: string[][]][] = [
+    [
+      'Correlations',
+      names.length < 2 || names.length > 10
+        ? []
+        : [
+            ['', ...names.map((name) => name.padStart(6))],
+            ...correlation.map((row, j) => [names[j], ...row.map((rho) => (rho?.toFixed(3) ?? '—').padStart(6))])
+          ]
+    ],
+    [
+      `Bootstrap (${bootstrapInfo?.method}, ${bootstrapInfo?.count} refits)`,
+      Object.entries(bootstrap ?? {}).map(([name, spread]) => [
+        name,
+        estimateText({ value: spread.mean, error: spread.std }),
+        `95 %: ${numberText(spread['p2.5'])} to ${numberText(spread['p97.5'])}`
+      ])
+    ],
+    [
+      'Predictions',
+      [
+        ...(predictions ?? []).map((at) => [
+          `at ${typeof at.x === 'number' ? `x = ${at.x}` : JSON.stringify(at.x)}:`,
+          estimateText(at)
+        ]),
+        ...(inversePredictions ?? []).map(({ y, x }) => [`y = ${y} at:`, x.map(estimateText).join('; ') || 'no x'])
+      ]
+    ],
+    [
+      'F test',
+      fTest
+        ? [
+            [
+              `F(${fTest.ndfNumerator}, ${fTest.ndfDenominator}) = ${numberText(fTest.f)}`,
+              `p ${fTest.pValue === null ? '—' : pValueText(fTest.pValue)}`
+            ]
+          ]
+        : []
+    ]
+  ]
+  return sections.filter(([, rows]) => rows.length > 0).map(([title, rows]) => [title, ...aligned(rows)])
+}
+
+export function textReport({ name, result, quantity }: Findings, formulas: readonly string[]): string {
+  const sections = [
+    [
+      `${name}: ${result.status === 'converged' ? 'the fit converged' : 'the fit failed'}`,
+      ...formulas.map((formula) => `  ${formula}`)
+    ]
+  ]
+  if (result.status === 'converged') {
+    sections.push(
+      [
+        'Parameters',
+        ...aligned(
+          estimateRows(result, quantity).map((row) => [
+            row.name,
+            `= ${row.text}`,
+            remarkOn(row.estimate) || (row.isDerived ? 'derived' : '')
+          ])
+        )
+      ],
+      ['Goodness of fit', ...aligned(statisticRows(result.statistics).map((row) => [row.name, row.text]))],
+      ...analyses(result),
+      [result.errorMethod]
+    )
+  }
+  if (result.warnings.length > 0)
+    sections.push(result.warnings.map(({ code, message }) => `Warning (${code}): ${message}`))
+  // A name from a file must not reach the terminal as a control sequence.
+  return `${sections.map((lines) => lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n')).join('\n\n')}\n`
+}
