@@ -2,11 +2,14 @@ import { resolve } from 'node:path'
 
 export const ROOT = resolve(import.meta.dirname, '..')
 
-export const alias = {
-  '@shared': resolve(ROOT, 'src-shared'),
+export const alias = [
+  { find: '@shared', replacement: resolve(ROOT, 'src-shared') },
+  { find: /^fontkit$/, replacement: resolve(ROOT, 'scripts/fontkit-truetype.mjs') },
+  // On Node.js, unicode-properties reads a table from its own folder, which a bundle does not have.
+  { find: '#binary-trie', replacement: resolve(ROOT, 'node_modules/unicode-properties/binaryTrie.browser.js') },
   // MathJax would otherwise bring its default font, which is ten times the size and loads in pieces.
-  '#default-font': resolve(ROOT, 'node_modules/@mathjax/mathjax-tex-font/mjs')
-}
+  { find: '#default-font', replacement: resolve(ROOT, 'node_modules/@mathjax/mathjax-tex-font/mjs') }
+]
 
 /** The oldest runtimes in use are those of the stand-in Electron. */
 export const NODE_TARGET = 'node18'

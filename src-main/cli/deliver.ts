@@ -1,0 +1,55 @@
+/** Runs the fits of `run` and `fit`, prints their results, and writes the files that were asked for. */
+import type { FitRequest } from '@shared/contract/request'
+import type { Project } from '@shared/project/project'
+import { type FitOutcome, runFit } from '../engine/fit'
+import { writeAtomically } from '../files/disk'
+import { figureFormatOf } from '../files/export/figure-file'
+import { saveProject } from '../files/project-store'
+import { type OutputOptions, withSuffix } from './deliver-options'
+import { EXIT, progressLine, setExit, tell } from './terminal'
+
+export interface Work {
+  /** Made only when an output needs it. */
+  project(): Project
+  /** One for each fit of the project; none for a fit without a model. */
+  requests: (FitRequest | undefined)[]
+}
+
+function fitWithProgress(request: FitRequest): FitOutcome {
+  const progress = progressLine()
+  const outcome = runFit(request, (task, share) => progress.show(`${task} ${Math.round(100 * share)} %`))
+  progress.end()
+  return outcome
+}
+
+/** `suffix` tells apart the files that belong to several inputs. */
+export async function deliver(work: Work, options: OutputOptions, suffix = ''): Promise<void> {
+  if (options.out) figureFormatOf(options.out)
+  const outcomes = work.requests.map((request) => request && fitWithProgress(request))
+  const needsProject = !options.json || options.out || options.report || options.save
+  const outputs = needsProject ? await import('./outputs') : undefined
+  const project = await outputs?.styledProject(work.project(), options)
+  if (!outcomes.some(Boolean)) tell('Note: there is no fit with a model here.')
+  for (const [n, outcome] of outcomes.entries()) {
+    const request = work.requests[n]
+    if (!outcome || !request) continue
+    const { result, fit } = outcome
+    const own = suffix + (outcomes.length > 1 ? `-${n + 1}` : '')
+    if (options.json) console.log(JSON.stringify(result))
+    else if (outputs && project) console.log(outputs.reportText(project, project.fits[n], result))
+    if (!fit) {
+      setExit(EXIT.failed)
+      tell(`The fit failed. ${result.warnings[0].message}`)
+      continue
+    }
+    if (options.python)
+      await writeAtomically(
+        withSuffix(options.python, own),
+        (await import('../engine/script/python-script')).pythonScript(request, fit)
+      )
+    if (options.report && project) await outputs?.writeReport(withSuffix(options.report, own), project, n, outcome)
+  }
+  if (options.save && project) await saveProject(withSuffix(options.save, suffix), project)
+  if (options.out && project)
+    await (await import('./figures')).writeFigures(withSuffix(options.out, suffix), project, outcomes, options)
+}

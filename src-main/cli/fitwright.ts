@@ -1,0 +1,12 @@
+import { CommanderError } from 'commander'
+import { buildProgram } from './program'
+import { EXIT, explain, setExit } from './terminal'
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => process.exit())
+
+buildProgram()
+  .parseAsync()
+  .catch((error: unknown) =>
+    error instanceof CommanderError ? setExit(error.exitCode === 0 ? EXIT.done : EXIT.badInput) : explain(error)
+  )

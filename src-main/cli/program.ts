@@ -1,0 +1,91 @@
+/** The commands and their options. Each command's code is loaded when it is called, which keeps the start quick. */
+import { Command, Option } from 'commander'
+import { PRESETS } from '@shared/figure/presets'
+import { version } from '../../package.json'
+import { wholeNumber } from './arguments'
+
+const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+  new Option(flags, help).choices(choices)
+
+function withImportOptions(command: Command): Command {
+  return command
+    .optionsGroup('Reading the file (all detected unless given):')
+    .option('--sheet <name>', 'the sheet of a workbook, by name or number')
+    .option('--range <cells>', 'the cells that hold the table, such as B3:D40')
+    .option('--header-row <n>', 'the row of the column names; 0 for none', wholeNumber('--header-row'))
+    .addOption(
+      choice('--separator <name>', 'what stands between cells', ['tab', 'semicolon', 'comma', 'pipe', 'spaces', 'none'])
+    )
+    .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
+    .option('--encoding <name>', 'such as utf-8, utf-16le or windows-1252')
+    .addOption(choice('--date-order <order>', 'how 01/02/2024 is read', ['day-first', 'month-first']))
+    .option('--keep-summary-rows', 'keep rows that look like a mean or a sum')
+}
+
+function withOutputOptions(command: Command): Command {
+  return command
+    .optionsGroup('Output:')
+    .option('--json', 'print the result as JSON')
+    .option('--out <figure>', 'write the figure as .pdf, .svg or .png')
+    .addOption(choice('--preset <name>', 'the size and fonts of the figure', Object.keys(PRESETS)))
+    .addOption(
+      choice('--plot <kind>', 'what the figure shows', [
+        'fit',
+        'data',
+        'profiles',
+        'contours',
+        'corner',
+        'correlation',
+        'bootstrap'
+      ])
+    )
+    .option('--style <file>', 'a JSON file of figure settings')
+    .option('--dpi <n>', 'the resolution of a PNG (default: 300)', wholeNumber('--dpi', 10, 4800))
+    .option('--preview', 'write a PNG beside the PDF')
+    .option('--report <file>', 'write the results as .pdf, .tex, .md, .csv, .xlsx or .json')
+    .option('--save <project>', 'save a .fitwright project')
+    .option('--python <script>', 'write a Python script that repeats the fit')
+}
+
+export function buildProgram(): Command {
+  const program = new Command('fitwright').description('Fit models to measurements.').version(version).exitOverride()
+  withOutputOptions(
+    program
+      .command('run')
+      .description('fit requests (.json), projects (.fitwright) or kafe2 files (.yml)')
+      .argument('<files...>')
+  ).action(async (files, options) => (await import('./run-command')).runCommand(files, options))
+
+  const fit = program
+    .command('fit')
+    .description('fit a data file; a column is its name, or its number from 1')
+    .argument('<file>')
+    .option('--x <column>', 'the variable, or several separated by commas')
+    .option('--y <column>', 'the measured values')
+    .option('--xerr <column|number>', 'the uncertainty of x; also 2% or none')
+    .option('--yerr <column|number>', 'the uncertainty of y; also 2% or none')
+    .option('--model <formula|name>', 'a formula, or a name from "fitwright models"')
+    .option('--start <a=1,b=2>', 'start values; found automatically unless given')
+    .option('--fix <a=1>', 'hold parameters at these values')
+    .option('--bounds <k=0:inf>', 'limits on parameters')
+    .option('--profile', 'add asymmetric errors')
+  withImportOptions(withOutputOptions(fit)).action(async (file, options) =>
+    (await import('./fit-command')).fitCommand(file, options)
+  )
+
+  withImportOptions(
+    program
+      .command('table')
+      .description('show what the importer reads from a file')
+      .argument('<file>')
+      .option('--json', 'print all of it as JSON')
+      .option('--out <file>', 'write it as .csv or .xlsx')
+  ).action(async (file, options) => (await import('./table-command')).tableCommand(file, options))
+
+  program
+    .command('models')
+    .description('list the model library')
+    .option('--json', 'print it as JSON')
+    .action(async (options) => (await import('./models-command')).modelsCommand(options))
+  return program
+}

@@ -1,0 +1,46 @@
+import { basename, extname } from 'node:path'
+import { requestSchema } from '@shared/contract/request'
+import { validate } from '@shared/contract/validate'
+import { InputError } from '@shared/input-error'
+import { projectFromRequest } from '@shared/project/from-request'
+import { newId, type Project } from '@shared/project/project'
+import { isProjectFile } from '@shared/project/project-file'
+import { hasModel, resolveFit } from '@shared/project/resolve'
+import { projectIn, readJson } from '../files/project-store'
+import { deliver, type Work } from './deliver'
+import type { OutputOptions } from './deliver-options'
+import { explain, tell } from './terminal'
+
+function workOf(project: Project): Work {
+  return {
+    project: () => project,
+    requests: project.fits.map((fit) => (hasModel(fit) ? resolveFit(project, fit) : undefined))
+  }
+}
+
+async function read(path: string): Promise<Work> {
+  if (/\.ya?ml$/i.test(path)) {
+    const { project, notes } = await (await import('../files/kafe2/open')).readKafe2(path)
+    for (const note of notes) tell(`Note: ${note}`)
+    return workOf(project)
+  }
+  if (/\.(csv|tsv|dat|lvm|xlsx?|ods)$/i.test(path))
+    throw new InputError(`${path} is a data file. Fit it with: fitwright fit ${path}`)
+  const json = await readJson(path)
+  if (isProjectFile(json) || path.endsWith('.fitwright')) return workOf(projectIn(json, path))
+  const request = validate(requestSchema, json, 'request')
+  return { project: () => projectFromRequest(request, basename(path, extname(path)), newId), requests: [request] }
+}
+
+export async function runCommand(paths: string[], options: OutputOptions): Promise<void> {
+  for (const [n, path] of paths.entries()) {
+    try {
+      await deliver(await read(path), options, paths.length > 1 ? `-${n + 1}` : '')
+    } catch (error) {
+      explain(error, paths.length > 1 ? `${path}: ` : '')
+      // One line for each file keeps the lines in step with the files.
+      if (options.json && paths.length > 1)
+        console.log(JSON.stringify({ status: 'refused', message: error instanceof Error ? error.message : '' }))
+    }
+  }
+}

@@ -1,0 +1,131 @@
+/** Opens the YAML files of kafe2go. Whatever cannot be carried over is named in a note. */
+import { basename, extname } from 'node:path'
+import { parse } from 'yaml'
+import { type DatasetRequest, requestSchema } from '@shared/contract/request'
+import { validate } from '@shared/contract/validate'
+import { InputError, messageOf } from '@shared/input-error'
+import { projectFromRequest } from '@shared/project/from-request'
+import { newId, type Project } from '@shared/project/project'
+import { listWords } from '@shared/words'
+import { opening, readText } from '../project-store'
+import { readErrors } from './errors'
+import { type Kafe2Model, readModel } from './model'
+import { readParameters } from './parameters'
+import { isMapping, numberIn, numbersIn, Section } from './section'
+
+type Take = (key: string) => unknown
+
+function dataOf(type: string, take: Take): unknown {
+  const optional = <T>(key: string, read: (value: unknown, key: string) => T): T | undefined => {
+    const value = take(key)
+    return value === undefined ? undefined : read(value, key)
+  }
+  if (type === 'xy') return { type, x: numbersIn(take('x_data'), 'x_data'), y: numbersIn(take('y_data'), 'y_data') }
+  if (type === 'indexed' || type === 'unbinned') return { type, values: numbersIn(take('data'), 'data') }
+  if (type !== 'histogram')
+    throw new InputError(`its type is "${type}". Fitwright reads xy, indexed, histogram and unbinned.`)
+  const [edges, bins, range] = [
+    optional('bin_edges', numbersIn),
+    optional('n_bins', numberIn),
+    optional('bin_range', numbersIn)
+  ]
+  // kafe2 also takes the inner edges alone, together with the range.
+  const binning = !edges
+    ? { bins, range }
+    : { edges: range && bins === edges.length + 1 ? [range[0], ...edges, range[1]] : edges }
+  return {
+    type,
+    ...binning,
+    values: optional('raw_data', numbersIn),
+    counts: optional('bin_heights', numbersIn),
+    underflow: optional('underflow', numberIn),
+    overflow: optional('overflow', numberIn)
+  }
+}
+
+function costOf(name: unknown, notes: string[]): DatasetRequest['cost'] {
+  const cost = String(name ?? '')
+  if (/^(nll|nllr)[_-]?poisson$|^poisson$/.test(cost)) return 'poisson'
+  if (/^chi_?(2|squared?)(_covariance|_fast)*$/.test(cost)) return 'chi2'
+  if (cost && cost !== 'nll')
+    notes.push(
+      `The cost function "${cost.slice(0, 40)}" was not carried over. The usual one for this kind of data is used.`
+    )
+  return undefined
+}
+
+export function projectFromKafe2(text: string, fallbackName: string): { project: Project; notes: string[] } {
+  let document: unknown
+  try {
+    document = parse(text, { logLevel: 'error', merge: true })
+  } catch (error) {
+    throw new InputError(`it is not valid YAML (${messageOf(error).split('\n')[0].replace(/:$/, '')}). Correct it.`)
+  }
+  const file = new Section(document, 'a kafe2 file')
+  const [container, parametric] = ['dataset', 'parametric_model'].map((key) => new Section(file.take(key) ?? {}, key))
+  const take: Take = (key) =>
+    [file, container, parametric].map((section) => section.take(key)).find((value) => value !== undefined)
+  const notes: string[] = []
+  const type = String(take('type') ?? 'xy')
+  const uncertainties = (type === 'xy' ? ['y_errors', 'x_errors'] : ['errors']).flatMap((key) => [
+    ...[file, container].flatMap((section) => readErrors(section.take(key), key, 'data')),
+    ...readErrors(parametric.take(key), key, 'model')
+  ])
+  const data = dataOf(type, take)
+
+  const given =
+    take('model_function') ??
+    take('model_density_function') ??
+    (type === 'xy' ? 'linear' : type === 'indexed' ? '' : 'normal')
+  let model: Kafe2Model | undefined
+  try {
+    model = readModel(String(isMapping(given) ? (given.python_code ?? given.name) : given), type === 'indexed')
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    notes.push(`The model was not carried over: ${error.message}. Type it as a formula.`)
+  }
+  const words = (key: string): string | undefined => [take(key)].filter((value) => value !== undefined).map(String)[0]
+  const dataset = {
+    name: words('label'),
+    data,
+    uncertainties,
+    model: model?.formulas.length === 1 ? model.formulas[0] : (model?.formulas ?? ''),
+    cost: costOf(take('cost_function'), notes),
+    xLabel: words('x_label'),
+    yLabel: words('y_label'),
+    density: take('density')
+  }
+  const request = validate(
+    requestSchema,
+    { datasets: [dataset], ...readParameters(file, model, take('model_parameters')) },
+    'fit'
+  )
+  const [{ data: checked }] = request.datasets
+  if (checked.type === 'xy' && checked.x.length !== checked.y.length)
+    throw new InputError(
+      `x_data has ${checked.x.length} values and y_data has ${checked.y.length}. Make them equally long.`
+    )
+  const modelLabel = words('model_label')
+  const unread = [
+    ...[file, container, parametric].flatMap((section) => section.unread),
+    ...(isMapping(given) ? Object.keys(given).filter((key) => key !== 'python_code') : [])
+  ]
+  if (unread.length > 0) notes.push(`Not carried over: ${listWords([...new Set(unread)], 20)}.`)
+
+  const project = projectFromRequest(request, fallbackName, newId)
+  const [table, ...others] = project.tables
+  const style = modelLabel === undefined ? {} : { elements: { '0.line': { label: modelLabel.slice(0, 2000) } } }
+  return {
+    notes,
+    project: {
+      ...project,
+      tables: [{ ...table, notes: notes.map((message) => ({ message })) }, ...others],
+      fits: project.fits.map((fit) => ({ ...fit, style }))
+    }
+  }
+}
+
+export async function readKafe2(path: string): Promise<{ project: Project; notes: string[] }> {
+  const text = await readText(path)
+  return opening(path, () => projectFromKafe2(text, basename(path, extname(path))))
+}
