@@ -1,0 +1,48 @@
+import type { Point } from '@shared/figure/drawing'
+import { type Scale, valueAt } from '@shared/figure/layout/scale'
+import type { Area } from '@shared/figure/scene'
+import { AXIS_NAMES, type AxisName, type AxisStyle, type FigureStyle } from '@shared/figure/style'
+
+export function withAxis(style: FigureStyle, name: AxisName, change: AxisStyle): FigureStyle {
+  return { ...style, axes: { ...style.axes, [name]: { ...style.axes?.[name], ...change } } }
+}
+
+/** The values at two places on the page, with no more digits than a thousandth of their distance needs. */
+export function valuesBetween(scale: Scale, from: number, to: number): [number, number] {
+  const [low, high] = [valueAt(scale, from), valueAt(scale, to)].sort((a, b) => a - b)
+  const rounded = (value: number): number =>
+    Number(value.toPrecision(Math.min(17, Math.max(4, 4 + Math.ceil(Math.log10(Math.abs(value) / (high - low)) || 0)))))
+  return [rounded(low), rounded(high)]
+}
+
+/** The style that shows the part of an area between two corners. */
+export function zoomedTo(style: FigureStyle, area: Area, from: Point, to: Point): FigureStyle {
+  return (
+    [
+      [area.xName, area.x],
+      [area.yName, area.y]
+    ] as const
+  ).reduce((so, [name, scale], d) => {
+    const [min, max] = valuesBetween(scale, from[d], to[d])
+    return name && min < max && Number.isFinite(max - min) ? withAxis(so, name, { min, max }) : so
+  }, style)
+}
+
+export const isZoomed = ({ axes }: FigureStyle): boolean =>
+  AXIS_NAMES.some((name) => (axes?.[name]?.min ?? axes?.[name]?.max) !== undefined)
+
+export function unzoomed(style: FigureStyle): FigureStyle {
+  return AXIS_NAMES.reduce(
+    (so, name) => (so.axes?.[name] ? withAxis(so, name, { min: undefined, max: undefined }) : so),
+    style
+  )
+}
+
+/** Keeps an angle of turn between −180° and 180°, and the eye above the floor. */
+export function turnedTo(style: FigureStyle, azimuth: number, elevation: number): FigureStyle {
+  return {
+    ...style,
+    azimuth: Math.round(azimuth - 360 * Math.round(azimuth / 360)),
+    elevation: Math.round(Math.min(85, Math.max(5, elevation)))
+  }
+}

@@ -1,0 +1,18 @@
+import './no-eval'
+import '@fontsource-variable/inter/wght.css'
+import './styles/tokens.css'
+import './styles/controls.css'
+import './styles/layout.css'
+import { createPinia } from 'pinia'
+import { createApp } from 'vue'
+import App from './App.vue'
+import { loadFonts } from './figure/fonts'
+import { startUp } from './state/start-up'
+import { useNotices } from './state/notices'
+
+const app = createApp(App).use(createPinia())
+const notices = useNotices()
+app.config.errorHandler = notices.fail
+window.addEventListener('unhandledrejection', (event) => notices.fail(event.reason))
+loadFonts().catch(notices.fail)
+startUp(() => app.mount('#app')).catch(notices.fail)

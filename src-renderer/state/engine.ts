@@ -1,0 +1,49 @@
+/** Calls to the engine. A column crosses to it once, and is named by a key after that. */
+import type { ENGINE_CHANNELS, RequestOf, ResponseOf } from '@shared/contract/channels'
+import { mapColumns } from '@shared/contract/columns'
+import { MissingColumn } from '@shared/contract/failure'
+import type { ResolvedRequest } from '@shared/project/resolve'
+import { call } from './bridge'
+
+type EngineChannel = keyof typeof ENGINE_CHANNELS
+
+const keys = new WeakMap<Float64Array, string>()
+const sent = new WeakSet<Float64Array>()
+/** Random, since the engine outlives a reload of the page. */
+const prefix = Math.random().toString(36).slice(2)
+let made = 0
+
+function keyOf(values: Float64Array): string {
+  const key = keys.get(values) ?? `${prefix}-${made++}`
+  keys.set(values, key)
+  return key
+}
+
+/** Equal for requests that give the same result. */
+export const signatureOf = (request: ResolvedRequest): string =>
+  JSON.stringify(mapColumns<Float64Array, string>(request, keyOf))
+
+export async function askEngine<C extends EngineChannel>(
+  channel: C,
+  request: ResolvedRequest,
+  more: Omit<RequestOf<C>, 'request' | 'columns'>,
+  slot?: string
+): Promise<ResponseOf<C>> {
+  const used = new Set<Float64Array>()
+  const keyed = mapColumns<Float64Array, string>(request, (values) => (used.add(values), keyOf(values)))
+  const send = (list: Float64Array[]): Promise<ResponseOf<C>> =>
+    call(
+      channel,
+      {
+        ...more,
+        request: keyed,
+        columns: Object.fromEntries(list.map((values) => [keyOf(values), values]))
+      } as RequestOf<C>,
+      slot
+    )
+  const response = await send([...used].filter((values) => !sent.has(values))).catch((error: unknown) =>
+    error instanceof MissingColumn ? send([...used]) : Promise.reject(error)
+  )
+  for (const values of used) sent.add(values)
+  return response
+}

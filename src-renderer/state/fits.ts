@@ -1,0 +1,102 @@
+import { defineStore } from 'pinia'
+import { computed, shallowRef, watch } from 'vue'
+import { Cancelled } from '@shared/contract/failure'
+import type { Scene } from '@shared/figure/scene'
+import type { Figure, Fit, Project } from '@shared/project/project'
+import { hasModel } from '@shared/project/resolve'
+import { typography } from '../figure/fonts'
+import { type Answer, answerTo, fitSignature, refusalIn } from './answer'
+import { useDocument } from './document'
+import { usePreferences } from './preferences'
+import { useTasks } from './tasks'
+import { useWorkspace } from './workspace'
+
+export const fitsOf = (project: Project, figure: Figure): Fit[] =>
+  figure.fits.flatMap((id) => project.fits.find((fit) => fit.id === id) ?? [])
+
+/** An answer that takes longer than this, in ms, makes the old one look stale. Quicker ones would only flicker. */
+const FLICKER_TIME = 200
+
+/** Keeps the figure on show, and the results behind it, in step with the document. */
+export const useFits = defineStore('fits', () => {
+  const [document, workspace, preferences, tasks] = [useDocument(), useWorkspace(), usePreferences(), useTasks()]
+  const shown = shallowRef<{ figure: Figure; project: Project; answers: Answer[] }>()
+  /** The formula being typed cannot be read, and has not reached the document. */
+  const hasBrokenDraft = shallowRef(false)
+  const [isPending, isLate] = [shallowRef(false), shallowRef(false)]
+  /** The last answer to each fit. With auto fit off, it stands until the user asks for another. */
+  const latest = new Map<string, Answer>()
+  let turn = 0
+
+  function ask(project: Project, figure: Figure, fit: Fit, n: number, mayFit: boolean): Promise<Answer> {
+    const known = latest.get(fit.id)
+    const isHeld = !mayFit && (!known?.result || fitSignature(known.project, known.fit) !== fitSignature(project, fit))
+    const state =
+      isHeld && known?.result ? { project: known.project, fit: known.fit } : { project, fit, dataOnly: isHeld }
+    return tasks.track(
+      `fit ${n}`,
+      'Fitting',
+      answerTo({ ...state, style: figure.style, isAlone: figure.fits.length === 1, slot: `fit ${n}`, known })
+    )
+  }
+
+  async function refresh(mayFit = preferences.current.autoFit): Promise<void> {
+    const own = ++turn
+    const { project } = document
+    const { figure } = workspace
+    isPending.value = true
+    const timer = setTimeout(() => own === turn && (isLate.value = true), FLICKER_TIME)
+    try {
+      const answers =
+        figure && (await Promise.all(fitsOf(project, figure).map((fit, n) => ask(project, figure, fit, n, mayFit))))
+      if (own !== turn) return
+      for (const id of latest.keys()) if (!project.fits.some((fit) => fit.id === id)) latest.delete(id)
+      for (const answer of answers ?? []) latest.set(answer.fit.id, answer)
+      shown.value = figure && answers && { figure, project, answers }
+    } catch (error) {
+      if (!(error instanceof Cancelled)) throw error
+    } finally {
+      clearTimeout(timer)
+      if (own === turn) isPending.value = isLate.value = false
+    }
+  }
+  // The Data view shows no figure, and a large fit after every typed cell would only slow it down.
+  const isWatched = computed(() => workspace.view === 'fit' || workspace.view === 'figure')
+  watch(
+    [() => document.project, () => workspace.figure?.id, () => preferences.current.autoFit, isWatched],
+    () => isWatched.value && refresh(),
+    { immediate: true }
+  )
+
+  /** The answers on show are not those of the document as it is now. */
+  const isOutdated = computed(() => {
+    const { project } = document
+    const fits = workspace.figure ? fitsOf(project, workspace.figure) : []
+    return fits.some((fit) => {
+      const answer = shown.value?.answers.find((other) => other.fit.id === fit.id)
+      return (
+        !answer ||
+        (hasModel(fit) && !answer.result && !answer.refusal) ||
+        fitSignature(answer.project, answer.fit) !== fitSignature(project, fit)
+      )
+    })
+  })
+  const needsFit = computed(() => !isPending.value && isOutdated.value)
+  const isStale = computed(() => hasBrokenDraft.value || needsFit.value || (isLate.value && isOutdated.value))
+  const answer = computed(
+    () =>
+      shown.value?.answers.find(({ fit }) => fit.id === workspace.fit?.id) ??
+      (isPending.value && !isLate.value ? shown.value?.answers[0] : undefined)
+  )
+
+  const drawn = computed((): { scene?: Scene; refusal?: string } => {
+    if (!shown.value || !typography.value) return {}
+    try {
+      return { scene: typography.value.sceneOf(shown.value.project, shown.value.figure, shown.value.answers) }
+    } catch (error) {
+      return { refusal: refusalIn(error) }
+    }
+  })
+
+  return { shown, answer, drawn, isPending, isStale, needsFit, hasBrokenDraft, fitNow: () => refresh(true) }
+})

@@ -1,0 +1,93 @@
+import { InputError } from '@shared/input-error'
+import { guessDataset, newFit } from '@shared/project/first-fit'
+import {
+  type Dataset,
+  type Fit,
+  type Project,
+  type Table,
+  withDataset,
+  withFit,
+  withTable
+} from '@shared/project/project'
+import { suggestModel } from '@shared/project/suggest'
+import { uniqueName } from '@shared/table/table'
+import { useDocument } from './document'
+import { askEngine } from './engine'
+import { useTasks } from './tasks'
+import { useWorkspace } from './workspace'
+
+/** Gives a dataset that has no model a simple one, unless the user is quicker. */
+export async function suggestFor(fitId: string, index = 0): Promise<void> {
+  const document = useDocument()
+  const find = (project: Project): Fit | undefined => project.fits.find(({ id }) => id === fitId)
+  const fit = find(document.project)
+  if (!fit || fit.request.datasets[index].model !== '') return
+  const slot = `suggest ${fitId}`
+  const alone = { ...fit, request: { datasets: [fit.request.datasets[index]] } }
+  const { request } = await useTasks().track(
+    slot,
+    'Choosing a model',
+    suggestModel(document.project, alone, async (trial) => (await askEngine('fit:run', trial, {}, slot)).result)
+  )
+  document.amend((project) => {
+    const now = find(project)
+    if (
+      !now ||
+      now.request.datasets[index]?.model !== '' ||
+      now.request.datasets[index].data.type !== request.datasets[0].data.type
+    )
+      return project
+    const { model, density, normalize } = request.datasets[0]
+    const changed = withDataset(now, index, { model, density, normalize })
+    return withFit(project, {
+      ...changed,
+      request: { ...changed.request, derived: { ...request.derived, ...now.request.derived } }
+    })
+  })
+}
+
+/** Changes the dataset on show, and finds it a model if the change left it without one. */
+export function replaceDataset(label: string, dataset: Dataset): Promise<void> {
+  const workspace = useWorkspace()
+  workspace.editFit(label, (fit) => {
+    const datasets = fit.request.datasets.map((old, d) => (d === workspace.datasetIndex ? dataset : old))
+    return dataset.model === '' && datasets.length === 1
+      ? { ...fit, display: {}, style: { ...fit.style, axes: undefined }, request: { datasets } }
+      : { ...fit, request: { ...fit.request, datasets } }
+  })
+  return suggestFor(workspace.fit?.id ?? '', workspace.datasetIndex)
+}
+
+export function startFit(table: Table): Promise<void> {
+  const document = useDocument()
+  const dataset = guessDataset(table)
+  if (!dataset) throw new InputError(`The table "${table.name}" has no numbers yet. Type or paste some first.`)
+  const fit = newFit(document.project, table.name, dataset)
+  document.edit('New Fit', (project) => withFit(project, fit))
+  useWorkspace().showFit(fit.id)
+  return suggestFor(fit.id)
+}
+
+/** Adds tables as one step, with a first fit of the first of them if `withFirstFit`. */
+export async function addTables(label: string, tables: readonly Table[], withFirstFit: boolean): Promise<void> {
+  const [document, workspace] = [useDocument(), useWorkspace()]
+  const dataset = withFirstFit ? guessDataset(tables[0]) : undefined
+  const fit = dataset && newFit(document.project, tables[0].name, dataset)
+  document.edit(label, (project) => {
+    const grown = tables.reduce(
+      (so, table) =>
+        withTable(so, {
+          ...table,
+          name: uniqueName(
+            table.name,
+            so.tables.map(({ name }) => name)
+          )
+        }),
+      project
+    )
+    return fit ? withFit(grown, fit) : grown
+  })
+  if (!fit) return workspace.show('table', tables[0].id)
+  workspace.showFit(fit.id)
+  await suggestFor(fit.id)
+}

@@ -1,0 +1,94 @@
+/** Ties the window to the main process: its start, its events, the title and the recovery copy. */
+import { watch } from 'vue'
+import type { AppEvent } from '@shared/contract/channels'
+import { baseName } from '@shared/file-name'
+import { rowCount } from '@shared/project/project'
+import { call, onEvent } from './bridge'
+import { runCommand } from './commands'
+import { useDocument } from './document'
+import { useNotices } from './notices'
+import { usePreferences } from './preferences'
+import { openExample, openPaths, projectName, reload } from './project-files'
+import { useTasks } from './tasks'
+
+function offerReload(path: string): void {
+  const ids = useDocument()
+    .project.tables.filter(({ source }) => source?.path === path)
+    .map(({ id }) => id)
+  const run = async (): Promise<void> => {
+    for (const id of ids) await reload(id)
+  }
+  if (ids.length > 0) useNotices().tell(`${baseName(path)} has changed on disk.`, 'info', { label: 'Reload', run })
+}
+
+function handle(event: AppEvent): unknown {
+  switch (event.kind) {
+    case 'progress':
+      return useTasks().report(event.slot, event.task, event.share)
+    case 'command':
+      return runCommand(event.command)
+    case 'open':
+      return openPaths(event.paths)
+    case 'recent':
+      return (usePreferences().recent = event.paths)
+    case 'theme':
+      return usePreferences().change({ theme: event.theme })
+    case 'changed':
+      return offerReload(event.path)
+  }
+}
+
+function reportState(): void {
+  const document = useDocument()
+  const state = (): Parameters<typeof call<'app:state'>>[1] => ({
+    name: projectName(),
+    isDirty: document.isDirty,
+    undo: document.past.at(-1)?.label,
+    redo: document.future.at(-1)?.label,
+    sources: document.project.tables.flatMap(({ source }) => source?.path ?? [])
+  })
+  watch(
+    () => JSON.stringify(state()),
+    () => call('app:state', state()),
+    { immediate: true }
+  )
+}
+
+/** Half a second after an edit, and later for a large project, whose copy takes a while to send. */
+function keepRecoveryCopy(): void {
+  const document = useDocument()
+  let isDue = false
+  watch(
+    () => document.project,
+    ({ tables }) => {
+      if (isDue) return
+      isDue = true
+      const cells = tables.reduce((total, table) => total + rowCount(table) * table.columns.length, 0)
+      setTimeout(
+        () => {
+          isDue = false
+          if (document.isDirty)
+            call('recovery:save', { project: document.project, path: document.path }).catch((error: Error) =>
+              useNotices().tell(`Autosave failed. ${error.message}`, 'warning')
+            )
+        },
+        500 + cells / 100
+      )
+    }
+  )
+}
+
+export async function startUp(mount: () => void): Promise<void> {
+  onEvent(handle)
+  const { preferences, recent, recovered, files, example } = await call('app:start', undefined)
+  Object.assign(usePreferences(), { current: preferences, recent })
+  if (recovered) {
+    useDocument().replace(recovered.project, { path: recovered.path, isSaved: false })
+    useNotices().tell('Fitwright did not close properly last time. Your unsaved work is back.', 'warning')
+  }
+  mount()
+  reportState()
+  keepRecoveryCopy()
+  if (example && !recovered) await openExample(example)
+  await openPaths(files)
+}

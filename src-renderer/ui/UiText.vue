@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import { nextTick, ref, useId, watch } from 'vue'
+import { InputError } from '@shared/input-error'
+
+/** A field that commits on Enter or on leaving it. `commit` may refuse the text with an `InputError`. */
+const props = defineProps<{
+  label: string
+  value?: string
+  placeholder?: string
+  help?: string
+  bare?: boolean
+  lines?: boolean
+  commit: (text: string) => void
+}>()
+const id = useId()
+const draft = ref(props.value ?? '')
+const complaint = ref('')
+
+function reset(): void {
+  draft.value = props.value ?? ''
+  complaint.value = ''
+}
+watch(() => props.value, reset)
+
+function submit(): void {
+  if (draft.value === (props.value ?? '')) return reset()
+  try {
+    props.commit(draft.value)
+    void nextTick(reset)
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    complaint.value = error.message
+  }
+}
+</script>
+
+<template>
+  <div class="field" :class="{ bare }" :title="help">
+    <label :for="id" :class="bare ? 'unseen' : 'name'">{{ label }}</label>
+    <textarea
+      v-if="lines"
+      :id
+      v-model="draft"
+      class="input"
+      :placeholder
+      :aria-invalid="!!complaint"
+      :data-edited="draft !== (value ?? '')"
+      @change="submit"
+    />
+    <input
+      v-else
+      :id
+      v-model="draft"
+      class="input numeric"
+      :placeholder
+      :aria-invalid="!!complaint"
+      :data-edited="draft !== (value ?? '')"
+      @change="submit"
+      @keydown.esc="reset"
+    />
+    <p v-if="complaint" class="complaint" role="alert">{{ complaint }}</p>
+  </div>
+</template>

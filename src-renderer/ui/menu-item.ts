@@ -1,0 +1,1 @@
+export type MenuItem = { label: string; run(): unknown; disabled?: boolean } | 'separator'
