@@ -19,6 +19,7 @@ export function copyAssets() {
   for (const font of FONTS)
     cpSync(join(ROOT, `node_modules/@expo-google-fonts/${font}.ttf`), join(assets, `fonts/${basename(font)}.ttf`))
   cpSync(join(ROOT, 'node_modules/@resvg/resvg-wasm/index_bg.wasm'), join(assets, 'resvg.wasm'))
+  cpSync(join(ROOT, 'resources/icons/256x256.png'), join(assets, 'icon.png'))
   cpSync(join(ROOT, 'resources/examples'), join(assets, 'examples'), { recursive: true })
 }
 

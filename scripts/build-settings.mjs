@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
 
-export const ROOT = resolve(import.meta.dirname, '..')
+export const ROOT = resolve(fileURLToPath(import.meta.url), '../..')
 
 export const alias = [
   { find: '@shared', replacement: resolve(ROOT, 'src-shared') },

@@ -29,6 +29,8 @@ const drawingOf = ({ width, height, marks }: Drawing): Drawing => ({ width, heig
 
 function freshAnswers(figure: Figure): Promise<Answer[]> {
   const { project } = useDocument()
+  if (useFits().hasBrokenDraft)
+    throw new InputError('The formula has a mistake. Correct it, or press Esc in it to go back to the last one.')
   if (useFits().needsFit) void useFits().fitNow()
   const ask = fitsOf(project, figure).map((fit, n) =>
     useTasks().track(

@@ -84,6 +84,7 @@ export const resultSchema = z.object({
 
 export type FitResult = z.infer<typeof resultSchema>
 export type Estimate = z.infer<typeof estimate>
+export type Spread = z.infer<typeof spread>
 export type ParameterResult = FitResult['parameters'][string]
 export type Statistics = FitResult['statistics']
 export type Warning = FitResult['warnings'][number]

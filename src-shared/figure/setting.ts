@@ -52,6 +52,10 @@ export function choice<Value extends string>(
   }
 }
 
+export function optionsOf<Value extends string>({ control }: Setting<Value>): Record<Value, string> {
+  return (control.type === 'choice' ? control.options : {}) as Record<Value, string>
+}
+
 type ValueOf<S> = S extends Setting<infer Value> ? Value : never
 export type Values<Settings> = { [Key in keyof Settings]: ValueOf<Settings[Key]> }
 type Fields<Settings> = { [Key in keyof Settings]: z.ZodOptional<z.ZodType<ValueOf<Settings[Key]>>> }

@@ -1,6 +1,16 @@
 /** A result as the rows that the window, the command line and every export show. */
-import type { FitResult, ParameterResult, Statistics } from '../contract/result'
-import { numberText, pValueText, r2Text, roundedText, roundEstimate, roundStatistic } from '../figure/rounding'
+import type { BootstrapMethod } from '../contract/request'
+import type { FitResult, ParameterResult, Spread, Statistics } from '../contract/result'
+import {
+  decimalExponent,
+  numberText,
+  pValueText,
+  r2Text,
+  roundedText,
+  roundEstimate,
+  roundStatistic
+} from '../figure/rounding'
+import { clamp } from '../numeric/arrays'
 import type { Quantity } from '../project/quantities'
 
 export interface EstimateRow extends Quantity {
@@ -107,4 +117,20 @@ export function statisticRows({
   return rows.flatMap(([name, latex, value, write, help]) =>
     value === null ? [] : { name, latex, value, help, text: write(value) }
   )
+}
+
+export const BOOTSTRAP_LABELS: Record<BootstrapMethod, string> = {
+  data: 'Whole points',
+  residual: 'Residuals',
+  pct_res: 'Relative residuals',
+  stratified: 'Points within groups',
+  parametric: 'From the uncertainties'
+}
+
+/** Mean ± standard deviation, the median and the 95 % interval, all to the second digit of that deviation. */
+export function spreadCells({ mean, std, p50, 'p2.5': low, 'p97.5': high }: Spread): string[] {
+  const digits = (value: number): number =>
+    value && std ? clamp(decimalExponent(value) - decimalExponent(std) + 2, 1, 15) : 4
+  const written = (value: number | null): string => numberText(value, digits(value ?? 0))
+  return [roundedText(roundEstimate({ value: mean, error: std })), written(p50), `${written(low)} to ${written(high)}`]
 }

@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import { computed, shallowRef, watchEffect } from 'vue'
+import { numberText } from '@shared/figure/rounding'
+import { withComputed } from '@shared/project/computed'
+import { type Column, isComputed, type Table } from '@shared/project/project'
+import { renameColumn, withColumn } from '@shared/project/table-edits'
+import { columnStatistics } from '@shared/project/transforms'
+import { useDocument } from '../state/document'
+import { useWorkspace } from '../state/workspace'
+import UiButton from '../ui/UiButton.vue'
+import UiSection from '../ui/UiSection.vue'
+import UiSelect from '../ui/UiSelect.vue'
+import UiText from '../ui/UiText.vue'
+
+const { table, column } = defineProps<{ table: Table; column: Column }>()
+const [document, workspace] = [useDocument(), useWorkspace()]
+/** A longer column is sorted for its quartiles only when asked, so that moving through the grid stays smooth. */
+const MOST_UNASKED = 200_000
+const statistics = shallowRef<[string, number][]>()
+const owners = computed(() =>
+  table.columns
+    .filter(({ id, errorOf }) => id !== column.id && errorOf === undefined)
+    .map(({ id, name }) => [id, `The error of ${name}`] as const)
+)
+
+watchEffect(
+  () => (statistics.value = column.values.length <= MOST_UNASKED ? columnStatistics(table, column) : undefined)
+)
+
+function change(label: string, changed: Partial<Column>): void {
+  const isOwnError = (other: Column): boolean => other.isPropagated === true && other.errorOf === column.id
+  workspace.editTable(label, (old) => {
+    const edited = { ...column, ...changed }
+    if (edited.formula !== undefined) return withComputed(old, edited)
+    const columns = old.columns.map((other) => (isOwnError(other) ? { ...other, isPropagated: undefined } : other))
+    // Columns computed from this one gain or lose an uncertainty with it.
+    return columns
+      .filter((other) => other.formula !== undefined && other !== column)
+      .reduce(withComputed, withColumn({ ...old, columns }, edited))
+  })
+}
+</script>
+
+<template>
+  <aside class="side narrow" aria-label="Column">
+    <UiSection title="Column">
+      <UiText
+        label="Name"
+        :value="column.name"
+        :commit="(name) => document.edit('Rename Column', (project) => renameColumn(project, table, column, name))"
+      />
+      <UiText
+        label="Unit"
+        help="A label only: the numbers are not converted."
+        :value="column.unit"
+        :commit="(unit) => change('Unit', { unit: unit.trim() })"
+      />
+      <UiSelect
+        v-if="!column.isPropagated"
+        label="It holds"
+        :value="column.errorOf ?? ''"
+        :options="[['', 'Values'], ...owners]"
+        @choose="change('Pair Column', { errorOf: $event || undefined })"
+      />
+      <p v-else class="muted">
+        Propagated to first order from the uncertainties of the formula’s columns, taken as independent.
+      </p>
+      <UiText
+        v-if="column.formula !== undefined"
+        label="Formula"
+        :value="column.formula"
+        :commit="(formula) => change('Formula', { formula })"
+      />
+      <UiButton
+        v-if="isComputed(column)"
+        label="Turn into plain values"
+        @click="change('Plain Values', { formula: undefined, isPropagated: undefined })"
+      />
+    </UiSection>
+    <UiSection title="Statistics">
+      <dl v-if="statistics" class="stack">
+        <div v-for="([label, value], n) in statistics" :key="label" class="row">
+          <dt class="muted grow">{{ label }}</dt>
+          <dd class="numeric">{{ n === 0 ? value.toLocaleString('en-US') : numberText(value, 6) }}</dd>
+        </div>
+      </dl>
+      <UiButton v-else label="Compute" @click="statistics = columnStatistics(table, column)" />
+    </UiSection>
+  </aside>
+</template>
+
+<style scoped>
+.narrow {
+  --label: 56px;
+  width: 250px;
+}
+</style>

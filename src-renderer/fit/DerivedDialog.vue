@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { reactive } from 'vue'
+import { InputError } from '@shared/input-error'
+import type { Fit } from '@shared/project/project'
+import { withEntry } from '@shared/records'
+import { listWords } from '@shared/words'
+import { useParameters } from '../state/parameters'
+import { useWorkspace } from '../state/workspace'
+import UiDialog from '../ui/UiDialog.vue'
+import UiText from '../ui/UiText.vue'
+import { checkDerived } from './derived-check'
+
+const { fit } = defineProps<{ fit: Fit }>()
+const parameters = useParameters()
+const typed = reactive({ name: '', formula: '' })
+
+function add(): void {
+  const known = [...parameters.names, ...Object.keys(fit.request.derived ?? {})]
+  if (!/^\p{L}[\p{L}\d_]*$/u.test(typed.name))
+    throw new InputError('A name starts with a letter, and goes on with letters, digits or _.')
+  if (known.includes(typed.name))
+    throw new InputError(`There is already something called ${typed.name}. Choose another name.`)
+  checkDerived(typed.formula, known)
+  useWorkspace().editRequest('Derived Quantity', { derived: withEntry(fit.request.derived, typed.name, typed.formula) })
+}
+</script>
+
+<template>
+  <UiDialog title="Derived quantity" action="Add" :confirm="add">
+    <UiText label="Name" :value="typed.name" placeholder="g" :commit="(text) => (typed.name = text.trim())" />
+    <UiText
+      label="Formula"
+      :value="typed.formula"
+      :placeholder="`4*pi^2/${parameters.names[0]}`"
+      :commit="(text) => (typed.formula = text)"
+    />
+    <p class="muted">
+      A formula in {{ listWords(parameters.names) }}. Its error takes their correlations into account.
+    </p>
+  </UiDialog>
+</template>

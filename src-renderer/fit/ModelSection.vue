@@ -1,0 +1,128 @@
+<script setup lang="ts">
+import { Bookmark, LibraryBig, ListOrdered } from '@lucide/vue'
+import { computed, defineAsyncComponent, ref } from 'vue'
+import { buildModel } from '@shared/formula/library'
+import { type Background, BACKGROUNDS } from '@shared/formula/library-entries'
+import { recognise, withModel } from '@shared/project/library-choice'
+import { shortName, spelled } from '@shared/project/names'
+import { formulaLabel } from '@shared/project/plotted'
+import { type Dataset, findColumn, type Fit, variableColumnIds } from '@shared/project/project'
+import { refusalIn } from '../state/answer'
+import { useDocument } from '../state/document'
+import { useFits } from '../state/fits'
+import { useParameters } from '../state/parameters'
+import { useWorkspace } from '../state/workspace'
+import MathText from '../ui/MathText.vue'
+import UiButton from '../ui/UiButton.vue'
+import UiCheck from '../ui/UiCheck.vue'
+import UiNumber from '../ui/UiNumber.vue'
+import UiSection from '../ui/UiSection.vue'
+import UiSelect from '../ui/UiSelect.vue'
+import SaveModelDialog from './SaveModelDialog.vue'
+
+const FormulaEditor = defineAsyncComponent(() => import('./FormulaEditor.vue'))
+
+const { dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
+const [document, workspace, fits, parameters] = [useDocument(), useWorkspace(), useFits(), useParameters()]
+const isSaving = ref(false)
+const known = computed(() => recognise(dataset.data, dataset.model))
+const variables = computed(() => {
+  const { data } = dataset
+  if (data.type === 'indexed') return ['i']
+  if (data.type === 'xy' && typeof data.x !== 'string') return Object.keys(data.x).map(spelled)
+  const column = findColumn(document.project, data.type === 'xy' ? variableColumnIds(data)[0] : data.values)
+  return [...new Set(['x', ...(column ? [spelled(shortName(column))] : [])])]
+})
+const hint = computed(() => {
+  if (dataset.data.type === 'indexed') return 'One formula in i (from 0), or one line for each value.'
+  const isSeveral = variableColumnIds(dataset.data).length > 1
+  return `Write the variable${isSeveral ? 's' : ''} as ${variables.value.join(isSeveral ? ', ' : ' or ')}. Other names are parameters.`
+})
+const preview = computed(() => {
+  try {
+    return parameters.quantity ? formulaLabel(document.project, dataset, parameters.quantity) : ''
+  } catch (error) {
+    refusalIn(error)
+    return ''
+  }
+})
+
+function rebuild(order: number | undefined, background: Background | undefined): void {
+  const entry = known.value?.entry
+  if (entry)
+    workspace.editFit('Model', (fit) => withModel(fit, workspace.datasetIndex, buildModel(entry, order, background)))
+}
+</script>
+
+<template>
+  <UiSection :title="known ? `Model: ${known.entry.title}` : 'Model'">
+    <template #actions>
+      <UiButton
+        label="Save to my models…"
+        :icon="Bookmark"
+        icon-only
+        :disabled="typeof dataset.model !== 'string' || !dataset.model"
+        @click="isSaving = true"
+      />
+      <UiButton
+        label="Compare models…"
+        :icon="ListOrdered"
+        icon-only
+        :disabled="fit.request.datasets.length > 1"
+        @click="workspace.dialog = 'compare'"
+      />
+      <UiButton label="Library" :icon="LibraryBig" kind="quiet" @click="workspace.dialog = 'library'" />
+    </template>
+    <FormulaEditor
+      :key="dataset.data.type"
+      label="Formula"
+      :model="dataset.model"
+      :names="[...variables, ...parameters.names.map(spelled)]"
+      :is-list="dataset.data.type === 'indexed'"
+      @change="workspace.editDataset('Formula', { model: $event }, 'formula')"
+      @broken="fits.hasBrokenDraft = $event"
+    />
+    <p v-if="!known && !fits.hasBrokenDraft" class="muted small">{{ hint }}</p>
+    <div v-if="preview" class="preview" :class="{ stale: fits.hasBrokenDraft }">
+      <MathText :text="preview" :plain="`Typeset formula: ${dataset.model}`" :max-width="296" />
+    </div>
+    <UiNumber
+      v-if="known?.entry.order"
+      :label="known.entry.order.label"
+      whole
+      :min="known.entry.order.least"
+      :max="known.entry.order.most"
+      :value="known.order"
+      :commit="(order) => rebuild(order, known?.background)"
+    />
+    <UiSelect
+      v-if="known?.entry.hasBackground"
+      label="Background"
+      :value="known.background"
+      :options="BACKGROUNDS.map((name) => [name, name[0].toUpperCase() + name.slice(1)] as const)"
+      @choose="rebuild(known.order, $event)"
+    />
+    <UiCheck
+      v-if="dataset.data.type === 'histogram'"
+      label="A density: multiply by the number of entries"
+      help="Without this, the formula gives entries per unit of x, and needs an amplitude of its own."
+      :checked="dataset.density !== false"
+      @toggle="workspace.editDataset('Density', { density: $event && undefined })"
+    />
+    <UiCheck
+      v-if="dataset.data.type === 'unbinned' || (dataset.data.type === 'histogram' && dataset.density !== false)"
+      label="Normalise over the range"
+      help="Divides the formula by its integral over the range."
+      :checked="dataset.normalize"
+      @toggle="workspace.editDataset('Normalise', { normalize: $event || undefined })"
+    />
+    <SaveModelDialog v-if="isSaving" :fit :dataset @close="isSaving = false" />
+  </UiSection>
+</template>
+
+<style scoped>
+.preview {
+  padding: 3px 0;
+  text-align: center;
+}
+</style>

@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import { InputError } from '@shared/input-error'
+import { parametersOf, renameInFormula, variablesOf } from '@shared/project/names'
+import type { Dataset, Fit } from '@shared/project/project'
+import { usableDerived } from '@shared/project/resolve'
+import { useDocument } from '../state/document'
+import { usePreferences } from '../state/preferences'
+import UiDialog from '../ui/UiDialog.vue'
+import UiText from '../ui/UiText.vue'
+
+const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
+const preferences = usePreferences()
+const name = ref('')
+
+function save(): Promise<void> {
+  if (!name.value) throw new InputError('Give the model a name.')
+  const { project } = useDocument()
+  // Saved models call their variables x and y, as the library does.
+  const renamed = new Map(
+    variablesOf(project, dataset)
+      .slice(0, 2)
+      .map((variable, n) => [variable, 'xy'[n]])
+  )
+  const model = {
+    name: name.value,
+    formula: renameInFormula(String(dataset.model), renamed),
+    derived: usableDerived(fit.request.derived, parametersOf(project, [dataset]))
+  }
+  return preferences.change({
+    models: [...preferences.current.models.filter((other) => other.name !== model.name), model]
+  })
+}
+</script>
+
+<template>
+  <UiDialog title="Save to my models" action="Save" :confirm="save">
+    <UiText label="Name" :value="name" :commit="(text) => (name = text.trim())" />
+    <p class="muted">The formula and its derived quantities then stand first in the library, in every project.</p>
+  </UiDialog>
+</template>

@@ -1,0 +1,129 @@
+<script setup lang="ts">
+import { Plus } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import { extent } from '@shared/numeric/arrays'
+import {
+  type Dataset,
+  findColumn,
+  type Fit,
+  mainColumnId,
+  type Source,
+  variableColumnIds
+} from '@shared/project/project'
+import { replaceAt } from '@shared/records'
+import { useDocument } from '../state/document'
+import { useWorkspace } from '../state/workspace'
+import type { MenuItem } from '../ui/menu-item'
+import UiChecklist from '../ui/UiChecklist.vue'
+import UiMenu from '../ui/UiMenu.vue'
+import UiSection from '../ui/UiSection.vue'
+import SourceCard from './SourceCard.vue'
+
+const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
+const [document, workspace] = [useDocument(), useWorkspace()]
+const open = ref('')
+const own = computed(() => dataset.uncertainties ?? [])
+const shared = computed(() => fit.request.sharedUncertainties ?? [])
+const names = computed(() => fit.request.datasets.flatMap(({ name }) => name ?? []))
+const takesSources = computed(
+  () => (dataset.cost ?? (dataset.data.type === 'xy' || dataset.data.type === 'indexed' ? 'chi2' : '')) === 'chi2'
+)
+
+/** A hundredth of the column's span, to one digit: a size to be replaced, and one that can be seen. */
+function firstSize(axis: 'x' | 'y'): number {
+  const [low, high] = extent(
+    findColumn(document.project, axis === 'x' ? variableColumnIds(dataset.data)[0] : mainColumnId(dataset.data))
+      ?.values ?? []
+  )
+  return Number(((high - low) / 100).toPrecision(1)) || 1
+}
+
+function add(source: Source): void {
+  open.value = `own ${own.value.length}`
+  workspace.editDataset('Add Uncertainty', { uncertainties: [...own.value, source] })
+}
+
+function addShared(): void {
+  open.value = `shared ${shared.value.length}`
+  workspace.editRequest('Add Uncertainty', {
+    sharedUncertainties: [
+      ...shared.value,
+      { datasets: names.value, value: 0.01, relative: true, reference: 'model', correlation: 1 }
+    ]
+  })
+}
+
+function changeShared(n: number, source: Source | undefined, datasets = shared.value[n].datasets): void {
+  workspace.editRequest('Uncertainty', {
+    sharedUncertainties: replaceAt(shared.value, n, source && datasets.length > 0 ? { ...source, datasets } : undefined)
+  })
+}
+
+const additions = computed((): MenuItem[] => {
+  const used = [mainColumnId(dataset.data), ...variableColumnIds(dataset.data), ...own.value.map(({ value }) => value)]
+  const column = workspace.fitTable?.columns.find(
+    ({ id, values }) => !used.includes(id) && values.some(Number.isFinite)
+  )
+  return [
+    { label: 'One value for every y', run: () => add({ axis: 'y', value: firstSize('y') }) },
+    { label: 'A percentage of y', run: () => add({ axis: 'y', value: 0.02, relative: true, reference: 'model' }) },
+    { label: 'A column of the table', disabled: !column, run: () => add({ axis: 'y', value: column?.id }) },
+    {
+      label: 'One value for every x',
+      disabled: dataset.data.type !== 'xy',
+      run: () => add({ axis: 'x', value: firstSize('x') })
+    },
+    'separator',
+    { label: 'A common offset of y', run: () => add({ axis: 'y', value: firstSize('y'), correlation: 1 }) },
+    {
+      label: 'A common scale error of y',
+      run: () => add({ axis: 'y', value: 0.01, relative: true, reference: 'model', correlation: 1 })
+    },
+    ...(names.value.length > 1 ? [{ label: 'One shared between datasets', run: addShared }] : [])
+  ]
+})
+const disclosure = (key: string): object => ({
+  open: open.value === key,
+  'onUpdate:open': (isOpen: boolean) => (open.value = isOpen ? key : '')
+})
+</script>
+
+<template>
+  <UiSection title="Uncertainties">
+    <template #actions
+      ><UiMenu v-if="takesSources" label="Add an uncertainty" :icon="Plus" :items="additions"
+    /></template>
+    <p v-if="!takesSources" class="muted">They follow from the counting statistics.</p>
+    <p v-else-if="!own.length && !shared.length" class="muted">
+      None given, so the errors are estimated from the scatter. Add yours with + to test the model.
+    </p>
+    <SourceCard
+      v-for="(source, n) in own"
+      :key="n"
+      v-bind="disclosure(`own ${n}`)"
+      :label="`Uncertainty ${n + 1}`"
+      :source
+      :data="dataset.data"
+      :first-size
+      @change="workspace.editDataset('Uncertainty', { uncertainties: replaceAt(own, n, $event) })"
+    />
+    <SourceCard
+      v-for="(source, n) in shared"
+      :key="`shared ${n}`"
+      v-bind="disclosure(`shared ${n}`)"
+      :label="`Shared uncertainty ${n + 1}`"
+      :source
+      :data="dataset.data"
+      :first-size
+      is-shared
+      @change="changeShared(n, $event)"
+    >
+      <UiChecklist
+        label="Datasets that share it"
+        :items="names.map((name) => ({ id: name, name }))"
+        :model-value="source.datasets"
+        @update:model-value="changeShared(n, source, $event)"
+      />
+    </SourceCard>
+  </UiSection>
+</template>

@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { BootstrapMethod } from '@shared/contract/request'
+import type { FitResult } from '@shared/contract/result'
+import { LIMITS } from '@shared/limits'
+import type { Fit } from '@shared/project/project'
+import { BOOTSTRAP_LABELS, spreadCells } from '@shared/report/rows'
+import { count } from '@shared/words'
+import { useWorkspace } from '../state/workspace'
+import UiButton from '../ui/UiButton.vue'
+import UiNumber from '../ui/UiNumber.vue'
+import UiSelect from '../ui/UiSelect.vue'
+import PlotButton from './PlotButton.vue'
+import QuantityName from './QuantityName.vue'
+
+const { fit } = defineProps<{ fit: Fit; result?: FitResult }>()
+const workspace = useWorkspace()
+const isOn = computed(() => fit.request.bootstrap !== undefined || fit.style.plot === 'bootstrap')
+
+function toggle(): void {
+  const on = !isOn.value
+  workspace.editFit('Bootstrap', (old) => ({
+    ...old,
+    request: { ...old.request, bootstrap: on ? {} : undefined },
+    style: { ...old.style, plot: on ? 'bootstrap' : old.style.plot === 'bootstrap' ? undefined : old.style.plot }
+  }))
+}
+
+function change(changed: { method?: BootstrapMethod; count?: number }): void {
+  workspace.editRequest('Bootstrap', { bootstrap: { ...fit.request.bootstrap, ...changed } })
+}
+</script>
+
+<template>
+  <div class="stack">
+    <div class="row inline">
+      <UiButton :label="isOn ? 'Stop bootstrapping' : 'Run a bootstrap'" @click="toggle" />
+      <template v-if="isOn">
+        <UiSelect
+          label="Resample"
+          :value="fit.request.bootstrap?.method ?? 'data'"
+          :options="BOOTSTRAP_LABELS"
+          @choose="change({ method: $event })"
+        />
+        <UiNumber
+          label="Refits"
+          class="count"
+          whole
+          :min="2"
+          :max="LIMITS.resamples"
+          :value="fit.request.bootstrap?.count"
+          placeholder="1000"
+          :commit="(value) => change({ count: value })"
+        />
+        <PlotButton label="Histograms" :fit plot="bootstrap" />
+        <span v-if="result?.bootstrapInfo?.failed" class="muted"
+          >{{ count(result.bootstrapInfo.failed, 'refit') }} failed</span
+        >
+      </template>
+      <span v-else class="muted"
+        >Refits resampled data many times, to check the errors without assuming a normal distribution.</span
+      >
+    </div>
+    <table v-if="result?.bootstrap" class="plain-table" aria-label="Bootstrap">
+      <thead>
+        <tr>
+          <td />
+          <th v-for="title in ['Mean ± standard deviation', 'Median', '95 % interval']" :key="title">{{ title }}</th>
+        </tr>
+      </thead>
+      <tr v-for="(spread, name) in result.bootstrap" :key="name">
+        <th scope="row"><QuantityName :name /></th>
+        <td v-for="(cell, n) in spreadCells(spread)" :key="n">{{ cell }}</td>
+      </tr>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.count :deep(input) {
+  width: 70px;
+}
+</style>

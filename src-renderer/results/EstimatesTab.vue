@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { Copy } from '@lucide/vue'
+import { computed } from 'vue'
+import type { FitResult } from '@shared/contract/result'
+import type { Fit } from '@shared/project/project'
+import { type EstimateRow, estimateRows, remarkOn, statisticRows } from '@shared/report/rows'
+import { copyText } from '../state/exports'
+import { useParameters } from '../state/parameters'
+import MathText from '../ui/MathText.vue'
+import UiButton from '../ui/UiButton.vue'
+
+const { result } = defineProps<{ fit: Fit; result?: FitResult }>()
+const parameters = useParameters()
+const estimates = computed(() => (result && parameters.quantity ? estimateRows(result, parameters.quantity) : []))
+const statistics = computed(() => (result ? statisticRows(result.statistics) : []))
+
+function copy({ name, estimate: { value, error, errorDown, errorUp } }: EstimateRow): Promise<void> {
+  const errors =
+    typeof errorDown === 'number' && typeof errorUp === 'number' ? [errorDown, errorUp] : error === null ? [] : [error]
+  return copyText([value, ...errors].join('\t'), `${name} with all its digits`)
+}
+</script>
+
+<template>
+  <div class="stack">
+    <div class="columns">
+      <table class="plain-table estimates" aria-label="Parameters">
+        <tr v-for="row in estimates" :key="row.key">
+          <th scope="row"><MathText :text="`$${row.latex}$`" :plain="row.name" /></th>
+          <td>
+            <span class="value">{{ row.text }}</span> <span class="muted">{{ remarkOn(row.estimate) }}</span>
+          </td>
+          <td><UiButton :label="`Copy ${row.name} with all digits`" :icon="Copy" icon-only @click="copy(row)" /></td>
+        </tr>
+      </table>
+      <dl aria-label="Goodness of fit" role="group">
+        <div v-for="{ name, text, help } in statistics" :key="name" class="row" :title="help">
+          <dt class="muted grow">{{ name }}</dt>
+          <dd class="numeric">{{ text }}</dd>
+        </div>
+      </dl>
+    </div>
+    <details class="muted small">
+      <summary>What these numbers mean</summary>
+      <div class="stack numeric">
+        <p>{{ result?.errorMethod }}</p>
+        <p v-for="{ name, help } in statistics" :key="name">
+          <b>{{ name }}</b> {{ help }}
+        </p>
+      </div>
+    </details>
+  </div>
+</template>
+
+<style scoped>
+.columns {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: flex-start;
+  justify-content: space-between;
+  gap: 8px 24px;
+}
+.estimates :is(th, td) {
+  padding: 0 10px 0 0;
+}
+.value {
+  font-size: 13.5px;
+  font-weight: 550;
+}
+.estimates .button {
+  height: 23px;
+}
+.estimates tr:not(:hover, :focus-within) .button {
+  opacity: 0;
+}
+dl {
+  display: grid;
+  grid: repeat(4, 23px) / auto-flow minmax(100px, max-content);
+  gap: 0 22px;
+}
+dt {
+  white-space: nowrap;
+  cursor: help;
+}
+dd {
+  white-space: nowrap;
+}
+details .stack {
+  gap: 3px;
+  padding-top: 4px;
+}
+b {
+  color: var(--text);
+  font-weight: 580;
+}
+</style>
