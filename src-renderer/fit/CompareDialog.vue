@@ -38,7 +38,7 @@ function candidatesFor(fit: Fit): Candidate[] {
       ? orders.map((order) => ({
           ...choice,
           id: `${choice.id} ${order}`,
-          name: `${choice.name}, ${entry.order?.label.toLowerCase()} ${order}`,
+          name: entry.id === 'polynomial' ? `${choice.name} of degree ${order}` : `${choice.name} × ${order}`,
           model: buildModel(entry, order)
         }))
       : choice

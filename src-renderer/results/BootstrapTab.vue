@@ -17,11 +17,24 @@ const { fit } = defineProps<{ fit: Fit; result?: FitResult }>()
 const workspace = useWorkspace()
 const isOn = computed(() => fit.request.bootstrap !== undefined || fit.style.plot === 'bootstrap')
 
+/** Resampled points know nothing of correlated uncertainties or constraints. */
+function suitedMethod({
+  request: { datasets, sharedUncertainties = [], constraints = [], parameters = {} }
+}: Fit): BootstrapMethod {
+  const sources = [...datasets.flatMap(({ uncertainties = [] }) => uncertainties), ...sharedUncertainties]
+  const isCorrelated = sources.some(
+    (source) => source.enabled !== false && (source.correlation || source.covariance || source.correlationMatrix)
+  )
+  return isCorrelated || constraints.length > 0 || Object.values(parameters).some(({ constraint }) => constraint)
+    ? 'parametric'
+    : 'data'
+}
+
 function toggle(): void {
   const on = !isOn.value
   workspace.editFit('Bootstrap', (old) => ({
     ...old,
-    request: { ...old.request, bootstrap: on ? {} : undefined },
+    request: { ...old.request, bootstrap: on ? { method: suitedMethod(old) } : undefined },
     style: { ...old.style, plot: on ? 'bootstrap' : old.style.plot === 'bootstrap' ? undefined : old.style.plot }
   }))
 }

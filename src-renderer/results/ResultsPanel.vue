@@ -79,7 +79,8 @@ const EXPORTS: MenuItem[] = [
   display: flex;
   flex: none;
   flex-direction: column;
-  height: clamp(190px, 31%, 300px);
+  min-height: 190px;
+  max-height: 41%;
   border-top: 1px solid var(--line);
 }
 .toolbar {
@@ -87,7 +88,7 @@ const EXPORTS: MenuItem[] = [
   padding-block: 3px;
 }
 .body {
-  flex: 1;
+  flex: auto;
   min-height: 0;
   padding: 8px 12px;
   overflow: auto;

@@ -91,5 +91,9 @@ export async function suggestModel(
     return ((bic ?? Infinity) - penalty) / inflation + penalty
   }
   const best = Math.min(...tried.map(({ result }) => scoreOf(result)))
-  return tried.find(({ result }) => scoreOf(result) <= best + EVIDENCE)?.fit ?? fits[0]
+  const size = ({ result }: (typeof tried)[number]): number => result.covariance.names.length
+  return (
+    tried.filter(({ result }) => scoreOf(result) <= best + EVIDENCE).sort((a, b) => size(a) - size(b))[0]?.fit ??
+    fits[0]
+  )
 }
