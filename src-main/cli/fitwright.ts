@@ -6,7 +6,8 @@ import { EXIT, explain, setExit } from './terminal'
 process.stdout.on('error', () => process.exit())
 
 buildProgram()
-  .parseAsync()
+  // The packaged app runs this as plain Node.js, where commander would take it for Electron.
+  .parseAsync(process.argv, { from: 'node' })
   .catch((error: unknown) =>
     error instanceof CommanderError ? setExit(error.exitCode === 0 ? EXIT.done : EXIT.badInput) : explain(error)
   )

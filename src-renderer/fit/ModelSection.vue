@@ -6,7 +6,8 @@ import { type Background, BACKGROUNDS } from '@shared/formula/library-entries'
 import { recognise, withModel } from '@shared/project/library-choice'
 import { shortName, spelled } from '@shared/project/names'
 import { formulaLabel } from '@shared/project/plotted'
-import { type Dataset, findColumn, type Fit, variableColumnIds } from '@shared/project/project'
+import { type Dataset, findColumn, type Fit, variableColumnIds, withDataset } from '@shared/project/project'
+import { entryOf, keepEntries } from '@shared/records'
 import { refusalIn } from '../state/answer'
 import { useDocument } from '../state/document'
 import { useFits } from '../state/fits'
@@ -47,6 +48,19 @@ const preview = computed(() => {
   }
 })
 
+/** The library's derived quantities hold for its formula, and would mislead beside another. */
+function type(model: Dataset['model']): void {
+  const change = (fit: Fit): Fit => {
+    const changed = withDataset(fit, workspace.datasetIndex, { model })
+    const derived = keepEntries(fit.request.derived, (name, formula) => entryOf(known.value?.derived, name) !== formula)
+    return {
+      ...changed,
+      request: { ...changed.request, derived: { ...recognise(dataset.data, model)?.derived, ...derived } }
+    }
+  }
+  workspace.editFit('Formula', change, 'formula')
+}
+
 function rebuild(order: number | undefined, background: Background | undefined): void {
   const entry = known.value?.entry
   if (entry)
@@ -79,7 +93,7 @@ function rebuild(order: number | undefined, background: Background | undefined):
       :model="dataset.model"
       :names="[...variables, ...parameters.names.map(spelled)]"
       :is-list="dataset.data.type === 'indexed'"
-      @change="workspace.editDataset('Formula', { model: $event }, 'formula')"
+      @change="type"
       @broken="fits.hasBrokenDraft = $event"
     />
     <p v-if="!known && !fits.hasBrokenDraft" class="muted small">{{ hint }}</p>

@@ -51,7 +51,7 @@ function slide(event: Event, isEnd: boolean): void {
       :value="(STEPS * (value - ends[0])) / (ends[1] - ends[0])"
       :aria-valuetext="String(value)"
       @input="slide($event, false)"
-      @change="slide($event, true)"
+      @change="drag && slide($event, true)"
       @pointerup="drag && slide($event, true)"
     />
   </div>

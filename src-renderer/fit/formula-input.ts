@@ -92,7 +92,7 @@ export function createFormulaInput(
       theme,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': label }),
-      placeholder('A*exp(-x/tau) + c'),
+      placeholder('for example a*x + b'),
       autocompletion({ override: [completions(names)], icons: false, defaultKeymap: true }),
       keymap.of([{ key: 'Tab', run: acceptCompletion }, { key: 'Enter', run: () => !isMultiline }, ...standardKeymap]),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && !isOurs && onChange(state.doc.toString()))

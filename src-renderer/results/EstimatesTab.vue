@@ -33,7 +33,7 @@ function copy({ name, estimate: { value, error, errorDown, errorUp } }: Estimate
           <td><UiButton :label="`Copy ${row.name} with all digits`" :icon="Copy" icon-only @click="copy(row)" /></td>
         </tr>
       </table>
-      <dl aria-label="Goodness of fit" role="group">
+      <dl>
         <div v-for="{ name, text, help } in statistics" :key="name" class="row" :title="help">
           <dt class="muted grow">{{ name }}</dt>
           <dd class="numeric">{{ text }}</dd>

@@ -4,6 +4,7 @@ import type { Fit } from '@shared/project/project'
 import { hasModel } from '@shared/project/resolve'
 import { copyResults, exportResults } from '../state/exports'
 import { useFits } from '../state/fits'
+import { useTasks } from '../state/tasks'
 import { useWorkspace } from '../state/workspace'
 import type { MenuItem } from '../ui/menu-item'
 import UiButton from '../ui/UiButton.vue'
@@ -17,7 +18,7 @@ import PredictTab from './PredictTab.vue'
 import TestsTab from './TestsTab.vue'
 
 const { fit } = defineProps<{ fit: Fit }>()
-const [workspace, fits] = [useWorkspace(), useFits()]
+const [workspace, fits, tasks] = [useWorkspace(), useFits(), useTasks()]
 const TABS = {
   results: 'Results',
   correlations: 'Correlations',
@@ -69,7 +70,9 @@ const EXPORTS: MenuItem[] = [
       </p>
       <FitMessages :fit :class="{ stale: fits.isStale }" />
       <component :is="PANELS[tab]" v-if="result || tab !== 'results'" :fit :result :class="{ stale: fits.isStale }" />
-      <p v-else-if="!hasModel(fit) && !fits.isPending" class="muted">Type a formula, or choose one from the library.</p>
+      <p v-else-if="!hasModel(fit) && !fits.isPending && !tasks.slow" class="muted">
+        Type a formula, or choose one from the library.
+      </p>
     </div>
   </section>
 </template>

@@ -9,7 +9,7 @@ import { spelled } from './names'
 import { type Data, type Fit, type Project, withDataset } from './project'
 import { resolveFit, type ResolvedRequest } from './resolve'
 
-const MOST_POINTS = 1500
+const MOST_POINTS = 800
 /** By how much of BIC a later candidate must beat an earlier one: strong evidence, on Kass and Raftery's scale. */
 const EVIDENCE = 6
 const GOLDEN = (Math.sqrt(5) - 1) / 2
@@ -78,6 +78,9 @@ export async function suggestModel(
     const codes = result?.warnings.map(({ code }) => code) ?? []
     if (result?.status !== 'converged' || codes.includes('unidentifiable')) continue
     if (codes.includes('exact-fit') && (result.statistics.ndf ?? 0) > 1) return candidate
+    // Among this many points, a model that missed a feature would show it in its residuals.
+    if (result.statistics.points >= 100 && (result.statistics.r2 ?? 0) > 0.99 && !codes.includes('poor-fit'))
+      return candidate
     if ((result.statistics.ndf ?? Infinity) >= Math.max(2, result.covariance.names.length))
       tried.push({ fit: candidate, result })
   }

@@ -34,6 +34,8 @@ export function commandLine({ args = [], folder, executable }: Launch & { folder
 export class App {
   /** Uncaught errors and console errors of the page. */
   readonly faults: string[] = []
+  /** The size with which the window opened. */
+  firstSize: number[] = []
 
   constructor(
     readonly electron: ElectronApplication,
@@ -41,7 +43,7 @@ export class App {
     readonly page: Page,
     readonly folder: string
   ) {
-    page.setDefaultTimeout(20_000)
+    page.setDefaultTimeout(Number(process.env.E2E_PATIENCE ?? 20_000))
     page.on('pageerror', (error) => this.faults.push(String(error)))
     page.on('console', (message) => message.type() === 'error' && this.faults.push(message.text()))
   }
@@ -52,7 +54,12 @@ export class App {
     // Playwright's own way to the module needs a newer Node.js than the stand-in has.
     const main = await electron.evaluateHandle((found) => (found.app ? found : process.mainModule!.require('electron')))
     const app = new App(electron, main, page, launch.folder)
-    await main.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1280, 720))
+    app.firstSize = await main.evaluate(({ BrowserWindow }) => {
+      const [window] = BrowserWindow.getAllWindows()
+      const size = window.getContentSize()
+      window.setContentSize(1280, 720)
+      return size
+    })
     await app.page.getByRole('tablist', { name: 'Views' }).waitFor()
     return app
   }
@@ -141,7 +148,7 @@ export class App {
 
   /** Waits until the text of a part of the window matches. */
   async sees(expected: string | RegExp, within: Locator = this.page.locator('body')) {
-    await expect.poll(async () => (await within.innerText()).replace(/\s+/g, ' ')).toMatch(expected)
+    await expect.poll(async () => (await within.allInnerTexts()).join(' ').replace(/\s+/g, ' ')).toMatch(expected)
   }
 
   results = () => this.page.getByRole('region', { name: 'Results' })
