@@ -37,7 +37,7 @@ export async function buildCli() {
       outDir: 'out/cli',
       minify: true,
       rolldownOptions: {
-        input: { fitwright: 'src-main/cli/fitwright.ts' },
+        input: { fitwright: 'src-main/cli/fitwright.ts', 'batch-worker': 'src-main/batch/batch-worker.ts' },
         output: {
           format: 'cjs',
           entryFileNames: '[name].js',

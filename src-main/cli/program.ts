@@ -3,6 +3,7 @@ import { Command, Option } from 'commander'
 import { PRESETS } from '@shared/figure/presets'
 import { version } from '../../package.json'
 import { wholeNumber } from './arguments'
+import { addBatchCommands } from './batch-program'
 
 const choice = (flags: string, help: string, choices: readonly string[]): Option =>
   new Option(flags, help).choices(choices)
@@ -81,6 +82,8 @@ export function buildProgram(): Command {
       .option('--json', 'print all of it as JSON')
       .option('--out <file>', 'write it as .csv or .xlsx')
   ).action(async (file, options) => (await import('./table-command')).tableCommand(file, options))
+
+  addBatchCommands(program)
 
   program
     .command('models')

@@ -14,6 +14,15 @@ import { contourOf } from './uncertainty/contour'
 import type { BestFit } from './uncertainty/covariance'
 import { bandOf, bandPositions, columnsAt, predictionsOf } from './uncertainty/predict'
 import { profileCurve, profileErrors } from './uncertainty/profile'
+import {
+  checkPair,
+  convergenceValues,
+  identifiabilityOf,
+  replicateSets,
+  replicateValues,
+  startRanges,
+  summaryOf
+} from './uncertainty/repeats'
 import { checkBootstrap } from './uncertainty/resample'
 
 function contourPairs({ contours }: FitRequest, { free }: Problem): [string, string][] {
@@ -75,6 +84,9 @@ export function checkAnalyses(request: FitRequest, problem: Problem): void {
   if (request.predict?.y && (first.x.length > 1 || first.models.length > 1))
     throw new InputError('predict.y needs one formula in one variable. Remove it.')
   if (request.bootstrap) checkBootstrap(problem, request.bootstrap.method ?? 'data', request.bootstrap.groups)
+  if (request.replicates) replicateSets(request, problem)
+  if (request.convergence) startRanges(request.convergence, problem)
+  if (request.identifiability) checkPair(request.identifiability, problem)
   if (request.fTest) checkFTest(request, problem)
 }
 
@@ -98,9 +110,12 @@ export function addAnalyses(result: FitResult, request: FitRequest, fit: BestFit
   }
   if (request.band) result.band = bandOf(fit, request.band)
   if (request.predict) Object.assign(result, predictionsOf(fit, request.predict))
-  if (request.bootstrap) {
-    const { warnings, ...summary } = bootstrap(fit, request.bootstrap, progress)
-    Object.assign(result, summary)
-    result.warnings.push(...warnings)
-  }
+  const { warnings = [], values, ...summary } = request.bootstrap ? bootstrap(fit, request.bootstrap, progress) : {}
+  Object.assign(result, summary)
+  result.warnings.push(...warnings)
+  if (request.replicates)
+    result.replicates = summaryOf(replicateValues(request, problem), replicateSets(request, problem).length)
+  const fromStarts = request.convergence && convergenceValues(fit.cost, request.convergence, progress)
+  if (fromStarts) result.convergence = summaryOf(fromStarts, request.convergence?.count ?? 0)
+  if (request.identifiability) result.identifiability = identifiabilityOf(request.identifiability, values, fromStarts)
 }

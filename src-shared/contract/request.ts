@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { LIMITS } from '../limits'
+import { BOOTSTRAP_METHODS } from './methods'
 
 /** A column of numbers. An empty cell is null in JSON and NaN in a typed array. */
 export type Series = Float64Array | readonly (number | null)[]
@@ -19,7 +20,6 @@ export const seriesSchema = z.custom<Series>().superRefine((value, context) => {
 export const COSTS = ['chi2', 'poisson', 'nll'] as const
 export const LOSSES = ['linear', 'soft_l1', 'huber', 'cauchy', 'arctan', 'bisquare'] as const
 export const METHODS = ['auto', 'lm', 'trf', 'dogleg'] as const
-export const BOOTSTRAP_METHODS = ['data', 'pct_res', 'residual', 'stratified', 'parametric'] as const
 
 const numbers = z.array(z.number())
 const matrix = z.array(numbers).max(LIMITS.matrixSize)
@@ -44,6 +44,9 @@ export const bandSchema = z.strictObject({
   method: z.enum(['linear', 'resample']).optional(),
   resamples: resamples.optional()
 })
+
+/** Refits of the unchanged data from start values drawn in `ranges`, which are 0 to 1 unless given. */
+export const convergenceSchema = z.strictObject({ count: resamples, ranges: z.record(z.string(), range).optional() })
 
 /** The request, over a choice of what stands for a column: numbers on the wire, references in a project. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- zod infers it, and the types below read it
@@ -129,6 +132,11 @@ export function requestSchemaOver<Column>(column: z.ZodType<Column>) {
         records: z.int().nonnegative().optional()
       })
       .optional(),
+    /** Lists of rows, each fitted alone. `repeats` makes a list of the first point at each x, one of the second, … */
+    replicates: z.union([z.literal('repeats'), z.array(z.array(z.int().nonnegative()))]).optional(),
+    convergence: convergenceSchema.optional(),
+    /** Two parameters, measured over the records of the bootstrap and of the convergence test. */
+    identifiability: z.tuple([z.string(), z.string()]).optional(),
     /** The simpler model to test against: another formula, or this one with some parameters held. */
     fTest: z
       .strictObject({ model: z.string().optional(), hold: z.record(z.string(), z.number()).optional() })
@@ -145,6 +153,7 @@ export type DatasetRequest = FitRequest['datasets'][number]
 export type SourceRequest = NonNullable<DatasetRequest['uncertainties']>[number]
 export type ParameterRequest = z.infer<typeof parameterSchema>
 export type BandRequest = z.infer<typeof bandSchema>
+export type ConvergenceRequest = z.infer<typeof convergenceSchema>
 export type CostName = (typeof COSTS)[number]
 export type LossName = (typeof LOSSES)[number]
 export type Method = (typeof METHODS)[number]

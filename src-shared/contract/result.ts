@@ -22,6 +22,20 @@ const estimate = z.object({ value: figure, error: figure })
 const positions = z.union([z.array(z.number()), z.record(z.string(), z.array(z.number()))])
 const spread = z.object({ mean: figure, std: figure, 'p2.5': figure, p50: figure, 'p97.5': figure })
 
+const refits = z.object({
+  count: z.number(),
+  failed: z.number(),
+  quantities: z.record(z.string(), z.object({ mean: figure, std: figure, range: figure, records: figures }))
+})
+const correlations = z.record(z.string(), figure).optional()
+const identifiability = z.object({
+  names: z.tuple([z.string(), z.string()]),
+  gamma: figure,
+  foldRange: figure,
+  bootstrap: correlations,
+  convergence: correlations
+})
+
 export const resultSchema = z.object({
   status: z.enum(['converged', 'failed']),
   parameters: z.record(
@@ -76,6 +90,9 @@ export const resultSchema = z.object({
       records: z.record(z.string(), figures).optional()
     })
     .optional(),
+  replicates: refits.optional(),
+  convergence: refits.optional(),
+  identifiability: identifiability.optional(),
   fTest: z.object({ f: figure, ndfNumerator: z.number(), ndfDenominator: z.number(), pValue: figure }).optional(),
   warnings: z.array(
     z.object({ code: z.enum(WARNING_CODES), message: z.string(), parameters: z.array(z.string()).optional() })
@@ -84,6 +101,7 @@ export const resultSchema = z.object({
 
 export type FitResult = z.infer<typeof resultSchema>
 export type Estimate = z.infer<typeof estimate>
+export type Identifiability = z.infer<typeof identifiability>
 export type Spread = z.infer<typeof spread>
 export type ParameterResult = FitResult['parameters'][string]
 export type Statistics = FitResult['statistics']

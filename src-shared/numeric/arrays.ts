@@ -6,6 +6,21 @@ export function sum(values: Numbers): number {
   return total
 }
 
+/** Σ ln v for positive values, with one logarithm for each product that stays in range. */
+export function sumOfLogs(values: Float64Array): number {
+  let total = 0
+  let product = 1
+  for (let i = 0; i < values.length; i++) {
+    const next = product * values[i]
+    if (next > 1e-200 && next < 1e200) product = next
+    else {
+      total += Math.log(product) + Math.log(values[i])
+      product = 1
+    }
+  }
+  return total + Math.log(product)
+}
+
 export function mean(values: Numbers): number {
   return sum(values) / values.length
 }

@@ -1,15 +1,23 @@
-import { dot, sum } from '@shared/numeric/arrays'
+import { dot, sumOfLogs } from '@shared/numeric/arrays'
 import type { LocalModel } from '../minimize/local-model'
 import type { Dataset } from '../problem/problem'
 import { LOSS_FUNCTIONS } from './losses'
+import { NormalSums } from './normal-sums'
 import { BlockWalker, weightRows } from './predictor'
 import { type CostTerm, LOG_TWO_PI } from './term'
+
+function weightedSquares(y: Float64Array, weights: Float64Array): number {
+  let total = 0
+  for (let i = 0; i < weights.length; i++) total += y[i] * weights[i] * (y[i] * weights[i])
+  return total
+}
 
 /** c² Σ ρ((u/c)²) with u = (y − f)/σ and independent, constant σ. The linear loss makes it the plain χ². */
 export class WeightedCost implements CostTerm {
   private readonly walker: BlockWalker
+  private readonly sums?: NormalSums
   private readonly factors: Float64Array
-  private readonly dataSquares: number = 0
+  private readonly dataSquares: number
 
   /** `weights` are 1/σ. */
   constructor(
@@ -17,12 +25,20 @@ export class WeightedCost implements CostTerm {
     private readonly weights: Float64Array
   ) {
     this.walker = new BlockWalker(dataset)
+    this.sums = NormalSums.of(dataset, weights)
     this.factors = new Float64Array(this.walker.block[0].length)
-    for (let i = 0; i < weights.length; i++) this.dataSquares += (dataset.y[i] * weights[i]) ** 2
+    this.dataSquares = weightedSquares(dataset.y, weights)
   }
 
   evaluate(p: Float64Array, local?: LocalModel): number {
     if (local) local.dataSquares += this.dataSquares
+    const fused = this.sums?.at(p) ?? NaN
+    if (Number.isNaN(fused)) return this.rowByRow(p, local)
+    // The cost always comes from the same pass, so that rounding cannot pass for a gain.
+    return !local || this.sums?.addTo(local, fused) || this.rowByRow(p, local) < Infinity ? fused : Infinity
+  }
+
+  private rowByRow(p: Float64Array, local?: LocalModel): number {
     return this.walker.sum(p, local !== undefined, (from, count) => {
       const squares = this.toResiduals(from, count)
       const value = this.dataset.loss === 'linear' ? squares : this.applyLoss(from, count)
@@ -36,11 +52,13 @@ export class WeightedCost implements CostTerm {
   }
 
   goodness(p: Float64Array): number {
-    return this.walker.sum(p, false, (from, count) => this.toResiduals(from, count))
+    return this.dataset.loss === 'linear'
+      ? this.evaluate(p)
+      : this.walker.sum(p, false, (from, count) => this.toResiduals(from, count))
   }
 
   constant(): number {
-    return this.dataset.loss === 'linear' ? sum(this.weights.map((weight) => LOG_TWO_PI - 2 * Math.log(weight))) : NaN
+    return this.dataset.loss === 'linear' ? this.weights.length * LOG_TWO_PI - 2 * sumOfLogs(this.weights) : NaN
   }
 
   private toResiduals(from: number, count: number): number {

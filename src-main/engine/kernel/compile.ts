@@ -1,7 +1,6 @@
 import { evaluationOrder, type Node } from '@shared/formula/graph'
 import { OPERATIONS } from '@shared/formula/operations'
-import type { Kernel, RawKernel } from './kernel'
-import { withLimits } from './limit'
+import type { RawKernel } from './kernel'
 
 const INFIX: Partial<Record<Node['op'], string>> = { add: '+', subtract: '-', multiply: '*', divide: '/' }
 const MOST_CACHED = 500
@@ -68,9 +67,8 @@ export function kernelSource(
 export function compileKernel(
   outputs: readonly Node[],
   variables: readonly string[],
-  parameters: readonly string[],
-  { limits = true } = {}
-): Kernel {
+  parameters: readonly string[]
+): RawKernel {
   const source = kernelSource(outputs, variables, parameters)
   let raw = cache.get(source)
   if (!raw) {
@@ -79,5 +77,5 @@ export function compileKernel(
     if (cache.size >= MOST_CACHED) cache.clear()
     cache.set(source, raw)
   }
-  return limits ? withLimits(raw, variables.length, outputs.length) : raw
+  return raw
 }

@@ -1,8 +1,8 @@
 import { differentiate } from '@shared/formula/derivative'
 import type { Graph, Node } from '@shared/formula/graph'
 import { zeroColumns } from '@shared/numeric/arrays'
-import { compileKernel } from './compile'
 import type { Kernel } from './kernel'
+import { tunedKernel } from './tuned'
 
 /** A formula over given variables and free parameters, with its kernels compiled when first needed. */
 export class Model {
@@ -24,7 +24,7 @@ export class Model {
   /** Fills f and its derivatives by the named symbols. */
   compile(by: readonly string[]): Kernel {
     const derivatives = by.map((name) => differentiate(this.graph, this.root, name))
-    return compileKernel([this.root, ...derivatives], this.variables, this.parameters)
+    return tunedKernel([this.root, ...derivatives], this.variables, this.parameters)
   }
 
   /** ∂f/∂x for one variable, as a model in its own right. */

@@ -15,7 +15,7 @@ export class Site {
     private readonly node: Node
   ) {
     // Solving for a parameter crosses wide stretches where nothing exists, and seeking limits there would take seconds.
-    this.kernel = compileKernel([node], trace.model.variables, trace.model.parameters, { limits: false })
+    this.kernel = compileKernel([node], trace.model.variables, trace.model.parameters)
     this.column = zeroColumns(1, trace.y.length)
   }
 

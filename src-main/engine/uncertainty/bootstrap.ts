@@ -45,7 +45,7 @@ export function bootstrap(
   fit: BestFit,
   options: NonNullable<FitRequest['bootstrap']>,
   progress?: Progress
-): Pick<FitResult, 'bootstrap' | 'bootstrapInfo' | 'warnings'> {
+): Pick<FitResult, 'bootstrap' | 'bootstrapInfo' | 'warnings'> & { values: Map<string, Float64Array> } {
   const { method = 'data', count = 1000, groups, records = 0 } = options
   const { free, derived, seed } = fit.cost.problem
   const resample = resamplerFor(fit, method, groups)
@@ -77,6 +77,7 @@ export function bootstrap(
   const byName = <T>(describe: (column: Float64Array) => T): Record<string, T> =>
     Object.fromEntries(names.map((name, j) => [name, describe(kept[j])]))
   return {
+    values: new Map(names.map((name, j) => [name, kept[j]])),
     bootstrap: byName(spreadOf),
     bootstrapInfo: {
       method,

@@ -57,7 +57,7 @@ export interface Marks {
 
 export function decideMarks(
   grid: Grid,
-  { rows, numeric }: Layout,
+  { rows, numeric }: Pick<Layout, 'rows' | 'numeric'>,
   options: ImportOptions,
   separator?: SeparatorName
 ): Marks {

@@ -182,7 +182,7 @@ function withoutLineQuotes(bytes: Buffer): Buffer {
 
 export function readDelimited(
   file: Buffer,
-  options: ImportOptions,
+  options: ImportOptions & { hasLabels?: boolean },
   progress?: (share: number) => void
 ): { grid: Grid; separator: SeparatorName; isAligned: boolean; notes: Note[] } {
   const notes: Note[] = []
@@ -190,7 +190,7 @@ export function readDelimited(
   const lines = sampleLines(bytes)
   const separator = options.separator ?? detectSeparator(lines, options, notes)
   const spans = separator === 'spaces' ? alignment(lines) : undefined
-  const grid = tokenize(bytes, SEPARATORS[separator], spans, progress)
+  const grid = tokenize(bytes, SEPARATORS[separator], spans, progress, options.hasLabels)
   if (/^"?sep=/i.test(lines[0])) {
     for (const { forms } of grid.columns) forms[0] = Form.Empty
     grid.lines.delete(0)

@@ -49,7 +49,7 @@ async function importText(bytes: Buffer, options: ImportOptions, progress?: Prog
   }
 }
 
-function chosenSheet(sheets: readonly Sheet[], wanted: string): Sheet {
+export function chosenSheet(sheets: readonly Sheet[], wanted: string): Sheet {
   const sheet =
     sheets.find(({ name }) => name === wanted) ??
     sheets.find(({ name }) => nameKey(name) === nameKey(wanted)) ??
@@ -108,6 +108,19 @@ async function importWorkbook(bytes: Buffer, options: ImportOptions): Promise<Im
   }
 }
 
+/** Refuses what is neither a workbook nor text. */
+export function isWorkbook(bytes: Buffer, options: ImportOptions): boolean {
+  if (bytes.length === 0) throw new InputError('it is empty. Check that it was saved or copied completely.')
+  const kind = NOT_TABLES.find(([, prefix]) => startsWith(bytes, prefix))?.[0]
+  if (kind) throw new InputError(`it is ${kind}, not a table. Export the data as CSV or XLSX.`)
+  // Some instruments write an HTML table or Excel's old XML and call it .xls.
+  const isMarkup = /^\W*(<[\s\S]*)?<(table|workbook)\b/i.test(bytes.toString('latin1', 0, 4096))
+  const isBook = isMarkup || startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, '\xd0\xcf\x11\xe0')
+  if (!isBook && options.sheet !== undefined)
+    throw new InputError('it is a text file, which has no sheets. Leave the sheet out.')
+  return isBook
+}
+
 /** Reads a table from what a file holds, whatever its extension says. `name` opens every message. */
 export async function importBytes(
   bytes: Buffer,
@@ -116,15 +129,7 @@ export async function importBytes(
   progress?: Progress
 ): Promise<ImportedTable> {
   try {
-    if (bytes.length === 0) throw new InputError('it is empty. Check that it was saved or copied completely.')
-    const kind = NOT_TABLES.find(([, prefix]) => startsWith(bytes, prefix))?.[0]
-    if (kind) throw new InputError(`it is ${kind}, not a table. Export the data as CSV or XLSX.`)
-    // Some instruments write an HTML table or Excel's old XML and call it .xls.
-    const isMarkup = /^\W*(<[\s\S]*)?<(table|workbook)\b/i.test(bytes.toString('latin1', 0, 4096))
-    const isWorkbook = isMarkup || startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, '\xd0\xcf\x11\xe0')
-    if (!isWorkbook && options.sheet !== undefined)
-      throw new InputError('it is a text file, which has no sheets. Leave the sheet out.')
-    return await (isWorkbook ? importWorkbook(bytes, options) : importText(bytes, options, progress))
+    return await (isWorkbook(bytes, options) ? importWorkbook(bytes, options) : importText(bytes, options, progress))
   } catch (error) {
     throw error instanceof InputError ? new InputError(`Cannot open ${name}: ${error.message}`) : error
   }

@@ -44,7 +44,8 @@ class Tokenizer {
   constructor(
     private readonly bytes: Buffer,
     separator: string,
-    private readonly spans?: Spans
+    private readonly spans?: Spans,
+    private readonly hasLabels = false
   ) {
     this.separator = separator ? separator.charCodeAt(0) : -1
     this.bySpaces = separator === ' '
@@ -228,7 +229,8 @@ class Tokenizer {
         !this.hasWords
       )
         this.skipLine()
-      if (!this.endsCell(this.at) && !this.readNumber(column)) this.readText(column)
+      const isLabel = this.hasLabels && (column === 0 || this.row === 0)
+      if (!this.endsCell(this.at) && (isLabel || !this.readNumber(column))) this.readText(column)
       if (this.at >= bytes.length || bytes[this.at] === LF || bytes[this.at] === CR) break
       if (bytes[this.at] !== MINUS) this.at++
     }
@@ -259,7 +261,16 @@ class Tokenizer {
   }
 }
 
-/** `separator` is one character, a space for any run of blanks, or empty for none. */
-export function tokenize(bytes: Buffer, separator: string, spans?: Spans, progress?: (share: number) => void): Grid {
-  return new Tokenizer(bytes, separator, spans).run(progress)
+/**
+ * `separator` is one character, a space for any run of blanks, or empty for none.
+ * With `hasLabels`, the first row and column keep their spelling, so that the name 007 is not 7.
+ */
+export function tokenize(
+  bytes: Buffer,
+  separator: string,
+  spans?: Spans,
+  progress?: (share: number) => void,
+  hasLabels = false
+): Grid {
+  return new Tokenizer(bytes, separator, spans, hasLabels).run(progress)
 }

@@ -42,10 +42,10 @@ export function contourLayers(
   gridY: Float64Array,
   grid: Float64Array,
   steps: ReturnType<typeof colorSteps>,
-  log = false
+  isLog: readonly (boolean | undefined)[] = []
 ): Layer[] {
   // The library puts the value with index i at i + ½.
-  const along = (axis: Float64Array, at: number): number =>
+  const along = (axis: Float64Array, at: number, log = false): number =>
     valueAtShare({ min: axis[0], max: axis[axis.length - 1], log }, (at - 0.5) / (axis.length - 1))
   const generator = contours().size([gridX.length, gridY.length])
   return steps.levels.map((level, n) => ({
@@ -53,7 +53,7 @@ export function contourLayers(
     rings: generator
       .contour(Array.from(grid), n ? level : -Number.MAX_VALUE)
       .coordinates.flat()
-      .map((ring) => ring.map(([x, y]) => [along(gridX, x), along(gridY, y)])),
+      .map((ring) => ring.map(([x, y]) => [along(gridX, x, isLog[0]), along(gridY, y, isLog[1])])),
     element: plainElement(style, 'area', { color: steps.colors[n] }),
     reach: 'none',
     backdrop: true

@@ -1,0 +1,66 @@
+import { batchModelOf, USUAL_DRAWS, USUAL_X } from '@shared/batch/models'
+import { type Distribution, fractionsSchema, poolSchema } from '@shared/batch/settings'
+import { validate } from '@shared/contract/validate'
+import { InputError } from '@shared/input-error'
+import { readCounts, writeFractions, writePool } from '../batch/kinetics-files'
+import { assignments, interval, numberFrom, numberList } from './arguments'
+import { modelFrom, type ModelOptions, numbersOrPath, wordList } from './batch-options'
+import { tell } from './terminal'
+
+interface SimulateOptions extends ModelOptions {
+  out: string
+  x?: string
+  sequences?: number
+  depth?: number
+  draw?: string
+  from?: string
+  noise?: number
+  relativeNoise?: number
+  expected?: boolean
+  seed?: number
+}
+
+type FractionOptions = Partial<
+  Record<'x' | 'inputs' | 'dropSamples' | 'spikeIn' | 'centre', string> & Record<'radius' | 'centreRadius', number>
+> & { out: string; amounts: string }
+
+function distributionFrom(text: string): Distribution {
+  const [, kind, range] = /^(lognormal|uniform):(.*)$/.exec(text) ?? []
+  if (!kind && text.includes(':'))
+    throw new InputError(`--draw: "${text}" is none of lognormal:LOW:HIGH, uniform:LOW:HIGH and a number.`)
+  const [from, to] = kind ? interval(range, '--draw') : Array<number>(2).fill(numberFrom(text, '--draw'))
+  return { kind: kind === 'lognormal' || kind === 'uniform' ? kind : 'constant', from, to }
+}
+
+export async function simulateCommand(options: SimulateOptions): Promise<void> {
+  const { sequences = 1000, depth = 40, noise, relativeNoise, seed } = options
+  const draws = {
+    ...USUAL_DRAWS,
+    ...Object.fromEntries(assignments(options.draw, '--draw').map(([name, text]) => [name, distributionFrom(text)]))
+  }
+  const x = options.x ? numberList(options.x, '--x') : [-1, ...USUAL_X]
+  const settings = validate(
+    poolSchema,
+    { model: modelFrom(options, batchModelOf('byo')), x, sequences, depth, draws, noise, relativeNoise, seed },
+    'pool'
+  )
+  for (const line of await writePool(options.out, settings, { earlier: options.from, withExpected: options.expected }))
+    tell(line)
+}
+
+export async function fractionsCommand(
+  paths: string[],
+  { out, radius = 2, centreRadius = 2, ...options }: FractionOptions
+): Promise<void> {
+  const settings = {
+    ...options,
+    amounts: numbersOrPath(options.amounts, '--amounts'),
+    x: options.x && numbersOrPath(options.x, '--x'),
+    inputs: wordList(options.inputs),
+    dropSamples: wordList(options.dropSamples),
+    spikeIn: options.spikeIn && { sequence: options.spikeIn, radius },
+    centre: options.centre && { sequence: options.centre, radius: centreRadius }
+  }
+  for (const line of await writeFractions(out, await readCounts(paths), validate(fractionsSchema, settings, 'options')))
+    tell(line)
+}

@@ -1,0 +1,147 @@
+/**
+ * A cost, its gradient and JᵀJ from one fused pass over the points. JᵀJ squares the condition number, so it is used
+ * only where its factor shows that few digits are lost; otherwise the caller folds in the rows themselves.
+ */
+import { differentiate } from '@shared/formula/derivative'
+import type { Node } from '@shared/formula/graph'
+import { zeroColumns } from '@shared/numeric/arrays'
+import type { Summer } from '../kernel/kernel'
+import type { Model } from '../kernel/model'
+import { simdSummer } from '../kernel/simd/kernels'
+import type { LocalModel } from '../minimize/local-model'
+import type { Dataset } from '../problem/problem'
+
+/** Measured: below this many points, compiling costs more than a fit saves. The sums grow as the parameters squared. */
+const [LEAST_POINTS, MOST_PARAMETERS] = [48, 24]
+/** A pivot of this share of its diagonal leaves the covariance about ten digits. */
+const LEAST_PIVOT = 1e-6
+
+/** A line break cannot occur in a typed name. */
+export const [MEASURED, WEIGHT] = ['\ny', '\nw']
+
+/** The cost; r Jᵢ for each i; then Jᵢ Jⱼ for j ≤ i, row by row. */
+function normalNodes({ graph }: Model, cost: Node, residual: Node, row: readonly Node[]): Node[] {
+  const times = (a: Node, b: Node): Node => graph.apply('multiply', a, b)
+  return [
+    cost,
+    ...row.map((entry) => times(residual, entry)),
+    ...row.flatMap((entry, i) => row.slice(0, i + 1).map((other) => times(entry, other)))
+  ]
+}
+
+export const sumCount = (parameters: number): number => ((parameters + 1) * (parameters + 2)) / 2
+
+/** For least squares, over the model's variables, then y, then 1/σ. */
+export function squareNodes(model: Model): Node[] {
+  const { graph, root, parameters } = model
+  const weighted = (node: Node): Node => graph.apply('multiply', node, graph.symbol(WEIGHT))
+  const residual = weighted(graph.apply('subtract', graph.symbol(MEASURED), root))
+  return normalNodes(
+    model,
+    graph.apply('multiply', residual, residual),
+    residual,
+    parameters.map((name) => weighted(differentiate(graph, root, name)))
+  )
+}
+
+/** For Σ ln d. Its rows are the scores ∇ln d, less a shift that follows the parameters in p. */
+function scoreSummer(model: Model): Summer | undefined {
+  const { graph, root, variables, parameters } = model
+  const shifts = parameters.map((_, j) => `\nshift ${j}`)
+  const inverse = graph.apply('divide', graph.one, root)
+  const scores = parameters.map((name, j) =>
+    graph.apply('subtract', graph.apply('multiply', differentiate(graph, root, name), inverse), graph.symbol(shifts[j]))
+  )
+  return simdSummer(normalNodes(model, graph.apply('log', root), graph.one, scores), variables, [
+    ...parameters,
+    ...shifts
+  ])
+}
+
+const summers = new WeakMap<Model, Summer | undefined>()
+
+export class NormalSums {
+  private readonly sums: Float64Array
+  private readonly block: Float64Array[]
+  /** A step is judged by the cost, and the next begins with the slope at the same place. */
+  private readonly last: Float64Array
+
+  private constructor(
+    private readonly summer: Summer,
+    private readonly columns: readonly Float64Array[],
+    private readonly size: number
+  ) {
+    this.sums = new Float64Array(sumCount(size))
+    this.block = zeroColumns(size + 1, size)
+    this.last = new Float64Array(2 * size + 1).fill(NaN)
+  }
+
+  /** Of least squares with `weights`, else of the unbinned likelihood. Undefined where they would not pay. */
+  static of({ kind, models, x, y, loss }: Dataset, weights?: Float64Array): NormalSums | undefined {
+    const [model] = models
+    const size = model.parameters.length
+    if (
+      kind === 'histogram' ||
+      models.length > 1 ||
+      loss !== 'linear' ||
+      x[0].length < LEAST_POINTS ||
+      size === 0 ||
+      size > MOST_PARAMETERS
+    )
+      return undefined
+    if (!summers.has(model))
+      summers.set(
+        model,
+        weights
+          ? simdSummer(squareNodes(model), [...model.variables, MEASURED, WEIGHT], model.parameters)
+          : scoreSummer(model)
+      )
+    const summer = summers.get(model)
+    return summer && new NormalSums(summer, weights ? [...x, y, weights] : x, size)
+  }
+
+  /** The first sum. NaN where the formula is, even if it has a limit there. */
+  at(p: Float64Array): number {
+    let isNew = false
+    for (let j = 0; j < p.length; j++) isNew ||= p[j] !== this.last[j]
+    if (isNew) {
+      this.summer(p, this.columns, this.columns[0].length, this.sums)
+      this.last.set(p)
+    }
+    return this.sums[0]
+  }
+
+  diagonal(j: number): number {
+    return this.sums[this.size + ((j + 1) * (j + 2)) / 2]
+  }
+
+  /** Adds the last pass to `local`, as the rows R and z of RᵀR = JᵀJ and Rᵀz = Jᵀr. False if that would lose digits. */
+  addTo(local: LocalModel, squares: number): boolean {
+    const { sums, block, size } = this
+    const [z] = block
+    let explained = 0
+    for (let i = 0, at = size + 1; i < size; i++) {
+      const column = block[i + 1].fill(0)
+      let pivot = this.diagonal(i)
+      let slope = sums[i + 1]
+      for (let j = 0; j < i; j++) {
+        const other = block[j + 1]
+        let entry = sums[at + j]
+        for (let k = 0; k < j; k++) entry -= column[k] * other[k]
+        column[j] = entry / other[j]
+        pivot -= column[j] * column[j]
+        slope -= column[j] * z[j]
+      }
+      if (!(pivot > LEAST_PIVOT * this.diagonal(i) && pivot > 1e-280 && pivot < Infinity)) return false
+      column[i] = Math.sqrt(pivot)
+      z[i] = slope / column[i]
+      explained += z[i] * z[i]
+      at += i + 1
+    }
+    if (!Number.isFinite(explained)) return false
+    const total = local.squares + squares
+    local.absorb(block, size)
+    local.squares = total
+    return true
+  }
+}

@@ -1,0 +1,31 @@
+/** Chooses between generated JavaScript and WebAssembly SIMD. The choice rests on sizes alone, so results repeat. */
+import { evaluationOrder, type Node } from '@shared/formula/graph'
+import { compileKernel } from './compile'
+import type { Kernel, RawKernel } from './kernel'
+import { withLimits } from './limit'
+import { simdKernel } from './simd/kernels'
+
+/** Measured: with fewer points, or with nothing but arithmetic, copying the columns costs more than SIMD saves. */
+const LEAST_POINTS = 64
+const VECTORISED = ['exp', 'expm1', 'log', 'log10', 'sin', 'cos']
+
+function gainsFromSimd(outputs: readonly Node[], variables: readonly string[]): boolean {
+  const isCostly = ({ op, args }: Node): boolean =>
+    VECTORISED.includes(op) || (op === 'power' && ![2, 3, -1].includes(args[1].value))
+  return evaluationOrder(outputs).some((node) => isCostly(node) && variables.some((name) => node.symbols.has(name)))
+}
+
+export function tunedKernel(
+  outputs: readonly Node[],
+  variables: readonly string[],
+  parameters: readonly string[]
+): Kernel {
+  let plain: RawKernel | undefined
+  let wide: RawKernel | undefined
+  const plainKernel = (): RawKernel => (plain ??= compileKernel(outputs, variables, parameters))
+  const wideKernel = (): RawKernel =>
+    (wide ??= (gainsFromSimd(outputs, variables) && simdKernel(outputs, variables, parameters)) || plainKernel())
+  const raw: RawKernel = (p, x, from, count, out) =>
+    (count < LEAST_POINTS ? plainKernel() : wideKernel())(p, x, from, count, out)
+  return withLimits(raw, variables.length, outputs.length)
+}

@@ -1,0 +1,126 @@
+/** Analyses that fit again: on each set of replicates alone, and from random start values. */
+import type { ConvergenceRequest, FitRequest } from '@shared/contract/request'
+import type { FitResult, Identifiability } from '@shared/contract/result'
+import { InputError } from '@shared/input-error'
+import { extent, finiteOnly, finiteOrNull, mean, standardDeviation } from '@shared/numeric/arrays'
+import { entryOf, mapValues } from '@shared/records'
+import { TotalCost } from '../costs/total-cost'
+import { descend } from '../minimize/descend'
+import { prepare } from '../problem/prepare'
+import { type Problem, rowOf } from '../problem/problem'
+import { requireParameter } from '../problem/read-parameters'
+import { Random } from '../random'
+import { solve } from '../solve'
+import type { Progress } from './bootstrap'
+import { correlationsOf, productMetrics } from './identifiability'
+
+/** By parameter or derived quantity, its value in each refit that succeeded. */
+export type RefitValues = Map<string, Float64Array>
+
+export function checkPair(pair: readonly string[], { free }: Problem): void {
+  for (const name of pair) requireParameter(name, free, 'The pair for identifiability')
+  if (pair[0] === pair[1]) throw new InputError('The pair for identifiability needs two different parameters.')
+}
+
+/** For each free parameter, where its random starts are drawn: 0 to 1 unless given. */
+export function startRanges({ ranges }: ConvergenceRequest, { free }: Problem): [number, number][] {
+  for (const name of Object.keys(ranges ?? {})) requireParameter(name, free, 'The convergence test')
+  return free.map((name) => entryOf(ranges, name) ?? [0, 1])
+}
+
+function valuesOf({ free, derived }: Problem, minima: readonly Float64Array[]): RefitValues {
+  return new Map([
+    ...free.map((name, j) => [name, Float64Array.from(minima, (p) => p[j])] as const),
+    ...[...derived].map(
+      ([name, model]) => [name, Float64Array.from(minima, (p) => model.evaluate(p, [])[0][0])] as const
+    )
+  ])
+}
+
+export function summaryOf(values: RefitValues, count: number): NonNullable<FitResult['convergence']> {
+  const describe = (column: Float64Array): NonNullable<FitResult['convergence']>['quantities'][string] => {
+    const finite = finiteOnly(column)
+    const [low, high] = extent(finite)
+    return {
+      mean: finiteOrNull(mean(finite)),
+      std: finite.length > 1 ? standardDeviation(finite) : null,
+      range: finiteOrNull(high - low),
+      records: Array.from(column, finiteOrNull)
+    }
+  }
+  return {
+    count,
+    failed: count - ([...values.values()][0]?.length ?? 0),
+    quantities: mapValues(Object.fromEntries(values), describe)
+  }
+}
+
+export function convergenceValues(cost: TotalCost, request: ConvergenceRequest, progress?: Progress): RefitValues {
+  const ranges = startRanges(request, cost.problem)
+  const random = new Random(cost.problem.seed + 1)
+  const minima: Float64Array[] = []
+  for (let n = 0; n < request.count; n++) {
+    progress?.('convergence test', n / request.count)
+    const { p, outcome } = descend(
+      cost,
+      Float64Array.from(ranges, ([low, high]) => low + random.uniform() * (high - low))
+    )
+    if (outcome === 'converged') minima.push(p)
+  }
+  return valuesOf(cost.problem, minima)
+}
+
+/** Lists of rows. `repeats` takes the first point at each x as one set, the second as the next, and so on. */
+export function replicateSets({ replicates = [] }: FitRequest, { datasets }: Problem): number[][] {
+  const [dataset] = datasets
+  if (datasets.length > 1 || dataset.edges)
+    throw new InputError('Replicates need a single dataset of xy or indexed values.')
+  const sets = replicates === 'repeats' ? [] : replicates
+  const seen = new Map<string, number>()
+  for (let i = 0; replicates === 'repeats' && i < dataset.y.length; i++) {
+    const place = dataset.x.map((column) => column[i]).join()
+    const repeat = seen.get(place) ?? 0
+    seen.set(place, repeat + 1)
+    ;(sets[repeat] ??= []).push(rowOf(dataset, i))
+  }
+  if (sets.length < 2)
+    throw new InputError('Replicates need at least two sets of points, as when each x is measured more than once.')
+  return sets
+}
+
+export function replicateValues(request: FitRequest, problem: Problem): RefitValues {
+  const [dataset] = problem.datasets
+  const rows = Array.from(dataset.y, (_, i) => rowOf(dataset, i))
+  const minima = replicateSets(request, problem).flatMap((set) => {
+    const kept = new Set(set)
+    const others = rows.filter((row) => !kept.has(row))
+    if (rows.length - others.length < Math.max(1, problem.free.length)) return []
+    const exclude = [...(request.datasets[0].exclude ?? []), ...others]
+    const { p, outcome } = solve(
+      new TotalCost(prepare({ ...request, datasets: [{ ...request.datasets[0], exclude }] }))
+    )
+    return outcome === 'converged' ? [p] : []
+  })
+  return valuesOf(problem, minima)
+}
+
+export function identifiabilityOf(
+  names: [string, string],
+  bootstrap?: RefitValues,
+  convergence?: RefitValues
+): Identifiability {
+  const pairIn = (values: RefitValues): [Float64Array, Float64Array] => [
+    values.get(names[0]) ?? new Float64Array(),
+    values.get(names[1]) ?? new Float64Array()
+  ]
+  const correlations = (values?: RefitValues): Record<string, number | null> | undefined =>
+    values && mapValues(correlationsOf(...pairIn(values)), finiteOrNull)
+  const { gamma = NaN, foldRange = NaN } = bootstrap ? productMetrics(...pairIn(bootstrap)) : {}
+  return {
+    names,
+    gamma: finiteOrNull(gamma),
+    foldRange: finiteOrNull(foldRange),
+    bootstrap: correlations(bootstrap),
+    convergence: correlations(convergence)
+  }
+}

@@ -1,0 +1,22 @@
+import { evaluateColumns } from '../formula/evaluate-columns'
+import { Graph, type Node } from '../formula/graph'
+import { parseFormula } from '../formula/parse'
+import { heldValue } from './models'
+import type { BatchModel } from './settings'
+
+type Values = Float64Array | number
+
+/** The formula, or a derived quantity, where the variable and each parameter is one number or a column of `length`. */
+export function modelValues(
+  model: BatchModel,
+  length: number,
+  valueOf: (name: string) => Values | undefined,
+  derived?: string
+): Float64Array {
+  const graph = new Graph()
+  const known = new Map<string, Node>()
+  for (const [name, formula] of Object.entries(model.derived))
+    known.set(name, graph.build(parseFormula(formula), known))
+  const root = (derived === undefined ? undefined : known.get(derived)) ?? graph.build(parseFormula(model.formula))
+  return evaluateColumns([root], length, (name) => heldValue(model, name) ?? valueOf(name) ?? NaN)[0]
+}

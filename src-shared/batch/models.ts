@@ -1,0 +1,75 @@
+/** The kinetic models of k-seq (Shen et al., Nucleic Acids Res. 49, e67, 2021), and any formula as a batch's model. */
+import { libraryModel, refuseUnknownModelName } from '../formula/library'
+import { parseFormula } from '../formula/parse'
+import { namesIn } from '../formula/syntax'
+import { InputError } from '../input-error'
+import { entryOf } from '../records'
+import type { Analyses, BatchModel, Distribution, MapSettings } from './settings'
+
+/** A concentration below 0 labels the input pool, of which all is there. */
+const FRACTION = 'step(c)*A*(1 - exp(-alpha*t*k*max(c, 0))) + 1 - step(c)'
+const LIMITS = { A: { min: 0, max: 1 }, k: { min: 0 } }
+
+function firstOrder(alpha: number, t: number, isAmount: boolean): BatchModel {
+  const held = { alpha: { start: alpha, fixed: true }, t: { start: t, fixed: true } }
+  return {
+    formula: isAmount ? `p0*(${FRACTION})` : FRACTION,
+    variable: 'c',
+    parameters: { ...LIMITS, ...held, ...(isAmount ? { p0: { min: 0 } } : {}) },
+    derived: { kA: 'k*A' }
+  }
+}
+
+export const KINETIC_MODELS: Record<string, { title: string; model: BatchModel }> = {
+  byo: { title: 'BYO, reacted fraction', model: firstOrder(0.479, 90, false) },
+  byo_amount: { title: 'BYO, amount', model: firstOrder(0.479, 90, true) },
+  first_order: { title: 'First order, reacted fraction', model: firstOrder(1, 1, false) },
+  first_order_amount: { title: 'First order, amount', model: firstOrder(1, 1, true) }
+}
+
+/** The concentrations of the paper's variant pool, in M. */
+export const USUAL_X = [2e-6, 1e-5, 5e-5, 2.5e-4, 1.25e-3].flatMap((c) => [c, c, c])
+
+export const USUAL_DRAWS: Record<string, Distribution> = {
+  p0: { kind: 'lognormal', from: 0.3, to: 3 },
+  k: { kind: 'lognormal', from: 10, to: 1000 },
+  A: { kind: 'uniform', from: 0, to: 1 }
+}
+
+export const USUAL_AXES: MapSettings['axes'] = [
+  { name: 'k', from: 0.1, to: 1000, log: true },
+  { name: 'A', from: 0.01, to: 1, log: true }
+]
+
+export const USUAL_MAP_ANALYSES: Analyses = { bootstrap: { count: 100, method: 'data' }, convergence: { count: 20 } }
+
+/** From a name or a formula. Without `variable`, that is x, or else c, or else t. */
+export function batchModelOf(text: string, variable?: string): BatchModel {
+  const kinetic = entryOf(KINETIC_MODELS, text.trim().toLowerCase().replaceAll('-', '_'))
+  if (kinetic) return kinetic.model
+  const known = libraryModel(text)
+  if (known) return { formula: known.formula, variable: 'x', parameters: {}, derived: known.derived ?? {} }
+  refuseUnknownModelName(text)
+  const names = namesIn(parseFormula(text))
+  const found = (variable ? [variable] : ['x', 'c', 't']).find((name) => names.includes(name))
+  if (!found && names.length > 1)
+    throw new InputError(`The formula does not use the variable. Call it ${variable ?? 'x'}.`)
+  return { formula: text, variable: found ?? 'x', parameters: {}, derived: {} }
+}
+
+export function parameterNames({ formula, variable }: BatchModel): string[] {
+  return namesIn(parseFormula(formula)).filter((name) => name !== variable)
+}
+
+export function heldValue({ parameters }: BatchModel, name: string): number | undefined {
+  const { fixed, start, min, max } = entryOf(parameters, name) ?? {}
+  return (fixed ? start : min === max ? min : undefined) ?? undefined
+}
+
+export const freeNames = (model: BatchModel): string[] =>
+  parameterNames(model).filter((name) => heldValue(model, name) === undefined)
+
+/** The two parameters whose identifiability is measured, where the user names none. */
+export function usualPair(free: readonly string[]): [string, string] | undefined {
+  return free.includes('k') && free.includes('A') ? ['k', 'A'] : free.length === 2 ? [free[0], free[1]] : undefined
+}

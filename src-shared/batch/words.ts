@@ -1,0 +1,32 @@
+import { count } from '../words'
+import { FLAGS, type Overview } from './results'
+
+export const FLAG_HELP = {
+  '': '',
+  'at-limit': 'A parameter ended on its limit, so its symmetric error misleads.',
+  'poorly-determined': 'The error of a rate or another nonlinear parameter is larger than its value.',
+  undetermined: 'The data give a parameter no limit or no error, so its value means little.',
+  failed: 'The row could not be fitted.'
+}
+
+export function timeLeft(seconds: number): string {
+  return `${seconds < 90 ? `${Math.ceil(seconds)} s` : seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`} left`
+}
+
+export function tally({ config: { rows, distinctRows }, flags }: Overview): string {
+  const flagged = FLAGS.flatMap((flag, n) =>
+    flag && flags[n] ? `${flags[n].toLocaleString('en-US')} ${flag.replace('-', ' ')}` : []
+  )
+  return [
+    `${count(rows, 'row')}${distinctRows < rows ? ` (${distinctRows.toLocaleString('en-US')} distinct)` : ''}`,
+    ...flagged
+  ].join(', ')
+}
+
+export function coverageLines({ coverage }: Overview): string[] {
+  const percent = (share: number): string => `${(100 * share).toFixed(1)} %`
+  return coverage.map(
+    ({ name, rows, inInterval, inMeanStd }) =>
+      `${name}: the truth lies in the 95 % interval for ${percent(inInterval)} of ${count(rows, 'row')}, and within mean ± 1.96 std for ${percent(inMeanStd)}.`
+  )
+}

@@ -1,0 +1,2 @@
+/** Apart from the schemas, so that the command line can list them without loading those. */
+export const BOOTSTRAP_METHODS = ['data', 'pct_res', 'residual', 'stratified', 'parametric'] as const
