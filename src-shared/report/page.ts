@@ -44,9 +44,9 @@ export function reportPage(
   typeCase: TypeCase,
   { name, result, quantity }: Findings,
   fit: PlottedFit,
-  figure: Drawing,
+  figure: Drawing & { hints?: string[] },
   uncertainties: readonly string[]
-): Drawing {
+): Drawing & { hints: string[] } {
   const type = new Typesetter(typeCase, 'serif')
   const page = new Flow(type, COLUMN)
   page.text(literal(name), { size: 16, bold: true })
@@ -77,6 +77,7 @@ export function reportPage(
   return {
     width: WIDTH,
     height: HEIGHT,
+    hints: [...new Set([...(figure.hints ?? []), ...type.hints])],
     marks: placeMarks(page.marks, (WIDTH - scale * COLUMN) / 2, MARGIN, { scale })
   }
 }

@@ -1,7 +1,7 @@
 /** A result as a table for LaTeX, Markdown or a spreadsheet. */
 import type { FitResult } from '../contract/result'
 import { roundAlone, type Rounded, roundedLatex, roundEstimate } from '../figure/rounding'
-import { escapeLatex } from '../formula/latex'
+import { escapeLatex, nameLatex } from '../formula/latex'
 import type { Quantity } from '../project/quantities'
 import type { SheetCell } from './csv'
 import { estimateRows, remarkOn, statisticRows } from './rows'
@@ -14,20 +14,30 @@ export interface Findings {
 
 /** What pdfLaTeX cannot set from UTF-8 text. */
 const SYMBOLS: Record<string, string> = {
-  χ: '$\\chi$',
-  σ: '$\\sigma$',
-  μ: '\\textmu{}',
-  Ω: '\\textohm{}',
-  Δ: '$\\Delta$',
-  '−': '$-$',
-  '≤': '$\\le$'
+  '−': '-',
+  '≤': '\\le',
+  '≥': '\\ge',
+  '≈': '\\approx',
+  '√': '\\surd',
+  '∞': '\\infty'
+}
+
+function withSymbols(latex: string): string {
+  return latex.replace(/\p{Cc}/gu, ' ').replace(/\P{ASCII}/gu, (typed) => {
+    const character = typed.normalize('NFKC')
+    if (character === 'μ' || character === 'Ω') return character === 'μ' ? '\\textmu{}' : '\\textohm{}'
+    const command = SYMBOLS[character] ?? (/^\p{Script=Greek}$/u.test(character) ? nameLatex(character) : character)
+    return command === character ? typed : `\\ensuremath{${command}}`
+  })
 }
 
 function textLatex(text: string): string {
-  return escapeLatex(text)
-    .replace(/\\textasciicircum\{\}(-?\d+)/g, '\\textsuperscript{$1}')
-    .replace(/[⁻⁰¹²³⁴-⁹]+/g, (digits) => `\\textsuperscript{${digits.normalize('NFKC')}}`)
-    .replace(/\P{ASCII}/gu, (character) => SYMBOLS[character.normalize('NFKC')] ?? character)
+  return withSymbols(
+    escapeLatex(text)
+      .replace(/\\textasciicircum\{\}(-?\d+)/g, '\\textsuperscript{$1}')
+      .replace(/[⁻⁰¹²³⁴-⁹]+/g, (digits) => `\\textsuperscript{${digits.normalize('NFKC')}}`)
+      .replace(/[₀-₉]+/g, (digits) => `\\textsubscript{${digits.normalize('NFKC')}}`)
+  )
 }
 
 function siunitx(rounded: Rounded | undefined): string {
@@ -40,7 +50,7 @@ function siunitx(rounded: Rounded | undefined): string {
 
 export function latexTable({ name, result, quantity }: Findings): string {
   const estimates = estimateRows(result, quantity).map(({ latex, estimate, unit }) => [
-    `$${latex}$`,
+    `$${withSymbols(latex)}$`,
     [siunitx(roundEstimate(estimate)), remarkOn(estimate) && `(${remarkOn(estimate)})`].join(' ').trim(),
     textLatex(unit)
   ])
@@ -74,7 +84,8 @@ export function latexTable({ name, result, quantity }: Findings): string {
 }
 
 export function markdownTable({ name, result, quantity }: Findings): string {
-  const plain = (text: string): string => text.replace(/\s+/g, ' ').replace(/[\\`*_[\]<>|#$~&!]/g, '\\$&')
+  const plain = (text: string): string =>
+    text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/[\\`*_[\]<>|#$~&!@]|:(?=\/\/)|(?<=www)\./g, '\\$&')
   const rows = [
     ...estimateRows(result, quantity).map((row) => [
       row.name,

@@ -12,6 +12,7 @@ export interface Sheet {
 
 const MOST_WORKBOOK_ROWS = 1_048_576
 const MOST_WORKBOOK_CELLS = 6_000_000
+const MOST_CELL_CHARACTERS = 32_767
 
 function* csvChunks(rows: Iterable<SheetCell[]>, start: string): Generator<string> {
   let chunk = start
@@ -41,7 +42,9 @@ export async function writeSheet(path: string, { rows, columns, cells }: Sheet):
   const { utils, write } = await import('xlsx')
   // A string becomes a text cell, never a formula, whatever it starts with.
   const values = Array.from(cells, (row) =>
-    row.map((cell) => (cell === '' || (typeof cell === 'number' && !Number.isFinite(cell)) ? null : cell))
+    row.map((cell) =>
+      typeof cell === 'string' ? cell.slice(0, MOST_CELL_CHARACTERS) || null : Number.isFinite(cell) ? cell : null
+    )
   )
   const book = utils.book_new(utils.aoa_to_sheet(values, { dense: true }), 'Fitwright')
   await writeAtomically(path, write(book, { type: 'buffer', bookType: 'xlsx', compression: true }) as Buffer)

@@ -23,6 +23,8 @@ export interface AxisPlan {
   ticks: Ticks
   numbers: TextBlock[]
   label?: TextBlock
+  /** The label had to be set smaller than asked. */
+  isShrunk?: boolean
   /** The room that the numbers take beside the frame, and that numbers and label take together. */
   numberDepth: number
   depth: number
@@ -37,8 +39,24 @@ function areApart(places: readonly number[], sizes: readonly number[], gap: numb
   return places.every((place, i) => i === 0 || Math.abs(place - places[i - 1]) >= (sizes[i] + sizes[i - 1]) / 2 + gap)
 }
 
-export function planAxis({ style, type }: Page, axis: Axis, side: Side, range: Range, length: number): AxisPlan {
-  const { tickSize, labelSize, decimalComma } = style
+/** A label is broken between words, and set smaller where it would still be too long or take over three lines. */
+function setLabel({ style, type }: Page, text: string, length: number): Pick<AxisPlan, 'label' | 'isShrunk'> {
+  const maxWidth = 1.04 * length
+  const ownLines = text.split('\n').length
+  for (let share = 1; ; share -= 0.1) {
+    const size = share * style.labelSize
+    const label = type.set(text, { size, maxWidth, keepsWords: true, align: 0.5 })
+    const fits = label.width <= maxWidth && heightOf(label) <= (3 + 1.2 * ownLines) * size
+    if (fits) return { label, isShrunk: share < 1 }
+    if (share > 0.75) continue
+    const isBearable = label.width <= maxWidth + size
+    return { label: isBearable ? label : type.set(text, { size, maxWidth, align: 0.5 }), isShrunk: true }
+  }
+}
+
+export function planAxis(page: Page, axis: Axis, side: Side, range: Range, length: number): AxisPlan {
+  const { style, type } = page
+  const { tickSize, decimalComma } = style
   const isFlat = side === 'bottom'
   const along = (block: TextBlock): number => (isFlat ? block.width : heightOf(block))
   const attempt = (count: number): { ticks: Ticks; numbers: TextBlock[]; places: number[] } => {
@@ -46,15 +64,21 @@ export function planAxis({ style, type }: Page, axis: Axis, side: Side, range: R
     const maxWidth = axis.categories && isFlat ? (0.95 * length) / axis.categories.length : Infinity
     const numbers = ticks.labels.map((label) => type.set(label, { size: tickSize, maxWidth, align: 0.5 }))
     const places = ticks.major.map((value) => length * shareOf(range, value))
-    return count > 1 && !areApart(places, numbers.map(along), (isFlat ? 0.9 : 0.2) * tickSize)
-      ? attempt(count - 1)
-      : { ticks, numbers, places }
+    const [sizes, gap] = [numbers.map(along), (isFlat ? 0.9 : 0.2) * tickSize]
+    if (count > 1 && !areApart(places, sizes, gap)) return attempt(count - 1)
+    if (axis.categories) return { ticks, numbers, places }
+    // Where the ticks cannot be fewer, as with the user's own, those that have no room go without their numbers.
+    let last = -1
+    const spaced = numbers.map((block, i) => {
+      if (last >= 0 && !areApart([places[last], places[i]], [sizes[last], sizes[i]], isFlat ? gap / 3 : -gap)) return type.set('', { size: tickSize })
+      last = i
+      return block
+    })
+    return { ticks, numbers: spaced, places }
   }
   const { ticks, numbers, places } = attempt(Math.min(9, Math.floor(length / ((isFlat ? 3.1 : 2) * tickSize))))
   if (axis.bare) return { axis, side, range, ticks, numbers: [], numberDepth: 0, depth: 0, overhang: [0, 0] }
-  const label = ticks.label
-    ? type.set(ticks.label, { size: labelSize, maxWidth: 1.04 * length, align: 0.5 })
-    : undefined
+  const { label, isShrunk } = ticks.label ? setLabel(page, ticks.label, length) : {}
   const numberDepth = gapOf(style) + Math.max(0, ...numbers.map((block) => (isFlat ? heightOf(block) : block.width)))
   const beyond = (distanceOf: (place: number) => number): number =>
     Math.max(
@@ -69,6 +93,7 @@ export function planAxis({ style, type }: Page, axis: Axis, side: Side, range: R
     ticks,
     numbers,
     label,
+    isShrunk,
     numberDepth,
     depth: numberDepth + (label ? labelGap(style, side) + heightOf(label) : 0),
     overhang: [beyond((place) => place), beyond((place) => length - place)]
@@ -126,28 +151,30 @@ export function drawGrid(style: FullStyle, x: AxisPlan, y: AxisPlan, box: Box): 
   return [path.mark({ stroke: GRID_COLOR, width: style.base.frameWidth })]
 }
 
-/** The frame with its ticks, which point inwards. */
+/** The frame with its ticks. They point inwards, except around a colour map, which would hide them. */
 export function drawFrame(
   style: FullStyle,
   box: Box,
   plans: readonly AxisPlan[],
-  isClosed = style.frame === 'box'
+  isClosed = style.frame === 'box',
+  isOutward = false
 ): Mark[] {
   const [right, bottom] = [box.left + box.width, box.top + box.height]
   const frame = isClosed
     ? new Path().rectangle(box)
     : new Path().moveTo(box.left, box.top).lineTo(box.left, bottom).lineTo(right, bottom)
   const ticks = new Path()
-  const longest = Math.min(0.42 * style.tickSize, 0.3 * box.width)
+  const longest = isOutward ? -0.65 * gapOf(style) : Math.min(0.42 * style.tickSize, 0.3 * box.width)
+  const isMirrored = isClosed && !isOutward
   for (const plan of plans.filter(({ axis }) => !axis.categories)) {
     const scale = scaleIn(plan, box)
     const { major, minor } = plan.ticks
     for (const value of new Set([...major, ...minor])) {
       const [at, length] = [placeOn(scale, value), major.includes(value) ? longest : 0.52 * longest]
       if (plan.side === 'bottom') ticks.segment(at, bottom, at, bottom - length)
-      if (plan.side === 'bottom' && isClosed) ticks.segment(at, box.top, at, box.top + length)
+      if (plan.side === 'bottom' && isMirrored) ticks.segment(at, box.top, at, box.top + length)
       if (plan.side === 'left') ticks.segment(box.left, at, box.left + length, at)
-      if (plan.side === 'right' || (plan.side === 'left' && isClosed)) ticks.segment(right, at, right - length, at)
+      if (plan.side === 'right' || (plan.side === 'left' && isMirrored)) ticks.segment(right, at, right - length, at)
     }
   }
   const paint = { stroke: INK, width: style.base.frameWidth }

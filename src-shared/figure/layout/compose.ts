@@ -9,7 +9,10 @@ import { type Margins, PanelLayout } from './panel'
 
 const NO_MARGINS: Margins = { left: 0, right: 0, top: 0, bottom: 0 }
 /** Margins depend on the ticks, and ticks on the room that the margins leave. */
-const PASSES = 2
+const MOST_PASSES = 8
+/** After this many passes the margins only grow, so that two layouts cannot alternate. */
+const FREE_PASSES = 3
+const SIDES = ['left', 'right', 'top', 'bottom'] as const
 
 /** Lays a chart out on its page: all axes equally large, and the margins just wide enough for their text. */
 export function compose(page: Page, chart: Chart): Scene {
@@ -55,9 +58,14 @@ export function compose(page: Page, chart: Chart): Scene {
     }
   }
   let arranged = arrange(layouts.map(() => ({ ...NO_MARGINS, left: chart.tight ? 0 : 4 * style.tickSize })))
-  for (let pass = 0; pass < PASSES; pass++) {
-    const { axesWidth, axesHeight } = arranged
-    arranged = arrange(layouts.map((layout) => layout?.measure(axesWidth, axesHeight) ?? NO_MARGINS))
+  let isSettled = false
+  for (let pass = 0; pass < MOST_PASSES && !isSettled; pass++) {
+    const { axesWidth, axesHeight, margins } = arranged
+    const needs = layouts.map((layout) => ({ ...(layout?.measure(axesWidth, axesHeight) ?? NO_MARGINS) }))
+    if (pass >= FREE_PASSES)
+      needs.forEach((need, n) => SIDES.forEach((side) => (need[side] = Math.max(need[side], margins[n][side]))))
+    arranged = arrange(needs)
+    isSettled = Math.abs(arranged.axesWidth - axesWidth) + Math.abs(arranged.axesHeight - axesHeight) < 0.2
   }
 
   const { margins, axesWidth, axesHeight, height } = arranged
@@ -97,7 +105,9 @@ export function compose(page: Page, chart: Chart): Scene {
     hints: [
       ...(chart.hints ?? []),
       ...layouts.flatMap((layout) => layout?.hints ?? []),
-      ...(arranged.isCramped ? ['The page is too small for its text. Make it larger, or the text smaller.'] : [])
+      ...(arranged.isCramped || !isSettled
+        ? ['The page is too small for its text. Make it larger, or the text smaller.']
+        : [])
     ]
   }
   return finishPage(page, scene, (margins[0].left + width - margins[Math.min(columns, margins.length) - 1].right) / 2)

@@ -12,11 +12,14 @@ export interface Inset {
   width: number
   height: number
   marks: Mark[]
+  /** The same in columns, for a place above the axes, where height is dear. */
+  flat?: Inset
 }
 
 const SAMPLE_WIDTH = 1.9
 const ROW_GAP = 0.3
-const MOST_ENTRIES = 24
+const COLUMN_GAP = 1.4
+export const MOST_ENTRIES = 24
 
 function drawSample(layer: Layer, width: number, middle: number, size: number): Mark[] {
   const { look } = layer.element
@@ -54,27 +57,48 @@ function stack(
   maxWidth: number,
   sample?: (n: number, middle: number) => Mark[]
 ): Inset {
-  let top = 0
-  const marks = blocks.flatMap((block, n) => {
-    const row = [...(sample?.(n, top + block.ascent - 0.3 * size) ?? []), ...placeBlock(block, indent, top, 0, 0)]
-    top += heightOf(block) + ROW_GAP * size
-    return row
+  const arrange = (rows: readonly number[][], pitch: number): Inset => {
+    let [top, width] = [0, 0]
+    const marks = rows.flatMap((row) => {
+      const baseline = top + Math.max(...row.map((n) => blocks[n].ascent))
+      top = baseline + Math.max(...row.map((n) => blocks[n].descent)) + ROW_GAP * size
+      return row.flatMap((n, column) => {
+        const text = placeBlock(blocks[n], indent, baseline - blocks[n].ascent, 0, 0)
+        width = Math.max(width, column * pitch + indent + blocks[n].width)
+        return placeMarks([...(sample?.(n, baseline - 0.3 * size) ?? []), ...text], column * pitch, 0)
+      })
+    })
+    // A formula cannot be broken, so one that is still too wide makes the whole box smaller.
+    const scale = Math.min(1, Math.max(size, maxWidth) / width)
+    return {
+      name,
+      width: scale * width,
+      height: scale * (top - ROW_GAP * size),
+      marks: placeMarks(marks, 0, 0, { scale })
+    }
+  }
+  const gap = COLUMN_GAP * size
+  const isNarrow = ({ width }: TextBlock): boolean => 2 * (indent + width) + gap <= maxWidth
+  const pitch = indent + gap + Math.max(0, ...blocks.filter(isNarrow).map(({ width }) => width))
+  const rows: number[][] = []
+  blocks.forEach((block, n) => {
+    const row = rows[rows.length - 1]
+    if (row && isNarrow(block) && isNarrow(blocks[row[0]]) && (row.length + 1) * pitch - gap <= maxWidth) row.push(n)
+    else rows.push([n])
   })
-  const width = indent + Math.max(...blocks.map((block) => block.width))
-  // A formula cannot be broken, so one that is still too wide makes the whole box smaller.
-  const scale = Math.min(1, maxWidth / width)
   return {
-    name,
-    width: scale * width,
-    height: scale * (top - ROW_GAP * size),
-    marks: placeMarks(marks, 0, 0, { scale })
+    ...arrange(
+      blocks.map((_, n) => [n]),
+      0
+    ),
+    flat: arrange(rows, pitch)
   }
 }
 
 export function legendOf({ style, type }: Page, layers: readonly Layer[], maxWidth: number): Inset[] {
   const named = layers.filter(({ element: { look } }) => look.inLegend && look.label)
   // Layers are listed from the back to the front, and a reader wants the data first.
-  const order = (layer: Layer): number => parseInt(layer.element.key) || 0
+  const order = ({ element: { key } }: Layer): number => (parseInt(key) || 0) - (key.endsWith('.data') ? 0.5 : 0)
   const entries = [...new Map(named.reverse().map((layer) => [layer.element.key, layer])).values()]
     .sort((a, b) => order(a) - order(b))
     .slice(0, MOST_ENTRIES)

@@ -7,7 +7,7 @@ import { heightOf, placeBlock, type TextBlock } from '../text/typesetter'
 import { type AxisPlan, axisRegion, drawAxisText, drawFrame, drawGrid, type Page, planAxis, scaleIn } from './axes'
 import { placeInsets } from './free-place'
 import { drawLayer } from './layers'
-import { type Inset, legendOf, resultBoxOf } from './legend'
+import { type Inset, legendOf, MOST_ENTRIES, resultBoxOf } from './legend'
 import { type Range, rangeOf, valueAtShare } from './scale'
 
 export interface Margins {
@@ -87,7 +87,7 @@ export class PanelLayout {
     const { max, range } = this.panel.y
     for (let inside = all.length; inside > 0; inside--) {
       this.insets = all.filter((inset, n) => n < inside || this.chosenPlace(inset))
-      this.above = all.filter((inset) => !this.insets.includes(inset))
+      this.above = all.filter((inset) => !this.insets.includes(inset)).map((inset) => inset.flat ?? inset)
       const chosen = this.insets.map((inset) => this.chosenPlace(inset))
       for (const headroom of max === undefined && !range ? HEADROOMS : [0]) {
         const y = { ...this.yRange, max: valueAtShare(this.yRange, 1 + headroom) }
@@ -95,7 +95,7 @@ export class PanelLayout {
       }
     }
     this.insets = all.filter((inset) => this.chosenPlace(inset))
-    this.above = all.filter((inset) => !this.chosenPlace(inset))
+    this.above = all.filter((inset) => !this.chosenPlace(inset)).map((inset) => inset.flat ?? inset)
     return this.yRange
   }
 
@@ -149,7 +149,16 @@ export class PanelLayout {
     for (const layer of this.layers)
       for (let i = 0; layer.kind === 'points' && !layer.bins && i < layer.x.length; i++)
         if ((this.xRange.log && layer.x[i] <= 0) || (this.yRange.log && layer.y[i] <= 0)) hidden++
-    return hidden ? [`A logarithmic axis cannot show ${count(hidden, 'point')} at or below zero.`] : []
+    const named = new Set(this.layers.flatMap(({ element: { key, look } }) => (look.inLegend && look.label ? key : [])))
+    return [
+      ...(hidden ? [`A logarithmic axis cannot show ${count(hidden, 'point')} at or below zero.`] : []),
+      ...(this.page.style.legend && named.size > MOST_ENTRIES
+        ? [`The legend names only the first ${MOST_ENTRIES} of ${named.size} entries.`]
+        : []),
+      ...(Object.values(this.plans).some((plan) => plan?.isShrunk)
+        ? ['A label is too long for its axis, and is set smaller. Shorten it, or make the page larger.']
+        : [])
+    ]
   }
 
   /** `numberDepth` is the room for the y numbers, the same for all panels of a column. */
@@ -166,7 +175,13 @@ export class PanelLayout {
     const marks = parts.flatMap(({ plan, area }) => [
       ...drawGrid(style, plans.x, plan, area.box),
       ...area.layers.flatMap((layer) => drawLayer(page, { ...area, y: scaleIn(plan, area.box) }, layer)),
-      ...drawFrame(style, area.box, [plans.x, plan]),
+      ...drawFrame(
+        style,
+        area.box,
+        [plans.x, plan],
+        undefined,
+        area.layers.some(({ backdrop }) => backdrop)
+      ),
       ...drawAxisText(style, plan, area.box, numberDepth)
     ])
     const regions = [...axisRegion(plans.x, box), ...parts.flatMap(({ plan, area }) => axisRegion(plan, area.box))]

@@ -17,19 +17,29 @@ export interface Scale extends Range {
 export const PADDING = 0.05
 /** Far enough outside the axes to be clipped, and near enough for every PDF viewer. */
 const FARTHEST = 20
+/** Between these sizes, the span of an axis, its ticks and the room for a legend neither overflow nor vanish. */
+const [TINIEST, HUGEST] = [1e-290, 1e300]
+
+/** The quotient keeps the digits of a narrow range, and the difference survives a wide one. */
+function logRatio(a: number, b: number): number {
+  const direct = Math.log(a / b)
+  return Number.isFinite(direct) ? direct : Math.log(a) - Math.log(b)
+}
 
 /** 0 at the minimum and 1 at the maximum. On a log axis, values at or below zero lie far below it. */
 export function shareOf({ min, max, log }: Range, value: number): number {
   const share = log
     ? value <= 0
       ? -FARTHEST * Math.sign(max - min)
-      : Math.log(value / min) / Math.log(max / min)
+      : logRatio(value, min) / logRatio(max, min)
     : (value - min) / (max - min)
   return clamp(share, -FARTHEST, FARTHEST)
 }
 
 export function valueAtShare({ min, max, log }: Range, share: number): number {
-  return log ? min * (max / min) ** share : min + share * (max - min)
+  if (!log) return min + share * (max - min)
+  const value = min * (max / min) ** share
+  return value > 0 && value < Infinity ? value : Math.exp(clamp(Math.log(min) + share * logRatio(max, min), -700, 700))
 }
 
 export function placeOn(scale: Scale, value: number): number {
@@ -117,9 +127,12 @@ export function rangeOf(axis: Axis, layers: readonly Layer[], across?: Range): R
     else automatic = padded([low, high], log)
   }
   const [givenMin, givenMax] = [usable(axis.min), usable(axis.max)]
-  const [min, max] = [givenMin ?? automatic[0], givenMax ?? automatic[1]]
-  const isReversed = givenMin !== undefined && givenMax !== undefined && min > max
-  if (max - min > 1e-14 * Math.abs(max) || isReversed) return { min, max, log }
-  const [below, above] = padded([givenMin ?? max, givenMin ?? max], log)
+  const [min, max] = [givenMin ?? automatic[0], givenMax ?? automatic[1]].map((end) =>
+    log ? clamp(end, TINIEST, HUGEST) : Math.abs(end) >= TINIEST ? clamp(end, -HUGEST, HUGEST) : 0
+  )
+  const mayReverse = givenMin !== undefined && givenMax !== undefined
+  if ((mayReverse ? Math.abs(max - min) : max - min) > 1e-14 * Math.abs(max)) return { min, max, log }
+  const held = givenMin === undefined ? max : min
+  const [below, above] = padded([held, held], log)
   return givenMin === undefined ? { min: below, max, log } : { min, max: above, log }
 }

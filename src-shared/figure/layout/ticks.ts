@@ -62,7 +62,8 @@ function written(major: number[], place: number, label: string, decimalComma: bo
 function linearTicks(axis: Axis, low: number, high: number, count: number, decimalComma: boolean): Ticks {
   let step = niceStep((high - low) / count)
   // One number alone would give no scale.
-  while (multiplesOf(step, low, high).length < (axis.centre === undefined ? 2 : 3)) step = niceStep(step / 2.6)
+  for (let tries = 0; tries < 9 && multiplesOf(step, low, high).length < (axis.centre === undefined ? 2 : 3); tries++)
+    step = niceStep(step / 2.6)
   if (axis.wholeNumbers) step = Math.max(1, step)
   if (axis.step && (high - low) / axis.step < MOST_TICKS) step = axis.step
   const parts = shiftDecimal(step, -decimalExponent(step)) === 2 ? 4 : 5
@@ -106,6 +107,8 @@ export function ticksOf(axis: Axis, { min, max, log }: Range, count: number, dec
   const ticks = (log ? logTicks : linearTicks)(axis, low, high, Math.max(1, count), decimalComma)
   const own = (axis.ticks ?? '')
     .split(/[\s;]+|,\s/)
+    // One comma is a decimal mark, and several make a list.
+    .flatMap((word) => (/,.*,/.test(word) ? word.split(',') : word))
     .map((word) => parseTypedNumber(word) ?? NaN)
     .filter((value) => value >= low && value <= high)
     .sort((a, b) => a - b)

@@ -1,3 +1,4 @@
+import { extent } from '../../numeric/arrays'
 import { count } from '../../words'
 import { type Chart, type Layer, type Panel, plainElement, styledAxis } from '../chart'
 import { GREY, SERIES_COLORS } from '../palette'
@@ -26,6 +27,15 @@ export function axesWithin(figure: Pick<FigureStyle, 'axes'>, fit: FigureStyle):
   )
 }
 
+/** Ratios that are never negative need no room below zero, however long the error bars in a tail are. */
+function ratioRange(layers: readonly Layer[]): [number, number] | undefined {
+  const points = layers.filter((layer) => layer.kind === 'points')
+  const [low, high] = extent(points.flatMap(({ y }) => extent(y)))
+  const [, longest] = extent(points.flatMap(({ yError }) => extent(yError ?? [])))
+  const top = 1.1 * Math.max(2, high)
+  return low >= 0 && Math.max(high - 1, longest) > 1 ? [-0.09 * top, top] : undefined
+}
+
 function lowerPanel(
   style: FullStyle,
   members: readonly Member[],
@@ -52,7 +62,7 @@ function lowerPanel(
   const [back, front] = [layers.flatMap(({ back }) => back), layers.flatMap(({ front }) => front)]
   const isCrowded = members.some(({ dataset }) => dataset.view.points.x.length > 120)
   return {
-    y: styledAxis(style, 'lower', { label, centre }),
+    y: styledAxis(style, 'lower', { label, centre, range: style.lower === 'ratio' ? ratioRange(front) : undefined }),
     layers: isCrowded ? [...back, ...front, ...rules] : [...back, ...rules, ...front]
   }
 }

@@ -13,6 +13,8 @@ export interface TextOptions {
   bold?: boolean
   /** Longer text is broken between words. */
   maxWidth?: number
+  /** A word wider than `maxWidth` stays whole, and makes the block wider. */
+  keepsWords?: boolean
   /** 0 sets lines flush left, 0.5 centres them. */
   align?: number
 }
@@ -60,7 +62,14 @@ export class TypeCase {
     this.setters.set(family, setter)
     known = { missing: new Set() }
     try {
-      known.block = setter.set(latex, known.missing)
+      const { missing } = known
+      known.block = setter.set(latex, missing)
+      // MathJax leaves a gap for such a character, which would go unseen.
+      if (missing.size > 0)
+        known.block = setter.set(
+          [...latex].map((typed) => (missing.has(typed) ? MISSING_GLYPH : typed)).join(''),
+          new Set()
+        )
     } catch (error) {
       known.fault = messageOf(error)
     }
@@ -88,10 +97,15 @@ export class Typesetter {
     ]
   }
 
-  set(text: string, { size, color = '#000000', bold = false, maxWidth = Infinity, align = 0 }: TextOptions): TextBlock {
+  set(
+    text: string,
+    { size: wanted, color = '#000000', bold = false, maxWidth = Infinity, keepsWords = false, align = 0 }: TextOptions
+  ): TextBlock {
     const face: FaceName = bold ? `${this.family}-bold` : this.family
-    const lines = this.breakLines(text.slice(0, MOST_CHARACTERS), face, maxWidth / size)
+    const lines = this.breakLines(text.slice(0, MOST_CHARACTERS), face, maxWidth / wanted, keepsWords)
     const width = Math.max(...lines.map((line) => line.width))
+    // A formula cannot be broken, so one that is too wide is set smaller.
+    const size = keepsWords || !(maxWidth > 0) ? wanted : Math.min(wanted, maxWidth / width)
     let baseline = 0
     const marks = lines.flatMap((line, n) => {
       if (n > 0) baseline += lines[n - 1].descent + LEADING + line.ascent
@@ -105,7 +119,7 @@ export class Typesetter {
     }
   }
 
-  private breakLines(text: string, face: FaceName, maxWidth: number): TextBlock[] {
+  private breakLines(text: string, face: FaceName, maxWidth: number, keepsWords: boolean): TextBlock[] {
     const lines: TextBlock[] = []
     let line: string[] = []
     let word: string[] = []
@@ -118,7 +132,7 @@ export class Typesetter {
       if (word.length === 0) return
       if (line.length > 0 && !fits([...line, ' ', ...word])) endLine()
       if (line.length > 0) line.push(' ', ...word)
-      else if (fits(word)) line = word
+      else if (keepsWords || fits(word)) line = word
       else {
         // A word wider than the line is broken between its letters; a formula never is.
         for (const part of word.flatMap((piece) => (piece.includes('$') ? [piece] : [...piece]))) {
