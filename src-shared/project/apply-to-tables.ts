@@ -10,11 +10,14 @@ import { quantitiesOf } from './quantities'
 /** The fit on the like-named columns of another table. */
 export function fitOnTable(project: Project, fit: Fit, table: Table): Fit {
   if (tableOf(project, fit.request.datasets[0].data) === table) return fit
+  if (new Set(fit.request.datasets.map(({ data }) => tableOf(project, data))).size > 1)
+    throw new InputError('The fit joins several tables, so one table cannot stand in for them. Apply a single fit.')
   const request = mapColumns<string, string>(fit.request, (id) => {
     const { name, unit } = requireColumn(project, id)
     const twin =
       table.columns.find((column) => column.name === name) ??
-      table.columns.find((column) => nameKey(column.name) === nameKey(name))
+      // t and T are different things.
+      table.columns.find((column) => name.length > 1 && nameKey(column.name) === nameKey(name))
     if (!twin) throw new InputError(`It has no column "${name}". Rename its column to match.`)
     if (twin.unit !== unit)
       throw new InputError(

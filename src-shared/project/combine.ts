@@ -1,9 +1,10 @@
-import { mapValues } from '../records'
+import type { FitRequest, ParameterRequest } from '../contract/request'
+import { keepEntries, mapValues } from '../records'
 import { uniqueName } from '../table/table'
 import { newFit } from './first-fit'
 import { parametersOf, renameInFormula } from './names'
 import type { Fit, Project } from './project'
-import { usableDerived } from './resolve'
+import { constraintsOn, usableDerived } from './resolve'
 
 /** The parameters that more than one of the fits has, and that they could therefore share. */
 export function commonParameters(project: Project, fits: readonly Fit[]): string[] {
@@ -11,24 +12,55 @@ export function commonParameters(project: Project, fits: readonly Fit[]): string
   return [...new Set(all.filter((name, n) => all.indexOf(name) < n))]
 }
 
+type Constraints = NonNullable<FitRequest['constraints']>
+
+/** A shared parameter obeys what any fit said of it: the first fixed value, the narrowest limits, each constraint. */
+function mergeSettings(all: readonly [string, ParameterRequest][]): {
+  parameters: Record<string, ParameterRequest>
+  further: Constraints
+} {
+  const further: Constraints = []
+  const merged = new Map<string, ParameterRequest>()
+  for (const [name, next] of all) {
+    const first = merged.get(name) ?? next
+    const { start, fixed } = first.fixed || (!next.fixed && typeof first.start === 'number') ? first : next
+    const [min, max] = [
+      Math.max(first.min ?? -Infinity, next.min ?? -Infinity),
+      Math.min(first.max ?? Infinity, next.max ?? Infinity)
+    ]
+    const constraint = first.constraint ?? next.constraint
+    const { mean, sigma } = next.constraint ?? {}
+    if (mean !== undefined && sigma !== undefined && (mean !== constraint?.mean || sigma !== constraint.sigma))
+      further.push({ names: [name], means: [mean], covariance: [[sigma ** 2]] })
+    merged.set(name, {
+      start: fixed || (typeof start === 'number' && start >= min && start <= max) ? start : undefined,
+      fixed,
+      min: min > -Infinity ? min : undefined,
+      max: max < Infinity ? max : undefined,
+      constraint
+    })
+  }
+  return { parameters: Object.fromEntries(merged), further }
+}
+
 /** One simultaneous fit. A common parameter that is not `shared` gets the number of its fit. */
 export function combineFits(project: Project, fits: readonly Fit[], shared: readonly string[]): Fit {
   const separate = commonParameters(project, fits).filter((name) => !shared.includes(name))
-  const taken = fits.flatMap(({ request }) => [
-    ...parametersOf(project, request.datasets),
-    ...Object.keys(request.derived ?? {})
-  ])
+  const everyParameter = fits.flatMap(({ request }) => parametersOf(project, request.datasets))
+  const taken = [...everyParameter, ...fits.flatMap(({ request }) => Object.keys(request.derived ?? {}))]
   const titles: string[] = []
   const parts = fits.map(({ name: title, request, display }, n) => {
-    const derived = usableDerived(request.derived, parametersOf(project, request.datasets))
+    // What a fit still holds for names that its formula has lost must not reach the other fits.
+    const own = parametersOf(project, request.datasets)
+    const derived = usableDerived(request.derived, own)
     const numbered = (name: string): string =>
       taken.includes(`${name}_${n + 1}`) ? numbered(`${name}_${n + 1}`) : `${name}_${n + 1}`
-    const renamed = new Map(separate.map((name) => [name, numbered(name)]))
+    const renamed = new Map(separate.filter((name) => own.includes(name)).map((name) => [name, numbered(name)]))
     const rename = (formula: string): string => renameInFormula(formula, renamed)
     for (const [name, formula] of Object.entries(derived)) {
       const isSameEverywhere =
         fits.every((other) => (other.request.derived?.[name] ?? formula) === formula) && rename(formula) === formula
-      if (!isSameEverywhere) renamed.set(name, numbered(name))
+      if (!isSameEverywhere || everyParameter.includes(name)) renamed.set(name, numbered(name))
     }
     const keyed = <T>(record: Record<string, T> = {}): [string, T][] =>
       Object.entries(record).map(([name, value]) => [renamed.get(name) ?? name, value])
@@ -44,21 +76,25 @@ export function combineFits(project: Project, fits: readonly Fit[], shared: read
         ...source,
         datasets: source.datasets.map(nameOf)
       })),
-      constraints: (request.constraints ?? []).map((constraint) => ({
+      constraints: (constraintsOn(request.constraints, own) ?? []).map((constraint) => ({
         ...constraint,
         names: constraint.names.map((name) => renamed.get(name) ?? name)
       })),
-      parameters: keyed(request.parameters),
+      parameters: keyed(keepEntries(request.parameters, (name) => own.includes(name))),
       derived: keyed(mapValues(derived, rename)),
-      display: keyed(display).map(
+      display: keyed(keepEntries(display, (name) => own.includes(name) || Object.hasOwn(derived, name))).map(
         ([name, shown]) => [name, taken.includes(name) ? shown : { unit: shown.unit }] as const
       )
     }
   })
+  const { parameters, further } = mergeSettings(parts.flatMap((part) => part.parameters))
   // The same outside measurement must not count twice.
   const constraints = [
     ...new Map(
-      parts.flatMap((part) => part.constraints).map((constraint) => [JSON.stringify(constraint), constraint])
+      [...parts.flatMap((part) => part.constraints), ...further].map((constraint) => [
+        JSON.stringify(constraint),
+        constraint
+      ])
     ).values()
   ]
   const backwards = [...parts].reverse()
@@ -68,7 +104,7 @@ export function combineFits(project: Project, fits: readonly Fit[], shared: read
     request: {
       datasets: parts.flatMap((part) => part.datasets),
       sharedUncertainties: parts.flatMap((part) => part.shared),
-      parameters: Object.fromEntries(backwards.flatMap((part) => part.parameters)),
+      parameters,
       derived: Object.fromEntries(parts.flatMap((part) => part.derived)),
       constraints
     }

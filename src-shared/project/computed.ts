@@ -9,8 +9,8 @@ import { parseFormula } from '../formula/parse'
 import { namesIn } from '../formula/syntax'
 import { InputError } from '../input-error'
 import { didYouMean } from '../words'
-import { nameOfColumn } from './names'
-import { type Column, rowCount, type Table } from './project'
+import { columnsCalled } from './names'
+import { type Column, isComputed, rowCount, type Table } from './project'
 import { uncertaintyScale } from './resolve'
 import { emptyColumn, withColumn } from './table-edits'
 
@@ -20,14 +20,14 @@ const origins = new WeakMap<Float64Array, unknown[]>()
 class Computation {
   private readonly graph = new Graph()
   private readonly open = new Set<Column>()
+  private readonly nodes = new Map<Column, Node>()
 
   constructor(private readonly table: Table) {}
 
   private named(name: string, user: Column): Column {
     const { columns } = this.table
-    const matches = columns.filter((other) => other !== user && nameOfColumn([name], other))
-    const column = matches.find((other) => other.name === name) ?? (matches.length === 1 ? matches[0] : undefined)
-    if (column) return column
+    const matches = columnsCalled(columns, name, user)
+    if (matches.length === 1) return matches[0]
     if (matches.length > 1)
       throw new InputError(
         `"${name}" in the formula of "${user.name}" could be "${matches[0].name}" or "${matches[1].name}". Write the whole name in quotes.`
@@ -43,11 +43,16 @@ class Computation {
   }
 
   private errorsOf(column: Column): Column[] {
-    return this.table.columns.filter(({ errorOf }) => errorOf === column.id)
+    return this.table.columns.filter(({ errorOf, isPropagated }) => errorOf === column.id && !isPropagated)
   }
 
-  /** The column in terms of measured ones, which are symbols named by their ids. */
+  /**
+   * The column in terms of measured ones, which are symbols named by their ids. A computed column that was given an
+   * uncertainty of its own gets a symbol too, added with the value 0, through which that uncertainty is passed on.
+   */
   node(column: Column): Node {
+    const known = this.nodes.get(column)
+    if (known) return known
     const owner = column.isPropagated ? this.table.columns.find(({ id }) => id === column.errorOf) : undefined
     if (column.formula === undefined && !owner) return this.graph.symbol(column.id)
     if (this.open.has(column))
@@ -55,23 +60,27 @@ class Computation {
     this.open.add(column)
     const expression = parseFormula(column.formula ?? '0')
     const node = owner
-      ? this.sigma(this.node(owner))
+      ? this.sigma(owner)
       : this.graph.build(
           expression,
           new Map(namesIn(expression).map((name) => [name, this.node(this.named(name, column))]))
         )
     this.open.delete(column)
-    return node
+    const whole = this.errorsOf(column).length > 0 ? this.graph.apply('add', node, this.graph.symbol(column.id)) : node
+    this.nodes.set(column, whole)
+    return whole
   }
 
-  sigma(root: Node): Node {
+  /** The uncertainty that a computed column inherits from its inputs. */
+  sigma(column: Column): Node {
     const { graph } = this
+    const root = this.node(column)
     const terms = this.table.columns
-      .filter(({ id }) => root.symbols.has(id))
+      .filter(({ id }) => id !== column.id && root.symbols.has(id))
       .flatMap((measured) =>
         this.errorsOf(measured).map((errors) => {
           const { factor, isRelative } = uncertaintyScale(errors, measured)
-          const size = [graph.constant(factor), isRelative ? graph.symbol(measured.id) : graph.one].reduce(
+          const size = [graph.constant(factor), isRelative ? this.node(measured) : graph.one].reduce(
             (a, b) => graph.apply('multiply', a, b),
             this.node(errors)
           )
@@ -88,7 +97,9 @@ class Computation {
   values(column: Column): Float64Array {
     const { columns } = this.table
     const root = this.node(column)
-    const inputs = new Map(columns.filter(({ id }) => root.symbols.has(id)).map(({ id, values }) => [id, values]))
+    const inputs = new Map(
+      columns.filter(({ id }) => root.symbols.has(id)).map((input) => [input.id, isComputed(input) ? 0 : input.values])
+    )
     const origin = [
       JSON.stringify(columns.map(({ name, unit, formula, errorOf }) => [name, unit, formula, errorOf])),
       rowCount(this.table),
@@ -106,7 +117,7 @@ class Computation {
 export function recompute(table: Table): Table {
   const computation = new Computation(table)
   const columns = table.columns.map((column) => {
-    const values = column.formula === undefined && !column.isPropagated ? column.values : computation.values(column)
+    const values = isComputed(column) ? computation.values(column) : column.values
     return values === column.values ? column : { ...column, values, text: undefined }
   })
   return columns.every((column, n) => column === table.columns[n]) ? table : { ...table, columns }
@@ -116,7 +127,7 @@ export function recompute(table: Table): Table {
 export function withComputed(table: Table, column: Column): Table {
   const changed = withColumn(table, column)
   const computation = new Computation(changed)
-  const hasErrors = column.errorOf === undefined && computation.sigma(computation.node(column)).value !== 0
+  const hasErrors = column.errorOf === undefined && computation.sigma(column).value !== 0
   const old = changed.columns.find(({ errorOf, isPropagated }) => isPropagated && errorOf === column.id)
   if (!hasErrors) return recompute({ ...changed, columns: changed.columns.filter((other) => other !== old) })
   const errors = old ?? emptyColumn(changed, rowCount(table), `${column.name} error`)

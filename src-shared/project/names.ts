@@ -35,6 +35,13 @@ export function nameOfColumn(names: readonly string[], column: Pick<Column, 'nam
   )
 }
 
+/** The columns that a name in a computed column's formula could stand for. A whole name beats a symbol. */
+export function columnsCalled(columns: readonly Column[], name: string, user: Pick<Column, 'id'>): Column[] {
+  const matches = columns.filter((other) => other.id !== user.id && nameOfColumn([name], other))
+  const exact = matches.find((other) => other.name === name)
+  return exact ? [exact] : matches
+}
+
 export function renameInFormula(formula: string, renamed: ReadonlyMap<string, string>): string {
   return tokenize(formula).reduceRight((text, token, n, tokens) => {
     const isName = token.kind === 'quoted' || (token.kind === 'name' && tokens[n + 1].text !== '(')

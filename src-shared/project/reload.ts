@@ -1,8 +1,22 @@
 import type { ImportedTable, ImportOptions } from '../table/table'
+import { keepEntries } from '../records'
 import { count, listWords } from '../words'
 import { recompute } from './computed'
 import { tableFromImport } from './first-fit'
 import { type Column, isComputed, type Project, rowCount, type Table, tableOf, withTable } from './project'
+import { renameColumn } from './table-edits'
+
+/** Gives the columns the names that they now have in the file, so that the formulas follow. */
+function withNamesOf(project: Project, table: Table, read: readonly Column[]): [Project, Table] {
+  return read.reduce<[Project, Table]>(
+    ([before, current], { id, name }) => {
+      const column = current.columns.find((other) => other.id === id && other.name !== name)
+      const after = column ? renameColumn(before, current, column, name) : before
+      return [after, after.tables.find((other) => other.id === table.id) ?? current]
+    },
+    [project, table]
+  )
+}
 
 /** Reads a table anew. Columns keep their ids, by name or else by place, so that the fits on them carry on. */
 export function reloadTable(
@@ -22,30 +36,34 @@ export function reloadTable(
   const idOf = (id: string | undefined): string | undefined =>
     ids[fresh.columns.findIndex((column) => column.id === id)]
   const oldOf = (id: string): Column | undefined => old.columns.find((column) => column.id === id)
+  const surviving = (id: string | undefined): string | undefined =>
+    id !== undefined && before.includes(id) && !ids.includes(id) ? undefined : id
   const read = fresh.columns.map((column, n) => ({
     ...column,
     id: ids[n],
-    errorOf: idOf(column.errorOf) ?? oldOf(ids[n])?.errorOf,
+    errorOf: idOf(column.errorOf) ?? surviving(oldOf(ids[n])?.errorOf),
     unit: column.unit || (oldOf(ids[n])?.unit ?? '')
   }))
 
   // What the user attached to a row holds only while that row is still the same measurement.
   const rows = rowCount(fresh)
-  const [first] = read.flatMap((column) => (oldOf(column.id) ? [[column.values, oldOf(column.id)?.values ?? []]] : []))
-  const isSame = (row: number): boolean => row < rows && first !== undefined && Object.is(first[0][row], first[1][row])
+  const [renamed, { columns: oldColumns }] = withNamesOf(project, old, read)
+  const pairs = read.flatMap((column) => (oldOf(column.id) ? [[column.values, oldOf(column.id)?.values ?? []]] : []))
+  const isSame = (row: number): boolean =>
+    row < rows && pairs.length > 0 && pairs.every(([now, then]) => Object.is(now[row], then[row]))
   let lost = 0
   const follow = (list: readonly number[]): number[] => list.filter((row) => isSame(row) || !++lost)
-  const own = old.columns.filter(({ id }) => !before.includes(id))
+  const own = oldColumns.filter(({ id }) => !before.includes(id))
   const orphaned = own.filter(
     (column) => !isComputed(column) && column.values.some((value, row) => !Number.isNaN(value) && !isSame(row))
   )
   const added = own.map((column) => ({
     ...column,
     values: Float64Array.from({ length: rows }, (_, row) => (isSame(row) ? column.values[row] : NaN)),
-    text: undefined
+    text: column.text && keepEntries(column.text, (row) => isSame(Number(row)))
   }))
   const excluded = follow(old.excluded)
-  const fits = project.fits.map((fit) => {
+  const fits = renamed.fits.map((fit) => {
     const datasets = fit.request.datasets.map((dataset) =>
       dataset.exclude && tableOf(project, dataset.data) === old
         ? { ...dataset, exclude: follow(dataset.exclude) }

@@ -115,6 +115,20 @@ export function usableDerived(
   })
 }
 
+/** What the constraints say of these parameters: the marginal of a Gaussian keeps its rows and columns. */
+export function constraintsOn(
+  constraints: ResolvedRequest['constraints'],
+  parameters: readonly string[]
+): ResolvedRequest['constraints'] {
+  return constraints?.flatMap(({ names, means, covariance }) => {
+    // Entries beyond the names stay, for the engine to refuse.
+    const kept = <T>(all: T[]): T[] => all.filter((_, n) => n >= names.length || parameters.includes(names[n]))
+    return kept(names).length > 0
+      ? { names: kept(names), means: kept(means), covariance: kept(covariance).map(kept) }
+      : []
+  })
+}
+
 /** Settings of parameters that the formulas no longer name stay in the document, and out of the request. */
 export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
   const { request } = fit
@@ -124,10 +138,12 @@ export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
     ...request,
     datasets: request.datasets.map((dataset) => resolveDataset(project, fit, dataset)),
     sharedUncertainties: request.sharedUncertainties?.map((source) =>
-      mapSource(source, (id: string) => requireColumn(project, id).values)
+      source.enabled === false
+        ? { datasets: source.datasets, enabled: false, value: 0 }
+        : mapSource(source, (id: string) => requireColumn(project, id).values)
     ),
     parameters: keepEntries(request.parameters, isKnown),
-    constraints: request.constraints?.filter((constraint) => constraint.names.every(isKnown)),
+    constraints: constraintsOn(request.constraints, names),
     derived: usableDerived(request.derived, names)
   }
 }

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits'
 import { indicesWhere, type Numbers, tabulate } from '../numeric/arrays'
 import { isMissingMark, parseTypedNumber } from '../table/cell'
 import { columnLetters, uniqueName } from '../table/table'
-import { nameOfColumn, namesInModel, renameInFormula } from './names'
+import { columnsCalled, namesInModel, renameInFormula, shortName, variablesOf } from './names'
 import {
   type Column,
   isComputed,
@@ -20,7 +20,8 @@ import {
 export function emptyColumn(
   table: Pick<Table, 'columns'>,
   rows: number,
-  name = columnLetters(table.columns.length)
+  // A new column "C" must not take the place of "Capacitance C" in the formulas.
+  name = uniqueName(columnLetters(table.columns.length), table.columns.map(shortName))
 ): Column {
   return {
     id: newId(),
@@ -96,12 +97,13 @@ export function withRowOrder(project: Project, table: Table, order: Numbers): Pr
         dataset.uncertainties?.some((source) => source.covariance ?? source.correlationMatrix)
       const isTied =
         isByRow ||
+        fit.request.bootstrap?.groups ||
         fit.request.sharedUncertainties?.some(
           (source) => source.covariance ?? source.correlationMatrix ?? typeof source.value === 'string'
         )
       if (isTied && placeOf.some((place, row) => place !== row))
         throw new InputError(
-          `The fit "${fit.name}" has a matrix or a list of formulas that follows the order of these rows. Remove that first.`
+          `The fit "${fit.name}" has a matrix, a list of formulas or a list of groups that follows the order of these rows. Remove that first.`
         )
       return { ...dataset, exclude: dataset.exclude && follow(dataset.exclude) }
     })
@@ -180,35 +182,45 @@ export function withCells(table: Table, row: number, index: number, block: reado
   }
 }
 
-/** Formulas that call the column by its old name follow the new one. */
+/** A formula that cannot be read has no names to follow. */
+function rewritten(formula: string, renamed: () => [string, string][]): string {
+  try {
+    return renameInFormula(formula, new Map(renamed()))
+  } catch (error) {
+    if (error instanceof InputError) return formula
+    throw error
+  }
+}
+
+/** Every formula goes on meaning the columns that it meant, whether the old or the new name touches it. */
 export function renameColumn(project: Project, table: Table, column: Column, typed: string): Project {
   const name = uniqueName(
     typed.trim() || column.name,
     table.columns.filter((other) => other !== column).map((other) => other.name)
   )
-  const follow = (formula: string, to: string): string => {
-    try {
-      const old = nameOfColumn(namesInModel(formula), column)
-      return old === undefined ? formula : renameInFormula(formula, new Map([[old, to]]))
-    } catch {
-      return formula
+  const named = table.columns.map((other) => (other === column ? { ...other, name } : other))
+  const columns = named.map((user) => {
+    const { formula } = user
+    if (formula === undefined) return user
+    const changes = (used: string): [string, string][] => {
+      const [before, after] = [table.columns, named].map((all) => columnsCalled(all, used, user))
+      if (before.length !== 1 || (after.length === 1 && after[0].id === before[0].id)) return []
+      return [[used, before[0] === column ? name : before[0].name]]
     }
-  }
-  const columns = table.columns.map((other) =>
-    other === column ? { ...other, name } : other.formula ? { ...other, formula: follow(other.formula, name) } : other
-  )
+    return { ...user, formula: rewritten(formula, () => namesInModel(formula).flatMap(changes)) }
+  })
+  const renamed = withTable(project, { ...table, columns })
   const fits = project.fits.map((fit) => {
     const datasets = fit.request.datasets.map((dataset) => {
       const { data, model } = dataset
       const isVariable =
         data.type === 'xy' ? data.x === column.id : data.type !== 'indexed' && data.values === column.id
-      return isVariable && typeof model === 'string' && !/\bx\b/.test(model)
-        ? { ...dataset, model: follow(model, 'x') }
-        : dataset
+      if (!isVariable || typeof model !== 'string' || model === '') return dataset
+      return { ...dataset, model: rewritten(model, () => [[variablesOf(project, dataset)[0], 'x']]) }
     })
     return { ...fit, request: { ...fit.request, datasets } }
   })
-  return withTable({ ...project, fits }, { ...table, columns })
+  return { ...renamed, fits }
 }
 
 export function withExcluded(table: Table, rows: Iterable<number>, isExcluded: boolean): Table {

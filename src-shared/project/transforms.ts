@@ -110,7 +110,7 @@ export function spectrumOf(table: Table, x: Column, y: Column): Table {
   const amplitudes = magnitudes(values).map((size, k) => ((k === 0 || 2 * k === n ? 1 : 2) * size) / n)
   const frequencies = made(
     'Frequency f',
-    FREQUENCY_UNITS.get(x.unit) ?? `1/${x.unit}`,
+    FREQUENCY_UNITS.get(x.unit) ?? (/[/*·\s]/.test(x.unit) ? `1/(${x.unit})` : `1/${x.unit}`),
     tabulate(amplitudes.length, (k) => k / (n * step))
   )
   return tableWith(
