@@ -1,6 +1,6 @@
 import type { SourceRequest } from '@shared/contract/request'
 import { InputError } from '@shared/input-error'
-import { isMapping, matrixIn, numberIn, numbersIn } from './section'
+import { flagIn, isCovariance, isMapping, matrixIn, numberIn, numbersIn, type Section, textIn } from './section'
 
 const isPercent = (value: unknown): value is string => typeof value === 'string' && value.trim().endsWith('%')
 const shareIn = (value: string, key: string): number => numberIn(value.trim().slice(0, -1), key) / 100
@@ -17,31 +17,32 @@ function plainSources(value: unknown, key: string): SourceRequest[] {
   ]
 }
 
-function describedSources(error: Record<string, unknown>, key: string): SourceRequest[] {
+function describedSources(error: Section, key: string): SourceRequest[] {
+  const [name, size] = [error.take('name'), error.take('error_value')]
+  const type = textIn(error.take('type') ?? 'simple', `${key}: type`)
   const common = {
-    name: typeof error.name === 'string' ? error.name : undefined,
-    ...(error.relative === true ? { relative: true } : {})
+    name: typeof name === 'string' ? name : undefined,
+    ...(flagIn(error.take('relative'), `${key}: relative`) ? { relative: true } : {})
   }
-  if ((error.type ?? 'simple') === 'simple')
-    return plainSources(error.error_value, `${key}: error_value`).map((source) => ({
-      ...source,
-      ...common,
-      correlation: numberIn(error.correlation_coefficient ?? 0, key)
-    }))
-  if (error.type !== 'matrix')
-    throw new InputError(`${key} has the type ${JSON.stringify(error.type)}. kafe2 knows simple and matrix.`)
-  const matrix = matrixIn(error.matrix, `${key}: matrix`)
-  if (String(error.matrix_type).startsWith('cov')) return [{ ...common, covariance: matrix }]
-  const value = Array.isArray(error.error_value)
-    ? numbersIn(error.error_value, key)
-    : numberIn(error.error_value, `${key}: error_value`)
+  if (type === 'simple') {
+    const correlation = numberIn(error.take('correlation_coefficient') ?? 0, key)
+    return plainSources(size, `${key}: error_value`).map((source) => ({ ...source, ...common, correlation }))
+  }
+  if (type !== 'matrix') throw new InputError(`${key} has the type "${type}". kafe2 knows simple and matrix.`)
+  const matrix = matrixIn(error.take('matrix'), `${key}: matrix`)
+  if (isCovariance(error.take('matrix_type'), key)) return [{ ...common, covariance: matrix }]
+  const value = Array.isArray(size) ? numbersIn(size, key) : numberIn(size, `${key}: error_value`)
   return [{ ...common, value, correlationMatrix: matrix }]
 }
 
-export function readErrors(value: unknown, key: string, reference: 'data' | 'model'): SourceRequest[] {
+export function readErrors(section: Section, key: string, reference: 'data' | 'model'): SourceRequest[] {
+  const value = section.take(key)
   if (value === undefined) return []
-  const items = Array.isArray(value) && value.some((item) => typeof item === 'object') ? value : [value]
-  const sources = items.flatMap((item) => (isMapping(item) ? describedSources(item, key) : plainSources(item, key)))
+  const items =
+    Array.isArray(value) && value.some((item) => typeof item === 'object' && item !== null) ? value : [value]
+  const sources = items.flatMap((item) =>
+    isMapping(item) ? describedSources(section.part(item, key), key) : plainSources(item, key)
+  )
   return sources.map((source) => ({
     ...source,
     axis: key.startsWith('x') ? 'x' : 'y',

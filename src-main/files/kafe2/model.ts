@@ -39,18 +39,33 @@ function splitOutsideBrackets(text: string, separator: RegExp): string[] {
   return parts.map((part) => part.replace(/\s+/g, ' ').trim()).filter(Boolean)
 }
 
+/** NumPy's functions that a formula writes with operators. Its sinc holds a factor π that ours does not. */
+const SPELLED_OUT = new Map<string, (...args: string[]) => string>([
+  ['sinc', (a) => `sinc(pi*(${a}))`],
+  ['power', (a, b) => `((${a})^(${b}))`],
+  ['pow', (a, b) => `((${a})^(${b}))`],
+  ['square', (a) => `((${a})^2)`],
+  ['log2', (a) => `(log(${a})/log(2))`],
+  ['radians', (a) => `((${a})*pi/180)`],
+  ['deg2rad', (a) => `((${a})*pi/180)`],
+  ['ones_like', (_) => '1']
+])
+
 function formulaOf(python: string): string {
-  // NumPy's sinc holds a factor π that ours does not.
-  const start = python.search(/\b(np|numpy)\.sinc\(/)
-  if (start >= 0) {
-    const rest = python.slice(python.indexOf('(', start))
-    let [end, depth] = [1, 1]
-    for (; depth > 0 && end < rest.length; end++) depth += rest[end] === '(' ? 1 : rest[end] === ')' ? -1 : 0
-    return formulaOf(`${python.slice(0, start)}sinc(pi*${rest.slice(0, end)})${rest.slice(end)}`)
-  }
-  return python.replace(/\b(?:np|numpy|math|(?:scipy\.)?special)\.(\w+)/g, (_, name: string) =>
+  let text = python.replace(/\b(?:np|numpy|math|(?:scipy\.)?special)\.(\w+)/g, (_, name: string) =>
     Object.hasOwn(SAME_AS, name) ? SAME_AS[name] : name
   )
+  // From the last call backwards, so that the places of the others hold.
+  for (const { 0: opening, 1: name, index } of [...text.matchAll(/\b(\w+) ?\(/g)].reverse()) {
+    const write = SPELLED_OUT.get(name)
+    if (!write) continue
+    let [end, depth] = [index + opening.length, 1]
+    for (; depth > 0 && end < text.length; end++) depth += text[end] === '(' ? 1 : text[end] === ')' ? -1 : 0
+    const args = splitOutsideBrackets(text.slice(index + opening.length, end - 1), /,/)
+    if (depth > 0 || args.length !== write.length) throw new InputError(`its call of ${name} cannot be read`)
+    text = text.slice(0, index) + write(...args) + text.slice(end)
+  }
+  return text
 }
 
 /** Named intermediate results are written out, so that one expression remains. */
@@ -75,24 +90,36 @@ export function readModel(definition: string, isIndexed: boolean): Kafe2Model {
   const code = (NAMED.find(([name]) => name.test(definition.trim()))?.[1] ?? definition)
     .replace(/("""|''')[^]*?\1|#.*/g, '')
     .replace(/\\\r?\n/g, ' ')
+    .replace(/^[ \t]*(import|from) .*/gm, '')
     .trim()
-  const python = /^(?:(?:import|from) .*\s+)*def \w+\s*\(([^)]*)\)\s*:([^]*)$/.exec(code)
+  const python = /^def \w+\s*\(((?:[^()]|\([^()]*\))*)\)\s*(?:->[^:]*)?:([^]*)$/.exec(code)
   const symbolic = /^(?:\w+\s*:)?([^>]*)->([^]*)$/.exec(code)
   const [, signature, body] = python ?? symbolic ?? []
   if (body === undefined) throw new InputError('it is neither a Python function nor a model that kafe2 names')
-  const names = signature
-    .replace(/\s*=\s*/g, '=')
-    .split(/[\s,]+/)
+  const names = (
+    python ? splitOutsideBrackets(signature, /,/) : signature.replace(/\s+/g, ' ').replace(/ ?= ?/g, '=').split(/[ ,]/)
+  )
     .filter(Boolean)
-    .map((argument) => argument.split('='))
+    .map((argument) =>
+      argument
+        .replace(/:[^=]*/, '')
+        .split('=')
+        .map((part) => part.trim())
+    )
   const variable = isIndexed ? undefined : names.shift()?.[0]
   const expression = python ? returnedBy(body) : body.trim()
   const list = isIndexed ? /^(?:(?:np|numpy)\.(?:as)?array\(\s*)?\[(.*)\]\s*\)?$/.exec(expression)?.[1] : undefined
   const parameters = new Map(
     names.map(([name, value]) => [name, Number.isFinite(Number(value)) ? Number(value) : undefined])
   )
+  if (parameters.has('pi')) throw new InputError('a parameter is called pi, which is the number here')
   try {
-    const formulas = (list === undefined ? [expression] : splitOutsideBrackets(list, /,/)).map(formulaOf)
+    const formulas = (list === undefined ? [expression] : splitOutsideBrackets(list, /,/))
+      // In a formula, a power of e is the exponential, unless the e is in quotes.
+      .map((part) =>
+        parameters.has('e') || variable === 'e' ? part.replace(/(?<![\w.])e(?=\s*(\*\*|\^))/g, '"e"') : part
+      )
+      .map((part) => (python ? formulaOf(part) : part))
     const stranger = formulas
       .flatMap((formula) => namesIn(parseFormula(formula)))
       .find((name) => name !== variable && !parameters.has(name))

@@ -1,17 +1,17 @@
 /** Opens the YAML files of kafe2go. Whatever cannot be carried over is named in a note. */
 import { basename, extname } from 'node:path'
-import { parse } from 'yaml'
 import { type DatasetRequest, requestSchema } from '@shared/contract/request'
 import { validate } from '@shared/contract/validate'
-import { InputError, messageOf } from '@shared/input-error'
+import { InputError } from '@shared/input-error'
 import { projectFromRequest } from '@shared/project/from-request'
 import { newId, type Project } from '@shared/project/project'
 import { listWords } from '@shared/words'
 import { opening, readText } from '../project-store'
+import { parseDocument } from './document'
 import { readErrors } from './errors'
 import { type Kafe2Model, readModel } from './model'
 import { readParameters } from './parameters'
-import { isMapping, numberIn, numbersIn, Section } from './section'
+import { flagIn, isMapping, numberIn, numbersIn, Section, textIn } from './section'
 
 type Take = (key: string) => unknown
 
@@ -43,11 +43,11 @@ function dataOf(type: string, take: Take): unknown {
   }
 }
 
-function costOf(name: unknown, notes: string[]): DatasetRequest['cost'] {
-  const cost = String(name ?? '')
+function costOf(name: unknown, type: string, notes: string[]): DatasetRequest['cost'] {
+  const cost = textIn(name ?? '', 'cost_function')
   if (/^(nll|nllr)[_-]?poisson$|^poisson$/.test(cost)) return 'poisson'
   if (/^chi_?(2|squared?)(_covariance|_fast)*$/.test(cost)) return 'chi2'
-  if (cost && cost !== 'nll')
+  if (cost && !(cost === 'nll' && (type === 'histogram' || type === 'unbinned')))
     notes.push(
       `The cost function "${cost.slice(0, 40)}" was not carried over. The usual one for this kind of data is used.`
     )
@@ -55,23 +55,21 @@ function costOf(name: unknown, notes: string[]): DatasetRequest['cost'] {
 }
 
 export function projectFromKafe2(text: string, fallbackName: string): { project: Project; notes: string[] } {
-  let document: unknown
-  try {
-    document = parse(text, { logLevel: 'error', merge: true })
-  } catch (error) {
-    throw new InputError(`it is not valid YAML (${messageOf(error).split('\n')[0].replace(/:$/, '')}). Correct it.`)
-  }
-  const file = new Section(document, 'a kafe2 file')
+  const file = new Section(parseDocument(text), 'a kafe2 file')
   const [container, parametric] = ['dataset', 'parametric_model'].map((key) => new Section(file.take(key) ?? {}, key))
   const take: Take = (key) =>
     [file, container, parametric].map((section) => section.take(key)).find((value) => value !== undefined)
   const notes: string[] = []
-  const type = String(take('type') ?? 'xy')
+  const type = textIn(take('type') ?? 'xy', 'type')
   const uncertainties = (type === 'xy' ? ['y_errors', 'x_errors'] : ['errors']).flatMap((key) => [
-    ...[file, container].flatMap((section) => readErrors(section.take(key), key, 'data')),
-    ...readErrors(parametric.take(key), key, 'model')
+    ...[file, container].flatMap((section) => readErrors(section, key, 'data')),
+    ...readErrors(parametric, key, 'model')
   ])
   const data = dataOf(type, take)
+  if (uncertainties.length === 0 && (type === 'xy' || type === 'indexed'))
+    notes.push(
+      "The file gives no uncertainties. Fitwright estimates them from the scatter, so its errors may differ from kafe2's."
+    )
 
   const given =
     take('model_function') ??
@@ -79,21 +77,25 @@ export function projectFromKafe2(text: string, fallbackName: string): { project:
     (type === 'xy' ? 'linear' : type === 'indexed' ? '' : 'normal')
   let model: Kafe2Model | undefined
   try {
-    model = readModel(String(isMapping(given) ? (given.python_code ?? given.name) : given), type === 'indexed')
+    model = readModel(
+      textIn(isMapping(given) ? (given.python_code ?? given.name) : given, 'model_function'),
+      type === 'indexed'
+    )
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     notes.push(`The model was not carried over: ${error.message}. Type it as a formula.`)
   }
-  const words = (key: string): string | undefined => [take(key)].filter((value) => value !== undefined).map(String)[0]
+  const words = (key: string): string | undefined =>
+    [take(key)].filter((value) => value !== undefined).map((value) => textIn(value, key))[0]
   const dataset = {
     name: words('label'),
     data,
     uncertainties,
     model: model?.formulas.length === 1 ? model.formulas[0] : (model?.formulas ?? ''),
-    cost: costOf(take('cost_function'), notes),
+    cost: costOf(take('cost_function'), type, notes),
     xLabel: words('x_label'),
     yLabel: words('y_label'),
-    density: take('density')
+    density: flagIn(take('density') ?? true, 'density') ? undefined : false
   }
   const request = validate(
     requestSchema,
