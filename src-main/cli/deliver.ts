@@ -3,7 +3,6 @@ import type { FitRequest } from '@shared/contract/request'
 import type { Project } from '@shared/project/project'
 import { type FitOutcome, runFit } from '../engine/fit'
 import { writeAtomically } from '../files/disk'
-import { figureFormatOf } from '../files/export/figure-file'
 import { saveProject } from '../files/project-store'
 import { type OutputOptions, withSuffix } from './deliver-options'
 import { EXIT, progressLine, setExit, tell } from './terminal'
@@ -24,7 +23,6 @@ function fitWithProgress(request: FitRequest): FitOutcome {
 
 /** `suffix` tells apart the files that belong to several inputs. */
 export async function deliver(work: Work, options: OutputOptions, suffix = ''): Promise<void> {
-  if (options.out) figureFormatOf(options.out)
   const outcomes = work.requests.map((request) => request && fitWithProgress(request))
   const needsProject = !options.json || options.out || options.report || options.save
   const outputs = needsProject ? await import('./outputs') : undefined
@@ -39,7 +37,7 @@ export async function deliver(work: Work, options: OutputOptions, suffix = ''): 
     else if (outputs && project) console.log(outputs.reportText(project, project.fits[n], result))
     if (!fit) {
       setExit(EXIT.failed)
-      tell(`The fit failed. ${result.warnings[0].message}`)
+      tell(`The fit failed. ${result.warnings.find(({ code }) => code === 'not-converged')?.message ?? ''}`)
       continue
     }
     if (options.python)

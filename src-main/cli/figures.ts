@@ -53,7 +53,7 @@ export function sceneOf(
 
 export async function writeScene(
   path: string,
-  scene: Scene,
+  scene: Pick<Scene, 'width' | 'height' | 'marks' | 'hints'>,
   options: Pick<OutputOptions, 'dpi' | 'preview'>
 ): Promise<void> {
   await writeFigure(path, scene, options)
@@ -82,8 +82,9 @@ export async function writeReportPage(
 ): Promise<void> {
   const fit = project.fits[index]
   const shown = plotted(project, index, outcome, fit.style, true)
-  await writeFigure(
+  await writeScene(
     path,
-    reportPage(typeCase, findings, shown, fitScene(typeCase, fit.style, [shown]), describeSources(project, fit))
+    reportPage(typeCase, findings, shown, fitScene(typeCase, fit.style, [shown]), describeSources(project, fit)),
+    {}
   )
 }

@@ -32,6 +32,7 @@ import { numberFrom, type ParameterOptions, parameterSettings } from './argument
 import { deliver } from './deliver'
 import type { OutputOptions } from './deliver-options'
 import { readTable } from './table-command'
+import { checkTargets } from './targets'
 import { tell } from './terminal'
 
 interface FitOptions extends ImportOptions, OutputOptions, ParameterOptions {
@@ -119,6 +120,7 @@ async function withChosenModel(project: Project, fit: Fit, model: string | undef
 }
 
 export async function fitCommand(path: string, options: FitOptions): Promise<void> {
+  checkTargets([path], options)
   const read = await readTable(path, options)
   const table = tableFromImport(read.table, basename(path, extname(path)), { path, options: read.options })
   const data = dataOf(table, options)

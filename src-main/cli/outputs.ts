@@ -1,11 +1,11 @@
-import { basename, extname } from 'node:path'
+import { extname } from 'node:path'
 import type { FitResult } from '@shared/contract/result'
 import { validate } from '@shared/contract/validate'
 import { withoutUndefined } from '@shared/figure/setting'
-import { styleSchema } from '@shared/figure/style'
-import { InputError } from '@shared/input-error'
+import { type FigureStyle, styleSchema } from '@shared/figure/style'
 import type { Fit, Project } from '@shared/project/project'
 import { quantitiesOf } from '@shared/project/quantities'
+import { entryOf, mapValues } from '@shared/records'
 import { type Findings, latexTable, markdownTable, sheetRows } from '@shared/report/tables'
 import { textReport } from '@shared/report/text-report'
 import type { FitOutcome } from '../engine/fit'
@@ -14,8 +14,17 @@ import { writeSheet } from '../files/export/sheet-file'
 import { readJson } from '../files/project-store'
 import type { OutputOptions } from './deliver-options'
 
+/** A file that sets one axis label leaves that axis logarithmic, and the other axes as they were. */
+function overlaid<T extends object>(
+  own: Record<string, T> | undefined,
+  given: Record<string, T> | undefined
+): Record<string, T> | undefined {
+  return given ? { ...own, ...mapValues(given, (entry, key) => ({ ...entryOf(own, key), ...entry })) } : own
+}
+
 export async function styledProject(project: Project, { style, preset, plot }: OutputOptions): Promise<Project> {
-  const fromFile = style === undefined ? {} : validate(styleSchema, await readJson(style), `style ${style}`)
+  const fromFile: FigureStyle =
+    style === undefined ? {} : validate(styleSchema, await readJson(style), `style ${style}`)
   // A preset that is asked for brings its own size and fonts.
   const reset = preset && {
     width: undefined,
@@ -27,7 +36,14 @@ export async function styledProject(project: Project, { style, preset, plot }: O
   }
   const styled = <T extends Pick<Fit, 'style'>>(item: T): T => ({
     ...item,
-    style: { ...item.style, ...reset, ...fromFile, ...withoutUndefined({ preset, plot }) }
+    style: {
+      ...item.style,
+      ...reset,
+      ...fromFile,
+      axes: overlaid(item.style.axes, fromFile.axes),
+      elements: overlaid(item.style.elements, fromFile.elements),
+      ...withoutUndefined({ preset, plot })
+    }
   })
   return { ...project, fits: project.fits.map(styled), figures: project.figures.map(styled) }
 }
@@ -52,10 +68,6 @@ export async function writeReport(path: string, project: Project, index: number,
   if (format === '.md') return writeAtomically(path, markdownTable(findings))
   if (format === '.json') return writeAtomically(path, `${JSON.stringify(outcome.result, null, 2)}\n`)
   if (format === '.pdf') return (await import('./figures')).writeReportPage(path, project, index, outcome, findings)
-  if (format !== '.csv' && format !== '.xlsx')
-    throw new InputError(
-      `Results cannot be written as ${basename(path)}. End the name in .pdf, .tex, .md, .csv, .xlsx or .json.`
-    )
   const cells = sheetRows(findings)
   return writeSheet(path, { rows: cells.length, columns: cells[0].length, cells })
 }

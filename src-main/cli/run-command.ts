@@ -9,6 +9,7 @@ import { hasModel, resolveFit } from '@shared/project/resolve'
 import { projectIn, readJson } from '../files/project-store'
 import { deliver, type Work } from './deliver'
 import type { OutputOptions } from './deliver-options'
+import { checkTargets } from './targets'
 import { explain, tell } from './terminal'
 
 function workOf(project: Project): Work {
@@ -33,6 +34,7 @@ async function read(path: string): Promise<Work> {
 }
 
 export async function runCommand(paths: string[], options: OutputOptions): Promise<void> {
+  checkTargets(paths, options)
   for (const [n, path] of paths.entries()) {
     try {
       await deliver(await read(path), options, paths.length > 1 ? `-${n + 1}` : '')

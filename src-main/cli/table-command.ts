@@ -4,6 +4,7 @@ import { aligned } from '@shared/report/text-report'
 import { type ImportedTable, type ImportOptions, importOptionsSchema } from '@shared/table/table'
 import { count } from '@shared/words'
 import { importFile } from '../files/import/import-table'
+import { refuseOverwriting } from './targets'
 import { progressLine, tell } from './terminal'
 
 const SHOWN_ROWS = 10
@@ -33,6 +34,7 @@ export async function tableCommand(
   path: string,
   options: ImportOptions & { json?: boolean; out?: string }
 ): Promise<void> {
+  refuseOverwriting([path], { out: options.out })
   const { table, notes } = await readTable(path, options)
   const { columns, sheets, used } = table
   const rows = columns[0].values.length
