@@ -29,11 +29,21 @@ export async function readText(path: string): Promise<string> {
   return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '')
 }
 
+/** The schemas skip such a key, so that a parameter of that name would lose its settings unseen. */
+function refuseReservedKey(key: string, value: unknown): unknown {
+  if (key === '__proto__')
+    throw new InputError(
+      'it has settings for the name __proto__, which is reserved. Replace that name in a text editor.'
+    )
+  return value
+}
+
 export async function readJson(path: string): Promise<unknown> {
   const text = await readText(path)
   try {
-    return JSON.parse(text)
+    return opening(path, () => JSON.parse(text, text.includes('"__proto__"') ? refuseReservedKey : undefined))
   } catch (error) {
+    if (error instanceof InputError) throw error
     const advice = path.endsWith('.fitwright')
       ? 'it is damaged or incomplete. Open a backup of it'
       : 'it is not valid JSON. Correct it'

@@ -47,5 +47,8 @@ export async function writeSheet(path: string, { rows, columns, cells }: Sheet):
     )
   )
   const book = utils.book_new(utils.aoa_to_sheet(values, { dense: true }), 'Fitwright')
-  await writeAtomically(path, write(book, { type: 'buffer', bookType: 'xlsx', compression: true }) as Buffer)
+  await writeAtomically(
+    path,
+    write(book, { type: 'buffer', bookType: 'xlsx', compression: true, bookSST: true }) as Buffer
+  )
 }

@@ -29,6 +29,8 @@ function dataOf(type: string, take: Take): unknown {
     optional('n_bins', numberIn),
     optional('bin_range', numbersIn)
   ]
+  const [values, counts] = [optional('raw_data', numbersIn), optional('bin_heights', numbersIn)]
+  if (!values && !counts) throw new InputError('its histogram has no data. Give raw_data or bin_heights.')
   // kafe2 also takes the inner edges alone, together with the range.
   const binning = !edges
     ? { bins, range }
@@ -36,8 +38,8 @@ function dataOf(type: string, take: Take): unknown {
   return {
     type,
     ...binning,
-    values: optional('raw_data', numbersIn),
-    counts: optional('bin_heights', numbersIn),
+    values,
+    counts,
     underflow: optional('underflow', numberIn),
     overflow: optional('overflow', numberIn)
   }

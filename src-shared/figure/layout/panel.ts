@@ -83,7 +83,10 @@ export class PanelLayout {
   /** Keeps as many insets inside as fit, and returns the y range that makes room for them. */
   private makeRoom(main: Box): Range {
     const maxWidth = main.width - 2 * this.margin
-    const all = [...legendOf(this.page, this.layers, maxWidth), ...resultBoxOf(this.page, this.panel.results, maxWidth)]
+    const all = [
+      ...legendOf(this.page, [...this.lowerLayers, ...this.layers], maxWidth),
+      ...resultBoxOf(this.page, this.panel.results, maxWidth)
+    ]
     const { max, range } = this.panel.y
     for (let inside = all.length; inside > 0; inside--) {
       this.insets = all.filter((inset, n) => n < inside || this.chosenPlace(inset))

@@ -56,6 +56,7 @@ export function elementsOf(
     label: `$\\pm ${sigmas}\\sigma$ band`,
     inLegend: isAlone
   })
+  const lowerColor = style.elements?.[`${index}.lower`]?.color
   return {
     data,
     line,
@@ -89,7 +90,12 @@ export function elementsOf(
       width: 0.7 * style.base.frameWidth,
       opacity: 0.55
     }),
-    lower: element('lower', 'Lower panel: points', 'points', { ...data.look, shown: true, inLegend: false }),
+    lower: element('lower', 'Lower panel: points', 'points', {
+      ...data.look,
+      ...(lowerColor && { errorColor: lowerColor, face: lowerColor, edge: lowerColor }),
+      shown: true,
+      inLegend: false
+    }),
     lowerBand: element('lowerBand', 'Lower panel: band', bandForm, { ...band.look, inLegend: false })
   }
 }

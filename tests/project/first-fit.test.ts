@@ -1,0 +1,48 @@
+import { expect, it } from 'vitest'
+import { recognise } from '@shared/project/library-choice'
+import { guessDataset, tableFromImport } from '@shared/project/first-fit'
+import { suggestModel } from '@shared/project/suggest'
+import { evenly, fit, noisy, times } from '../engine/support/requests'
+import { read } from '../files/import/support'
+import { column, fitOf, named, projectOf, table } from './support'
+
+it('passes over a row counter and a constant, and takes the paired uncertainties', async () => {
+  const data = tableFromImport(
+    await read('No.,T,t,dt,I,U,dU\n1,20,0.5,0.1,3,9,0.2\n2,20,1.5,0.1,5,7,0.2\n3,20,2.5,0.1,4,6,0.3\n'),
+    'run'
+  )
+  const id = (name: string): string => named(data, name).id
+  expect(guessDataset(data)).toEqual({
+    data: { type: 'xy', x: id('t'), y: id('U') },
+    uncertainties: [
+      { axis: 'y', value: id('dU') },
+      { axis: 'x', value: id('dt') }
+    ],
+    model: ''
+  })
+})
+
+it.each([
+  [0, undefined],
+  [5, 'indexed'],
+  [50, 'unbinned'],
+  [500, 'histogram']
+])('takes one column of %i values as %s', (size, type) => {
+  expect(guessDataset(table(column('a', times(size, Math.sin))))?.data.type).toBe(type)
+})
+
+it.each<[string, number, (x: number) => number]>([
+  ['line', 30, (x) => 2 * x + 1],
+  ['decay', 30, (x) => 5 * Math.exp(-x / 2) + 1],
+  ['gaussian', 60, (x) => 4 * Math.exp(-((x - 4) ** 2) / 2)],
+  ['sine', 4000, (x) => 2 * Math.sin(3 * x + 1)]
+])('suggests a %s for one, from %i points', async (name, size, curve) => {
+  const x = evenly(0.1, 10, size)
+  const project = projectOf(
+    [table(column('x', x), column('y', noisy(x, curve, 0.05)))],
+    fitOf('x', 'y', '', { uncertainties: [{ value: 0.05 }] })
+  )
+  const [{ data, model }] = (await suggestModel(project, project.fits[0], async (request) => fit(request))).request
+    .datasets
+  expect(recognise(data, model)?.entry.id).toBe(name)
+})
