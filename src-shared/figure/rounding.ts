@@ -2,7 +2,7 @@
  * Values rounded to their errors, by the Particle Data Group's rule: an error that starts with 100 to 354 keeps two
  * digits, one that starts with 355 to 949 keeps one, and one above that rounds up to 1000 and keeps two.
  */
-import type { ParameterResult } from '../contract/result'
+import type { FitResult, ParameterResult } from '../contract/result'
 
 /** Digits with a plain hyphen and point; `exponent` is the power of ten that they share. */
 export interface Rounded {
@@ -65,6 +65,12 @@ export function roundEstimate({ value, error, errorDown, errorUp, fixed }: Param
     digitsAt(size > 0 ? Math.max(size, shiftDecimal(1, place)) : 0, place, exponent)
   const [down, up] = (sides ?? [error, error]).map(write)
   return { value: digitsAt(value, place, exponent), exponent, ...(down === up ? { error: up } : { down, up }) }
+}
+
+/** The errors of a curve through every point come from the last bits of the arithmetic, and are not shown. */
+export function shownEstimate({ warnings }: Pick<FitResult, 'warnings'>, estimate: ParameterResult): ParameterResult {
+  const isExact = warnings.some(({ code }) => code === 'exact-fit')
+  return isExact ? { value: estimate.value, error: null, fixed: estimate.fixed } : estimate
 }
 
 export function superscript(exponent: number): string {

@@ -8,7 +8,8 @@ import {
   r2Text,
   roundedText,
   roundEstimate,
-  roundStatistic
+  roundStatistic,
+  shownEstimate
 } from '../figure/rounding'
 import { clamp } from '../numeric/arrays'
 import type { Quantity } from '../project/quantities'
@@ -34,9 +35,9 @@ export function estimateRows(result: FitResult, quantity: (name: string) => Quan
     Object.entries(estimates).map(([key, estimate]) => ({
       ...quantity(key),
       key,
-      estimate,
+      estimate: shownEstimate(result, estimate),
       isDerived,
-      text: roundedText(roundEstimate(estimate), quantity(key).unit)
+      text: roundedText(roundEstimate(shownEstimate(result, estimate)), quantity(key).unit)
     }))
   return [...rowsOf(result.parameters, false), ...rowsOf(result.derived, true)]
 }

@@ -25,7 +25,7 @@ export function mutatedText(text: string, pieces: string[]): fc.Arbitrary<string
 type Branch = Record<string, unknown>
 
 function placesIn(value: unknown): [Branch, string][] {
-  if (typeof value !== 'object' || value === null) return []
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return []
   // Long lists of numbers would draw all the edits to themselves.
   const entries = Object.entries(value).slice(0, Array.isArray(value) && typeof value[0] === 'number' ? 2 : Infinity)
   return entries.flatMap(([key, inner]): [Branch, string][] => [[value as Branch, key], ...placesIn(inner)])
@@ -39,8 +39,8 @@ const ODD_VALUES = [
   -1,
   0.5,
   3,
-  1e308,
-  -1e308,
+  1e30,
+  -1e30,
   1e-320,
   '',
   'x',

@@ -39,3 +39,15 @@ it('leaves pdfLaTeX no Greek letter or mathematical sign as a character', () => 
     /[^\p{ASCII}±×]/u
   )
 })
+
+it('shows no error where it would only measure the rounding of an exact fit', () => {
+  const exact = projectOf(
+    [table(column('x', [1, 2, 3, 4]), column('y', [0.8, 0.9, 1, 1.1]))],
+    fitOf('x', 'y', 'a*x + b')
+  )
+  const report = textReport(
+    { name: 'Exact', result: resultOf(exact), quantity: quantitiesOf(exact, exact.fits[0]) },
+    []
+  )
+  expect(report).toMatch(/a += 0\.1 +error not determined\n +b += 0\.7 +error not determined/)
+})

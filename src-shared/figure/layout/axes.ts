@@ -70,7 +70,8 @@ export function planAxis(page: Page, axis: Axis, side: Side, range: Range, lengt
     // Where the ticks cannot be fewer, as with the user's own, those that have no room go without their numbers.
     let last = -1
     const spaced = numbers.map((block, i) => {
-      if (last >= 0 && !areApart([places[last], places[i]], [sizes[last], sizes[i]], isFlat ? gap / 3 : -gap)) return type.set('', { size: tickSize })
+      if (last >= 0 && !areApart([places[last], places[i]], [sizes[last], sizes[i]], isFlat ? gap / 3 : -gap))
+        return type.set('', { size: tickSize })
       last = i
       return block
     })

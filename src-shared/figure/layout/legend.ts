@@ -1,7 +1,7 @@
 /** The two boxes of text in a panel: the legend and the results. */
 import type { Layer } from '../chart'
 import { type Mark, Path, placeMarks } from '../drawing'
-import { heightOf, placeBlock, type TextBlock } from '../text/typesetter'
+import { placeBlock, type TextBlock } from '../text/typesetter'
 import type { Page } from './axes'
 import { hasCaps } from './layers'
 import { drawMarkers, linePaint } from './symbols'

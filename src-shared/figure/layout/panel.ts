@@ -158,6 +158,11 @@ export class PanelLayout {
       ...(this.page.style.legend && named.size > MOST_ENTRIES
         ? [`The legend names only the first ${MOST_ENTRIES} of ${named.size} entries.`]
         : []),
+      ...(Object.values(this.plans).some(
+        (plan) => plan && plan.numbers.length > 1 && plan.numbers.filter(({ width }) => width > 0).length < 2
+      )
+        ? ['An axis has room for only one number. Make the page larger, or the text smaller.']
+        : []),
       ...(Object.values(this.plans).some((plan) => plan?.isShrunk)
         ? ['A label is too long for its axis, and is set smaller. Shorten it, or make the page larger.']
         : [])

@@ -1,5 +1,5 @@
 import type { ParameterResult, Statistics } from '../../contract/result'
-import { pValueText, r2Text, roundedLatex, roundEstimate, roundStatistic } from '../rounding'
+import { pValueText, r2Text, roundedLatex, roundEstimate, roundStatistic, shownEstimate } from '../rounding'
 import { unitLabel } from '../text/labels'
 import type { PlottedFit, Quantity } from './plotted-fit'
 
@@ -22,14 +22,15 @@ function goodnessLines({ chi2, ndf, pValue, r2 }: Statistics, decimalComma: bool
 
 /** The result box of a fit: its formulas, each parameter rounded to its error, and the goodness of fit. */
 export function resultLines(fit: PlottedFit, decimalComma: boolean): string[] {
-  if (!fit.result) return []
-  const parameters = Object.entries(fit.result.parameters)
+  const { result } = fit
+  if (!result) return []
+  const parameters = Object.entries(result.parameters)
   return [
     ...new Set(fit.datasets.map(({ formula }) => formula).filter(Boolean)),
     ...parameters
       .slice(0, MOST_PARAMETERS)
-      .map(([name, estimate]) => estimateLine(fit.quantity(name), estimate, decimalComma)),
+      .map(([name, estimate]) => estimateLine(fit.quantity(name), shownEstimate(result, estimate), decimalComma)),
     ...(parameters.length > MOST_PARAMETERS ? [`and ${parameters.length - MOST_PARAMETERS} more`] : []),
-    ...goodnessLines(fit.result.statistics, decimalComma)
+    ...goodnessLines(result.statistics, decimalComma)
   ]
 }
