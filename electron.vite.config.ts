@@ -49,7 +49,9 @@ export default defineConfig({
   main: forNode({
     index: 'src-main/app/index.ts',
     engine: 'src-main/processes/engine.ts',
-    files: 'src-main/processes/files.ts'
+    files: 'src-main/processes/files.ts',
+    batch: 'src-main/processes/batch.ts',
+    'batch-worker': 'src-main/batch/batch-worker.ts'
   }),
   preload: forNode({ index: 'src-main/preload/index.ts' }),
   renderer: {

@@ -54,7 +54,11 @@ window.addEventListener('drop', async (event) => {
   const files = Array.from(event.dataTransfer?.files ?? [])
   if (files.length === 0) return
   event.preventDefault()
-  await openPaths(await window.fitwright.pathsOfDropped(files))
+  const paths = await window.fitwright.pathsOfDropped(files)
+  const isBatchTable = workspace.view === 'batch' && paths.length === 1 && !/\.(fitwright|ya?ml)$/i.test(paths[0])
+  await (isBatchTable
+    ? (await import('./batch/form')).useBatchForm().chooseSource({ table: paths[0] })
+    : openPaths(paths))
 })
 </script>
 

@@ -35,7 +35,7 @@ export class Dialogs {
     return filePaths.map((path) => this.grants.allow('read', path))
   }
 
-  async save({ kind, name }: RequestOf<'dialog:save'>): Promise<string | undefined> {
+  async save({ kind, name, isReadBack }: RequestOf<'dialog:save'>): Promise<string | undefined> {
     const { filePath } = await dialog.showSaveDialog(this.window, {
       defaultPath: join(this.folder, `${fileName(name)}.${kind}`),
       filters: [FILE_KINDS[kind]],
@@ -51,6 +51,7 @@ export class Dialogs {
       (await this.ask(`${basename(path)} already exists. Replace it?`, ['Replace', 'Cancel'])) !== 0
     )
       return undefined
+    if (isReadBack) this.grants.allow('read', path)
     return this.grants.allow('write', path)
   }
 

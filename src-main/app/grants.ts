@@ -1,7 +1,6 @@
 import { dirname, extname, isAbsolute, resolve } from 'node:path'
+import type { Access } from '@shared/contract/access'
 import { InputError } from '@shared/input-error'
-
-export type Access = 'read' | 'write' | 'folder'
 
 /** The files that the user chose: in a dialog, by a drop, on the command line, or from the recent ones. */
 export class Grants {

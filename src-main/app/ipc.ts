@@ -2,17 +2,18 @@
 import { ipcMain, type IpcMainInvokeEvent, type WebContents } from 'electron'
 import { z } from 'zod'
 import { type Call, callSchema, CHANNELS, type Reply } from '@shared/contract/channels'
+import type { Need } from '@shared/contract/access'
 import { failureOf } from '@shared/contract/failure'
 import { validate } from '@shared/contract/validate'
 import { WIRES } from '@shared/contract/wires'
-import type { Access, Grants } from './grants'
+import type { Grants } from './grants'
 import { APP_PAGE } from './security'
 
 function checked(message: unknown, grants: Grants): Call {
   const call = validate(callSchema, message, 'call')
-  const channel: { request: z.ZodType; access?: Access } = CHANNELS[call.channel]
+  const channel: { request: z.ZodType; needs?(request: unknown): readonly Need[] } = CHANNELS[call.channel]
   const request = validate(channel.request, call.request, 'request')
-  if (channel.access) grants.require(channel.access, (request as { path: string }).path)
+  for (const need of channel.needs?.(request) ?? []) grants.require(...need)
   return { ...call, request }
 }
 

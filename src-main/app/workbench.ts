@@ -1,3 +1,4 @@
+import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { app, type BrowserWindow, nativeTheme } from 'electron'
 import {
@@ -10,7 +11,8 @@ import {
   type Reply,
   type RequestOf
 } from '@shared/contract/channels'
-import type { ExampleName } from '@shared/contract/commands'
+import { BATCH_CHANNELS } from '@shared/batch/channels'
+import { type ExampleName, keysOf } from '@shared/contract/commands'
 import { WIRES } from '@shared/contract/wires'
 import { assetPath } from '../files/assets'
 import { copyPng, copyText } from './clipboard'
@@ -24,12 +26,17 @@ import { SourceWatcher } from './source-watcher'
 import { UtilityHost } from './utility-host'
 import { openMainWindow, showManual } from './windows'
 
+const HOSTED = { engine: ENGINE_CHANNELS, files: FILE_CHANNELS, batch: BATCH_CHANNELS }
 const MOST_RECENT = 10
 const done = (): undefined => undefined
 
 /** The main window, with the processes and the state that serve it. */
 export class Workbench {
-  private readonly hosts = { engine: new UtilityHost('engine'), files: new UtilityHost('files') }
+  private readonly hosts = {
+    engine: new UtilityHost('engine'),
+    files: new UtilityHost('files'),
+    batch: new UtilityHost('batch')
+  }
   private readonly grants = new Grants()
   private readonly preferences = new PreferenceStore(join(app.getPath('userData'), 'preferences.json'))
   private readonly recovery = new Recovery(app.getPath('userData'), this.hosts.files)
@@ -76,8 +83,9 @@ export class Workbench {
   private async dispatch(call: Call): Promise<Reply> {
     const { channel, slot = '' } = call
     const progress = (task: string, share: number): void => this.send({ kind: 'progress', slot, task, share })
-    const host =
-      channel in ENGINE_CHANNELS ? this.hosts.engine : channel in FILE_CHANNELS ? this.hosts.files : undefined
+    const host = keysOf(HOSTED)
+      .flatMap((name) => (channel in HOSTED[name] ? this.hosts[name] : []))
+      .at(0)
     if (!host)
       return {
         value: await (this.handlers as Record<string, (request: unknown, report: typeof progress) => unknown>)[channel](
@@ -121,6 +129,11 @@ export class Workbench {
     },
     'example:open': (name) =>
       this.hosts.files.ask('project:open', { path: assetPath('examples', `${name}.fitwright`) }),
+    'example:folder': async () => {
+      const folder = join(app.getPath('userData'), 'example-batch')
+      await rm(folder, { recursive: true, force: true })
+      return this.grants.allow('folder', folder)
+    },
     'recovery:save': ({ project, path }) =>
       this.recovery.save(project, path && this.grants.allows('write', path) ? path : undefined).then(done),
     'dialog:open': (request) => this.dialogs.open(request),

@@ -84,7 +84,7 @@ export async function readInput(source: BatchSource, progress?: (share: number) 
   if (!x) throw new InputError(`The header of ${source.table} does not give the x of each sample. Give the x values.`)
   const notes = [
     ...table.notes,
-    ...(source.x === undefined
+    ...(source.x === undefined && table.samples.some((sample) => Number.isNaN(Number(sample)))
       ? [
           `Took x from the header: ${listWords(
             x.map((value) => brief(value, 6)),

@@ -5,6 +5,7 @@ import { InputError } from '@shared/input-error'
 import { readCounts, writeFractions, writePool } from '../batch/kinetics-files'
 import { assignments, interval, numberFrom, numberList } from './arguments'
 import { modelFrom, type ModelOptions, numbersOrPath, wordList } from './batch-options'
+import { refuseOverwriting } from './targets'
 import { tell } from './terminal'
 
 interface SimulateOptions extends ModelOptions {
@@ -52,6 +53,7 @@ export async function fractionsCommand(
   paths: string[],
   { out, radius = 2, centreRadius = 2, ...options }: FractionOptions
 ): Promise<void> {
+  refuseOverwriting([...paths, options.amounts, options.x ?? ''], { out })
   const settings = {
     ...options,
     amounts: numbersOrPath(options.amounts, '--amounts'),

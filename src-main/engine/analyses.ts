@@ -117,5 +117,11 @@ export function addAnalyses(result: FitResult, request: FitRequest, fit: BestFit
     result.replicates = summaryOf(replicateValues(request, problem), replicateSets(request, problem).length)
   const fromStarts = request.convergence && convergenceValues(fit.cost, request.convergence, progress)
   if (fromStarts) result.convergence = summaryOf(fromStarts, request.convergence?.count ?? 0)
-  if (request.identifiability) result.identifiability = identifiabilityOf(request.identifiability, values, fromStarts)
+  if (request.identifiability)
+    result.identifiability = identifiabilityOf(
+      request.identifiability,
+      request.identifiability.map((name) => result.parameters[name].error ?? NaN),
+      values,
+      fromStarts
+    )
 }

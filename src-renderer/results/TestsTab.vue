@@ -1,11 +1,112 @@
 <script setup lang="ts">
+import { computed } from 'vue'
+import { usualPair } from '@shared/batch/models'
 import type { FitResult } from '@shared/contract/result'
+import { numberText, roundedText, roundEstimate } from '@shared/figure/rounding'
 import type { Fit } from '@shared/project/project'
+import ConvergenceFields from '../batch/ConvergenceFields.vue'
+import { useParameters } from '../state/parameters'
+import { useWorkspace } from '../state/workspace'
+import UiCheck from '../ui/UiCheck.vue'
+import UiSelect from '../ui/UiSelect.vue'
 import FTest from './FTest.vue'
+import QuantityName from './QuantityName.vue'
 
-defineProps<{ fit: Fit; result?: FitResult }>()
+const { fit, result } = defineProps<{ fit: Fit; result?: FitResult }>()
+const [workspace, parameters] = [useWorkspace(), useParameters()]
+const free = computed(() => parameters.names.filter((name) => !parameters.settingsOf(name).fixed))
+const pairs = computed(() => {
+  const usual = usualPair(free.value) ?? []
+  const all = free.value.flatMap((a, n) =>
+    free.value.slice(n + 1).map((b): [string, string] => (usual[0] === b && usual[1] === a ? [b, a] : [a, b]))
+  )
+  return [['', 'None'] as const, ...all.map((pair) => [JSON.stringify(pair), pair.join(' and ')] as const)]
+})
+const repeats = computed(() =>
+  [
+    { title: 'Random starts', refits: result?.convergence },
+    { title: 'Replicates', refits: result?.replicates }
+  ].flatMap(({ title, refits }) => (refits ? { title, ...refits } : []))
+)
+const metrics = computed(() => {
+  const { gamma, foldRange, bootstrap, convergence } = result?.identifiability ?? {}
+  const listed = (title: string, values = {}): string[] =>
+    Object.entries<number | null>(values).flatMap(([name, value]) =>
+      value === null ? [] : `${title} ${name.replace('_', ' ')} ${numberText(value, 3)}`
+    )
+  return [
+    ...listed('', { γ: gamma ?? null, 'fold range of the product': foldRange ?? null }),
+    ...listed('bootstrap', bootstrap),
+    ...listed('starts', convergence)
+  ].join(', ')
+})
+
+function choosePair(chosen: string): void {
+  const identifiability = chosen ? (JSON.parse(chosen) as [string, string]) : undefined
+  workspace.editRequest('Identifiability', {
+    identifiability,
+    bootstrap: fit.request.bootstrap ?? (identifiability && {})
+  })
+}
 </script>
 
 <template>
-  <div class="stack"><FTest :fit :result /></div>
+  <div class="stack">
+    <FTest :fit :result />
+    <div class="columns">
+      <div class="stack">
+        <ConvergenceFields
+          :value="fit.request.convergence"
+          :names="free"
+          @change="workspace.editRequest('Convergence Test', { convergence: $event })"
+        />
+        <UiCheck
+          label="Fit each set of replicates alone"
+          help="The first point at each x is one set, the second the next, and so on."
+          :checked="!!fit.request.replicates"
+          @toggle="workspace.editRequest('Replicates', { replicates: $event ? 'repeats' : undefined })"
+        />
+        <UiSelect
+          label="Identifiability"
+          help="γ near 0: each is determined. The larger γ, the more only their product is."
+          :value="JSON.stringify(fit.request.identifiability)"
+          :options="pairs"
+          @choose="choosePair"
+        />
+      </div>
+      <div class="stack">
+        <table
+          v-for="{ title, count, failed, quantities } in repeats"
+          :key="title"
+          class="plain-table"
+          :aria-label="title"
+        >
+          <thead>
+            <tr>
+              <th colspan="2">{{ title }}: {{ count - failed }} of {{ count }} converged</th>
+              <th>Range</th>
+            </tr>
+          </thead>
+          <tr v-for="({ mean, std, range }, name) in quantities" :key="name">
+            <th scope="row"><QuantityName :name /></th>
+            <td>
+              {{
+                roundedText(roundEstimate({ value: mean, error: (std ?? 0) > 1e-6 * Math.abs(mean ?? 0) ? std : null }))
+              }}
+            </td>
+            <td>{{ numberText(range, 2) }}</td>
+          </tr>
+        </table>
+        <p v-if="metrics" class="numeric">{{ metrics }}</p>
+      </div>
+    </div>
+  </div>
 </template>
+
+<style scoped>
+.columns {
+  display: grid;
+  grid-template-columns: 270px 1fr;
+  gap: 24px;
+}
+</style>

@@ -33,3 +33,10 @@ export function matrixOf(text: string): number[][] {
 }
 
 export const matrixText = (rows: readonly number[][]): string => rows.map((row) => row.join('\t')).join('\n')
+
+export const numbersText = (values: readonly number[] = []): string =>
+  values.map((value) => (value && Math.abs(value) < 1e-3 ? value.toExponential() : value)).join(' ')
+
+/** Undefined for an empty field. */
+export const wordsOf = (text: string): string[] | undefined =>
+  text.trim() ? text.trim().split(/\s*[,;]\s*/.test(text) ? /\s*[,;]\s*/ : /\s+/) : undefined

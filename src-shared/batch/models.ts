@@ -10,6 +10,9 @@ import type { Analyses, BatchModel, Distribution, MapSettings } from './settings
 const FRACTION = 'step(c)*A*(1 - exp(-alpha*t*k*max(c, 0))) + 1 - step(c)'
 const LIMITS = { A: { min: 0, max: 1 }, k: { min: 0 } }
 
+/** The formula as it reads for concentrations of 0 or more. */
+export const withoutInputPool = (formula: string): string => formula.replace(FRACTION, 'A*(1 - exp(-alpha*t*k*c))')
+
 function firstOrder(alpha: number, t: number, isAmount: boolean): BatchModel {
   const held = { alpha: { start: alpha, fixed: true }, t: { start: t, fixed: true } }
   return {

@@ -1,8 +1,10 @@
 /** Every message between the window and the rest of the app. Both ends take their types and their checks from here. */
 import { z } from 'zod'
+import { BATCH_CHANNELS } from '../batch/channels'
 import { drawingSchema } from '../figure/drawing'
 import { fitRequestSchema, projectSchema } from '../project/project'
 import { importedColumnSchema, importedTableSchema, importOptionsSchema } from '../table/table'
+import { toRead, toWrite } from './access'
 import { COMMANDS, EXAMPLES, keysOf } from './commands'
 import { preferencesSchema } from './preferences'
 import { resultSchema } from './result'
@@ -26,24 +28,23 @@ export const ENGINE_CHANNELS = {
   'fit:script': { request: keyedFit, response: z.string() }
 } as const
 
-/** `access` is what the user must have granted, by choosing it, for the request's `path`. */
 export const FILE_CHANNELS = {
-  'table:import': { access: 'read', request: file({ options: importOptionsSchema }), response: importedTableSchema },
+  'table:import': { needs: toRead, request: file({ options: importOptionsSchema }), response: importedTableSchema },
   'table:paste': { request: z.object({ text: z.string() }), response: importedTableSchema },
   'table:write': {
-    access: 'write',
+    needs: toWrite,
     request: file({ columns: z.array(importedColumnSchema).min(1) }),
     response: nothing
   },
-  'project:open': { access: 'read', request: file({}), response: projectSchema },
-  'project:save': { access: 'write', request: file({ project: projectSchema }), response: nothing },
+  'project:open': { needs: toRead, request: file({}), response: projectSchema },
+  'project:save': { needs: toWrite, request: file({ project: projectSchema }), response: nothing },
   'kafe2:open': {
-    access: 'read',
+    needs: toRead,
     request: file({}),
     response: z.object({ project: projectSchema, notes: z.array(z.string()) })
   },
   'figure:write': {
-    access: 'write',
+    needs: toWrite,
     request: file({ drawing: drawingSchema, dpi, preview: z.boolean() }),
     response: nothing
   },
@@ -52,11 +53,11 @@ export const FILE_CHANNELS = {
     response: z.custom<Uint8Array>((value) => value instanceof Uint8Array)
   },
   'rows:write': {
-    access: 'write',
+    needs: toWrite,
     request: file({ rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))).min(1) }),
     response: nothing
   },
-  'text:write': { access: 'write', request: file({ text: z.string() }), response: nothing }
+  'text:write': { needs: toWrite, request: file({ text: z.string() }), response: nothing }
 } as const
 
 export const FILE_KINDS = {
@@ -104,12 +105,17 @@ export const MAIN_CHANNELS = {
   'app:manual': { request: nothing, response: nothing },
   'preferences:set': { request: preferencesSchema, response: nothing },
   'example:open': { request: z.enum(keysOf(EXAMPLES)), response: projectSchema },
+  /** An empty folder of the app's own, for the batch example. */
+  'example:folder': { request: nothing, response: path },
   'recovery:save': { request: z.object({ project: projectSchema, path: path.optional() }), response: nothing },
   'dialog:open': {
     request: z.object({ kind: fileKind, several: z.boolean().optional(), title: z.string().optional() }),
     response: z.array(path)
   },
-  'dialog:save': { request: z.object({ kind: fileKind, name: z.string() }), response: path.optional() },
+  'dialog:save': {
+    request: z.object({ kind: fileKind, name: z.string(), isReadBack: z.boolean().optional() }),
+    response: path.optional()
+  },
   'dialog:folder': { request: z.object({ title: z.string() }), response: path.optional() },
   'dialog:unsaved': { request: nothing, response: z.enum(['save', 'discard', 'cancel']) },
   /** The path of a table's source, after asking the user where they have not chosen it before. */
@@ -119,7 +125,7 @@ export const MAIN_CHANNELS = {
   'job:cancel': { request: z.object({ slot: z.string() }), response: nothing }
 } as const
 
-export const CHANNELS = { ...ENGINE_CHANNELS, ...FILE_CHANNELS, ...MAIN_CHANNELS }
+export const CHANNELS = { ...ENGINE_CHANNELS, ...FILE_CHANNELS, ...BATCH_CHANNELS, ...MAIN_CHANNELS }
 
 export type Channel = keyof typeof CHANNELS
 export type RequestOf<C extends Channel> = z.infer<(typeof CHANNELS)[C]['request']>

@@ -42,6 +42,9 @@ function readToken(formula: string, position: number): Token {
   for (const [kind, pattern] of PATTERNS) {
     pattern.lastIndex = position
     const text = pattern.exec(formula)?.[0]
+    // Such a key is dropped from a JSON object, and the settings of the parameter with it.
+    if (text === '"__proto__"')
+      throw new FormulaError('this name is reserved. Rename it.', formula, position, text.length)
     if (text) return { kind, text: normalise(kind, text), position, length: text.length }
   }
   const character = String.fromCodePoint(formula.codePointAt(position) ?? 0)

@@ -2,7 +2,7 @@
 import { mapData, mapSource, type SourceOver } from '../contract/columns'
 import type { RequestOver } from '../contract/request'
 import { InputError } from '../input-error'
-import { keepEntries } from '../records'
+import { entryOf, keepEntries } from '../records'
 import { unitFactor } from '../table/units'
 import { namesInModel, parametersOf, renameInFormula, variablesOf } from './names'
 import {
@@ -134,6 +134,7 @@ export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
   const { request } = fit
   const names = parametersOf(project, request.datasets)
   const isKnown = (name: string): boolean => names.includes(name)
+  const isFree = (name: string): boolean => isKnown(name) && !entryOf(request.parameters, name)?.fixed
   return {
     ...request,
     datasets: request.datasets.map((dataset) => resolveDataset(project, fit, dataset)),
@@ -144,7 +145,13 @@ export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
     ),
     parameters: keepEntries(request.parameters, isKnown),
     constraints: constraintsOn(request.constraints, names),
-    derived: usableDerived(request.derived, names)
+    derived: usableDerived(request.derived, names),
+    convergence: request.convergence && {
+      ...request.convergence,
+      ranges: keepEntries(request.convergence.ranges, isFree)
+    },
+    identifiability: request.identifiability?.every(isFree) ? request.identifiability : undefined,
+    fTest: Object.keys(request.fTest?.hold ?? {}).every(isKnown) ? request.fTest : undefined
   }
 }
 

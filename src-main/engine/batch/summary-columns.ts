@@ -1,7 +1,7 @@
 import { FLAGS } from '@shared/batch/results'
 import { extent, finiteOnly, mean, quantile, standardDeviation } from '@shared/numeric/arrays'
 import { uniqueName } from '@shared/table/table'
-import { correlationsOf, productMetrics } from '../uncertainty/identifiability'
+import { allAgree, correlationsOf, productMetrics } from '../uncertainty/identifiability'
 import type { Plan } from './plan'
 import type { Records, RowFindings } from './row-fitter'
 
@@ -35,8 +35,12 @@ function blocksOf({ quantities, settings, pair, problem }: Plan): Block[] {
       : undefined
   const correlations = (prefix: string, key: 'bootstrap' | 'convergence'): Block => ({
     names: CORRELATIONS.map((name) => `${prefix}_${name}`),
-    read: (row) =>
-      [ofPair(row[key], correlationsOf)].flatMap((found) => (found ? CORRELATIONS.map((name) => found[name]) : []))
+    read(row) {
+      const records = row[key]
+      const found =
+        records && pair?.some((j) => !allAgree(records[j], row.errors[j])) ? ofPair(records, correlationsOf) : undefined
+      return found && CORRELATIONS.map((name) => found[name])
+    }
   })
   const successes = (prefix: string, key: 'bootstrap' | 'replicates' | 'convergence'): Block => ({
     names: [`${prefix}_count`],

@@ -60,7 +60,7 @@ export class Integrator {
         this.addPanel(p, from + width / 2, width / 2, Math.abs(out[0][bin]), out, bin)
       }
       let [low, high] = [edges[bin], edges[bin + 1]]
-      const panels = Math.ceil((PANELS_ACROSS * (high - low)) / span)
+      const panels = Math.ceil(PANELS_ACROSS * ((high - low) / span))
       // Beside a far narrower bin, panels grow step by step, or a tail that reaches in would fall before the first node.
       const widest = (high - low) / panels / GROWTH
       for (let width = GROWTH * (low - edges[Math.max(bin - 1, 0)]); width > 0 && width < widest; width *= GROWTH) {

@@ -98,6 +98,10 @@ export function prepare(request: FitRequest): Problem {
     }
   })
   const data = request.datasets.map((dataset, d) => readData(dataset, places[d]))
+  data.forEach(({ edges }, d) => {
+    if (edges && !(edges[edges.length - 1] - edges[0] < 1e300))
+      refuse(places[d], 'data', 'spans more than 1e300, which cannot be integrated. Narrow the range.')
+  })
   const costs = request.datasets.map((dataset, d) => costOf(dataset, places[d].field))
   const expressions = request.datasets.map((dataset, d) => parseModels(dataset, data[d], places[d]))
   const names = [

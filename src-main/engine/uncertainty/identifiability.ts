@@ -1,6 +1,6 @@
 /** How far two parameters are determined separately, from the records of many refits (Shen et al., 2021). */
 import type { Identifiability } from '@shared/contract/result'
-import { lastAtOrBelow, mean, quantile, standardDeviation, tabulate } from '@shared/numeric/arrays'
+import { extent, lastAtOrBelow, mean, quantile, standardDeviation, tabulate } from '@shared/numeric/arrays'
 
 export type Correlations = Record<'pearson' | 'spearman' | 'pearson_log' | 'spearman_log' | 'kendall_log', number>
 
@@ -62,6 +62,12 @@ function kendall(a: Ranks, b: Ranks): number {
     }
   }
   return score / Math.sqrt(untiedA * untiedB)
+}
+
+/** The refits differ by no more than the minimiser's tolerance, and a correlation of them would be that of its errors. */
+export function allAgree(records: Float64Array, error: number): boolean {
+  const [low, high] = extent(records)
+  return high - low <= 0.01 * error
 }
 
 /** NaN with ten records or fewer. The logarithmic ones leave out records that are not above 0. */

@@ -12,7 +12,7 @@ import { requireParameter } from '../problem/read-parameters'
 import { Random } from '../random'
 import { solve } from '../solve'
 import type { Progress } from './bootstrap'
-import { correlationsOf, productMetrics } from './identifiability'
+import { allAgree, correlationsOf, productMetrics } from './identifiability'
 
 /** By parameter or derived quantity, its value in each refit that succeeded. */
 export type RefitValues = Map<string, Float64Array>
@@ -106,6 +106,7 @@ export function replicateValues(request: FitRequest, problem: Problem): RefitVal
 
 export function identifiabilityOf(
   names: [string, string],
+  errors: readonly number[],
   bootstrap?: RefitValues,
   convergence?: RefitValues
 ): Identifiability {
@@ -114,7 +115,10 @@ export function identifiabilityOf(
     values.get(names[1]) ?? new Float64Array()
   ]
   const correlations = (values?: RefitValues): Record<string, number | null> | undefined =>
-    values && mapValues(correlationsOf(...pairIn(values)), finiteOrNull)
+    values &&
+    mapValues(correlationsOf(...pairIn(values)), (value) =>
+      pairIn(values).every((records, n) => allAgree(records, errors[n])) ? null : finiteOrNull(value)
+    )
   const { gamma = NaN, foldRange = NaN } = bootstrap ? productMetrics(...pairIn(bootstrap)) : {}
   return {
     names,

@@ -1,0 +1,190 @@
+<script setup lang="ts">
+import { ArrowDown, ArrowUp, CircleX, TriangleAlert } from '@lucide/vue'
+import { computed, shallowRef, useId, useTemplateRef, watch } from 'vue'
+import type { Overview, Page } from '@shared/batch/results'
+import { FLAG_HELP } from '@shared/batch/words'
+import { numberText } from '@shared/figure/rounding'
+import { clamp } from '@shared/numeric/arrays'
+import { call } from '../state/bridge'
+import { ROW_HEIGHT, useVirtualRows } from '../ui/virtual-rows'
+import { useBatchResults } from './results'
+
+const { folder, overview } = defineProps<{ folder: string; overview: Overview }>()
+const results = useBatchResults()
+
+/** In pixels. */
+const [HEADER, GUTTER, WIDTH] = [26, 170, 118]
+/** Rows are fetched in windows that reach this far past what is in sight. */
+const MARGIN = 60
+const id = useId()
+const order = shallowRef<{ column: string; isFalling: boolean }>()
+const page = shallowRef<Page & { from: number }>({ total: 0, rows: [], from: 0 })
+const scroller = useTemplateRef('scroller')
+const { extent, rows, shift, size, left, onScroll, reveal } = useVirtualRows(scroller, () => page.value.total, HEADER)
+/** The estimates first, since those are what one looks for. */
+const ordered = computed(() => {
+  const first = [...overview.config.quantities.flatMap((name) => [name, `${name}_error`]), 'gamma']
+  return [...new Set([...first.filter((name) => overview.columns.includes(name)), ...overview.columns])]
+})
+const columns = computed(() => {
+  const first = Math.floor(left.value / WIDTH)
+  return ordered.value.slice(first, first + Math.ceil(size.value.width / WIDTH) + 1).map((name, n) => ({
+    name,
+    index: overview.columns.indexOf(name),
+    place: first + n + 2,
+    style: { left: `${GUTTER + (first + n) * WIDTH - left.value}px` }
+  }))
+})
+const from = computed(() => Math.max(0, MARGIN * (Math.floor((rows.value[0] ?? 0) / MARGIN) - 1)))
+const shown = computed(() =>
+  rows.value.map((place) => ({
+    place,
+    row: page.value.rows.at(place < page.value.from ? Infinity : place - page.value.from)
+  }))
+)
+const selected = computed(() => shown.value.find(({ row }) => row && row.index === results.row?.index)?.place)
+
+watch([() => results.filter, order], () => scroller.value?.scrollTo({ top: 0 }))
+watch(
+  [() => results.filter, order, from],
+  async ([filter, sorted, first]) =>
+    (page.value = {
+      ...(await call('batch:page', { folder, filter, order: sorted, from: first, count: 5 * MARGIN }, 'batch page')),
+      from: first
+    }),
+  { immediate: true }
+)
+
+const sortOf = (column: string): 'ascending' | 'descending' | undefined =>
+  order.value?.column === column ? (order.value.isFalling ? 'descending' : 'ascending') : undefined
+const sortBy = (column: string): void =>
+  void (order.value = { column, isFalling: sortOf(column) ? !order.value?.isFalling : column !== 'name' })
+
+function step(by: number): Promise<void> | undefined {
+  const place = clamp(
+    selected.value === undefined ? (rows.value[0] ?? 0) : selected.value + by,
+    0,
+    page.value.total - 1
+  )
+  reveal(place)
+  const row = page.value.rows[place - page.value.from]
+  return row && results.select(row.index)
+}
+</script>
+
+<template>
+  <div
+    ref="scroller"
+    class="grid"
+    role="grid"
+    tabindex="0"
+    aria-label="Summary"
+    :aria-rowcount="page.total + 1"
+    :aria-colcount="ordered.length + 1"
+    :aria-activedescendant="selected === undefined ? undefined : id"
+    @scroll="onScroll"
+    @keydown.down.prevent="step(1)"
+    @keydown.up.prevent="step(-1)"
+  >
+    <div
+      role="presentation"
+      :style="{ height: `${extent}px`, width: `${GUTTER + ordered.length * WIDTH}px`, minWidth: '100%' }"
+    >
+      <div
+        role="rowgroup"
+        class="pane"
+        :style="{
+          width: `${size.width}px`,
+          height: `${size.height}px`,
+          '--width': `${WIDTH}px`,
+          '--gutter': `${GUTTER}px`
+        }"
+      >
+        <div role="row" class="line head" aria-rowindex="1" :style="{ height: `${HEADER}px` }">
+          <div
+            v-for="{ name, place, style } in [{ name: 'name', place: 1, style: undefined }, ...columns]"
+            :key="name"
+            role="columnheader"
+            :class="style ? 'cell' : 'gutter'"
+            :aria-colindex="place"
+            :aria-sort="sortOf(name)"
+            :style
+          >
+            <button type="button" class="sort" :title="`Sort by ${name}`" @click="sortBy(name)">
+              <b class="clipped">{{ style ? name : `name (${page.total.toLocaleString('en-US')})` }}</b>
+              <component :is="order?.isFalling ? ArrowDown : ArrowUp" v-if="sortOf(name)" aria-hidden="true" />
+            </button>
+          </div>
+        </div>
+        <div
+          v-for="({ place, row }, n) in shown"
+          :id="place === selected ? id : undefined"
+          :key="n"
+          role="row"
+          class="line"
+          :aria-rowindex="place + 2"
+          :aria-selected="place === selected"
+          :style="{ height: `${ROW_HEIGHT}px`, top: `${HEADER + n * ROW_HEIGHT - shift}px` }"
+          @click="row && results.select(row.index)"
+        >
+          <div role="rowheader" class="gutter row" :title="row && `${row.name}\n${FLAG_HELP[row.flag]}`.trim()">
+            <span class="grow clipped">{{ row?.name ?? '…' }}</span>
+            <component
+              :is="row.flag === 'failed' ? CircleX : TriangleAlert"
+              v-if="row?.flag"
+              :class="row.flag"
+              role="img"
+              :aria-label="row.flag"
+            />
+          </div>
+          <div
+            v-for="{ name, index, place: column, style } in columns"
+            :key="name"
+            role="gridcell"
+            class="cell clipped"
+            :aria-colindex="column"
+            :style
+          >
+            {{ row && Number.isFinite(row.values[index]) ? numberText(row.values[index]) : '' }}
+          </div>
+        </div>
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.grid .gutter {
+  padding-left: 10px;
+  text-align: left;
+}
+.grid .head :is(.cell, .gutter) {
+  padding: 0;
+}
+.grid .head :is(.cell, .gutter) > .sort {
+  display: flex;
+  align-items: center;
+  justify-content: end;
+  gap: 2px;
+  width: 100%;
+  height: 100%;
+  padding: 0 8px 0 10px;
+  border: 0;
+  background: none;
+}
+.grid .head .gutter > button.sort {
+  justify-content: start;
+}
+[aria-selected='true'] > * {
+  background: var(--accent-soft);
+}
+.gutter > .lucide {
+  color: var(--warning);
+}
+.gutter > .at-limit {
+  color: var(--muted);
+}
+.gutter > .failed {
+  color: var(--danger);
+}
+</style>
