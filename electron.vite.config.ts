@@ -1,7 +1,7 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
-import { alias, BROWSER_TARGET, NODE_TARGET } from './scripts/build-settings.mjs'
+import { alias, BROWSER_TARGET, LICENSE_LIST, NODE_TARGET } from './scripts/build-settings.mjs'
 
 /**
  * echarts-gl sizes its buffers by compiling expressions such as "[width * dpr, height / 2]", which the content
@@ -37,6 +37,7 @@ const forNode = (input: Record<string, string>): object => ({
   build: {
     target: NODE_TARGET,
     minify: true,
+    license: { fileName: LICENSE_LIST },
     externalizeDeps: false,
     rolldownOptions: {
       input,
@@ -62,6 +63,7 @@ export default defineConfig({
     build: {
       target: BROWSER_TARGET,
       minify: true,
+      license: { fileName: LICENSE_LIST },
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 3000,
       rolldownOptions: { input: 'src-renderer/index.html' }

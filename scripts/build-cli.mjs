@@ -2,7 +2,7 @@
 import { chmodSync, cpSync, mkdirSync, rmSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { build } from 'vite'
-import { alias, NODE_TARGET, ROOT } from './build-settings.mjs'
+import { alias, LICENSE_LIST, NODE_TARGET, ROOT } from './build-settings.mjs'
 
 const FONTS = [
   ...['400Regular', '400Regular_Italic', '700Bold'].flatMap((cut) => [
@@ -36,6 +36,7 @@ export async function buildCli() {
       target: NODE_TARGET,
       outDir: 'out/cli',
       minify: true,
+      license: { fileName: LICENSE_LIST },
       rolldownOptions: {
         input: { fitwright: 'src-main/cli/fitwright.ts', 'batch-worker': 'src-main/batch/batch-worker.ts' },
         output: {

@@ -15,3 +15,6 @@ export const alias = [
 /** The oldest runtimes in use are those of the stand-in Electron. */
 export const NODE_TARGET = 'node18'
 export const BROWSER_TARGET = 'chrome114'
+
+/** Each bundle lists the packages that went into it in a file of this name. */
+export const LICENSE_LIST = 'licenses.json'

@@ -1,4 +1,7 @@
-/** `npm test`: builds, gets an Electron and a display for it, and runs every test. Arguments go to vitest. */
+/**
+ * `npm test`: builds, gets an Electron and a display for it, and runs every test. With --install,
+ * it runs those of the packages in their place. Other arguments go to vitest.
+ */
 import { spawnSync } from 'node:child_process'
 import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
@@ -10,6 +13,7 @@ function usableElectron() {
   try {
     const { path } = electronRuntime()
     const missing = [
+      ...(hasCommand('pdftotext') ? [] : ['poppler-utils']),
       ...(lacksLibraries(path) ? ELECTRON_LIBRARIES : []),
       ...(hasDisplay() || hasCommand('xvfb-run') ? [] : ['xvfb', 'xauth'])
     ]
@@ -32,14 +36,18 @@ const vitest = [
   '--reporter=default',
   '--reporter=json',
   `--outputFile.json=${report}`,
-  ...process.argv.slice(2)
+  ...process.argv.slice(2).filter((part) => part !== '--install')
 ]
 const [command, ...parts] =
   electron && !hasDisplay() ? ['xvfb-run', '-a', '-s', '-screen 0 1600x1000x24', ...vitest] : vitest
 const { status } = spawnSync(command, parts, {
   cwd: ROOT,
   stdio: 'inherit',
-  env: { ...process.env, FITWRIGHT_ELECTRON: electron }
+  env: {
+    ...process.env,
+    FITWRIGHT_ELECTRON: electron,
+    ...(process.argv.includes('--install') && { FITWRIGHT_INSTALL_TESTS: '1' })
+  }
 })
 const {
   numPassedTests: passed,

@@ -6,7 +6,7 @@ import { EXIT, explain, setExit } from './terminal'
 process.stdout.on('error', () => process.exit())
 
 buildProgram()
-  // The packaged app runs this as plain Node.js, where commander would take it for Electron.
+  // Under ELECTRON_RUN_AS_NODE, commander would otherwise expect the arguments of an Electron app.
   .parseAsync(process.argv, { from: 'node' })
   .catch((error: unknown) =>
     error instanceof CommanderError ? setExit(error.exitCode === 0 ? EXIT.done : EXIT.badInput) : explain(error)

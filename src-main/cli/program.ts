@@ -90,5 +90,10 @@ export function buildProgram(): Command {
     .description('list the model library')
     .option('--json', 'print it as JSON')
     .action(async (options) => (await import('./models-command')).modelsCommand(options))
+
+  program
+    .command('schema')
+    .description('print the JSON Schema of a request')
+    .action(async () => (await import('./schema-command')).schemaCommand())
   return program
 }

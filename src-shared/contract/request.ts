@@ -105,6 +105,8 @@ export function requestSchemaOver<Column>(column: z.ZodType<Column>) {
     yLabel: z.string().optional()
   })
   return z.strictObject({
+    /** For editors; it has no effect. */
+    $schema: z.string().optional(),
     version: z.literal(1, 'must be 1; a higher one needs a newer Fitwright').optional(),
     datasets: z.array(dataset).min(1),
     sharedUncertainties: z.array(source.extend({ datasets: z.array(z.string()).min(1) })).optional(),

@@ -37,7 +37,8 @@ function elementFor(mark: Mark, z2: number, scale: number): object {
       rotation: mark.angle ?? 0,
       // ECharts centres each line on y. The window's style sheet and the export both turn that into the baseline.
       style: {
-        text: mark.text,
+        // ECharts caches widths in a plain object, and would write to its prototype for a label such as __proto__.
+        text: mark.text in Object.prototype ? `${mark.text} ` : mark.text,
         fill: mark.color,
         verticalAlign: 'middle',
         fontSize: mark.size * scale,

@@ -1,4 +1,5 @@
 /** Drives the built app in real Electron. Only the system's dialogs are answered by the test. */
+import { spawnSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
@@ -180,7 +181,8 @@ export class App {
     const child = this.electron.process()
     if (child.exitCode !== null || child.signalCode) return
     const ended = new Promise((done) => child.once('exit', done))
-    process.kill(-child.pid!, 'SIGKILL')
+    if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(child.pid), '/T', '/F'])
+    else process.kill(-child.pid!, 'SIGKILL')
     await ended
   }
 }
