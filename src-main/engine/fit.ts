@@ -9,11 +9,12 @@ import { explainFailure } from './diagnostics/failure'
 import { methodSentence } from './diagnostics/method-sentence'
 import { emptyStatistics, statisticsOf } from './diagnostics/statistics'
 import { noFreedom, notNormalized, warningsFor } from './diagnostics/warnings'
-import { edgeParameters } from './minimize/descend'
+import { descend, edgeParameters } from './minimize/descend'
 import { prepare } from './problem/prepare'
 import { degreesOfFreedom, type Problem } from './problem/problem'
 import { type Solution, solve, Solver } from './solve'
 import { conventional } from './starts/conventions'
+import { sampleOf } from './starts/near-start'
 import type { Progress } from './uncertainty/bootstrap'
 import { type BestFit, ParameterCovariance } from './uncertainty/covariance'
 import { derivedEstimate } from './uncertainty/derived'
@@ -64,7 +65,10 @@ function failedResult(cost: TotalCost, solution: Solution): FitResult {
 /** Start values are respected, but a user whom they led to a poor minimum should hear of the good one. */
 function betterMinimum({ cost, value }: BestFit): Warning[] {
   const { problem } = cost
-  const better = new Solver(cost).unaided()
+  const sample = sampleOf(problem)
+  let better = new Solver(sample ? new TotalCost(sample) : cost).unaided()
+  if (sample && !(cost.value(better.p) < value)) return []
+  if (sample) better = descend(cost, better.p)
   if (better.outcome !== 'converged' || !(better.value < value - 9 * cost.unit(better.value))) return []
   const values = conventional(problem, better.p)
   const place = problem.free.map((name, j) => `${name} = ${brief(values[j], 6)}`).join(', ')

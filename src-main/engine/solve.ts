@@ -1,5 +1,4 @@
 import type { Warning } from '@shared/contract/result'
-import { isLinearIn } from '@shared/formula/derivative'
 import { indicesWhere } from '@shared/numeric/arrays'
 import type { TotalCost } from './costs/total-cost'
 import { axesOf } from './minimize/axes'
@@ -8,9 +7,10 @@ import { clampTo } from './minimize/limits'
 import { solveLinear } from './minimize/linear-solve'
 import { linearizeAt, LocalModel } from './minimize/local-model'
 import { minimize, type Minimum } from './minimize/trust-region'
-import { type Problem, rootsOf } from './problem/problem'
+import type { Problem } from './problem/problem'
 import { Random } from './random'
 import { conventional } from './starts/conventions'
+import { fromNearStart } from './starts/near-start'
 import { searchStarts } from './starts/search'
 import { SeparableCost } from './starts/separable-cost'
 import { type Surrogate, surrogateOf, withoutSpikes } from './starts/surrogate'
@@ -25,7 +25,7 @@ export function isLinearLeastSquares(cost: TotalCost): boolean {
   return (
     cost.hasConstantWeights &&
     !cost.isRobust &&
-    rootsOf(cost.problem).every((root) => isLinearIn(root, cost.problem.free))
+    cost.problem.datasets.every(({ models }) => models.every(({ isLinear }) => isLinear))
   )
 }
 
@@ -169,8 +169,10 @@ export class Solver {
 }
 
 export function solve(cost: TotalCost): Solution {
-  return isLinearLeastSquares(cost)
-    ? { ...solveDirectly(cost), fromStart: false, warnings: [] }
+  if (isLinearLeastSquares(cost)) return { ...solveDirectly(cost), fromStart: false, warnings: [] }
+  const near = fromNearStart(cost)
+  return near
+    ? { p: near.p, value: near.value, outcome: near.outcome, fromStart: true, warnings: [] }
     : new Solver(cost).solve()
 }
 

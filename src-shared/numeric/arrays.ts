@@ -29,7 +29,7 @@ export function mean(values: Numbers): number {
 export function squaresAboutMean(values: Numbers): number {
   const centre = mean(values)
   let total = 0
-  for (let i = 0; i < values.length; i++) total += (values[i] - centre) ** 2
+  for (let i = 0; i < values.length; i++) total += (values[i] - centre) * (values[i] - centre)
   return total
 }
 
@@ -75,11 +75,21 @@ export function extent(values: Numbers): [number, number] {
   return [low, high]
 }
 
+export function allFinite(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false
+  return true
+}
+
 export function finiteOnly(values: Float64Array): Float64Array {
   const kept = new Float64Array(values.length)
   let size = 0
   for (let i = 0; i < values.length; i++) if (Number.isFinite(values[i])) kept[size++] = values[i]
   return kept.subarray(0, size)
+}
+
+export function isAscending(values: Numbers): boolean {
+  for (let i = 1; i < values.length; i++) if (values[i] < values[i - 1]) return false
+  return true
 }
 
 /** Interpolates linearly at position q · (n − 1) of ascending values. */
@@ -106,7 +116,9 @@ export function linspace(from: number, to: number, length: number): Float64Array
 }
 
 export function pick(values: Numbers, indices: Numbers): Float64Array {
-  return tabulate(indices.length, (i) => values[indices[i]])
+  const picked = new Float64Array(indices.length)
+  for (let i = 0; i < picked.length; i++) picked[i] = values[indices[i]]
+  return picked
 }
 
 export function indicesWhere(length: number, test: (index: number) => boolean): number[] {
@@ -118,12 +130,8 @@ export function indicesWhere(length: number, test: (index: number) => boolean): 
 /** The indices that put finite values in ascending order; ties keep their order. */
 export function ascendingOrder(values: Numbers): Uint32Array {
   const order = new Uint32Array(values.length)
-  let sorted = true
-  for (let i = 0; i < order.length; i++) {
-    order[i] = i
-    if (i > 0 && values[i] < values[i - 1]) sorted = false
-  }
-  return sorted ? order : order.sort((a, b) => values[a] - values[b] || a - b)
+  for (let i = 0; i < order.length; i++) order[i] = i
+  return isAscending(values) ? order : order.sort((a, b) => values[a] - values[b] || a - b)
 }
 
 export function concatenate(parts: readonly Numbers[]): Float64Array {
@@ -137,7 +145,9 @@ export function concatenate(parts: readonly Numbers[]): Float64Array {
 }
 
 export function zeroColumns(columns: number, length: number): Float64Array[] {
-  return Array.from({ length: columns }, () => new Float64Array(length))
+  const made: Float64Array[] = []
+  while (made.length < columns) made.push(new Float64Array(length))
+  return made
 }
 
 export function finiteOrNull(value: number): number | null {

@@ -73,7 +73,7 @@ export class NormalSums {
   ) {
     this.sums = new Float64Array(sumCount(size))
     this.block = zeroColumns(size + 1, size)
-    this.last = new Float64Array(2 * size + 1).fill(NaN)
+    this.last = new Float64Array(2 * size).fill(NaN)
   }
 
   /** Of least squares with `weights`, else of the unbinned likelihood. Undefined where they would not pay. */
@@ -106,7 +106,7 @@ export class NormalSums {
     for (let j = 0; j < p.length; j++) isNew ||= p[j] !== this.last[j]
     if (isNew) {
       this.summer(p, this.columns, this.columns[0].length, this.sums)
-      this.last.set(p)
+      for (let j = 0; j < p.length; j++) this.last[j] = p[j]
     }
     return this.sums[0]
   }
@@ -121,7 +121,8 @@ export class NormalSums {
     const [z] = block
     let explained = 0
     for (let i = 0, at = size + 1; i < size; i++) {
-      const column = block[i + 1].fill(0)
+      const column = block[i + 1]
+      for (let j = i + 1; j < size; j++) column[j] = 0
       let pivot = this.diagonal(i)
       let slope = sums[i + 1]
       for (let j = 0; j < i; j++) {
@@ -139,9 +140,7 @@ export class NormalSums {
       at += i + 1
     }
     if (!Number.isFinite(explained)) return false
-    const total = local.squares + squares
-    local.absorb(block, size)
-    local.squares = total
+    local.absorbTriangle(block, squares)
     return true
   }
 }

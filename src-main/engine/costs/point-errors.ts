@@ -21,8 +21,17 @@ export function varianceOf(
 
 /** 1/σ from sources that are all independent and constant; 1 where there are none. */
 export function plainWeights(problem: Problem, dataset: number): Float64Array {
+  if (problem.scaled) return new Float64Array(pointCount(problem.datasets[dataset])).fill(1)
+  const [only] = problem.sources.length === 1 ? problem.sources[0].parts.filter((part) => part.dataset === dataset) : []
+  if (only) return (only.inverse ??= inverses(only.size))
   const weights = varianceOf(problem, dataset, () => 1)
-  for (let i = 0; i < weights.length; i++) weights[i] = problem.scaled ? 1 : 1 / Math.sqrt(weights[i])
+  for (let i = 0; i < weights.length; i++) weights[i] = 1 / Math.sqrt(weights[i])
+  return weights
+}
+
+function inverses(sizes: Float64Array): Float64Array {
+  const weights = new Float64Array(sizes.length)
+  for (let i = 0; i < sizes.length; i++) weights[i] = 1 / Math.abs(sizes[i])
   return weights
 }
 

@@ -14,9 +14,9 @@ function weightedSquares(y: Float64Array, weights: Float64Array): number {
 
 /** c² Σ ρ((u/c)²) with u = (y − f)/σ and independent, constant σ. The linear loss makes it the plain χ². */
 export class WeightedCost implements CostTerm {
-  private readonly walker: BlockWalker
+  private blocks?: BlockWalker
   private readonly sums?: NormalSums
-  private readonly factors: Float64Array
+  private robustFactors?: Float64Array
   private readonly dataSquares: number
 
   /** `weights` are 1/σ. */
@@ -24,9 +24,7 @@ export class WeightedCost implements CostTerm {
     private readonly dataset: Dataset,
     private readonly weights: Float64Array
   ) {
-    this.walker = new BlockWalker(dataset)
     this.sums = NormalSums.of(dataset, weights)
-    this.factors = new Float64Array(this.walker.block[0].length)
     this.dataSquares = weightedSquares(dataset.y, weights)
   }
 
@@ -36,6 +34,15 @@ export class WeightedCost implements CostTerm {
     if (Number.isNaN(fused)) return this.rowByRow(p, local)
     // The cost always comes from the same pass, so that rounding cannot pass for a gain.
     return !local || this.sums?.addTo(local, fused) || this.rowByRow(p, local) < Infinity ? fused : Infinity
+  }
+
+  /** Made when first needed, since the fused sums need no columns. */
+  private get walker(): BlockWalker {
+    return (this.blocks ??= new BlockWalker(this.dataset))
+  }
+
+  private get factors(): Float64Array {
+    return (this.robustFactors ??= new Float64Array(this.walker.block[0].length))
   }
 
   private rowByRow(p: Float64Array, local?: LocalModel): number {
@@ -70,6 +77,7 @@ export class WeightedCost implements CostTerm {
 
   /** Scaling each row by √ρ′ gives the exact gradient, and the curvature of reweighted least squares. */
   private applyLoss(from: number, count: number): number {
+    const { factors } = this
     const [u] = this.walker.block
     const loss = LOSS_FUNCTIONS[this.dataset.loss]
     const c2 = this.dataset.lossScale ** 2
@@ -80,7 +88,7 @@ export class WeightedCost implements CostTerm {
       const root = Math.sqrt(loss.weight(z))
       total += c2 * loss.value(z)
       u[i] *= root
-      this.factors[i] = root * this.weights[from + i]
+      factors[i] = root * this.weights[from + i]
     }
     return total
   }

@@ -9,8 +9,9 @@ import type { BestFit } from '../uncertainty/covariance'
 function squaredResiduals(dataset: Dataset, p: Float64Array): number {
   const walker = new BlockWalker(dataset)
   return walker.sum(p, false, (from, count) => {
+    const [[f], { y }] = [walker.block, dataset]
     let total = 0
-    for (let i = 0; i < count; i++) total += (dataset.y[from + i] - walker.block[0][i]) ** 2
+    for (let i = 0; i < count; i++) total += (y[from + i] - f[i]) * (y[from + i] - f[i])
     return total
   })
 }
@@ -57,7 +58,8 @@ export function statisticsOf(fit: BestFit): Statistics {
   if (problem.datasets.some(({ kind }) => kind === 'unbinned')) return common
   const ndf = degreesOfFreedom(problem)
   const chi2 = problem.scaled ? NaN : fit.cost.goodness(fit.p)
-  const sse = sum(problem.datasets.map((dataset) => squaredResiduals(dataset, fit.p)))
+  const isPlainSum = problem.scaled && !fit.cost.isRobust && problem.constraints.length === 0
+  const sse = isPlainSum ? fit.value : sum(problem.datasets.map((dataset) => squaredResiduals(dataset, fit.p)))
   // The mean of equal values is rounded, and would leave them a spread that they do not have.
   const spreads = problem.datasets.map(({ y }) => (y.every((value) => value === y[0]) ? 0 : squaresAboutMean(y)))
   const r2 = 1 - sse / sum(spreads)

@@ -1,7 +1,7 @@
 import type { Statistics, Warning } from '@shared/contract/result'
 import { isLinearIn } from '@shared/formula/derivative'
 import { dependsOn } from '@shared/formula/graph'
-import { indicesWhere, median, norm, sum } from '@shared/numeric/arrays'
+import { indicesWhere, isAscending, median, norm, pick, sum } from '@shared/numeric/arrays'
 import { brief, count, listRows, listWords } from '@shared/words'
 import { plainWeights } from '../costs/point-errors'
 import { predict } from '../costs/predictor'
@@ -127,26 +127,33 @@ export function noFreedom(problem: Problem): Warning[] {
   ]
 }
 
-/** Residuals from left to right. Repeats at one x have no order, so they count as one. */
+/** Residuals from left to right. Repeats at one x have no order, so they count as one. Overwrites `residuals`. */
 function alongX(dataset: Dataset, residuals: Float64Array): Float64Array {
   const [x] = dataset.x
-  const order = orderAlongX(dataset)
-  const pooled = new Float64Array(order.length)
-  for (let rank = 0, slot = 0; rank < order.length; rank++) {
-    if (rank > 0 && x[order[rank]] !== x[order[rank - 1]]) slot++
-    pooled[slot] += residuals[order[rank]]
+  const order = isAscending(x) ? undefined : orderAlongX(dataset)
+  const [places, pooled] = order ? [pick(x, order), pick(residuals, order)] : [x, residuals]
+  let slot = 0
+  for (let rank = 1; rank < places.length; rank++) {
+    if (places[rank] === places[rank - 1]) pooled[slot] += pooled[rank]
+    else pooled[++slot] = pooled[rank]
   }
-  return pooled
+  return pooled.subarray(0, slot + 1)
+}
+
+/** 0 where the model is below `least`. */
+function residualsOf(dataset: Dataset, p: Float64Array, least: number): Float64Array {
+  const [[values], { y }] = [predict(dataset, p), dataset]
+  for (let i = 0; i < values.length; i++) values[i] = values[i] < least ? 0 : y[i] - values[i]
+  return values
 }
 
 function longRuns({ cost, p }: BestFit): Warning[] {
   const { problem } = cost
   return problem.datasets.flatMap((dataset, d): Warning[] => {
     if (dataset.kind === 'unbinned' || dataset.x.length > 1 || dataset.models.length > 1) return []
-    const [f] = predict(dataset, p)
     // The sign of a residual says little where less than a few counts are expected.
     const isCounted = dataset.cost === 'poisson' || dataset.kind === 'histogram'
-    let residuals: Float64Array = f.map((value, i) => (isCounted && value < 5 ? 0 : dataset.y[i] - value))
+    let residuals = residualsOf(dataset, p, isCounted ? 5 : -Infinity)
     if (norm(residuals) <= 1e-10 * norm(dataset.y)) return []
     const term = cost.correlatedTerms.find(
       ({ members, components }) => members.includes(d) && components.some(({ correlation }) => correlation !== 0)

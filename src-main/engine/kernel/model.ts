@@ -1,5 +1,5 @@
-import { differentiate } from '@shared/formula/derivative'
-import type { Graph, Node } from '@shared/formula/graph'
+import { differentiate, isLinearIn } from '@shared/formula/derivative'
+import { evaluationOrder, type Graph, type Node } from '@shared/formula/graph'
 import { zeroColumns } from '@shared/numeric/arrays'
 import type { Kernel } from './kernel'
 import { tunedKernel } from './tuned'
@@ -8,6 +8,8 @@ import { tunedKernel } from './tuned'
 export class Model {
   private readonly kernels: Kernel[] = []
   private readonly slopes: Model[] = []
+  private operations?: Set<string>
+  private linear?: boolean
 
   constructor(
     readonly graph: Graph,
@@ -15,6 +17,16 @@ export class Model {
     readonly variables: readonly string[],
     readonly parameters: readonly string[]
   ) {}
+
+  uses(operations: readonly string[]): boolean {
+    const used = (this.operations ??= new Set(evaluationOrder([this.root]).map(({ op }) => op)))
+    return operations.some((operation) => used.has(operation))
+  }
+
+  /** Whether all parameters enter linearly together. */
+  get isLinear(): boolean {
+    return (this.linear ??= isLinearIn(this.root, this.parameters))
+  }
 
   /** Fills f, and with `gradient` also ∂f/∂p for each parameter. */
   kernel(gradient: boolean): Kernel {

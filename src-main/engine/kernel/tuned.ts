@@ -15,17 +15,24 @@ function gainsFromSimd(outputs: readonly Node[], variables: readonly string[]): 
   return evaluationOrder(outputs).some((node) => isCostly(node) && variables.some((name) => node.symbols.has(name)))
 }
 
-export function tunedKernel(
+export function rawTunedKernel(
   outputs: readonly Node[],
   variables: readonly string[],
   parameters: readonly string[]
-): Kernel {
+): RawKernel {
   let plain: RawKernel | undefined
   let wide: RawKernel | undefined
   const plainKernel = (): RawKernel => (plain ??= compileKernel(outputs, variables, parameters))
   const wideKernel = (): RawKernel =>
     (wide ??= (gainsFromSimd(outputs, variables) && simdKernel(outputs, variables, parameters)) || plainKernel())
-  const raw: RawKernel = (p, x, from, count, out) =>
-    (count < LEAST_POINTS ? plainKernel() : wideKernel())(p, x, from, count, out)
-  return withLimits(raw, variables.length, outputs.length)
+  return (p, x, from, count, out) => (count < LEAST_POINTS ? plainKernel() : wideKernel())(p, x, from, count, out)
+}
+
+/** With 0/0 replaced by its limit. */
+export function tunedKernel(
+  outputs: readonly Node[],
+  variables: readonly string[],
+  parameters: readonly string[]
+): Kernel {
+  return withLimits(rawTunedKernel(outputs, variables, parameters), variables.length, outputs.length)
 }

@@ -1,4 +1,4 @@
-import { addScaled, dot, norm, zeroColumns } from '@shared/numeric/arrays'
+import { addScaled, dot, norm, tabulate, zeroColumns } from '@shared/numeric/arrays'
 import { orthogonalizeColumns } from '../linalg/jacobi'
 import type { LocalModel } from './local-model'
 
@@ -84,6 +84,6 @@ export class Axes {
 export function axesOf(local: LocalModel): Axes {
   return new Axes(local.size).factor(
     local,
-    Float64Array.from(local.columns, (column) => norm(column))
+    tabulate(local.size, (j) => norm(local.columns[j]))
   )
 }

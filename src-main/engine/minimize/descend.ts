@@ -27,7 +27,7 @@ export function edgeParameters(problem: Problem): number[] {
 }
 
 export function hasKinks(problem: Problem): boolean {
-  return evaluationOrder(rootsOf(problem)).some(({ op }) => ['abs', 'min', 'max', 'step'].includes(op))
+  return problem.datasets.some(({ models }) => models.some((model) => model.uses(['abs', 'min', 'max', 'step'])))
 }
 
 function spanOf(problem: Problem): number {

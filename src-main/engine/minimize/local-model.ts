@@ -23,9 +23,11 @@ export class LocalModel {
   }
 
   reset(): void {
-    for (const column of this.columns) column.fill(0)
-    this.z.fill(0)
-    this.pull.fill(0)
+    // For so few numbers, a loop is quicker than a call of fill.
+    for (let j = 0; j < this.size; j++) {
+      for (let i = 0; i <= j; i++) this.columns[j][i] = 0
+      this.z[j] = this.pull[j] = 0
+    }
     this.squares = 0
     this.dataSquares = 0
   }
@@ -49,6 +51,19 @@ export class LocalModel {
       }
       this.columns[j][j] = diagonal
     }
+  }
+
+  /** The same for rows that are already a triangle, and that stand for residuals with this sum of squares. */
+  absorbTriangle(block: readonly Float64Array[], squares: number): void {
+    const total = this.squares + squares
+    let isEmpty = true
+    for (let j = 0; j < this.size; j++) isEmpty &&= this.columns[j][j] === 0
+    if (!isEmpty) this.absorb(block, this.size)
+    for (let j = 0; isEmpty && j < this.size; j++) {
+      for (let i = 0; i <= j; i++) this.columns[j][i] = block[j + 1][i]
+      this.z[j] = block[0][j]
+    }
+    this.squares = total
   }
 
   /** −½ ∂F/∂pⱼ */

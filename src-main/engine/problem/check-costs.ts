@@ -65,6 +65,7 @@ export function checkCosts(problem: Problem): void {
       )
     }
     const sizes = sources.flatMap(({ parts }) => parts.filter((part) => part.dataset === d).map((part) => part.size))
+    if (sizes.some((size) => !size.includes(0))) return
     const exact = indicesWhere(dataset.y.length, (i) => sizes.every((size) => size[i] === 0))
     refuseZeroUncertainty(problem, dataset, exact, 'Give it an uncertainty above zero, or exclude it.')
   })

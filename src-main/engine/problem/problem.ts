@@ -50,7 +50,8 @@ export interface Dataset {
 
 /** Sᵢⱼ = tᵢ tⱼ ρᵢⱼ, with t = `size` times what `follows` names. */
 export interface Source {
-  parts: { dataset: number; size: Float64Array }[]
+  /** `inverse` is 1/size, kept once it has been computed. */
+  parts: { dataset: number; size: Float64Array; inverse?: Float64Array }[]
   /** `counts` is √model, the Poisson scatter; a number is the slope by that variable, for an x source. */
   follows: 'nothing' | 'model' | 'counts' | number
   /** One ρ between all points, or a full matrix over the joined parts. */

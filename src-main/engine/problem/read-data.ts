@@ -2,6 +2,7 @@ import { type DatasetRequest, isSeries, type Series, toFloats } from '@shared/co
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import {
+  allFinite,
   ascendingOrder,
   concatenate,
   extent,
@@ -60,6 +61,7 @@ export function binCentres(edges: Float64Array): Float64Array {
 
 function rawEntries(series: Series, exclude: readonly number[], place: Place): Float64Array {
   const values = toFloats(series)
+  if (exclude.length === 0 && allFinite(values)) return values
   const excluded = new Set(exclude)
   const empty = indicesWhere(values.length, (i) => !Number.isFinite(values[i]) && !excluded.has(i))
   if (empty.length) place.noteDropped(droppedRowsNote(empty))
@@ -109,7 +111,7 @@ function readHistogram(data: Histogram, exclude: readonly number[], place: Place
 /** Even panels over the range, and more where the values are dense, so that no peak of the data is missed. */
 export function panelsFor(values: Float64Array, low: number, high: number): Float64Array {
   const stride = Math.ceil(values.length / 4096)
-  const sample = values.filter((_, i) => i % stride === 0).sort()
+  const sample = tabulate(Math.ceil(values.length / stride), (n) => values[n * stride]).sort()
   const edges = concatenate([[low, high], tabulate(31, (i) => quantile(sample, (i + 1) / 32))]).sort()
   return edges.filter((edge, i) => i === 0 || edge > edges[i - 1])
 }
@@ -117,7 +119,7 @@ export function panelsFor(values: Float64Array, low: number, high: number): Floa
 function readUnbinned(data: Extract<Data, { type: 'unbinned' }>, exclude: readonly number[], place: Place): RawData {
   const all = rawEntries(data.values, exclude, place)
   const [low, high] = data.range ?? extent(all)
-  const values = all.filter((value) => value >= low && value <= high)
+  const values = data.range ? all.filter((value) => value >= low && value <= high) : all
   if (values.length < all.length) {
     place.noteDropped(
       `Left out ${count(all.length - values.length, 'value')} outside the range ${brief(low)} to ${brief(high)}. Widen the range to include them.`
@@ -167,6 +169,8 @@ export function usableRows(
   place: Place
 ): Pick<Dataset, 'x' | 'y' | 'rows'> {
   if (raw.edges) return { x: raw.x, y: raw.y }
+  const isWhole = !request.exclude?.length && !('range' in request.data && request.data.range)
+  if (isWhole && raw.y.length > 0 && [...raw.x, raw.y, ...others].every(allFinite)) return { x: raw.x, y: raw.y }
   const excluded = excludedRows(request, raw)
   const gap = new Uint8Array(excluded.length)
   for (const column of [...raw.x, raw.y, ...others])

@@ -1,6 +1,6 @@
 import { type FitRequest, type SourceRequest, toFloats } from '@shared/contract/request'
 import { InputError } from '@shared/input-error'
-import { concatenate, cumulative, finiteOnly, norm, pick, sum, tabulate } from '@shared/numeric/arrays'
+import { allFinite, concatenate, cumulative, finiteOnly, norm, pick, sum, tabulate } from '@shared/numeric/arrays'
 import { count, didYouMean, listWords } from '@shared/words'
 import { Cholesky } from '../linalg/cholesky'
 import { type Dataset, pointCount, rowOf, type Source } from './problem'
@@ -45,6 +45,11 @@ export function splitCovariance(
   return { sigmas, correlation }
 }
 
+function firstNegative(values: Float64Array): number {
+  for (let i = 0; i < values.length; i++) if (values[i] < 0) return i
+  return -1
+}
+
 function sigmasOf(request: SourceRequest, length: number, field: string): Float64Array {
   const given = request.weights ?? request.value ?? NaN
   const values = typeof given === 'number' ? new Float64Array(length).fill(given) : toFloats(given)
@@ -54,7 +59,7 @@ function sigmasOf(request: SourceRequest, length: number, field: string): Float6
       `${name} has a length of ${values.length}, but the data have ${count(length, 'point')}. Give one number, or one for each point.`
     )
   }
-  const negative = values.findIndex((value) => value < 0)
+  const negative = firstNegative(values)
   if (negative >= 0) {
     throw new InputError(
       `${name} is negative${typeof given === 'number' ? '' : ` in row ${negative + 1}`}. An uncertainty must be 0 or more.`
@@ -168,7 +173,7 @@ export function restrictSource(raw: RawSource, datasets: readonly Dataset[]): So
     parts: raw.parts.map(({ dataset, size }) => {
       const { rows, x, y } = datasets[dataset]
       const used = rows ? pick(size, rows) : size
-      const gap = used.findIndex((value) => !Number.isFinite(value))
+      const gap = allFinite(used) ? -1 : used.findIndex((value) => !Number.isFinite(value))
       if (gap >= 0)
         throw new InputError(`${raw.field} has no number for bin ${gap + 1}. Give an uncertainty for each bin.`)
       const reference = typeof follows === 'number' ? x[follows] : y

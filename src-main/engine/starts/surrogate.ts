@@ -54,7 +54,8 @@ function densityPoints(counts: Float64Array, edges: Float64Array, entries: numbe
 
 /** Bins for unbinned values, with far tails left out so that the bulk is resolved. */
 export function bulkEdges(values: Float64Array, low: number, high: number): Float64Array {
-  const sorted = values.slice().sort()
+  const stride = Math.ceil(values.length / 20_000)
+  const sorted = tabulate(Math.ceil(values.length / stride), (n) => values[n * stride]).sort()
   const [q1, q3] = [quantile(sorted, 0.25), quantile(sorted, 0.75)]
   const reach = q3 > q1 ? 10 * (q3 - q1) : Infinity
   return linspace(

@@ -1,9 +1,11 @@
-import erf from '@stdlib/math-base-special-erf'
+import erfc from '@stdlib/math-base-special-erfc'
 import type { BandRequest } from '@shared/contract/request'
 import { InputError } from '@shared/input-error'
-import { addScaled, finiteOnly, quantile, tabulate, zeroColumns } from '@shared/numeric/arrays'
+import { allFinite, concatenate, finiteOnly, tabulate, zeroColumns } from '@shared/numeric/arrays'
+import { selectQuantile } from '@shared/numeric/select'
 import { brief, count } from '@shared/words'
 import { rangeIntegral } from '../costs/unbinned-cost'
+import { rawTunedKernel } from '../kernel/tuned'
 import type { Dataset } from '../problem/problem'
 import { Random } from '../random'
 import type { BestFit, ParameterCovariance } from './covariance'
@@ -36,10 +38,8 @@ export function propagate(
 }
 
 const DEFAULT_RESAMPLES = 5000
-/** Draws times points held at once. */
-const MOST_VALUES = 4e6
 
-/** Draws times points in all: a few minutes of work. */
+/** Draws times points in all: about ten seconds of work. */
 const MOST_WORK = 1e9
 
 export function checkBandSize(points: number, { method, resamples = DEFAULT_RESAMPLES }: BandRequest): void {
@@ -49,50 +49,72 @@ export function checkBandSize(points: number, { method, resamples = DEFAULT_RESA
   )
 }
 
+/** The quantiles `share` and 1 − `share`. It only partly sorts, and overwrites, the values. */
+function outerQuantiles(values: Float64Array, share: number): number[] {
+  const finite = allFinite(values) ? values : finiteOnly(values)
+  return [share, 1 - share].map((q) => selectQuantile(finite, q))
+}
+
+/** For one point after the other, the curve there for every draw of the parameters. */
+function* drawnValues(
+  fit: BestFit,
+  dataset: Dataset,
+  x: readonly Float64Array[],
+  resamples: number
+): Generator<Float64Array> {
+  const random = new Random(fit.cost.problem.seed)
+  const draws = zeroColumns(fit.p.length, resamples).map((column, j) => column.fill(fit.p[j]))
+  for (let draw = 0; draw < resamples; draw++) {
+    for (const direction of fit.covariance.factor) {
+      const size = random.normal()
+      for (let j = 0; j < draws.length; j++) draws[j][draw] += size * direction[j]
+    }
+  }
+  const [[model], curve] = [dataset.models, curveOf(dataset)]
+  const drawAt = (draw: number): Float64Array => Float64Array.from(draws, (column) => column[draw])
+  const integral = dataset.normalize && rangeIntegral(dataset)
+  const areas = integral && tabulate(resamples, (draw) => integral(drawAt(draw), false)[0])
+  // The draws are the columns here, and the point is what stays fixed.
+  const kernel = rawTunedKernel([model.root], model.parameters, model.variables)
+  const values = new Float64Array(resamples)
+  for (let i = 0; i < x[0].length; i++) {
+    const point = x.map((column) => column.subarray(i, i + 1))
+    const isUndefined = kernel(concatenate(point), draws, 0, resamples, [values])
+    for (let draw = 0; areas && draw < resamples; draw++) values[draw] /= areas[draw]
+    for (let draw = 0; isUndefined && draw < resamples; draw++)
+      if (Number.isNaN(values[draw])) values[draw] = curve(drawAt(draw), point)[0][0]
+    yield values
+  }
+}
+
 function resampledEdges(
   fit: BestFit,
-  curve: Curve,
+  dataset: Dataset,
   x: readonly Float64Array[],
   nsigma: number,
   resamples: number
 ): Float64Array[] {
-  const size = x[0].length
-  const [lower, upper] = zeroColumns(2, size)
-  const half = erf(nsigma / Math.SQRT2) / 2
-  const chunk = Math.max(1, Math.floor(MOST_VALUES / resamples))
-  for (let from = 0; from < size; from += chunk) {
-    // Every chunk sees the same draws.
-    const random = new Random(fit.cost.problem.seed)
-    const part = x.map((column) => column.subarray(from, from + chunk))
-    const values = zeroColumns(part[0].length, resamples)
-    for (let draw = 0; draw < resamples; draw++) {
-      const p = fit.p.slice()
-      for (const column of fit.covariance.factor) addScaled(p, random.normal(), column)
-      curve(p, part)[0].forEach((value, i) => (values[i][draw] = value))
-    }
-    values.forEach((draws, i) => {
-      const sorted = finiteOnly(draws).sort()
-      lower[from + i] = quantile(sorted, 0.5 - half)
-      upper[from + i] = quantile(sorted, 0.5 + half)
-    })
-  }
+  const [lower, upper] = zeroColumns(2, x[0].length)
+  let i = 0
+  for (const values of drawnValues(fit, dataset, x, resamples))
+    [lower[i], upper[i++]] = outerQuantiles(values, erfc(nsigma / Math.SQRT2) / 2)
   return [lower, upper]
 }
 
 export function bandAt(
   fit: BestFit,
-  curve: Curve,
+  dataset: Dataset,
   x: readonly Float64Array[],
   options: BandRequest
 ): Record<'y' | 'lower' | 'upper', Float64Array> {
   const { nsigma = 1, method = 'linear', resamples = DEFAULT_RESAMPLES } = options
-  const columns = curve(fit.p, x, true)
+  const columns = curveOf(dataset)(fit.p, x, true)
   const [y] = columns
   const errors = propagate(fit.covariance, columns)
   const [lower, upper] =
     method === 'linear'
       ? [-nsigma, nsigma].map((factor) => y.map((value, i) => value + factor * errors[i]))
-      : resampledEdges(fit, curve, x, nsigma, resamples).map((edge) =>
+      : resampledEdges(fit, dataset, x, nsigma, resamples).map((edge) =>
           edge.map((value, i) => (Number.isNaN(errors[i]) ? NaN : value))
         )
   return { y, lower, upper }

@@ -42,7 +42,7 @@ export function bandPositions(dataset: Dataset, band: BandRequest): Positions {
 export function bandOf(fit: BestFit, band: BandRequest): FitResult['band'] {
   const [dataset] = fit.cost.problem.datasets
   const x = bandPositions(dataset, band)
-  const { y, lower, upper } = bandAt(fit, curveOf(dataset), columnsAt(dataset, x, 'band.x'), band)
+  const { y, lower, upper } = bandAt(fit, dataset, columnsAt(dataset, x, 'band.x'), band)
   return {
     x,
     y: Array.from(y, finiteOrNull),

@@ -31,7 +31,7 @@ export function curveView(
     for (const gap of gaps) shown[gap] = NaN
     return shown
   }
-  const { y, lower, upper } = bandAt(fit, curve, [x], options.band ?? {})
+  const { y, lower, upper } = bandAt(fit, dataset, [x], options.band ?? {})
   const area = dataset.normalize ? rangeIntegral(dataset)(fit.p, false)[0] : 1
   const components = componentsOf(dataset.models[0], fit.p, x).map((part) => scaled(part, factor / area))
   return { x, y: scaled(y), lower: scaled(lower), upper: scaled(upper), components }

@@ -17,8 +17,8 @@ function sampleLines(bytes: Buffer): string[] {
   const middle = bytes.length >> 1
   const lines = [
     ...linesOf(0, SAMPLE).slice(0, -1),
-    ...linesOf(middle, middle + SAMPLE).slice(1, -1),
-    ...linesOf(bytes.length - SAMPLE, bytes.length).slice(1)
+    ...linesOf(middle, middle + SAMPLE / 4).slice(1, -1),
+    ...linesOf(bytes.length - SAMPLE / 4, bytes.length).slice(1)
   ]
   return lines.length >= 6 ? lines : linesOf(0, 100 * SAMPLE)
 }

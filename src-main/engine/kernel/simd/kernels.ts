@@ -70,7 +70,8 @@ function compile(
           ? program.column(column(variables.indexOf(name)))
           : program.scalar(8 * parameters.indexOf(name)),
       (index, value) =>
-        program[kind](kind === 'store' ? column(variables.length + index) : 8 * (SUMS + 2 * index), value)
+        program[kind](kind === 'store' ? column(variables.length + index) : 8 * (SUMS + 2 * index), value),
+      kind === 'total'
     )
     if (cache.size >= MOST_CACHED) cache.clear()
     cache.set(key, (run = link(program, host.memory)))
