@@ -56,8 +56,8 @@ export function secureApp(): void {
   app.on('web-contents-created', (_, contents) => {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }))
     contents.on('will-attach-webview', (event) => event.preventDefault())
-    contents.on('will-navigate', (event, url) => {
-      if (!(url.startsWith(MANUAL) && contents.getURL().startsWith(MANUAL))) event.preventDefault()
+    contents.on('will-navigate', (event) => {
+      if (!(event.url.startsWith(MANUAL) && contents.getURL().startsWith(MANUAL))) event.preventDefault()
     })
   })
 }

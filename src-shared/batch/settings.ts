@@ -88,7 +88,7 @@ export const poolSchema = z.strictObject({
 
 const nearSequence = z.strictObject({ sequence: z.string().min(1), radius: z.int().nonnegative() })
 
-export const countFiltersSchema = z.strictObject({
+const countFiltersSchema = z.strictObject({
   dropSamples: z.array(z.string()).optional(),
   minLength: z.int().nonnegative().optional(),
   maxLength: z.int().nonnegative().optional(),
@@ -120,5 +120,4 @@ export type MapAxis = z.infer<typeof mapAxisSchema>
 export type MapSettings = z.infer<typeof mapSchema>
 export type Distribution = z.infer<typeof distribution>
 export type PoolSettings = z.infer<typeof poolSchema>
-export type CountFilters = z.infer<typeof countFiltersSchema>
 export type FractionSettings = z.infer<typeof fractionsSchema>

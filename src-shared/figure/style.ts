@@ -168,7 +168,6 @@ export const styleSchema = z.strictObject({
 
 export type FigureStyle = z.infer<typeof styleSchema>
 export type AxisStyle = z.infer<typeof axisSchema>
-export type ElementStyle = z.infer<typeof elementSchema>
 export type Look = Values<typeof ELEMENT_SETTINGS>
 export type PlotKind = keyof typeof PLOT_KINDS
 

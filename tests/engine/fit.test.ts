@@ -136,8 +136,9 @@ describe('against closed forms', () => {
   })
 
   test('parameters may bear the names of built-in properties', () => {
-    const { parameters } = fit(lineRequest({ profile: true }, { model: 'constructor*x + "__proto__"' }))
-    expect(Object.keys(parameters)).toEqual(['constructor', '__proto__'])
+    const { parameters } = fit(lineRequest({ profile: true }, { model: 'constructor*x + toString' }))
+    expect(() => fit(lineRequest({}, { model: '"__proto__"*x' }))).toThrow('this name is reserved')
+    expect(Object.keys(parameters)).toEqual(['constructor', 'toString'])
     expectRelative(Object.values(parameters)[1].errorUp, line.bError, 1e-3)
   })
 

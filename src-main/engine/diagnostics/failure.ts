@@ -11,7 +11,7 @@ import { linearizeAt, LocalModel } from '../minimize/local-model'
 import type { Minimum } from '../minimize/trust-region'
 import { refuseZeroUncertainty } from '../problem/check-costs'
 import { ofDataset, rowOf } from '../problem/problem'
-import { missingVariableHint } from './warnings'
+import { missingVariableHint } from './undetermined'
 
 /** Why the cost does not exist at p. A covariance that is singular whatever the parameters is bad input. */
 function whyUndefined(cost: TotalCost, p: Float64Array): string {

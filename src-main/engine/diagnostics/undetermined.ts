@@ -1,0 +1,97 @@
+/** Warnings about parameters that the data do not pin down. */
+import type { Warning } from '@shared/contract/result'
+import { isLinearIn } from '@shared/formula/derivative'
+import { dependsOn } from '@shared/formula/graph'
+import { indicesWhere } from '@shared/numeric/arrays'
+import { brief, listWords } from '@shared/words'
+import { edgeParameters, flatStretch } from '../minimize/descend'
+import { clampTo } from '../minimize/limits'
+import { type Problem, rootsOf } from '../problem/problem'
+import type { BestFit } from '../uncertainty/covariance'
+import { PROFILE_REACH, profileErrors } from '../uncertainty/profile'
+
+export function missingVariableHint(problem: Problem): string {
+  const constant = problem.datasets.find(
+    ({ kind, models }) => kind !== 'indexed' && !dependsOn(models[0].root, models[0].variables)
+  )
+  return constant
+    ? ` The formula does not contain ${listWords(constant.models[0].variables)}: write that name for the variable.`
+    : ''
+}
+
+export function unidentifiable({ cost, p, covariance }: BestFit): Warning[] {
+  const { free } = cost.problem
+  const edges = edgeParameters(cost.problem)
+  const warning = (indices: number[], message: string): Warning => ({
+    code: 'unidentifiable',
+    message,
+    parameters: indices.map((j) => free[j])
+  })
+  return [
+    ...covariance.idle.map((j) => {
+      if (!edges.includes(j))
+        return warning(
+          [j],
+          `${free[j]} has no effect on the fit here, so its value means nothing. Fix it, or remove it from the formula.`
+        )
+      const [low, high] = flatStretch(cost, p, j).map((end) => brief(end, 7))
+      return warning(
+        [j],
+        `${free[j]} places a sharp edge, and any value from ${low} to ${high} fits equally well, so it has no standard error. Quote that range, or smooth the edge with erf.`
+      )
+    }),
+    ...covariance.entangled.map((group) => {
+      const remedy =
+        missingVariableHint(cost.problem) ||
+        ' Fix one of them, or merge them into one parameter. If x lies far from zero, subtract a constant from it.'
+      return warning(
+        group,
+        `The data cannot tell ${listWords(group.map((j) => free[j]))} apart: only a combination is determined, so their separate values mean nothing.${remedy}`
+      )
+    })
+  ]
+}
+
+/** A large error on a nonlinear parameter may hide that the cost is no parabola; its profile tells. */
+export function lopsided(fit: BestFit): Warning[] {
+  const { cost, p, covariance, value } = fit
+  const { free } = cost.problem
+  const isLinear = (j: number): boolean =>
+    cost.hasConstantWeights && rootsOf(cost.problem).every((root) => isLinearIn(root, [free[j]]))
+  const isParabola = (j: number): boolean =>
+    [-1, 1].every((sign) => {
+      const step = p.map((centre, k) => centre + ((sign * covariance.between(j, k)) / covariance.error(j) || 0))
+      const inside = clampTo(cost, step)
+      return (
+        inside.some((moved, k) => moved !== step[k]) ||
+        Math.abs(Math.log((cost.value(step) - value) / covariance.unit)) < 0.7
+      )
+    })
+  const suspects = indicesWhere(
+    p.length,
+    (j) => covariance.error(j) > 0.3 * Math.abs(p[j]) && !isLinear(j) && !isParabola(j)
+  )
+  return suspects.flatMap((j): Warning[] => {
+    const [down, up] = profileErrors(fit, j)
+    const parameters = [free[j]]
+    const [openBelow, openAbove] = [-down, up].map((delta) => !(delta <= PROFILE_REACH * covariance.error(j)))
+    if (openBelow || openAbove) {
+      const side = !openBelow ? 'upper limit' : !openAbove ? 'lower limit' : 'limits'
+      return [
+        {
+          code: 'unidentifiable',
+          parameters,
+          message: `The data set no ${side} on ${free[j]}, so its error means little. Measure over a wider range, fix it, or use a simpler model.`
+        }
+      ]
+    }
+    if (Math.max(-down, up) < 2 * covariance.error(j)) return []
+    return [
+      {
+        code: 'approximate-errors',
+        parameters,
+        message: `The error of ${free[j]} is far from symmetric (${brief(down, 2)}, +${brief(up, 2)}). Quote its profile errors.`
+      }
+    ]
+  })
+}
