@@ -8,8 +8,8 @@ import { Graph, type Node } from '../formula/graph'
 import { parseFormula } from '../formula/parse'
 import { namesIn } from '../formula/syntax'
 import { InputError } from '../input-error'
-import { didYouMean } from '../words'
-import { columnsCalled } from './names'
+import { didYouMean, listWords } from '../words'
+import { columnsCalled, shortName, spelled } from './names'
 import { type Column, isComputed, rowCount, type Table } from './project'
 import { uncertaintyScale } from './resolve'
 import { emptyColumn, withColumn } from './table-edits'
@@ -121,6 +121,17 @@ export function recompute(table: Table): Table {
     return values === column.values ? column : { ...column, values, text: undefined }
   })
   return columns.every((column, n) => column === table.columns[n]) ? table : { ...table, columns }
+}
+
+/** What to call the columns in a formula. Uncertainties are left out, since they are propagated unasked. */
+export const inputNames = (columns: readonly Column[]): string[] =>
+  columns.filter(({ errorOf }) => errorOf === undefined).map((column) => spelled(shortName(column)))
+
+/** Refuses a formula that is being typed, in words that say what may be typed instead. */
+export function checkInputs(columns: readonly Column[], formula: string): void {
+  const unknown = namesIn(parseFormula(formula)).find((name) => columnsCalled(columns, name, { id: '' }).length === 0)
+  if (unknown)
+    throw new InputError(`There is no column "${unknown}". The columns are ${listWords(inputNames(columns), 12)}.`)
 }
 
 /** Adds or changes a computed column, with a column for its uncertainty if any of its inputs has one. */

@@ -77,16 +77,18 @@ function rowsOf(equations: readonly UnitEquation[]): Dimension[] {
   return rows
 }
 
+const PERIODS = new Map(Object.entries({ Hz: 's', kHz: 'ms', MHz: 'µs', GHz: 'ns' }))
+
 function unitText(powers: readonly (readonly [string, number])[]): string {
+  const period = powers.length === 1 && powers[0][1] === -1 && PERIODS.get(powers[0][0])
+  if (period) return period
   const write = (side: number): string[] =>
     powers
       .filter(([, power]) => power * side > 0)
       .map(([unit, power]) => {
         const isAlone = powers.length === 1 && power === 1
-        return (
-          (/[/*·^\s²³⁻]/.test(unit) && !isAlone ? `(${unit})` : unit) +
-          (power * side > 1 ? superscript(power * side) : '')
-        )
+        const isCompound = /[/*·^\s⁻]/.test(unit) || (/[²³]/.test(unit) && Math.abs(power) > 1)
+        return (isCompound && !isAlone ? `(${unit})` : unit) + (power * side > 1 ? superscript(power * side) : '')
       })
   const [above, below] = [write(1), write(-1)]
   if (below.length === 0) return above.join(' ')

@@ -9,6 +9,8 @@ import { literal, quantityLabel, symbolIn, unitLabel } from '../figure/text/labe
 import { formulaLatex, nameLatex } from '../formula/latex'
 import { parseFormula } from '../formula/parse'
 import { type Expression, namesIn } from '../formula/syntax'
+import { entryOf } from '../records'
+import { recognise } from './library-choice'
 import { variablesOf } from './names'
 import { type Dataset, findColumn, type Fit, mainColumnId, type Project, tableOf, variableColumnIds } from './project'
 import { quantitiesOf, type Quantity } from './quantities'
@@ -66,7 +68,7 @@ export function formulaLabel(project: Project, dataset: Dataset, quantity: (name
     name === variables[0] ? x : variables.includes(name) ? nameLatex(name) : quantity(name).latex
   const left =
     (isDensity ? undefined : freeSymbol(mainColumnId(data))) ??
-    `${taken.includes('f') ? 'g' : 'f'}(${variables.map(symbolOf).join(', ')})`
+    `${['f', 'g', 'h'].find((name) => ![...taken, ...variables.map(symbolOf)].includes(name)) ?? 'F'}(${variables.map(symbolOf).join(', ')})`
   return summands(expression)
     .map(([sign, term]) => {
       const latex = formulaLatex(term, symbolOf)
@@ -125,5 +127,10 @@ export function plottedFit(
       formula: converged ? formulaLabel(project, dataset, quantity) : ''
     }
   })
-  return { name: literal(fit.name), result: converged, datasets, quantity, style: fit.style }
+  const ownDerived = Object.entries(fit.request.derived ?? {})
+    .filter(([name, formula]) =>
+      fit.request.datasets.every(({ data, model }) => entryOf(recognise(data, model)?.derived, name) !== formula)
+    )
+    .map(([name]) => name)
+  return { ownDerived, name: literal(fit.name), result: converged, datasets, quantity, style: fit.style }
 }

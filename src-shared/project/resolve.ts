@@ -135,8 +135,10 @@ export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
   const names = parametersOf(project, request.datasets)
   const isKnown = (name: string): boolean => names.includes(name)
   const isFree = (name: string): boolean => isKnown(name) && !entryOf(request.parameters, name)?.fixed
+  const pairs = Array.isArray(request.contours) ? request.contours.filter((pair) => pair.every(isFree)) : undefined
   return {
     ...request,
+    ...(pairs && { contours: pairs.length > 0 ? pairs : undefined }),
     datasets: request.datasets.map((dataset) => resolveDataset(project, fit, dataset)),
     sharedUncertainties: request.sharedUncertainties?.map((source) =>
       source.enabled === false

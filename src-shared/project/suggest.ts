@@ -43,6 +43,7 @@ function candidatesFor(data: Data): string[] {
     'amplitude-resonance',
     'gaussian:1:linear',
     'damped-oscillation',
+    'gaussian:2:constant',
     'gaussian:2:linear'
   ]
 }
@@ -78,6 +79,8 @@ export async function suggestModel(
     const codes = result?.warnings.map(({ code }) => code) ?? []
     if (result?.status !== 'converged' || codes.includes('unidentifiable')) continue
     if (codes.includes('exact-fit') && (result.statistics.ndf ?? 0) > 1) return candidate
+    // Counts bring their own uncertainties, so the test is a fair one, and a needless mixture is slow to fit.
+    if (data.type === 'histogram' && (result.statistics.pValue ?? 0) > 0.05) return candidate
     // Among this many points, a model that missed a feature would show it in its residuals.
     if (result.statistics.points >= 100 && (result.statistics.r2 ?? 0) > 0.99 && !codes.includes('poor-fit'))
       return candidate

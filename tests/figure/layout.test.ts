@@ -6,7 +6,7 @@ import { type PresetName, PRESETS } from '@shared/figure/presets'
 import type { Scene } from '@shared/figure/scene'
 import type { FigureStyle } from '@shared/figure/style'
 import { evenly, NORMAL, noisy, times } from '../engine/support/requests'
-import { curveData, draw, flawsOf, lineData, textOf } from './support'
+import { curveData, draw, flawsOf, lineData, textMarks, textOf } from './support'
 
 const LONG = 'Some quantity that was measured with care and is described at length (kg m/s)'
 const several: FitRequest = { datasets: times(6, (n) => lineData({ name: `Sample ${n}`, model: `a${n}*x + b` }, n)) }
@@ -131,4 +131,20 @@ it('shows a box for a character that no font has, in LaTeX too', () => {
   const scene = draw(lineData(), { title: '$T_{温}$' })
   expect(scene.marks).toEqual(draw(lineData(), { title: '$T_{□}$' }).marks)
   expect(scene.hints.join()).toMatch(/fonts lack "温"/)
+})
+
+it('keeps the numbers of the lower panel clear of those above', () => {
+  const scene = draw(lineData(), { axes: { y: { min: 0 }, lower: { min: -1, max: 1 } } })
+  const baselines = textMarks(scene)
+    .filter(({ text, x }) => /\d/.test(text) && x < scene.areas[0].box.left)
+    .sort((a, b) => a.y - b.y)
+  expect(baselines.length).toBeGreaterThan(4)
+  for (const [n, { y, size }] of baselines.slice(1).entries()) expect(y - baselines[n].y).toBeGreaterThan(0.85 * size)
+})
+
+it('states the user’s derived quantity in the result box', () => {
+  const data = { type: 'xy' as const, x: [3, 4], y: [6, 8] }
+  const request = { datasets: [{ data, uncertainties: [{ value: 0.1 }], model: 'a*x' }], derived: { g: '400*a' } }
+  // The slope is 2 with the error 0.1/√(3² + 4²).
+  expect(textOf(draw(request, { resultBox: true }))).toMatch(/800\s*±\s*8/)
 })

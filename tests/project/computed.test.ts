@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { recompute, withComputed } from '@shared/project/computed'
+import { checkInputs, recompute, withComputed } from '@shared/project/computed'
 import type { Table } from '@shared/project/project'
 import { withCells, withColumn, withoutColumns } from '@shared/project/table-edits'
 import { expectRelative } from '../engine/support/requests'
@@ -67,4 +67,8 @@ describe('a computed column', () => {
     expect(() => add(withColumn(measured, { ...named(measured, 'dU'), unit: 's' }), 'A', 'U')).toThrow(/are in s/)
     expect(() => withCells(computed, 0, 4, [[1]])).toThrow(/computed from a formula/)
   })
+})
+
+it('answers an unknown name with the columns that a formula can use', () => {
+  expect(() => checkInputs(measured.columns, 'U/Time')).toThrow('There is no column "Time". The columns are U and I.')
 })

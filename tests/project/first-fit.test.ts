@@ -46,3 +46,17 @@ it.each<[string, number, (x: number) => number]>([
     .datasets
   expect(recognise(data, model)?.entry.id).toBe(name)
 })
+
+it('looks no further once a density describes a histogram', async () => {
+  const lifetimes = times(1500, (n) => -2.2 * Math.log((n + 0.5) / 1500))
+  const project = projectOf(
+    [table(column('t', lifetimes))],
+    fitOf('', '', '', { data: { type: 'histogram', values: 't' } })
+  )
+  const tried: unknown[] = []
+  const { request } = await suggestModel(project, project.fits[0], async (trial) => {
+    tried.push(trial.datasets[0].model)
+    return fit(trial)
+  })
+  expect([request.datasets[0].model, tried.at(-1)]).toEqual(['exp(-x/tau)/tau', 'exp(-x/tau)/tau'])
+})

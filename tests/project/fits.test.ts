@@ -3,8 +3,9 @@ import { runFit } from '@main/engine/fit'
 import { fitOnTable, parameterTable } from '@shared/project/apply-to-tables'
 import { combineFits, commonParameters } from '@shared/project/combine'
 import { projectFromRequest } from '@shared/project/from-request'
+import { formulaLabel } from '@shared/project/plotted'
 import { type Fit, newId } from '@shared/project/project'
-import { inferredUnits } from '@shared/project/quantities'
+import { inferredUnits, quantitiesOf } from '@shared/project/quantities'
 import { expectRelative, fit } from '../engine/support/requests'
 import { SCENARIOS } from '../engine/support/scenarios'
 import { column, fitOf, projectOf, resultOf, table, valuesOf } from './support'
@@ -147,8 +148,32 @@ it.each([
   expect(Object.fromEntries(inferredUnits(project, project.fits[0]))).toEqual(units)
 })
 
-it('keeps a parameter called __proto__ apart from the prototype', () => {
+it('writes the unit of g from T² over a length without needless brackets', () => {
+  const data = table(column('L', [1], { unit: 'cm' }), column('y', [1], { unit: 's²' }))
+  const project = projectOf([data], fitOf('L', 'y', '4*pi^2*L/g'))
+  expect(inferredUnits(project, project.fits[0]).get('g')).toBe('cm/s²')
+})
+
+it('refuses a parameter called __proto__, whose settings JSON would drop', () => {
   const request = JSON.parse('{"datasets":[{"data":{"type":"xy","x":[1,2],"y":[2,4]},"model":"\\"__proto__\\"*x"}]}')
-  for (const { parameters } of [fit(request), resultOf(projectFromRequest(request, 'r', newId))])
-    expect(Object.entries(parameters)).toMatchObject([['__proto__', { value: expect.closeTo(2, 9) }]])
+  expect(() => fit(request)).toThrow('this name is reserved')
+  expect(() => resultOf(projectFromRequest(request, 'r', newId))).toThrow('this name is reserved')
+})
+
+describe('a fit over a frequency f', () => {
+  const data = table(column('f', [1, 2, 3], { unit: 'kHz' }), column('Gain', [0.9, 0.7, 0.5]))
+  const own = fitOf('f', 'Gain', 'A*exp(-f*tau)', unit, { contours: [['A', 'gone']] })
+  const project = projectOf([data], own)
+
+  it('is not written f(f)', () => {
+    expect(formulaLabel(project, own.request.datasets[0], quantitiesOf(project, own))).toContain('g(f) =')
+  })
+
+  it('gives a time in ms', () => {
+    expect(quantitiesOf(project, own)('tau').unit).toBe('ms')
+  })
+
+  it('is not refused for the contours of a parameter that is gone', () => {
+    expect(resultOf(project).status).toBe('converged')
+  })
 })

@@ -107,6 +107,17 @@ export function scaleIn({ range, side }: AxisPlan, { left, top, width, height }:
   return side === 'bottom' ? { ...range, from: left, to: left + width } : { ...range, from: top + height, to: top }
 }
 
+/** The axis of a lower panel, without a number that would run into one of the panel above. */
+export function clearOf({ style, type }: Page, plan: AxisPlan, box: Box, above: AxisPlan, aboveBox: Box): AxisPlan {
+  const lowest = Math.max(...above.ticks.major.map((value) => placeOn(scaleIn(above, aboveBox), value)))
+  const numbers = plan.numbers.map((block, i) =>
+    placeOn(scaleIn(plan, box), plan.ticks.major[i]) - lowest < 0.9 * style.tickSize
+      ? type.set('', { size: style.tickSize })
+      : block
+  )
+  return { ...plan, numbers }
+}
+
 /** The numbers and the label of an axis. `numberDepth` lets the labels of stacked axes line up. */
 export function drawAxisText(style: FullStyle, plan: AxisPlan, box: Box, numberDepth = plan.numberDepth): Mark[] {
   const { side, label, ticks } = plan

@@ -4,7 +4,17 @@ import { type Box, type Mark, Path, placeMarks, type Point } from '../drawing'
 import { PAPER } from '../palette'
 import type { Area, Region } from '../scene'
 import { heightOf, placeBlock, type TextBlock } from '../text/typesetter'
-import { type AxisPlan, axisRegion, drawAxisText, drawFrame, drawGrid, type Page, planAxis, scaleIn } from './axes'
+import {
+  type AxisPlan,
+  axisRegion,
+  clearOf,
+  drawAxisText,
+  drawFrame,
+  drawGrid,
+  type Page,
+  planAxis,
+  scaleIn
+} from './axes'
 import { placeInsets } from './free-place'
 import { drawLayer } from './layers'
 import { type Inset, legendOf, MOST_ENTRIES, resultBoxOf } from './legend'
@@ -132,6 +142,7 @@ export class PanelLayout {
         planAxis(page, panel.lower.y, 'left', rangeOf(panel.lower.y, this.lowerLayers, this.xRange), lower.height),
       color: colorBar && planAxis(page, colorBar.axis, 'right', rangeOf(colorBar.axis, []), main.height)
     })
+    plans.lower &&= clearOf(page, plans.lower, lower, plans.y, main)
     const labelDepths = [plans.y, plans.lower].map((plan) => (plan ? plan.depth - plan.numberDepth : 0))
     return {
       left: Math.max(this.numberDepth + Math.max(...labelDepths), plans.x.overhang[0]),

@@ -22,6 +22,8 @@ export interface Quantity {
 
 /** What a plot needs to know of a fit. */
 export interface PlottedFit {
+  /** The derived quantities that the user asked for, as against those that came with a library model. */
+  ownDerived?: string[]
   name: string
   /** Absent where there is no model, or the fit failed. */
   result?: FitResult

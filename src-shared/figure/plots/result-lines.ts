@@ -20,11 +20,14 @@ function goodnessLines({ chi2, ndf, pValue, r2 }: Statistics, decimalComma: bool
   return [p ? `${ratio}, $p ${/^[<>]/.test(p) ? p : `= ${p}`}$` : ratio]
 }
 
-/** The result box of a fit: its formulas, each parameter rounded to its error, and the goodness of fit. */
+/** The result box of a fit: its formulas, each parameter and the user's derived quantities rounded to its error, and the goodness of fit. */
 export function resultLines(fit: PlottedFit, decimalComma: boolean): string[] {
   const { result } = fit
   if (!result) return []
-  const parameters = Object.entries(result.parameters)
+  const parameters = [
+    ...Object.entries(result.parameters),
+    ...Object.entries(result.derived).filter(([name]) => fit.ownDerived?.includes(name))
+  ]
   return [
     ...new Set(fit.datasets.map(({ formula }) => formula).filter(Boolean)),
     ...parameters
