@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { reactive } from 'vue'
-import { withComputed } from '@shared/project/computed'
-import { shortName, spelled } from '@shared/project/names'
+import { checkInputs, inputNames, withComputed } from '@shared/project/computed'
 import { rowCount, type Table } from '@shared/project/project'
 import { emptyColumn } from '@shared/project/table-edits'
 import { listWords } from '@shared/words'
@@ -10,10 +9,11 @@ import UiDialog from '../ui/UiDialog.vue'
 import UiText from '../ui/UiText.vue'
 
 const { table } = defineProps<{ table: Table }>()
-const names = table.columns.map((column) => spelled(shortName(column)))
+const names = inputNames(table.columns)
 const typed = reactive({ formula: '', name: '', unit: '' })
 
 function add(): void {
+  checkInputs(table.columns, typed.formula)
   useWorkspace().editTable('Computed Column', (old) =>
     withComputed(old, {
       ...emptyColumn(old, rowCount(old), typed.name || typed.formula),

@@ -5,6 +5,7 @@ import { type Column, isComputed, rowCount, type Table } from '@shared/project/p
 import { cellText } from '@shared/project/table-edits'
 import { ROW_HEIGHT, useVirtualRows } from '../ui/virtual-rows'
 import { useWindowEvents } from '../ui/window-events'
+import { fittedText } from './fitted-text'
 import { clearCells, pasteCells, typeCell } from './grid-edits'
 import { boundsOf, movedBy, type Place, type Selection, selectionAt, within } from './selection'
 
@@ -38,7 +39,7 @@ const isSelected = (row: number, column: number): boolean =>
   row >= bounds.value.top && row <= bounds.value.bottom && column >= bounds.value.left && column <= bounds.value.right
 const isCursor = (row: number, column: number): boolean => row === cursor.value.row && column === cursor.value.column
 const shown = (column: Column, row: number): string =>
-  Number.isFinite(column.values[row]) ? String(Number(column.values[row].toPrecision(13))) : cellText(column, row)
+  Number.isFinite(column.values[row]) ? fittedText(column.values[row]) : cellText(column, row)
 
 function roleOf({ unit, errorOf, formula }: Column): string {
   const owner = table.columns.find((other) => other.id === errorOf)

@@ -50,7 +50,7 @@ async function switchTo(project: Project, path?: string): Promise<void> {
 export const newProject = (): Promise<void> => switchTo(EMPTY_PROJECT)
 export const openExample = async (name: ExampleName): Promise<void> => switchTo(await call('example:open', name))
 
-function importTable(path: string, options: ImportOptions): Promise<ImportedTable> {
+export function importTable(path: string, options: ImportOptions): Promise<ImportedTable> {
   return useTasks().track('import', `Reading ${baseName(path)}`, call('table:import', { path, options }, 'import'))
 }
 

@@ -159,3 +159,31 @@ test('fits a million rows, and scrolls to the last with a screenful of cells', a
   await app.sees(/^999999$/, cell(app, 1e6, 1))
   expect(await grid(app).getByRole('gridcell').count()).toBeLessThan(100)
 })
+
+test('all sheets of a workbook become tables, for one fit to be applied to', async () => {
+  const app = await launch()
+  const book = utils.book_new()
+  for (const slope of [2, 3, 4]) {
+    const rows = LINE.x.map((x, i) => [x, LINE.y[i] + (slope - 2) * x])
+    utils.book_append_sheet(book, utils.aoa_to_sheet([['I', 'U'], ...rows]), `${10 * slope} K`)
+  }
+  await app.drop(app.write('runs.xlsx', write(book, { type: 'buffer', bookType: 'xlsx' })))
+  await app.estimate('a').waitFor()
+  await app.click('Open all sheets')
+  await app.sees('20 K 30 K 40 K', app.page.getByRole('list', { name: 'Tables' }))
+  await app.click('Actions for 20 K', app.page.getByRole('list', { name: 'Fits' }))
+  await app.page.getByRole('menuitem', { name: /Apply/ }).click()
+  await app.click('Fit all')
+  await app.sees(/^40$/, cell(app, 3, 2))
+  await app.sees(/^4$/, cell(app, 3, 3))
+})
+
+test('a long number is rounded to its cell, and keeps its exponent', async () => {
+  const app = await launch()
+  await app.click('Type data in')
+  await cell(app, 1, 1).click()
+  await app.paste('-1.602176634123e-19\n0.03196494951567\n')
+  await app.sees(/^-1\.6021766e-19$/, cell(app, 1, 1))
+  for (const row of [1, 2])
+    expect(await cell(app, row, 1).evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0)
+})
