@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Plus } from '@lucide/vue'
+import { Plus, X } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { extent } from '@shared/numeric/arrays'
 import {
@@ -14,6 +14,7 @@ import { replaceAt } from '@shared/records'
 import { useDocument } from '../state/document'
 import { useWorkspace } from '../state/workspace'
 import type { MenuItem } from '../ui/menu-item'
+import UiButton from '../ui/UiButton.vue'
 import UiChecklist from '../ui/UiChecklist.vue'
 import UiMenu from '../ui/UiMenu.vue'
 import UiSection from '../ui/UiSection.vue'
@@ -73,6 +74,12 @@ const additions = computed((): MenuItem[] => {
       disabled: dataset.data.type !== 'xy',
       run: () => add({ axis: 'x', value: firstSize('x') })
     },
+    {
+      label: 'Counting statistics (√N)',
+      disabled: own.value.length + shared.value.length > 0,
+      run: () =>
+        workspace.editDataset('Counting Statistics', { cost: 'poisson', loss: undefined, lossScale: undefined })
+    },
     'separator',
     { label: 'A common offset of y', run: () => add({ axis: 'y', value: firstSize('y'), correlation: 1 }) },
     {
@@ -93,7 +100,16 @@ const disclosure = (key: string): object => ({
     <template #actions
       ><UiMenu v-if="takesSources" label="Add an uncertainty" :icon="Plus" :items="additions"
     /></template>
-    <p v-if="!takesSources" class="muted">They follow from the counting statistics.</p>
+    <div v-if="!takesSources" class="row">
+      <p class="muted grow">They follow from the counting statistics.</p>
+      <UiButton
+        v-if="dataset.data.type === 'xy' || dataset.data.type === 'indexed'"
+        label="Do not use counting statistics"
+        :icon="X"
+        icon-only
+        @click="workspace.editDataset('Cost', { cost: undefined })"
+      />
+    </div>
     <p v-else-if="!own.length && !shared.length" class="muted">
       None given, so the errors are estimated from the scatter. Add yours with + to test the model.
     </p>

@@ -4,21 +4,24 @@ import { withMinus } from '@shared/figure/rounding'
 import type { Fit } from '@shared/project/project'
 import { copyText } from '../state/exports'
 import UiButton from '../ui/UiButton.vue'
+import ContourChoice from './ContourChoice.vue'
 import PlotButton from './PlotButton.vue'
 import QuantityName from './QuantityName.vue'
 
 const { result } = defineProps<{ fit: Fit; result?: FitResult }>()
 const STRONG = 0.9
 const text = (value: number | null): string =>
-  value === null ? '–' : withMinus(value.toFixed(Math.abs(value) > 0.995 && Math.abs(value) < 1 ? 4 : 2))
+  value === null
+    ? '–'
+    : withMinus((Math.abs(value) < 0.005 ? 0 : value).toFixed(Math.abs(value) > 0.995 && Math.abs(value) < 1 ? 4 : 2))
 const copy = (): Promise<void> =>
   copyText(result?.covariance.matrix.map((row) => row.join('\t')).join('\n') ?? '', 'the covariance matrix')
 </script>
 
 <template>
   <div class="stack">
-    <div class="row wrap">
-      <PlotButton label="Contours" :fit plot="contours" />
+    <div class="row wrap inline">
+      <ContourChoice :fit :result />
       <PlotButton label="Profile curves" :fit plot="profiles" />
       <PlotButton label="Corner plot" :fit plot="corner" />
       <UiButton label="Copy the covariance" :disabled="!result" @click="copy" />

@@ -13,6 +13,11 @@ const { result } = defineProps<{ fit: Fit; result?: FitResult }>()
 const parameters = useParameters()
 const estimates = computed(() => (result && parameters.quantity ? estimateRows(result, parameters.quantity) : []))
 const statistics = computed(() => (result ? statisticRows(result.statistics) : []))
+/** Without a word, asking for asymmetric errors would seem to have done nothing. */
+const looksSymmetric = computed(() => {
+  const profiled = estimates.value.filter(({ estimate }) => typeof estimate.errorUp === 'number')
+  return profiled.length > 0 && profiled.every(({ text }) => text.includes('±'))
+})
 
 function copy({ name, estimate: { value, error, errorDown, errorUp } }: EstimateRow): Promise<void> {
   const errors =
@@ -23,6 +28,7 @@ function copy({ name, estimate: { value, error, errorDown, errorUp } }: Estimate
 
 <template>
   <div class="stack">
+    <p v-if="looksSymmetric" class="muted small">The upper and lower errors agree to the digits shown.</p>
     <div class="columns">
       <table class="plain-table estimates" aria-label="Parameters">
         <tr v-for="row in estimates" :key="row.key">

@@ -43,7 +43,7 @@ function commit(text: string): void {
 </script>
 
 <template>
-  <div class="row inline">
+  <div class="row wrap inline">
     <UiText label="F test, holding" :value="held" :placeholder="`${parameters.names.at(-1) ?? 'c'} = 0`" :commit />
     <p class="numeric" :class="{ muted: !result?.fTest }">{{ verdict }}</p>
   </div>

@@ -8,7 +8,7 @@ import UiButton from '../ui/UiButton.vue'
 import UiCallout from '../ui/UiCallout.vue'
 import { remedyFor } from './remedies'
 
-const { fit } = defineProps<{ fit: Fit }>()
+const { fit, withNotes } = defineProps<{ fit: Fit; withNotes: boolean }>()
 const [workspace, fits] = [useWorkspace(), useFits()]
 const warnings = computed(() =>
   (fits.answer?.result?.warnings ?? []).map((warning) => ({ ...warning, remedy: remedyFor(warning, fit) }))
@@ -16,7 +16,7 @@ const warnings = computed(() =>
 </script>
 
 <template>
-  <div v-if="fits.answer?.refusal || warnings.length || workspace.fitTable?.notes.length" class="stack">
+  <div v-if="fits.answer?.refusal || warnings.length || (withNotes && workspace.fitTable?.notes.length)" class="stack">
     <UiCallout v-if="fits.answer?.refusal" :text="fits.answer.refusal" tone="error" />
     <UiCallout
       v-for="{ code, message, remedy } in warnings"
@@ -26,6 +26,6 @@ const warnings = computed(() =>
     >
       <UiButton v-if="remedy" :label="remedy.label" @click="remedy.run" />
     </UiCallout>
-    <TableNotes v-if="workspace.fitTable" :table="workspace.fitTable" :most="1" />
+    <TableNotes v-if="withNotes && workspace.fitTable" :table="workspace.fitTable" :most="1" />
   </div>
 </template>

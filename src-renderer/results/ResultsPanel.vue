@@ -68,7 +68,7 @@ const EXPORTS: MenuItem[] = [
       <p v-if="fits.needsFit && !fits.hasBrokenDraft" class="muted" role="status">
         The settings have changed. Press “Fit now” to bring the results up to date.
       </p>
-      <FitMessages :fit :class="{ stale: fits.isStale }" />
+      <FitMessages :fit :with-notes="tab === 'results'" :class="{ stale: fits.isStale }" />
       <component :is="PANELS[tab]" v-if="result || tab !== 'results'" :fit :result :class="{ stale: fits.isStale }" />
       <p v-else-if="!hasModel(fit) && !fits.isPending && !tasks.slow" class="muted">
         Type a formula, or choose one from the library.

@@ -1,12 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { usualPair } from '@shared/batch/models'
+import type { ConvergenceRequest } from '@shared/contract/request'
 import type { FitResult } from '@shared/contract/result'
 import { numberText, roundedText, roundEstimate } from '@shared/figure/rounding'
 import type { Fit } from '@shared/project/project'
+import { entryOf } from '@shared/records'
 import ConvergenceFields from '../batch/ConvergenceFields.vue'
 import { useParameters } from '../state/parameters'
 import { useWorkspace } from '../state/workspace'
+import UiCallout from '../ui/UiCallout.vue'
 import UiCheck from '../ui/UiCheck.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import FTest from './FTest.vue'
@@ -40,6 +43,32 @@ const metrics = computed(() => {
     ...listed('starts', convergence)
   ].join(', ')
 })
+/** Some start ended further from the best fit than its error. */
+const hasStrays = computed(() =>
+  Object.entries(result?.convergence?.quantities ?? {}).some(([name, { mean, range }]) => {
+    const { value, error } = entryOf(result?.parameters, name) ?? {}
+    return !!error && Math.max(range ?? 0, Math.abs((mean ?? 0) - (value ?? 0))) > error
+  })
+)
+
+/** Ten errors to each side of the fit. The engine's 0 to 1 suits kinetics, and misses a peak at 589 nm altogether. */
+function firstRanges(): ConvergenceRequest['ranges'] {
+  const ranges = free.value.flatMap((name): [string, [number, number]][] => {
+    const { value, error } = entryOf(result?.parameters, name) ?? {}
+    if (typeof value !== 'number' || !error) return []
+    const { min, max } = parameters.settingsOf(name)
+    const step = 10 ** Math.floor(Math.log10(error))
+    const end = (by: number): number => Number((step * Math.round((value + by * error) / step)).toPrecision(12))
+    const [low, high] = [Math.max(end(-10), min ?? -Infinity), Math.min(end(10), max ?? Infinity)]
+    return low < high ? [[name, [low, high]]] : []
+  })
+  return Object.fromEntries(ranges)
+}
+
+function changeStarts(changed: ConvergenceRequest | undefined): void {
+  const convergence = changed && { ...changed, ranges: { ...firstRanges(), ...changed.ranges } }
+  workspace.editRequest('Convergence Test', { convergence })
+}
 
 function choosePair(chosen: string): void {
   const identifiability = chosen ? (JSON.parse(chosen) as [string, string]) : undefined
@@ -55,11 +84,7 @@ function choosePair(chosen: string): void {
     <FTest :fit :result />
     <div class="columns">
       <div class="stack">
-        <ConvergenceFields
-          :value="fit.request.convergence"
-          :names="free"
-          @change="workspace.editRequest('Convergence Test', { convergence: $event })"
-        />
+        <ConvergenceFields :value="fit.request.convergence" :names="free" @change="changeStarts" />
         <UiCheck
           label="Fit each set of replicates alone"
           help="The first point at each x is one set, the second the next, and so on."
@@ -75,6 +100,11 @@ function choosePair(chosen: string): void {
         />
       </div>
       <div class="stack">
+        <UiCallout
+          v-if="hasStrays"
+          tone="warning"
+          text="Not every start reached the fit under Results. The means below show where they ended, and are no estimates."
+        />
         <table
           v-for="{ title, count, failed, quantities } in repeats"
           :key="title"
@@ -105,8 +135,15 @@ function choosePair(chosen: string): void {
 
 <style scoped>
 .columns {
-  display: grid;
-  grid-template-columns: 270px 1fr;
-  gap: 24px;
+  display: flex;
+  flex-wrap: wrap;
+  gap: 8px 24px;
+}
+.columns > :first-child {
+  --label: 108px;
+  flex: 0 0 300px;
+}
+.columns > :last-child {
+  flex: 1 1 300px;
 }
 </style>

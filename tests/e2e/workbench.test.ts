@@ -256,3 +256,28 @@ test('a robust loss is under Advanced', async () => {
   await app.select('Robust loss', 'Bisquare')
   await app.sees(/2\.0000? ±/, app.estimate('a'))
 })
+
+test('a spectrum takes counting statistics, random starts about its fit, and contours of one pair', async () => {
+  const app = await launch()
+  const x = Array.from({ length: 60 }, (_, n) => 586 + n / 10)
+  const peak = (at: number, centre: number) => Math.exp(-((at - centre) ** 2) / (2 * 0.3 ** 2))
+  const counts = x.map((at) => Math.round(50 + 4000 * peak(at, 588) + 2000 * peak(at, 590)))
+  await app.drop(app.write('lines.csv', csv('x,N', x, counts)))
+  await app.estimate('mu2').waitFor()
+  await app.pick('Add an uncertainty', /Counting/)
+  // The centre of N counts is known to σ/√N, and N = 4000·0.3·√(2π)/0.1 gives 0.0017. The background adds a little.
+  await app.sees(/588\.0000 ± 0\.001[789]/, app.estimate('mu1'))
+
+  await app.tab('Tests')
+  await app.fill('Random starts', '5')
+  await app.sees(/5 of 5 converged.* 588 /, app.page.getByRole('table', { name: 'Random starts' }))
+  await app.fill('Starts of mu1: from', '0')
+  await app.fill('Starts of mu1: to', '1')
+  await app.sees('Not every start reached the fit')
+  await app.fill('Random starts', '')
+
+  await app.tab('Correlations')
+  await app.click('Contours')
+  await app.sees(/39/, figure(app))
+  expect(await app.field('Contours of').inputValue()).toMatch(/A(\d)","sigma\1/)
+})

@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { FitResult } from '@shared/contract/result'
+import type { Fit } from '@shared/project/project'
+import { useWorkspace } from '../state/workspace'
+import UiButton from '../ui/UiButton.vue'
+import UiSelect from '../ui/UiSelect.vue'
+
+const { fit, result } = defineProps<{ fit: Fit; result?: FitResult }>()
+const workspace = useWorkspace()
+/** More panels than this are too small to read, so the most strongly correlated pair is shown first. */
+const MOST_PANELS = 6
+const isShown = computed(() => fit.style.plot === 'contours')
+const pairs = computed(() => {
+  const { names = [], correlation = [] } = result?.covariance ?? {}
+  return names.flatMap((a, i) =>
+    names.slice(i + 1).map((b, n) => ({
+      names: [a, b] as [string, string],
+      strength: Math.abs(correlation[i]?.[i + 1 + n] ?? 0)
+    }))
+  )
+})
+const options = computed(() => [
+  ['', 'All pairs'] as const,
+  ...pairs.value.map(({ names }) => [JSON.stringify([names]), names.join(' and ')] as const)
+])
+
+function show(plot: 'contours' | undefined, contours?: [string, string][]): void {
+  workspace.editFit('Plot', (old) => ({ ...old, style: { ...old.style, plot }, request: { ...old.request, contours } }))
+}
+
+function toggle(): void {
+  if (isShown.value) return show(undefined)
+  const [strongest] = [...pairs.value].sort((a, b) => b.strength - a.strength)
+  show('contours', pairs.value.length > MOST_PANELS ? [strongest.names] : undefined)
+}
+
+const choose = (chosen: string): void =>
+  show('contours', chosen ? (JSON.parse(chosen) as [string, string][]) : undefined)
+</script>
+
+<template>
+  <UiButton label="Contours" :pressed="isShown" @click="toggle" />
+  <UiSelect
+    v-if="isShown && pairs.length > 1"
+    label="Contours of"
+    bare
+    :value="options.find(([key]) => key === JSON.stringify(fit.request.contours))?.[0] ?? ''"
+    :options
+    @choose="choose"
+  />
+</template>
