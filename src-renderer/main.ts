@@ -14,6 +14,10 @@ import { useNotices } from './state/notices'
 const app = createApp(App).use(createPinia())
 const notices = useNotices()
 app.config.errorHandler = notices.fail
-window.addEventListener('unhandledrejection', (event) => notices.fail(event.reason))
+window.addEventListener('unhandledrejection', (event) => {
+  // The notice logs what is a fault, and work that was cancelled is none.
+  event.preventDefault()
+  notices.fail(event.reason)
+})
 loadFonts().catch(notices.fail)
 startUp(() => app.mount('#app')).catch(notices.fail)

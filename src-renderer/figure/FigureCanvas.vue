@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, defineAsyncComponent, shallowRef, useTemplateRef } from 'vue'
+import { computed, defineAsyncComponent, shallowRef, useTemplateRef, watch } from 'vue'
 import type { Box, Point } from '@shared/figure/drawing'
 import { valueAt } from '@shared/figure/layout/scale'
 import { numberText, roundedText, roundEstimate } from '@shared/figure/rounding'
@@ -36,6 +36,11 @@ const scale = computed(() =>
   Math.min(MOST_SCALE, (room.value.width - 2 * MARGIN) / scene.width, (room.value.height - 2 * MARGIN) / scene.height)
 )
 const hover = shallowRef<{ at: Point; text: string; isPoint: boolean }>()
+// The point may have moved from under its ring.
+watch(
+  () => scene,
+  () => (hover.value = undefined)
+)
 const band = shallowRef<Box>()
 let drag: { from: Point; gesture?: Gesture; hasMoved: boolean; key: string } | undefined
 

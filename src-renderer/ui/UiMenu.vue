@@ -8,19 +8,27 @@ import {
   DropdownMenuSeparator,
   DropdownMenuTrigger
 } from 'reka-ui'
-import type { Component } from 'vue'
+import { type Component, type ComponentPublicInstance, useTemplateRef } from 'vue'
 import type { MenuItem } from './menu-item'
 
 /** With an icon, the button shows only that. */
 defineProps<{ label: string; items: readonly MenuItem[]; icon?: Component; quiet?: boolean; disabled?: boolean }>()
 
-/** After the menu has given the focus back, so that a dialog or a field can take it. */
-const later = (run: () => unknown): Promise<unknown> => new Promise((resolve) => setTimeout(resolve)).then(run)
+const trigger = useTemplateRef<ComponentPublicInstance>('trigger')
+
+/** Once the menu is gone and its button has the focus, so that a dialog or a field can take it and give it back. */
+async function later(run: () => unknown): Promise<unknown> {
+  await new Promise((resolve) => setTimeout(resolve))
+  const button: unknown = trigger.value?.$el
+  if (button instanceof HTMLElement) button.focus()
+  return run()
+}
 </script>
 
 <template>
   <DropdownMenuRoot :modal="false">
     <DropdownMenuTrigger
+      ref="trigger"
       class="button"
       :class="{ 'icon quiet': icon, quiet }"
       :aria-label="label"

@@ -2,7 +2,7 @@
 import { nextTick, ref, useId, watch } from 'vue'
 import { InputError } from '@shared/input-error'
 
-/** A field that commits on Enter or on leaving it. `commit` may refuse the text with an `InputError`. */
+/** A field that commits on Enter or on leaving it. `commit` may refuse the text with an `InputError`, at once or later. */
 const props = defineProps<{
   label: string
   value?: string
@@ -10,7 +10,7 @@ const props = defineProps<{
   help?: string
   bare?: boolean
   lines?: boolean
-  commit: (text: string) => void
+  commit: (text: string) => unknown
 }>()
 const id = useId()
 const draft = ref(props.value ?? '')
@@ -22,11 +22,14 @@ function reset(): void {
 }
 watch(() => props.value, reset)
 
-function submit(): void {
-  if (draft.value === (props.value ?? '')) return reset()
+async function submit(): Promise<void> {
+  const typed = draft.value
+  if (typed === (props.value ?? '')) return reset()
   try {
-    props.commit(draft.value)
-    void nextTick(reset)
+    const outcome = props.commit(typed)
+    if (outcome instanceof Promise) await outcome
+    await nextTick()
+    if (draft.value === typed) reset()
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     complaint.value = error.message
