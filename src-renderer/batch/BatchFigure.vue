@@ -94,6 +94,15 @@ onBeforeUnmount(() => results.active === plot && ((guestFigure.value = undefined
 .toolbar {
   flex-wrap: nowrap;
 }
+/* Two rows, rather than choices that are cut off. */
+@media (width < 1150px) {
+  .toolbar {
+    flex-wrap: wrap;
+  }
+  .toolbar > :deep(.field) {
+    flex: 1 1 110px;
+  }
+}
 .active .toolbar {
   border-bottom-color: var(--accent);
 }

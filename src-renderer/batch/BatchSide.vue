@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
+import { computed } from 'vue'
 import StyleInspector from '../figure/StyleInspector.vue'
 import UiButton from '../ui/UiButton.vue'
+import UiSelect from '../ui/UiSelect.vue'
 import UiTabs from '../ui/UiTabs.vue'
 import { convertCounts, runBatch, runMap, simulate, tellAll } from './actions'
 import AnalysesFields from './AnalysesFields.vue'
@@ -14,6 +16,10 @@ import { useBatchResults } from './results'
 import SourceFields from './SourceFields.vue'
 
 const [form, results] = [useBatchForm(), useBatchResults()]
+const plots = computed(() => ({
+  cloud: 'All rows',
+  ...(results.row && { [results.rowPlot]: `Row ${results.row.name}` })
+}))
 const ACTIONS = {
   fit: { label: 'Fit all rows…', run: () => runBatch() },
   map: { label: 'Simulate and fit…', run: runMap },
@@ -33,6 +39,15 @@ const ACTIONS = {
       <ModelFields v-if="form.panel !== 'counts' && form.panel !== 'style'" />
       <AnalysesFields v-if="form.panel === 'fit' || form.panel === 'map'" />
       <template v-if="form.panel === 'style'">
+        <UiSelect
+          v-if="results.isFinished"
+          label="Plot to style"
+          help="Export PDF takes this plot too."
+          class="chosen"
+          :value="results.active"
+          :options="plots"
+          @choose="results.active = $event"
+        />
         <StyleInspector
           v-if="results.isFinished"
           :scene="results.scenes[results.active]"
@@ -64,6 +79,11 @@ const ACTIONS = {
   --label: 104px;
   flex: 1;
   overflow: hidden auto;
+}
+.chosen {
+  --label: 108px;
+  padding: 8px 12px;
+  border-bottom: 1px solid var(--line);
 }
 .foot {
   padding: 8px 12px;

@@ -2,6 +2,10 @@
 import { FolderOpen, Play } from '@lucide/vue'
 import { computed } from 'vue'
 import { coverageLines, tally } from '@shared/batch/words'
+import { baseName } from '@shared/file-name'
+import { count } from '@shared/words'
+import { useHistory } from '../state/history'
+import { useTasks } from '../state/tasks'
 import UiButton from '../ui/UiButton.vue'
 import UiCallout from '../ui/UiCallout.vue'
 import UiMenu from '../ui/UiMenu.vue'
@@ -10,11 +14,21 @@ import UiText from '../ui/UiText.vue'
 import { exportRow, exportSummary, openBatch, resume, runExample } from './actions'
 import BatchSide from './BatchSide.vue'
 import CloudPlot from './CloudPlot.vue'
+import { useBatchForm } from './form'
+import { useBatchHistory } from './history'
 import { useBatchResults } from './results'
 import RowPlot from './RowPlot.vue'
 import SummaryTable from './SummaryTable.vue'
 
-const results = useBatchResults()
+const [form, results, tasks] = [useBatchForm(), useBatchResults(), useTasks()]
+const history = useBatchHistory()
+useHistory().ofBatch = () => history
+const outdated = computed(() => {
+  const { config } = results.overview ?? {}
+  if (!config || results.madeWith === form.signature(!!config.map)) return ''
+  const origin = config.map ? ', a parameter map' : config.source ? `, on ${baseName(config.source.table)}` : ''
+  return `The settings have changed. These are still the results of the last run${origin}.`
+})
 const exports = computed(() => [
   { label: 'Summary as CSV…', run: () => exportSummary('csv') },
   { label: 'Summary as Excel…', run: () => exportSummary('xlsx') },
@@ -29,7 +43,17 @@ const coverage = computed(() =>
   <div class="view">
     <main class="stage">
       <div v-if="results.isRunning" class="empty">
+        <h2>Fitting every row</h2>
+        <progress aria-label="Share of the rows that is done" :value="tasks.slow?.share ?? 0" />
         <p>The batch is running. Finished rows are on disk at once, so you can cancel and go on later.</p>
+      </div>
+      <div v-else-if="!results.overview && form.source && form.inspected" class="empty">
+        <h2>{{ baseName(form.source.table) }}</h2>
+        <p>
+          It holds {{ count(form.inspected.rows, 'series', 'series') }}. Check the x values and choose the model on the
+          right, then press “Fit all rows”.
+        </p>
+        <UiButton label="Open a batch folder…" :icon="FolderOpen" @click="openBatch" />
       </div>
       <div v-else-if="!results.overview || !results.folder" class="empty">
         <h2>Fit every row of a table</h2>
@@ -58,9 +82,9 @@ const coverage = computed(() =>
             label="Filter"
             bare
             class="filter"
-            placeholder="Filter: a name, or k > 10"
+            :placeholder="`Filter: a name, or ${results.overview.config.quantities[0]} > 1`"
             :value="results.filter.text"
-            :commit="(text) => (results.filter = { ...results.filter, text })"
+            :commit="results.filterBy"
           />
           <UiSelect
             label="Flags"
@@ -73,6 +97,7 @@ const coverage = computed(() =>
           <UiButton label="Open a batch folder…" :icon="FolderOpen" icon-only @click="openBatch" />
           <UiMenu label="Export" quiet :items="exports" />
         </div>
+        <div v-if="outdated" class="notes"><UiCallout :text="outdated" tone="warning" /></div>
         <div v-if="results.overview.notes.length" class="notes">
           <UiCallout :text="results.overview.notes.join(' ')">
             <UiButton label="Dismiss" kind="quiet" @click="results.overview = { ...results.overview, notes: [] }" />
@@ -101,6 +126,9 @@ h2 {
   color: var(--text);
   font-size: 17px;
   font-weight: 620;
+}
+.empty progress {
+  width: 280px;
 }
 .filter :deep(input) {
   width: 200px;

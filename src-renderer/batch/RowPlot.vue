@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, ref, toRef } from 'vue'
 import type { BatchConfig, RowDetail } from '@shared/batch/results'
 import { lossChart, type RecordKind, rowChart } from '@shared/batch/row-charts'
 import { FLAG_HELP } from '@shared/batch/words'
@@ -15,7 +15,7 @@ import { useBatchResults } from './results'
 
 const { config, row } = defineProps<{ config: BatchConfig; row: RowDetail }>()
 const results = useBatchResults()
-const plot = ref<'curves' | 'loss'>('curves')
+const plot = toRef(results, 'rowPlot')
 const chosen = ref<RecordKind>('bootstrap')
 const records = computed(() =>
   row.bootstrap && row.convergence ? chosen.value : row.bootstrap ? 'bootstrap' : 'convergence'
@@ -52,7 +52,7 @@ const estimates = computed(() =>
     <UiButton label="Open as a fit" kind="quiet" @click="openRowAsFit" />
     <template #below>
       <p class="below numeric small" role="status">
-        <template v-if="!row.reason">{{ estimates }}. </template
+        <b>{{ row.name }}</b>: <template v-if="!row.reason">{{ estimates }}. </template
         ><span class="flag">{{ row.reason ?? FLAG_HELP[row.flag] }}</span>
       </p>
     </template>

@@ -7,6 +7,7 @@ import { numberText } from '@shared/figure/rounding'
 import { clamp } from '@shared/numeric/arrays'
 import { call } from '../state/bridge'
 import { ROW_HEIGHT, useVirtualRows } from '../ui/virtual-rows'
+import { columnHelp } from './column-help'
 import { useBatchResults } from './results'
 
 const { folder, overview } = defineProps<{ folder: string; overview: Overview }>()
@@ -18,7 +19,8 @@ const [HEADER, GUTTER, WIDTH] = [26, 170, 118]
 const MARGIN = 60
 const id = useId()
 const order = shallowRef<{ column: string; isFalling: boolean }>()
-const page = shallowRef<Page & { from: number }>({ total: 0, rows: [], from: 0 })
+/** `from` is -1 until the first page has come. */
+const page = shallowRef<Page & { from: number }>({ total: 0, rows: [], from: -1 })
 const scroller = useTemplateRef('scroller')
 const { extent, rows, shift, size, left, onScroll, reveal } = useVirtualRows(scroller, () => page.value.total, HEADER)
 /** The estimates first, since those are what one looks for. */
@@ -60,15 +62,27 @@ const sortOf = (column: string): 'ascending' | 'descending' | undefined =>
 const sortBy = (column: string): void =>
   void (order.value = { column, isFalling: sortOf(column) ? !order.value?.isFalling : column !== 'name' })
 
-function step(by: number): Promise<void> | undefined {
+/** Where the keys have led, which is ahead of the selection while its row is being refitted. */
+let heading: number | undefined
+watch([() => results.filter, order], () => (heading = undefined))
+
+async function step(by: number): Promise<void> {
+  if (page.value.total === 0) return
+  const start = heading ?? selected.value
   const place = clamp(
-    selected.value === undefined ? (rows.value[0] ?? 0) : selected.value + by,
+    start === undefined && Math.abs(by) === 1 ? (rows.value[0] ?? 0) : (start ?? rows.value[0] ?? 0) + by,
     0,
     page.value.total - 1
   )
   reveal(place)
-  const row = page.value.rows[place - page.value.from]
-  return row && results.select(row.index)
+  heading = place
+  try {
+    const request = { folder, filter: results.filter, order: order.value, from: place, count: 1 }
+    const row = page.value.rows[place - page.value.from] ?? (await call('batch:page', request, 'batch step')).rows[0]
+    if (heading === place) await results.select(row.index)
+  } finally {
+    if (heading === place) heading = undefined
+  }
 }
 </script>
 
@@ -85,6 +99,10 @@ function step(by: number): Promise<void> | undefined {
     @scroll="onScroll"
     @keydown.down.prevent="step(1)"
     @keydown.up.prevent="step(-1)"
+    @keydown.page-down.prevent="step(Math.max(2, rows.length - 2))"
+    @keydown.page-up.prevent="step(-Math.max(2, rows.length - 2))"
+    @keydown.home.prevent="step(-Infinity)"
+    @keydown.end.prevent="step(Infinity)"
   >
     <div
       role="presentation"
@@ -110,11 +128,19 @@ function step(by: number): Promise<void> | undefined {
             :aria-sort="sortOf(name)"
             :style
           >
-            <button type="button" class="sort" :title="`Sort by ${name}`" @click="sortBy(name)">
+            <button
+              type="button"
+              class="sort"
+              :title="`${columnHelp(overview.config.quantities, name)} Click to sort.`.trim()"
+              @click="sortBy(name)"
+            >
               <b class="clipped">{{ style ? name : `name (${page.total.toLocaleString('en-US')})` }}</b>
               <component :is="order?.isFalling ? ArrowDown : ArrowUp" v-if="sortOf(name)" aria-hidden="true" />
             </button>
           </div>
+        </div>
+        <div v-if="page.total === 0 && page.from >= 0" role="row" class="line none muted">
+          <div role="gridcell">No row passes the filter.</div>
         </div>
         <div
           v-for="({ place, row }, n) in shown"
@@ -154,6 +180,10 @@ function step(by: number): Promise<void> | undefined {
 </template>
 
 <style scoped>
+.none {
+  top: 50%;
+  text-align: center;
+}
 .grid .gutter {
   padding-left: 10px;
   text-align: left;

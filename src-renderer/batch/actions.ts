@@ -33,7 +33,11 @@ function usableAnalyses(): Run['analyses'] {
   }
 }
 
-async function run(request: Run, chosen?: string): Promise<void> {
+async function run(
+  request: Run,
+  chosen?: string,
+  signature = useBatchForm().signature('map' in request.rows)
+): Promise<void> {
   const results = useBatchResults()
   const folder = chosen ?? (await askForFolder())
   if (!folder) return
@@ -41,7 +45,8 @@ async function run(request: Run, chosen?: string): Promise<void> {
   try {
     await results.show(
       folder,
-      await useTasks().track('batch', 'Starting the batch', call('batch:run', { ...request, folder }, 'batch'))
+      await useTasks().track('batch', 'Starting the batch', call('batch:run', { ...request, folder }, 'batch')),
+      signature
     )
   } catch (error) {
     // What was finished is on disk, and the view offers to go on from there.
@@ -49,7 +54,12 @@ async function run(request: Run, chosen?: string): Promise<void> {
       error instanceof Cancelled || folder === results.folder
         ? await call('batch:open', { folder }).catch(() => undefined)
         : undefined
-    if (stopped) await results.show(folder, stopped)
+    if (stopped)
+      await results.show(
+        folder,
+        stopped,
+        stopped.config.run === results.overview?.config.run ? results.madeWith : signature
+      )
     throw error
   } finally {
     results.isRunning = false
@@ -62,7 +72,11 @@ export function runBatch(folder?: string): Promise<void> {
   const earlier = useBatchResults().folder
   if (source) return run({ rows: { source }, model, analyses }, folder)
   if (!earlier) throw new InputError('Choose a table first.')
-  return run({ rows: { earlier }, model, analyses }, folder)
+  return run(
+    { rows: { earlier }, model, analyses },
+    folder,
+    useBatchForm().signature(!!useBatchResults().overview?.config.map)
+  )
 }
 
 export function runMap(): Promise<void> {
@@ -71,10 +85,10 @@ export function runMap(): Promise<void> {
 }
 
 export async function resume(): Promise<void> {
-  const { folder, overview } = useBatchResults()
+  const { folder, overview, madeWith } = useBatchResults()
   if (!folder || !overview) return
   const { model, x, ...analyses } = overview.config.settings
-  await run({ rows: { earlier: folder }, model, analyses }, folder)
+  await run({ rows: { earlier: folder }, model, analyses }, folder, madeWith)
 }
 
 export async function openBatch(): Promise<void> {
@@ -82,7 +96,7 @@ export async function openBatch(): Promise<void> {
   if (!folder) return
   const overview = await useTasks().track('batch', 'Opening the batch', call('batch:open', { folder }, 'batch'))
   useBatchForm().takeFrom(overview.config)
-  await useBatchResults().show(folder, overview)
+  await useBatchResults().show(folder, overview, useBatchForm().signature(!!overview.config.map))
 }
 
 /** Simulates a pool, and fills in the next step with its files. */

@@ -51,7 +51,12 @@ export const useBatchForm = defineStore('batch form', () => {
     if (mapped) [map.value, mapX.value] = [mapped, x]
   }
 
+  /** Changes with whatever a run of rows, or of a map, depends on. */
+  const signature = (isMap: boolean): string =>
+    JSON.stringify([source.value, model.value, analyses.value, isMap && [map.value, mapX.value]])
+
   return {
+    signature,
     panel,
     source,
     inspected,

@@ -16,6 +16,8 @@ const FIRST_STYLE: FigureStyle = { preset: 'aps-single' }
 export const useBatchResults = defineStore('batch results', () => {
   const folder = shallowRef<string>()
   const overview = shallowRef<Overview>()
+  /** The signature of the form that gave the batch on show. */
+  const madeWith = shallowRef('')
   const isRunning = shallowRef(false)
   const isFinished = computed(
     () => overview.value !== undefined && overview.value.finishedChunks === overview.value.chunks
@@ -29,6 +31,7 @@ export const useBatchResults = defineStore('batch results', () => {
     loss: FIRST_STYLE
   })
   const scenes = shallowReactive<Partial<Record<PlotName, Scene>>>({})
+  const rowPlot = shallowRef<Exclude<PlotName, 'cloud'>>('curves')
   /** The plot that Style and Export act on. */
   const active = shallowRef<PlotName>('cloud')
 
@@ -41,10 +44,11 @@ export const useBatchResults = defineStore('batch results', () => {
       )
   }
 
-  async function show(path: string, shown: Overview): Promise<void> {
+  async function show(path: string, shown: Overview, signature: string): Promise<void> {
     const usual = usualPlot(shown.config)
     folder.value = path
     overview.value = shown
+    madeWith.value = signature
     row.value = undefined
     filter.value = { text: '', flags: 'all' }
     plot.value = usual.plot
@@ -52,5 +56,32 @@ export const useBatchResults = defineStore('batch results', () => {
     if (isFinished.value) await select(0)
   }
 
-  return { folder, overview, isRunning, isFinished, filter, row, plot, styles, scenes, active, select, show }
+  /** Asks first, so that a filter that is refused never stands over rows that it did not choose. */
+  async function filterBy(text: string): Promise<void> {
+    if (!folder.value) return
+    await call(
+      'batch:page',
+      { folder: folder.value, filter: { ...filter.value, text }, from: 0, count: 1 },
+      'batch filter'
+    )
+    filter.value = { ...filter.value, text }
+  }
+
+  return {
+    folder,
+    overview,
+    madeWith,
+    filterBy,
+    isRunning,
+    isFinished,
+    filter,
+    row,
+    plot,
+    styles,
+    scenes,
+    rowPlot,
+    active,
+    select,
+    show
+  }
 })

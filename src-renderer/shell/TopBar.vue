@@ -6,6 +6,7 @@ import { runCommand } from '../state/commands'
 import { useDocument } from '../state/document'
 import { guestFigure } from '../state/exports'
 import { useFits } from '../state/fits'
+import { useHistory } from '../state/history'
 import { usePreferences } from '../state/preferences'
 import { useTasks } from '../state/tasks'
 import { useWorkspace, VIEWS } from '../state/workspace'
@@ -21,6 +22,7 @@ const [document, workspace, preferences, fits, tasks] = [
   useFits(),
   useTasks()
 ]
+const history = useHistory()
 const hasFigure = computed(() => (workspace.view === 'batch' ? guestFigure.value : workspace.figure) !== undefined)
 const isFitting = computed(() => workspace.fit && (workspace.view === 'fit' || workspace.view === 'figure'))
 </script>
@@ -39,18 +41,18 @@ const isFitting = computed(() => workspace.fit && (workspace.view === 'fit' || w
       @click="runCommand('save')"
     />
     <UiButton
-      :label="`Undo ${document.past.at(-1)?.label ?? ''}`.trim()"
+      :label="`Undo ${history.undoLabel ?? ''}`.trim()"
       :icon="Undo2"
       icon-only
-      :disabled="!document.past.length"
-      @click="document.undo"
+      :disabled="!history.undoLabel"
+      @click="history.undo"
     />
     <UiButton
-      :label="`Redo ${document.future.at(-1)?.label ?? ''}`.trim()"
+      :label="`Redo ${history.redoLabel ?? ''}`.trim()"
       :icon="Redo2"
       icon-only
-      :disabled="!document.future.length"
-      @click="document.redo"
+      :disabled="!history.redoLabel"
+      @click="history.redo"
     />
     <span class="grow" />
     <div v-if="tasks.slow" class="row task" role="status">

@@ -1,9 +1,9 @@
 import { type Command, COMMANDS, keysOf } from '@shared/contract/commands'
 import { emptyTable } from '@shared/project/table-edits'
 import { call } from './bridge'
-import { useDocument } from './document'
 import { copyFigure, exportFigure } from './exports'
 import { useFits } from './fits'
+import { useHistory } from './history'
 import { addTables } from './new-fits'
 import { chooseAndOpen, newProject, save } from './project-files'
 import { useWorkspace } from './workspace'
@@ -23,8 +23,8 @@ const ACTIONS: Record<Command, () => unknown> = {
   'export-pdf': () => exportFigure('pdf'),
   'export-figure': () => (useWorkspace().dialog = 'export'),
   'copy-figure': copyFigure,
-  undo: () => (isTyping() ? document.execCommand('undo') : useDocument().undo()),
-  redo: () => (isTyping() ? document.execCommand('redo') : useDocument().redo()),
+  undo: () => (isTyping() ? document.execCommand('undo') : useHistory().undo()),
+  redo: () => (isTyping() ? document.execCommand('redo') : useHistory().redo()),
   fit: () => useFits().fitNow(),
   'view-fit': () => (useWorkspace().view = 'fit'),
   'view-figure': () => (useWorkspace().view = 'figure'),

@@ -6,6 +6,7 @@ import { rowCount } from '@shared/project/project'
 import { call, onEvent } from './bridge'
 import { runCommand } from './commands'
 import { useDocument } from './document'
+import { useHistory } from './history'
 import { useNotices } from './notices'
 import { usePreferences } from './preferences'
 import { openExample, openPaths, projectName, reload } from './project-files'
@@ -43,8 +44,8 @@ function reportState(): void {
   const state = (): Parameters<typeof call<'app:state'>>[1] => ({
     name: projectName(),
     isDirty: document.isDirty,
-    undo: document.past.at(-1)?.label,
-    redo: document.future.at(-1)?.label,
+    undo: useHistory().undoLabel,
+    redo: useHistory().redoLabel,
     sources: document.project.tables.flatMap(({ source }) => source?.path ?? [])
   })
   watch(
