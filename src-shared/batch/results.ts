@@ -7,7 +7,15 @@ export const BATCH_FORMAT = 'fitwright-batch'
 export const BATCH_VERSION = 1
 
 /** From the least to the most serious. A row gets the last one that applies, and the folder stores its place. */
-export const FLAGS = ['', 'at-limit', 'poorly-determined', 'undetermined', 'failed'] as const
+export const FLAGS = [
+  '',
+  'at-limit',
+  'poorly-determined',
+  'exact-fit',
+  'undetermined',
+  'local-minimum',
+  'failed'
+] as const
 export type Flag = (typeof FLAGS)[number]
 
 /** DIR/config.json */
@@ -16,6 +24,8 @@ export const batchConfigSchema = z.strictObject({
   version: z.literal(BATCH_VERSION),
   /** A hash of the data and the settings, and the name of the folder that holds this run's chunks. */
   run: z.string().regex(/^[0-9a-f]{16}$/),
+  /** The CRC-32 of input.bin. */
+  inputCheck: z.int(),
   settings: batchSettingsSchema,
   source: batchSourceSchema.optional(),
   map: mapSchema.optional(),
@@ -95,12 +105,16 @@ export const cloudSchema = z.strictObject({
   rows: floatsSchema.optional(),
   /** For points, the colour column; for hexagons, its mean, or the number of rows. */
   values: floatsSchema.optional(),
+  /** For points, the place of each row's flag among `FLAGS`. */
+  flags: floatsSchema.optional(),
   low: floatsSchema.optional(),
   high: floatsSchema.optional(),
   /** What the interval of a ranked plot is. */
   interval: z.string().optional(),
   /** The distances between the centres of hexagons, in decades on a log axis. */
   pitch: z.tuple([z.number(), z.number()]).optional(),
+  /** How many rows the points stand for, where they are only some of them. */
+  drawnFrom: z.number().optional(),
   /** The rows that have no place on these axes. */
   leftOut: z.number()
 })

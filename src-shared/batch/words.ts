@@ -4,8 +4,10 @@ import { FLAGS, type Overview } from './results'
 export const FLAG_HELP = {
   '': '',
   'at-limit': 'A parameter ended on its limit, so its symmetric error misleads.',
-  'poorly-determined': 'The error of a rate or another nonlinear parameter is larger than its value.',
+  'poorly-determined': 'The data allow a rate, or another nonlinear parameter, to be many times as large or as small.',
+  'exact-fit': 'The model passes exactly through every point, so their scatter gives no errors.',
   undetermined: 'The data give a parameter no limit or no error, so its value means little.',
+  'local-minimum': 'The start values led to this minimum, and there is a much better one. Remove them to get it.',
   failed: 'The row could not be fitted.'
 }
 

@@ -5,8 +5,11 @@ import { TotalCost } from '../costs/total-cost'
 import { explainFailure } from '../diagnostics/failure'
 import type { Problem } from '../problem/problem'
 import { solve } from '../solve'
+import { conventional } from '../starts/conventions'
 import { type BestFit, ParameterCovariance } from '../uncertainty/covariance'
 import { derivedEstimate } from '../uncertainty/derived'
+import { openQuantities } from '../uncertainty/repeats'
+import { flagOf, isExact } from './row-flag'
 import type { SeriesSolver } from './series-solver'
 
 /** One series: the samples that are fitted, and values and sigmas for all of them. */
@@ -24,6 +27,8 @@ export interface PointEstimate {
   /** For each parameter and derived quantity; NaN where there is none. */
   values: Float64Array
   errors: Float64Array
+  /** Whether the data leave it open, so that refits of it say nothing either. */
+  isOpen: boolean[]
 }
 
 export const weightOf = ({ sigma }: Series, sample: number): number => (sigma ? 1 / (sigma[sample] * sigma[sample]) : 1)
@@ -43,15 +48,15 @@ function problemOf(template: Problem, { samples, y, sigma }: Series): Problem {
   }
 }
 
-function flagOf({ p, cost }: BestFit, errors: Float64Array, solver: SeriesSolver): Flag {
-  if (p.some((_, j) => !(errors[j] >= 0) || solver.isAtReach(p, j))) return 'undetermined'
-  if (p.some((value, j) => solver.isNonlinear[j] && errors[j] > Math.abs(value))) return 'poorly-determined'
-  return p.some((value, j) => value <= cost.lower[j] || value >= cost.upper[j]) ? 'at-limit' : ''
+/** Past its reach a parameter has no effect at all, so that it gets no error and does not widen the others'. */
+function covarianceAt(cost: TotalCost, p: Float64Array, solver: SeriesSolver): ParameterCovariance {
+  const past = p.map((value, j) => (solver.isAtReach(p, j) ? 1e3 * value : value))
+  return new ParameterCovariance(cost, past)
 }
 
 export function failure({ free, derived }: Problem, reason: string): PointEstimate {
   const none = new Float64Array(free.length + derived.size).fill(NaN)
-  return { flag: 'failed', reason, values: none, errors: none }
+  return { flag: 'failed', reason, values: none, errors: none, isOpen: Array.from(none, () => true) }
 }
 
 /** The same estimate and covariance as a single fit gives. Only the way to the minimum is shorter, where it can be. */
@@ -68,21 +73,23 @@ export function pointEstimate(template: Problem, solver: SeriesSolver, series: S
     if (solution.outcome !== 'converged' || !(solution.value < Infinity))
       return failure(template, explainFailure(cost, solution).message)
     p = solution.p
-  }
-  const fit = { cost, p, value: cost.value(p), covariance: new ParameterCovariance(cost, p) }
+  } else if (solver.hasStarts && solver.isNonlinear.includes(1)) p = conventional(cost.problem, p)
+  const fit = { cost, p, value: cost.value(p), covariance: covarianceAt(cost, p, solver) }
   const others = [...derived.keys()].map((name) => derivedEstimate(fit, name))
   const size = free.length + others.length
   const values = tabulate(size, (j) => (j < p.length ? p[j] : (others[j - p.length].value ?? NaN)))
-  // Points with no scatter at all give no error, and 0 would claim a perfect one.
-  const errors = tabulate(size, (j) => (j < p.length ? fit.covariance.error(j) : others[j - p.length].error) || NaN)
-  return {
-    flag: flagOf(
-      fit,
-      fit.value === 0 && fit.covariance.factor.length === p.length ? errors.map(() => 0) : errors,
-      solver
-    ),
-    fit,
-    values,
-    errors
-  }
+  const beyond = free.find((_, j) => solver.isAtReach(p, j))
+  const roots = [...derived.values()]
+  const isOpen = openQuantities(fit).map(
+    (open, j) =>
+      open ||
+      (beyond !== undefined && (j < p.length ? free[j] === beyond : roots[j - p.length].root.symbols.has(beyond)))
+  )
+  // With an amplitude of 0 the rate is arbitrary, and the error of that amplitude depends on it.
+  const isShapeless = fit.covariance.idle.length > 0 && p.some((value, j) => value === 0 && !solver.isNonlinear[j])
+  const errors = tabulate(size, (j) =>
+    isOpen[j] || isShapeless ? NaN : j < p.length ? fit.covariance.error(j) : (others[j - p.length].error ?? NaN)
+  )
+  const flag = flagOf(fit, errors, solver)
+  return { flag, fit, values, errors: isExact(fit) ? errors.fill(NaN) : errors, isOpen }
 }

@@ -59,12 +59,29 @@ export class RowFitter {
       y.length,
       hashValues(y, 0, y.length, hashValues(Float64Array.of(problem.seed), 0, 1, 0))
     )
-    if (settings.bootstrap && samples.length > 1)
+    if (settings.bootstrap && this.canResample(series, fit)) {
       findings.bootstrap = this.bootstrap(series, fit, estimate, new Random(seed), keep)
+      if ((estimate.flag === '' || estimate.flag === 'at-limit') && this.lacksLimit(findings.bootstrap))
+        findings.flag = 'poorly-determined'
+    }
     if (settings.replicates) findings.replicates = this.replicates(series)
     if (settings.convergence)
       findings.convergence = this.convergence(series, settings.convergence.count, new Random(seed + 1))
     return findings
+  }
+
+  /** Where every resample is the series itself, its interval would have no width. */
+  private canResample({ samples }: Series, { p, covariance }: BestFit): boolean {
+    const { settings, strata } = this.plan
+    const method = settings.bootstrap?.method
+    if (method === 'parametric') return samples.length > 1 && !Number.isNaN(covariance.unit)
+    const hasChoice = (stratum: number[]): boolean => stratum.filter((sample) => samples.includes(sample)).length > 1
+    return samples.length > p.length && (method !== 'stratified' || strata.some(hasChoice))
+  }
+
+  /** An end of the 95 % interval is only where the parameter stopped changing the curve. */
+  private lacksLimit(records: Records): boolean {
+    return this.solver.countAtReach(records) > 0.025 * records[0].length
   }
 
   /** `attempt` fills the parameters, and tells whether it succeeded. */
@@ -85,7 +102,7 @@ export class RowFitter {
   private bootstrap(
     series: Series,
     fit: BestFit,
-    { errors, flag }: PointEstimate,
+    { errors, flag, isOpen }: PointEstimate,
     random: Random,
     keep?: (resample: Resample) => void
   ): Records {
@@ -97,7 +114,15 @@ export class RowFitter {
       flag === 'undetermined' ||
       fit.p.some((value, j) => solver.isNonlinear[j] && errors[j] > DOUBTFUL * Math.abs(value))
     const weights = series.y.map((_, sample) => weightOf(series, sample))
-    const leastGroups = Math.min(points.filled, fit.p.length)
+    // A blank or the input pool is an x that says nothing of any parameter.
+    const slopes = fit.cost.problem.datasets[0].models[0].evaluate(fit.p, [points.places], true).slice(1)
+    const blanks = indicesWhere(points.places.length, (group) => slopes.every((slope) => slope[group] === 0))
+    const tellingGroups = (): number => {
+      let groups = points.filled
+      for (let n = 0; n < blanks.length; n++) if (points.weight[blanks[n]] > 0) groups--
+      return groups
+    }
+    const leastGroups = Math.min(tellingGroups(), fit.p.length)
     const records = this.collect(count, (p) => {
       const drawn = draw()
       const { samples, y } = drawn
@@ -105,25 +130,25 @@ export class RowFitter {
       for (let i = 0; i < y.length; i++) points.add(samples[i], y[i], weights[samples[i]])
       points.close()
       // With too few different x, a resample fits perfectly in many ways.
-      if (points.filled < leastGroups || !solver.refit(p, fit.p, isDoubtful)) return false
+      if (tellingGroups() < leastGroups || !solver.refit(p, fit.p, isDoubtful)) return false
       keep?.(drawn)
       return true
     })
     // A parameter that has no effect stays where it started, which is no narrow interval.
-    for (const j of [...fit.covariance.idle, ...fit.covariance.entangled.flat()]) records[j].fill(NaN)
-    return records
+    return records.map((column, j) => (isOpen[j] ? column.fill(NaN) : column))
   }
 
   private replicates(series: Series): Records {
-    const { problem, replicates } = this.plan
-    return this.collect(replicates.length, (p, n) => {
-      const { fit } = pointEstimate(problem, this.solver, {
-        ...series,
-        samples: replicates[n].filter((sample) => series.samples.includes(sample))
-      })
-      if (fit) p.set(fit.p)
-      return fit !== undefined
-    })
+    const { problem, replicates, quantities } = this.plan
+    const estimates = replicates
+      .map((set) =>
+        pointEstimate(problem, this.solver, {
+          ...series,
+          samples: set.filter((sample) => series.samples.includes(sample))
+        })
+      )
+      .filter(({ fit }) => fit)
+    return quantities.map((_, j) => Float64Array.from(estimates, ({ values, isOpen }) => (isOpen[j] ? NaN : values[j])))
   }
 
   private convergence(series: Series, count: number, random: Random): Records {

@@ -48,13 +48,31 @@ export class SeriesSolver {
     return !this.scan && !this.hasStarts
   }
 
-  private get hasStarts(): boolean {
+  get hasScan(): boolean {
+    return this.scan !== undefined
+  }
+
+  get hasStarts(): boolean {
     return this.problem.start.every((value, j) => !this.isNonlinear[j] || !Number.isNaN(value))
   }
 
   /** The parameter has gone as far as it changes the curve, so the data give it no limit on that side. */
   isAtReach(p: Float64Array, j: number): boolean {
     return j === this.scan?.index && this.scan.reach.includes(p[j])
+  }
+
+  /** A value ten times as large or as small is within two standard deviations, which the error at p need not show. */
+  isLoose(p: Float64Array): boolean {
+    if (!this.scan) return false
+    const value = this.points.value(p)
+    return this.scan.leastFarFrom(p[this.scan.index], this.points) < value + 4 * this.points.unit(value)
+  }
+
+  /** How many refits ended so, given a column for each parameter. */
+  countAtReach(records: readonly Float64Array[]): number {
+    if (!this.scan) return 0
+    const [low, high] = this.scan.reach
+    return records[this.scan.index].reduce((total, value) => total + Number(value === low || value === high), 0)
   }
 
   /** Moves p to the minimum that it leads to, and tells whether there is one. */
@@ -85,8 +103,13 @@ export class SeriesSolver {
       const held = (ends: Float64Array): Float64Array => ends.map((end, j) => (this.isNonlinear[j] ? from[j] : end))
       p.set(minimize(this.points, from, { limits: { lower: held(lower), upper: held(upper) }, tolerance: 0.01 }).p)
     }
-    const isFound = (isGiven && this.descend(p) && !p.some((_, j) => this.isAtReach(p, j))) || this.fromScan(p, DIPS)
+    const isFound = (isGiven && this.descend(p) && !p.some((_, j) => this.isAtReach(p, j))) || this.scanAll(p)
     return isFound && this.settle(p, p)
+  }
+
+  /** The best fit with no regard to start values. */
+  scanAll(p: Float64Array): boolean {
+    return this.fromScan(p, DIPS)
   }
 
   private fromScan(p: Float64Array, dips: number): boolean {

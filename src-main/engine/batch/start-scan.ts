@@ -117,6 +117,18 @@ export class StartScan {
     return found
   }
 
+  /** The least cost among the entries that are more than ten times as large as `value`, or as small. */
+  leastFarFrom(value: number, points: GroupedPoints): number {
+    let least = Infinity
+    for (const entry of this.entries) {
+      const ratio = Math.abs(entry.value / value)
+      // Past its reach, the last entry stands for every larger size.
+      if (ratio > 10 || ratio < 0.1 || this.reach.includes(entry.value))
+        least = Math.min(least, this.costOf(entry, points))
+    }
+    return least
+  }
+
   /** Leaves the linear parameters in `solved`. */
   private costOf({ basis }: Entry, points: GroupedPoints): number {
     const { weight, mean } = points

@@ -33,12 +33,12 @@ function blocksOf({ quantities, settings, pair, problem }: Plan): Block[] {
     pair && records && !Number.isNaN(records[pair[0]][0] + records[pair[1]][0])
       ? measure(records[pair[0]], records[pair[1]])
       : undefined
+  const varies = ({ errors }: RowFindings, records?: Records): boolean | undefined =>
+    records && pair?.some((j) => !allAgree(records[j], errors[j]))
   const correlations = (prefix: string, key: 'bootstrap' | 'convergence'): Block => ({
     names: CORRELATIONS.map((name) => `${prefix}_${name}`),
     read(row) {
-      const records = row[key]
-      const found =
-        records && pair?.some((j) => !allAgree(records[j], row.errors[j])) ? ofPair(records, correlationsOf) : undefined
+      const found = varies(row, row[key]) ? ofPair(row[key], correlationsOf) : undefined
       return found && CORRELATIONS.map((name) => found[name])
     }
   })
@@ -69,7 +69,11 @@ function blocksOf({ quantities, settings, pair, problem }: Plan): Block[] {
       }))
     ),
     ...when(pair && settings.bootstrap, [
-      { names: ['gamma', 'fold_range'], read: (row) => Object.values(ofPair(row.bootstrap, productMetrics) ?? {}) },
+      {
+        names: ['gamma', 'fold_range'],
+        read: (row) =>
+          varies(row, row.bootstrap) ? Object.values(ofPair(row.bootstrap, productMetrics) ?? {}) : undefined
+      },
       correlations('bs', 'bootstrap')
     ]),
     ...when(pair && settings.convergence, [correlations('conv', 'convergence')]),

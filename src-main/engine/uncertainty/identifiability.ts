@@ -67,7 +67,7 @@ function kendall(a: Ranks, b: Ranks): number {
 /** The refits differ by no more than the minimiser's tolerance, and a correlation of them would be that of its errors. */
 export function allAgree(records: Float64Array, error: number): boolean {
   const [low, high] = extent(records)
-  return high - low <= 0.01 * error
+  return high - low <= Math.max(0.01 * error || 0, 1e-9 * Math.abs(high))
 }
 
 /** NaN with ten records or fewer. The logarithmic ones leave out records that are not above 0. */

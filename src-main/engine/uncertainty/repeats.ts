@@ -12,6 +12,8 @@ import { requireParameter } from '../problem/read-parameters'
 import { Random } from '../random'
 import { solve } from '../solve'
 import type { Progress } from './bootstrap'
+import { type BestFit, ParameterCovariance } from './covariance'
+import { derivedEstimate } from './derived'
 import { allAgree, correlationsOf, productMetrics } from './identifiability'
 
 /** By parameter or derived quantity, its value in each refit that succeeded. */
@@ -26,6 +28,20 @@ export function checkPair(pair: readonly string[], { free }: Problem): void {
 export function startRanges({ ranges }: ConvergenceRequest, { free }: Problem): [number, number][] {
   for (const name of Object.keys(ranges ?? {})) requireParameter(name, free, 'The convergence test')
   return free.map((name) => entryOf(ranges, name) ?? [0, 1])
+}
+
+/** For each parameter and derived quantity, whether the data leave it open. Having no error for want of points is not that. */
+export function openQuantities(fit: BestFit): boolean[] {
+  const { idle, entangled, unit } = fit.covariance
+  const { free, derived } = fit.cost.problem
+  const open = [...idle, ...entangled.flat()]
+  return [
+    ...free.map((_, j) => open.includes(j)),
+    ...[...derived].map(
+      ([name, { root }]) =>
+        open.some((j) => root.symbols.has(free[j])) && (Number.isNaN(unit) || derivedEstimate(fit, name).error === null)
+    )
+  ]
 }
 
 function valuesOf({ free, derived }: Problem, minima: readonly Float64Array[]): RefitValues {
@@ -70,19 +86,32 @@ export function convergenceValues(cost: TotalCost, request: ConvergenceRequest, 
   return valuesOf(cost.problem, minima)
 }
 
+/** Counted over all rows, so that an empty or excluded one moves no other into its set. */
+function repeatsIn(data: FitRequest['datasets'][number]['data']): number[][] {
+  if (data.type !== 'xy') return []
+  const columns: ArrayLike<number | null>[] =
+    Array.isArray(data.x) || ArrayBuffer.isView(data.x) ? [data.x] : Object.values(data.x)
+  const sets: number[][] = []
+  const seen = new Map<string, number>()
+  for (let row = 0; row < data.y.length; row++) {
+    const place = columns.map((column) => column[row]).join()
+    const repeat = seen.get(place) ?? 0
+    seen.set(place, repeat + 1)
+    ;(sets[repeat] ??= []).push(row)
+  }
+  return sets
+}
+
 /** Lists of rows. `repeats` takes the first point at each x as one set, the second as the next, and so on. */
-export function replicateSets({ replicates = [] }: FitRequest, { datasets }: Problem): number[][] {
+export function replicateSets(
+  { replicates = [], datasets: [{ data }] }: FitRequest,
+  { datasets }: Problem
+): number[][] {
   const [dataset] = datasets
   if (datasets.length > 1 || dataset.edges)
     throw new InputError('Replicates need a single dataset of xy or indexed values.')
-  const sets = replicates === 'repeats' ? [] : replicates
-  const seen = new Map<string, number>()
-  for (let i = 0; replicates === 'repeats' && i < dataset.y.length; i++) {
-    const place = dataset.x.map((column) => column[i]).join()
-    const repeat = seen.get(place) ?? 0
-    seen.set(place, repeat + 1)
-    ;(sets[repeat] ??= []).push(rowOf(dataset, i))
-  }
+  const used = new Set(Array.from(dataset.y, (_, i) => rowOf(dataset, i)))
+  const sets = replicates === 'repeats' ? repeatsIn(data).filter((set) => set.some((row) => used.has(row))) : replicates
   if (sets.length < 2)
     throw new InputError('Replicates need at least two sets of points, as when each x is measured more than once.')
   return sets
@@ -91,17 +120,24 @@ export function replicateSets({ replicates = [] }: FitRequest, { datasets }: Pro
 export function replicateValues(request: FitRequest, problem: Problem): RefitValues {
   const [dataset] = problem.datasets
   const rows = Array.from(dataset.y, (_, i) => rowOf(dataset, i))
-  const minima = replicateSets(request, problem).flatMap((set) => {
+  const fits = replicateSets(request, problem).flatMap((set): BestFit[] => {
     const kept = new Set(set)
     const others = rows.filter((row) => !kept.has(row))
     if (rows.length - others.length < Math.max(1, problem.free.length)) return []
     const exclude = [...(request.datasets[0].exclude ?? []), ...others]
-    const { p, outcome } = solve(
-      new TotalCost(prepare({ ...request, datasets: [{ ...request.datasets[0], exclude }] }))
-    )
-    return outcome === 'converged' ? [p] : []
+    const cost = new TotalCost(prepare({ ...request, datasets: [{ ...request.datasets[0], exclude }] }))
+    const { p, value, outcome } = solve(cost)
+    return outcome === 'converged' && value < Infinity
+      ? [{ cost, p, value, covariance: new ParameterCovariance(cost, p) }]
+      : []
   })
-  return valuesOf(problem, minima)
+  const values = valuesOf(
+    problem,
+    fits.map(({ p }) => p)
+  )
+  // A value that a set leaves open is arbitrary, and would pass for scatter between the sets.
+  const open = fits.map(openQuantities)
+  return new Map([...values].map(([name, column], j) => [name, column.map((value, n) => (open[n][j] ? NaN : value))]))
 }
 
 export function identifiabilityOf(
@@ -114,12 +150,14 @@ export function identifiabilityOf(
     values.get(names[0]) ?? new Float64Array(),
     values.get(names[1]) ?? new Float64Array()
   ]
+  const varies = (values: RefitValues): boolean => {
+    const pair = pairIn(values)
+    // A parameter that the data leave open has no bootstrap records.
+    return pair[0].length === pair[1].length && pair.some((records, n) => !allAgree(records, errors[n]))
+  }
   const correlations = (values?: RefitValues): Record<string, number | null> | undefined =>
-    values &&
-    mapValues(correlationsOf(...pairIn(values)), (value) =>
-      pairIn(values).every((records, n) => allAgree(records, errors[n])) ? null : finiteOrNull(value)
-    )
-  const { gamma = NaN, foldRange = NaN } = bootstrap ? productMetrics(...pairIn(bootstrap)) : {}
+    values && mapValues(correlationsOf(...pairIn(varies(values) ? values : new Map())), finiteOrNull)
+  const { gamma = NaN, foldRange = NaN } = bootstrap && varies(bootstrap) ? productMetrics(...pairIn(bootstrap)) : {}
   return {
     names,
     gamma: finiteOrNull(gamma),
