@@ -15,7 +15,7 @@ function hexagons(
   v: Float64Array,
   color: Float64Array | undefined
 ): Pick<Cloud, 'x' | 'y' | 'values' | 'pitch'> {
-  const across = Math.round(Math.min(color ? 30 : 48, Math.max(8, Math.sqrt(u.length) / 3)))
+  const across = Math.round(Math.min(color ? 30 : 48, Math.max(8, Math.sqrt(u.length) / (color ? 2.5 : 1.5))))
   const down = Math.round((across * ASPECT) / Math.sqrt(3))
   const [[left, right], [bottom, top]] = [extent(u), extent(v)]
   const pitch: [number, number] = [(right - left || 1) / across, (top - bottom || 1) / down]
@@ -55,13 +55,21 @@ function ranked(results: BatchResults, rows: number[], { y: name, logY, logX, wi
   const ranks = Float64Array.from(new Set(tabulate(size, (n) => rankAt(n / Math.max(1, size - 1)))))
   const shown = ranks.map((rank) => order[rank - 1])
   const y = pick(values, shown)
-  const cloud = { x: ranks, y, rows: shown, leftOut: rows.length - order.length }
+  const cloud = {
+    x: ranks,
+    y,
+    rows: shown,
+    flags: pick(results.flags(), shown),
+    drawnFrom: last - first >= ranks.length ? last - first + 1 : undefined,
+    leftOut: rows.length - order.length
+  }
   const quantity = name.replace(/^bs_(.*)_(mean|50%)$/, '$1')
   if (!results.folder.config.quantities.includes(quantity)) return cloud
   const [low, high, error] = results
     .read(`bs_${quantity}_2.5%`, `bs_${quantity}_97.5%`, `${quantity}_error`)
     .map((column) => pick(column, shown))
   if (results.folder.config.settings.bootstrap) return { ...cloud, low, high, interval: '95 % bootstrap interval' }
+  if (name !== quantity) return cloud
   return {
     ...cloud,
     low: y.map((value, n) => value - error[n]),
@@ -95,7 +103,15 @@ export function cloudOf(results: BatchResults, rows: number[], request: CloudReq
         ? indicesWhere(u.length, () => true)
         : thinnedIndices(u, [v], { most: MOST_POINTS, logX, logY })
     )
-    return { x: pick(x, shown), y: pick(y, shown), rows: shown, values: color && pick(color, shown), leftOut }
+    return {
+      x: pick(x, shown),
+      y: pick(y, shown),
+      rows: shown,
+      values: color && pick(color, shown),
+      flags: pick(results.flags(), shown),
+      drawnFrom: shown.length < u.length ? u.length : undefined,
+      leftOut
+    }
   }
   const cells = hexagons(logX ? u.map(Math.log10) : u, logY ? v.map(Math.log10) : v, color && pick(color, inSight))
   const back = (values: Float64Array, isLog: boolean): Float64Array =>

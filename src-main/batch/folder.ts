@@ -1,6 +1,8 @@
-/** A batch's folder. docs/file-formats.md describes what is in it. */
-import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
+/** A batch's folder. docs/batch.md describes what is in it. */
+import { closeSync, createReadStream, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { crc32 } from 'node:zlib'
 import { z } from 'zod'
 import { BATCH_FORMAT, BATCH_VERSION, type BatchConfig, batchConfigSchema } from '@shared/batch/results'
 import { validate } from '@shared/contract/validate'
@@ -17,12 +19,22 @@ export interface Chunk {
   reasons: Record<number, string>
 }
 
-const trailerSchema = z.object({ run: z.string(), chunk: z.int(), reasons: z.record(z.string(), z.string()) })
+const trailerSchema = z.object({
+  run: z.string(),
+  chunk: z.int(),
+  check: z.int(),
+  reasons: z.record(z.string(), z.string())
+})
 
 export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength)
 export const configPath = (path: string): string => join(path, 'config.json')
 export const summaryPath = (path: string): string => join(path, 'summary.csv')
+
+/** input.bin, in order. */
+export const inputParts = ({ y, sigma, truth }: BatchInput, places: Int32Array): Uint8Array[] =>
+  [y, ...(sigma ? [sigma] : []), ...truth.values(), places].map(bytesOf)
+export const checkOf = (parts: readonly Uint8Array[]): number => parts.reduce((check, part) => crc32(part, check), 0)
 
 export async function readConfig(file: string): Promise<BatchConfig> {
   const json = await readJson(file)
@@ -75,11 +87,18 @@ export class BatchFolder {
     return new BatchFolder(path, await readConfig(configPath(path)))
   }
 
-  /** config.json comes last, so that a folder that has one is whole. */
-  async write({ names, y, sigma, truth }: BatchInput, places: Int32Array): Promise<void> {
-    const parts = [y, ...(sigma ? [sigma] : []), ...this.config.truths.flatMap((name) => truth.get(name) ?? []), places]
-    if (!existsSync(this.inputPath)) await writeAtomically(this.inputPath, parts.map(bytesOf))
-    if (!existsSync(this.namesPath)) await writeAtomically(this.namesPath, JSON.stringify(names))
+  /** Also reads through the stored rows, to be sure of them. */
+  static async openChecked(path: string): Promise<BatchFolder> {
+    const folder = await BatchFolder.open(path)
+    if (await folder.hasWholeInput()) return folder
+    throw new InputError(`${folder.inputPath} is missing or damaged. Run the batch again from its table.`)
+  }
+
+  /** Mends a damaged input too. config.json comes last, so that a folder that has one is whole. */
+  async write(input: BatchInput, places: Int32Array): Promise<void> {
+    const names = JSON.stringify(input.names)
+    if (!(await this.hasWholeInput())) await writeAtomically(this.inputPath, inputParts(input, places))
+    if ((await readFile(this.namesPath, 'utf8').catch(() => '')) !== names) await writeAtomically(this.namesPath, names)
     await writeAtomically(configPath(this.path), `${JSON.stringify(this.config, null, 2)}\n`)
   }
 
@@ -90,9 +109,7 @@ export class BatchFolder {
         .length(this.config.rows)
         .parse(JSON.parse(readFileSync(this.namesPath, 'utf8')))
     } catch {
-      throw new InputError(
-        `${this.namesPath} is missing or damaged. Run the batch again from its table, and overwrite.`
-      )
+      throw new InputError(`${this.namesPath} is missing or damaged. Run the batch again from its table.`)
     }
   }
 
@@ -112,7 +129,7 @@ export class BatchFolder {
   places(): Int32Array {
     const places = this.inputAt(this.afterSeries(this.config.truths.length), new Int32Array(this.config.rows))
     if (places.some((place) => place < 0 || place >= this.config.distinctRows))
-      throw new InputError(`${this.inputPath} is damaged. Run the batch again from its table, and overwrite.`)
+      throw new InputError(`${this.inputPath} is damaged. Run the batch again from its table.`)
     return places
   }
 
@@ -141,15 +158,16 @@ export class BatchFolder {
   writeChunk(chunk: number, { values, reasons }: Chunk): Promise<void> {
     return writeAtomically(this.chunkPath(chunk), [
       bytesOf(values),
-      JSON.stringify({ run: this.config.run, chunk, reasons })
+      JSON.stringify({ run: this.config.run, chunk, check: crc32(bytesOf(values)), reasons })
     ])
   }
 
   readChunk(chunk: number): Chunk {
     const values = new Float64Array(this.rowsIn(chunk) * this.config.columns.length)
-    const reasons = this.reasonsIn(readInto(this.chunkPath(chunk), 0, values, true), chunk)
-    if (!reasons) throw new InputError(`${this.chunkPath(chunk)} is damaged. Run the batch again to replace it.`)
-    return { values, reasons }
+    const trailer = this.trailerIn(readInto(this.chunkPath(chunk), 0, values, true), chunk)
+    if (trailer?.check !== crc32(bytesOf(values)))
+      throw new InputError(`${this.chunkPath(chunk)} is damaged. Run the batch again to replace it.`)
+    return { values, reasons: trailer.reasons }
   }
 
   /** The summary of one distinct row. */
@@ -160,35 +178,39 @@ export class BatchFolder {
     return values
   }
 
-  /** A chunk that is cut short, or belongs elsewhere, counts as missing. */
-  missingChunks(): number[] {
+  /** A chunk that is cut short, or belongs elsewhere, counts as missing; `withValues`, so does one whose numbers changed. */
+  missingChunks({ withValues = false } = {}): number[] {
     return indicesWhere(this.chunks, (chunk) => {
+      const [path, size] = [this.chunkPath(chunk), 8 * this.rowsIn(chunk) * this.config.columns.length]
       try {
-        return (
-          !existsSync(this.chunkPath(chunk)) ||
-          !this.reasonsIn(
-            readInto(
-              this.chunkPath(chunk),
-              8 * this.rowsIn(chunk) * this.config.columns.length,
-              new Uint8Array(),
-              true
-            ),
-            chunk
-          )
-        )
+        if (!existsSync(path)) return true
+        return !(withValues
+          ? this.readChunk(chunk)
+          : this.trailerIn(readInto(path, size, new Uint8Array(), true), chunk))
       } catch {
         return true
       }
     })
   }
 
-  private reasonsIn(trailer: Buffer, chunk: number): Chunk['reasons'] | undefined {
+  private trailerIn(bytes: Buffer, chunk: number): z.infer<typeof trailerSchema> | undefined {
     try {
-      const read = trailerSchema.parse(JSON.parse(trailer.toString()))
-      return read.run === this.config.run && read.chunk === chunk ? read.reasons : undefined
+      const read = trailerSchema.parse(JSON.parse(bytes.toString()))
+      return read.run === this.config.run && read.chunk === chunk ? read : undefined
     } catch {
       return undefined
     }
+  }
+
+  private async hasWholeInput(): Promise<boolean> {
+    let check = 0
+    try {
+      for await (const part of createReadStream(this.inputPath, { highWaterMark: 2 ** 20 }))
+        check = crc32(part as Buffer, check)
+    } catch {
+      return false
+    }
+    return check === this.config.inputCheck
   }
 
   private get inputPath(): string {

@@ -5,7 +5,7 @@ import { indicesWhere, pick, tabulate } from '@shared/numeric/arrays'
 import { brief, count, listWords } from '@shared/words'
 import { simulateMap } from '../engine/kinetics/parameter-map'
 import type { Truth } from '../engine/kinetics/pool'
-import { readSeries, type SeriesTable } from '../files/import/series-table'
+import { firstRepeat, readSeries, type SeriesTable } from '../files/import/series-table'
 import { sampleValues, xInHeader } from './sample-values'
 
 export interface BatchInput {
@@ -29,9 +29,19 @@ function rowAfterRow(columns: readonly Float64Array[], rows: readonly number[]):
   return values
 }
 
-/** The row of each name in a table, or −1. Tables in the same order may repeat names. */
-function rowsNamed(table: SeriesTable, names: readonly string[], rows: readonly number[]): readonly number[] {
+/** The row of each name in a table, or −1. Only tables in the same order may repeat names. */
+function rowsNamed(
+  path: string,
+  table: SeriesTable,
+  names: readonly string[],
+  rows: readonly number[]
+): readonly number[] {
   if (rows.every((row) => table.names[row] === names[row])) return rows
+  const twice = firstRepeat(table.names) ?? firstRepeat(names)
+  if (twice !== undefined)
+    throw new InputError(
+      `The rows of ${path} cannot be matched by name, since "${twice}" is used twice. Put both tables in the same order, or rename it.`
+    )
   const rowOf = new Map(table.names.map((name, row) => [name, row]))
   return rows.map((row) => rowOf.get(names[row]) ?? -1)
 }
@@ -59,7 +69,7 @@ async function readSigmas(
     hasHeader: source.hasHeader,
     x: xInHeader(table) ?? (Array.isArray(source.x) ? source.x : undefined)
   })
-  const own = rowsNamed(sigmas, table.names, rows)
+  const own = rowsNamed(path, sigmas, table.names, rows)
   if (own.includes(-1))
     throw new InputError(
       `${path} has no sigmas for "${table.names[rows[own.indexOf(-1)]]}". Give it a row for each series.`
@@ -70,6 +80,14 @@ async function readSigmas(
     )
   const byName = table.samples.map((sample) => sigmas.samples.indexOf(sample))
   const isReordered = !byName.includes(-1) && new Set(byName).size === byName.length
+  const [ownX, tableX] = [xInHeader(sigmas), xInHeader(table)]
+  const stray = table.samples.findIndex((sample, n) =>
+    ownX && tableX ? ownX[n] !== tableX[n] : !byName.includes(-1) && sigmas.samples[n] !== sample
+  )
+  if (!isReordered && stray >= 0)
+    throw new InputError(
+      `Sample ${stray + 1} is "${sigmas.samples[stray]}" in ${path} and "${table.samples[stray]}" in ${source.table}. Give both tables the same header.`
+    )
   notes.push(...sigmas.notes)
   return rowAfterRow(isReordered ? byName.map((n) => sigmas.columns[n]) : sigmas.columns, own)
 }
@@ -78,30 +96,52 @@ export function readTable(source: BatchSource, progress?: (share: number) => voi
   return readSeries(source.table, { ...source, x: Array.isArray(source.x) ? source.x : undefined }, progress)
 }
 
+/** Where x came from, if that is not plain to see. */
+function notesOnX(table: SeriesTable, x: readonly number[], source: BatchSource): string[] {
+  const listed = (values: readonly number[]): string =>
+    listWords(
+      values.map((value) => brief(value, 6)),
+      16
+    )
+  if (source.x === undefined)
+    return table.samples.some((sample) => Number.isNaN(Number(sample))) ? [`Took x from the header: ${listed(x)}.`] : []
+  const own = xInHeader(table)
+  return own?.some((value, n) => value !== x[n])
+    ? [
+        `The first ${source.byColumn ? 'column' : 'row'} of ${source.table} was read as a header, and its numbers (${listed(own)}) are not the given x, which were used.`
+      ]
+    : []
+}
+
 export async function readInput(source: BatchSource, progress?: (share: number) => void): Promise<BatchInput> {
   const table = await readTable(source, progress)
-  const x = source.x === undefined ? xInHeader(table) : await sampleValues(table, source.x, 'x')
-  if (!x) throw new InputError(`The header of ${source.table} does not give the x of each sample. Give the x values.`)
+  const x = source.x === undefined ? xInHeader(table) : await sampleValues(source.table, table, source.x, 'x')
+  if (!x)
+    throw new InputError(
+      table.hasHeader
+        ? `The header of ${source.table} does not give the x of each sample. Give the x values.`
+        : `${source.table} seems to have no header. Give the x values, or say that its first ${source.byColumn ? 'column' : 'row'} is a header of them.`
+    )
+  const twice = firstRepeat(table.names)
   const notes = [
     ...table.notes,
-    ...(source.x === undefined && table.samples.some((sample) => Number.isNaN(Number(sample)))
-      ? [
-          `Took x from the header: ${listWords(
-            x.map((value) => brief(value, 6)),
-            16
-          )}.`
-        ]
-      : [])
+    ...notesOnX(table, x, source),
+    ...(twice === undefined
+      ? []
+      : [
+          `${source.table} uses the name "${twice}" more than once. Each series is fitted, and the name finds the first.`
+        ])
   ]
   const rows = chosenRows(table, source)
   const truth: Truth = new Map()
   if (source.truth) {
     const known = await readSeries(source.truth, { hasHeader: true })
-    const own = rowsNamed(known, table.names, rows)
+    const own = rowsNamed(source.truth, known, table.names, rows)
     if (own.every((row) => row < 0))
       throw new InputError(
         `${source.truth} names none of the rows of ${source.table}. Choose the truth of the same simulation.`
       )
+    notes.push(...known.notes)
     known.samples.forEach((name, n) => truth.set(name, pick(known.columns[n], own)))
   }
   const sigma = source.sigmas ? await readSigmas(source.sigmas, table, rows, source, notes) : undefined

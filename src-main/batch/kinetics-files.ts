@@ -10,7 +10,7 @@ import { expectedIn, simulatePool } from '../engine/kinetics/pool'
 import { explainDiskError } from '../files/disk'
 import { writeCsv } from '../files/export/sheet-file'
 import { isCountFile, readCountFiles } from '../files/import/count-file'
-import { readSeries, type SeriesTable } from '../files/import/series-table'
+import { firstRepeat, readSeries, type SeriesTable } from '../files/import/series-table'
 import { sampleValues } from './sample-values'
 
 function* namedRows(
@@ -67,6 +67,11 @@ async function startOf(path: string): Promise<string> {
 export async function readCounts(paths: readonly string[], progress?: (share: number) => void): Promise<SeriesTable> {
   if (paths.length > 1 || isCountFile(await startOf(paths[0]))) return readCountFiles(paths, progress)
   const table = await readSeries(paths[0], { hasHeader: true }, progress)
+  const [sample, sequence] = [firstRepeat(table.samples), firstRepeat(table.names)]
+  if (sample !== undefined)
+    throw new InputError(`${paths[0]} has two samples called "${sample}". Give each its own name in the header.`)
+  if (sequence !== undefined)
+    throw new InputError(`${paths[0]} lists "${sequence}" twice. Add up its reads in one row.`)
   table.columns.forEach((column, n) => {
     const row = column.findIndex((reads) => reads < 0)
     if (row >= 0)
@@ -88,6 +93,7 @@ export async function writeFractions(
   const valuesOf = async (given: number[] | string, what: string): Promise<Map<string, number>> => {
     const table = typeof given !== 'string' && given.length === counts.samples.length ? counts : kept
     const values = await sampleValues(
+      'The table of counts',
       table,
       typeof given !== 'string' && given.length === 1 ? table.samples.map(() => given[0]) : given,
       what

@@ -6,7 +6,7 @@ import { writeSummary } from './summary'
 /** Gathers the chunks of shards, whether they wrote to one folder or each to its own, and writes the summary. */
 export async function merge(paths: readonly string[], target = paths[0]): Promise<BatchFolder> {
   const shards = await Promise.all(
-    [...paths, ...(existsSync(configPath(target)) ? [target] : [])].map(BatchFolder.open)
+    [...paths, ...(existsSync(configPath(target)) ? [target] : [])].map(BatchFolder.openChecked)
   )
   const [first] = shards
   const stranger = shards.find(({ config }) => config.run !== first.config.run)
@@ -16,9 +16,10 @@ export async function merge(paths: readonly string[], target = paths[0]): Promis
     )
   const merged = new BatchFolder(target, first.config)
   if (shards.length === paths.length) await merged.write(first.input(), first.places())
-  const wanted = new Set(merged.missingChunks())
+  const wanted = new Set(merged.missingChunks({ withValues: true }))
   for (const shard of shards) {
-    const lacking = new Set(shard.missingChunks())
+    if (wanted.size === 0) break
+    const lacking = new Set(shard.missingChunks({ withValues: true }))
     for (const chunk of wanted)
       if (!lacking.has(chunk) && wanted.delete(chunk)) await merged.writeChunk(chunk, shard.readChunk(chunk))
   }

@@ -69,20 +69,22 @@ export class BatchResults {
   /** The share of rows whose truth lies in the bootstrap's 95 % interval, and within its mean ± 1.96 std. */
   coverage(): Coverage[] {
     const { truths, settings } = this.folder.config
-    return (settings.bootstrap ? truths : []).map((name) => {
-      const [truth, low, high, mean, std] = this.read(
-        truthColumn(name),
-        ...['2.5%', '97.5%', 'mean', 'std'].map((part) => `bs_${name}_${part}`)
-      )
-      const rows = indicesWhere(truth.length, (row) => Number.isFinite(truth[row] + std[row]))
-      const share = (test: (row: number) => boolean): number => rows.filter(test).length / (rows.length || 1)
-      return {
-        name,
-        rows: rows.length,
-        inInterval: share((row) => truth[row] >= low[row] && truth[row] <= high[row]),
-        inMeanStd: share((row) => Math.abs(truth[row] - mean[row]) <= 1.96 * std[row])
-      }
-    })
+    return (settings.bootstrap ? truths : [])
+      .map((name) => {
+        const [truth, low, high, mean, std] = this.read(
+          truthColumn(name),
+          ...['2.5%', '97.5%', 'mean', 'std'].map((part) => `bs_${name}_${part}`)
+        )
+        const rows = indicesWhere(truth.length, (row) => Number.isFinite(truth[row] + std[row]))
+        const share = (test: (row: number) => boolean): number => rows.filter(test).length / rows.length
+        return {
+          name,
+          rows: rows.length,
+          inInterval: share((row) => truth[row] >= low[row] && truth[row] <= high[row]),
+          inMeanStd: share((row) => Math.abs(truth[row] - mean[row]) <= 1.96 * std[row])
+        }
+      })
+      .filter(({ rows }) => rows > 0)
   }
 
   overview(notes: string[] = []): Overview {

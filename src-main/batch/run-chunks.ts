@@ -56,7 +56,7 @@ export async function runChunks(
 ): Promise<number> {
   const { config } = folder
   const waiting = folder
-    .missingChunks()
+    .missingChunks({ withValues: true })
     .filter((chunk) => !shard || (chunk + 1) % shard.count === shard.index % shard.count)
   const total = waiting.reduce((rows, chunk) => rows + folder.rowsIn(chunk), 0)
   const rows = firstRows(folder.places(), config.distinctRows)

@@ -6,22 +6,29 @@ import { readSeries, type SeriesTable } from '../files/import/series-table'
 
 type Samples = Pick<SeriesTable, 'samples' | 'hasHeader'>
 
-/** From a list in the order of the samples, or from a table of samples and their values. */
+/** From a list in the order of the samples, or from a table of samples and their values. `path` names the table of series. */
 export async function sampleValues(
+  path: string,
   { samples, hasHeader }: Samples,
   given: readonly number[] | string,
   what: string
 ): Promise<number[]> {
   const table = typeof given === 'string' ? await readSeries(given) : undefined
+  if (table && table.columns.length > 1)
+    throw new InputError(
+      `${given} has ${table.columns.length + 1} columns, so it is unclear which holds the ${what}. Give it two: the sample and its ${what}.`
+    )
   const values = table ? Array.from(table.columns[0]) : [...(given as number[])]
   if (!table || !hasHeader) {
     if (values.length === samples.length && values.every(Number.isFinite)) return values
     throw new InputError(
-      `The table has ${count(samples.length, 'sample')} after the names, but there are ${values.filter(Number.isFinite).length} values of ${what}. Give one for each sample.`
+      `${path} has ${count(samples.length, 'sample')} after the names, but there ${values.length === 1 ? 'is' : 'are'} ${count(values.filter(Number.isFinite).length, 'value')} of ${what}. Give one for each sample.`
     )
   }
   return samples.map((sample) => {
     const value = values[table.names.indexOf(sample)]
+    if (table.names.indexOf(sample) !== table.names.lastIndexOf(sample))
+      throw new InputError(`${given} lists the sample "${sample}" twice. Keep one of those rows.`)
     if (!Number.isFinite(value))
       throw new InputError(
         `${given} has no ${what} for the sample "${sample}".${didYouMean(sample, table.names) || ' Add a row for it.'}`

@@ -12,7 +12,7 @@ import { SeriesSolver } from '../engine/batch/series-solver'
 import { SummaryColumns } from '../engine/batch/summary-columns'
 import type { Truth } from '../engine/kinetics/pool'
 import { distinctPlaces } from './distinct-rows'
-import { BatchFolder, bytesOf, configPath, summaryPath } from './folder'
+import { BatchFolder, bytesOf, checkOf, configPath, inputParts, summaryPath } from './folder'
 import type { BatchInput } from './input'
 
 /** A chunk is about half a second of work, counted in refits; a point estimate costs as much as some of those. */
@@ -67,6 +67,7 @@ export async function setUp(
   const described: Omit<BatchConfig, 'run'> = {
     format: BATCH_FORMAT,
     version: BATCH_VERSION,
+    inputCheck: checkOf(inputParts(input, places)),
     settings,
     source: input.source,
     map: input.map,

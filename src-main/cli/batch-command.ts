@@ -17,6 +17,7 @@ import { summarySheet, writeSummary } from '../batch/summary'
 import { writeSheet } from '../files/export/sheet-file'
 import { assignments, interval, numberList } from './arguments'
 import { analysesFrom, type FittingOptions, modelFrom, numbersOrPath, shardFrom, wordList } from './batch-options'
+import { refuseOverwriting } from './targets'
 import { EXIT, progressLine, setExit, tell } from './terminal'
 
 interface BatchOptions extends FittingOptions {
@@ -83,19 +84,25 @@ async function run(folder: BatchFolder, options: FittingOptions): Promise<void> 
 }
 
 export async function batchCommand(table: string, options: BatchOptions): Promise<void> {
-  const stored = statSync(table, { throwIfNoEntry: false })?.isDirectory() ? await BatchFolder.open(table) : undefined
-  const earlier = options.settings ? (await readConfig(options.settings)).settings : stored?.config.settings
+  const stored = statSync(table, { throwIfNoEntry: false })?.isDirectory()
+    ? await BatchFolder.openChecked(table)
+    : undefined
+  const config = options.settings ? await readConfig(options.settings) : stored?.config
+  const earlier = config?.settings
+  // Where x came from a header, another table brings its own.
+  const earlierX = config?.source ? config.source.x : earlier?.x
   const chosen = { ...analysesFrom(options, earlier), model: modelFrom(options, earlier?.model) }
   const { byColumn, header: hasHeader, sheet, top } = options
   const names = wordList(options.names)
   const whole = <Given>(given: Given): Given | string => (typeof given === 'string' ? resolve(given) : given)
   const [x, sigmas, truth] = [
-    whole(options.x === undefined ? earlier?.x : numbersOrPath(options.x, '--x')),
+    whole(options.x === undefined ? earlierX : numbersOrPath(options.x, '--x')),
     whole(options.sigmas),
     whole(options.truth)
   ]
   if (stored && [options.x, sigmas, truth, byColumn, hasHeader, sheet, top, names].some((given) => given !== undefined))
     throw new InputError(`${table} is a batch folder, whose rows are settled. To choose others, name the table.`)
+  if (options.out) refuseOverwriting([table, sigmas ?? '', truth ?? ''], { out: summaryPath(options.out) })
   const folder = await prepared({ ...options, out: options.out ?? stored?.path }, async () => {
     const line = progressLine()
     const source = { table: resolve(table), x, sigmas, truth, byColumn, hasHeader, sheet, top, names }
@@ -142,12 +149,14 @@ export async function mergeCommand(paths: string[], options: { out?: string; exp
 }
 
 export function rowNamed(folder: BatchFolder, name: string): number {
-  const index = folder.names().indexOf(name)
+  const names = folder.names()
+  const index = names.indexOf(name)
+  if (index !== names.lastIndexOf(name)) tell(`Note: Several rows are called "${name}". This is the first.`)
   if (index < 0) throw new InputError(`The batch in ${folder.path} has no row called "${name}". Check the spelling.`)
   return index
 }
 
 export async function rowCommand(path: string, name: string): Promise<void> {
-  const folder = await BatchFolder.open(path)
+  const folder = await BatchFolder.openChecked(path)
   console.log(rowJson(folder, rowNamed(folder, name), name))
 }

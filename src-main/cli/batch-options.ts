@@ -1,4 +1,5 @@
 /** From the options of the batch commands to their settings. */
+import { existsSync } from 'node:fs'
 import { batchModelOf } from '@shared/batch/models'
 import type { Analyses, BatchModel } from '@shared/batch/settings'
 import type { BootstrapMethod } from '@shared/contract/request'
@@ -35,7 +36,9 @@ export const wordList = (text: string | undefined): string[] | undefined => text
 
 /** A list of numbers, or else the name of a file. */
 export function numbersOrPath(text: string, option: string): number[] | string {
-  return text.includes(',') || /^[-+]?[\d.]+(e[-+]?\d+)?$/i.test(text) ? numberList(text, option) : text
+  return (text.includes(',') && !existsSync(text)) || /^[-+]?[\d.]+(e[-+]?\d+)?$/i.test(text)
+    ? numberList(text, option)
+    : text
 }
 
 /** `earlier` holds where the options say nothing. */
@@ -66,6 +69,14 @@ export function analysesFrom(options: FittingOptions, earlier: Analyses = {}): A
   if (refits === 1 || starts === 1)
     throw new InputError(`--${refits === 1 ? 'bootstrap' : 'convergence'} needs at least 2 refits, or 0 for none.`)
   const { method = 'data', groups, records, keepData } = earlier.bootstrap ?? {}
+  const needless = [
+    options.bootstrapMethod && !refits && '--bootstrap-method needs --bootstrap',
+    options.groups &&
+      !(refits && (options.bootstrapMethod ?? method) === 'stratified') &&
+      '--groups needs --bootstrap and --bootstrap-method stratified',
+    options.startRanges && !starts && '--start-ranges needs --convergence'
+  ].find(Boolean)
+  if (needless) throw new InputError(`${needless}. Add that, or leave it out.`)
   const ranges = assignments(options.startRanges, '--start-ranges').map(
     ([name, text]) => [name, interval(text, '--start-ranges')] as const
   )

@@ -1,8 +1,10 @@
-import { batchModelOf, USUAL_DRAWS, USUAL_X } from '@shared/batch/models'
+import { join } from 'node:path'
+import { batchModelOf, freeNames, parameterNames, USUAL_DRAWS, USUAL_X } from '@shared/batch/models'
 import { type Distribution, fractionsSchema, poolSchema } from '@shared/batch/settings'
 import { validate } from '@shared/contract/validate'
 import { InputError } from '@shared/input-error'
 import { readCounts, writeFractions, writePool } from '../batch/kinetics-files'
+import { requireParameter } from '../engine/problem/read-parameters'
 import { assignments, interval, numberFrom, numberList } from './arguments'
 import { modelFrom, type ModelOptions, numbersOrPath, wordList } from './batch-options'
 import { refuseOverwriting } from './targets'
@@ -35,16 +37,14 @@ function distributionFrom(text: string): Distribution {
 
 export async function simulateCommand(options: SimulateOptions): Promise<void> {
   const { sequences = 1000, depth = 40, noise, relativeNoise, seed } = options
-  const draws = {
-    ...USUAL_DRAWS,
-    ...Object.fromEntries(assignments(options.draw, '--draw').map(([name, text]) => [name, distributionFrom(text)]))
-  }
+  const model = modelFrom(options, batchModelOf('byo'))
+  const given = assignments(options.draw, '--draw')
+  for (const [name] of given) requireParameter(name, ['p0', ...freeNames(model)], '--draw')
+  for (const [name] of assignments(options.fix, '--fix')) requireParameter(name, parameterNames(model), '--fix')
+  refuseOverwriting([options.from ?? ''], { out: join(options.out, 'truth.csv') })
+  const draws = { ...USUAL_DRAWS, ...Object.fromEntries(given.map(([name, text]) => [name, distributionFrom(text)])) }
   const x = options.x ? numberList(options.x, '--x') : [-1, ...USUAL_X]
-  const settings = validate(
-    poolSchema,
-    { model: modelFrom(options, batchModelOf('byo')), x, sequences, depth, draws, noise, relativeNoise, seed },
-    'pool'
-  )
+  const settings = validate(poolSchema, { model, x, sequences, depth, draws, noise, relativeNoise, seed }, 'pool')
   for (const line of await writePool(options.out, settings, { earlier: options.from, withExpected: options.expected }))
     tell(line)
 }

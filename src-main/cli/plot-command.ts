@@ -1,4 +1,5 @@
 import { cloudChart, usualPlot, withAxesOf } from '@shared/batch/charts'
+import { kineticWords } from '@shared/batch/models'
 import type { CloudRequest } from '@shared/batch/results'
 import { lossChart, type RecordKind, rowChart } from '@shared/batch/row-charts'
 import { validate } from '@shared/contract/validate'
@@ -24,7 +25,7 @@ interface PlotOptions extends Partial<Record<'x' | 'y' | 'color' | 'log' | 'filt
 }
 
 export async function plotCommand(path: string, options: PlotOptions): Promise<void> {
-  const folder = await BatchFolder.open(path)
+  const folder = await BatchFolder.openChecked(path)
   const { config } = folder
   const usual = usualPlot(config)
   const {
@@ -37,6 +38,8 @@ export async function plotCommand(path: string, options: PlotOptions): Promise<v
   const isUsual = !isOfRow && kind !== 'ranked' && !options.x && !options.y
   const axisOf = (name: 'x' | 'y'): object => ({
     ...(isUsual && usual.style.axes?.[name]),
+    // A product of a rate spans decades.
+    ...(kind === 'ranked' && name === 'y' && !options.y && kineticWords(config.settings.model) && { log: true }),
     ...given.axes?.[name],
     ...(log && { log: log.includes(name) })
   })

@@ -1,13 +1,14 @@
 /** The plots of a whole batch. */
-import { type Axis, type Chart, elementOf, type Layer, plainElement, styledAxis } from '../figure/chart'
-import { SERIES_COLORS, tint } from '../figure/palette'
+import { type Axis, type Chart, type ColorBar, elementOf, type Layer, plainElement, styledAxis } from '../figure/chart'
+import { GREY, SERIES_COLORS, tint } from '../figure/palette'
 import { colorSteps } from '../figure/plots/contour-map'
 import type { FigureStyle, FullStyle } from '../figure/style'
 import { literal, quantityLabel } from '../figure/text/labels'
 import { nameLatex } from '../formula/latex'
-import { extent, finiteOnly, quantile } from '../numeric/arrays'
+import { extent, finiteOnly, indicesWhere, pick, quantile } from '../numeric/arrays'
+import { entryOf } from '../records'
 import { count } from '../words'
-import { freeNames, usualPair } from './models'
+import { freeNames, kineticWords, usualPair } from './models'
 import type { BatchConfig, Cloud, CloudRequest } from './results'
 
 const WORDS: Record<string, string> = {
@@ -20,21 +21,34 @@ const WORDS: Record<string, string> = {
   '97.5%': '97.5 % quantile'
 }
 
+const LABELS: Record<string, string> = {
+  gamma: 'Identifiability metric $\\gamma$',
+  fold_range: 'Fold range of the 95 % interval',
+  sse: 'Sum of squared residuals',
+  chi2: '$\\chi^2$',
+  points: 'Points fitted',
+  pearson: 'Pearson $r$',
+  spearman: 'Spearman $\\rho$',
+  kendall: 'Kendall $\\tau$'
+}
+
 /** "bs_k_std" as "k, bootstrap s.d." */
-export function columnLabel({ quantities }: BatchConfig, column: string): string {
+export function columnLabel({ quantities, settings }: BatchConfig, column: string): string {
   for (const name of quantities) {
-    const symbol =
-      name.length <= 2
-        ? `$${name.length === 2 && /^[A-Za-z]+$/.test(name) ? name : nameLatex(name)}$`
-        : quantityLabel(name)
+    // kA is a product of two letters, and mu is Greek.
+    const isProduct = /^[A-Za-z]{2}$/.test(name) && !/^(mu|nu|xi|Xi|Pi)$/.test(name)
+    const symbol = name.length <= 2 ? `$${isProduct ? name : nameLatex(name)}$` : quantityLabel(name)
     const [, prefix, rest] = /^(bs|rep|conv)_(.*)$/.exec(column) ?? []
     const part = rest?.startsWith(`${name}_`) ? rest.slice(name.length + 1) : ''
-    if (column === name) return symbol
-    if (column === `true_${name}`) return `True ${symbol}`
+    const words = kineticWords(settings.model, name)
+    if (column === name) return words ? `${words} ${symbol}` : symbol
+    if (column === `true_${name}`) return `True ${words ? `${words.toLowerCase()} ` : ''}${symbol}`
     if (column === `${name}_error`) return `Error of ${symbol}`
     if (/^(mean|std|range|[\d.]+%)$/.test(part)) return `${symbol}, ${WORDS[prefix]} ${WORDS[part] ?? part}`
   }
-  return column === 'gamma' ? '$\\gamma$' : literal(column.replaceAll('_', ' '))
+  const [, prefix, method, log] = /^(bs|conv)_(pearson|spearman|kendall)(_log)?$/.exec(column) ?? []
+  if (method) return `${LABELS[method]}${log ? ' of the logarithms' : ''}, ${WORDS[prefix]}`
+  return entryOf(LABELS, column) ?? literal(column.replaceAll('_', ' '))
 }
 
 export type CloudPlot = Pick<CloudRequest, 'kind' | 'x' | 'y' | 'color'>
@@ -81,64 +95,87 @@ function hexagonAt(x: number, y: number, [across, down]: readonly number[], { lo
   ].map(([u, v]) => [moved(x, (u * across) / 2, logX), moved(y, (v * down) / 6, logY)])
 }
 
-export function cloudChart(style: FullStyle, config: BatchConfig, request: CloudRequest, cloud: Cloud): Chart {
-  const { x, y, rows, low, high, pitch } = cloud
-  const isCount = pitch !== undefined && !request.color
-  const isLog = style.axes?.z?.log ?? isCount
-  const values = isLog ? cloud.values?.map(Math.log10) : cloud.values
-  const sorted = values && finiteOnly(values).sort()
-  const name = isCount ? 'Rows' : columnLabel(config, request.color ?? '')
-  // A few wild rows must not take all the colours.
-  const steps = sorted?.length
-    ? colorSteps(
-        style,
-        isLog ? `$\\log_{10}$(${name})` : name,
-        isCount ? extent(sorted) : [quantile(sorted, 0.01), quantile(sorted, 0.99)]
-      )
-    : undefined
-  const colors = steps && values && Array.from(values, (value) => steps.colorOf(value) ?? steps.colors[0])
-  const size = style.base.markerSize * (x.length > 2000 ? 0.5 : x.length > 100 ? 0.7 : 1)
-  const element = elementOf(style, 'points', 'Rows', 'points', {
-    color: SERIES_COLORS[0],
-    errorColor: tint(SERIES_COLORS[0], 0.45),
-    size,
-    label: cloud.interval
+/** Flagged rows stand apart in grey, unless a column gives the colours. */
+function pointLayers(style: FullStyle, cloud: Cloud, colors?: string[]): Layer[] {
+  const { x, y, rows, low, high, flags, interval } = cloud
+  const size = style.base.markerSize * (x.length > 2000 ? 0.5 : x.length > 100 ? 0.6 : 1)
+  const [flagged, sound] = [true, false].map((wanted) =>
+    indicesWhere(x.length, (n) => (!colors && Boolean(flags?.[n])) === wanted)
+  )
+  const layerOf = (chosen: number[], key: string, title: string, color: string, label?: string): Layer => ({
+    kind: 'points',
+    x: pick(x, chosen),
+    y: pick(y, chosen),
+    colors,
+    interval: low && high && [pick(low, chosen), pick(high, chosen)],
+    source: rows && { dataset: 0, rows: pick(rows, chosen) },
+    element: elementOf(style, key, title, 'points', { color, errorColor: tint(color, 0.45), size, label })
   })
+  const label = interval ? `Estimate, ${interval}` : flagged.length > 0 ? 'Not flagged' : undefined
+  return [
+    ...(flagged.length > 0 ? [layerOf(flagged, 'flagged', 'Flagged rows', tint(GREY, 0.75), 'Flagged')] : []),
+    layerOf(sound, 'points', 'Rows', SERIES_COLORS[0], label)
+  ]
+}
+
+function colorsOf(
+  style: FullStyle,
+  label: string,
+  given: Float64Array,
+  isCount: boolean
+): { bar: ColorBar; colors: string[] } | undefined {
+  const log = style.axes?.z?.log ?? isCount
+  const scaled = (value: number): number => (log ? Math.log10(value) : value)
+  const sorted = finiteOnly(given.map(scaled)).sort()
+  if (sorted.length === 0) return undefined
+  const [min, max] = [style.axes?.z?.min, style.axes?.z?.max].map((end) =>
+    end !== undefined && Number.isFinite(scaled(end)) ? scaled(end) : undefined
+  )
+  // A few wild rows must not take all the colours.
+  const ends = isCount ? extent(sorted) : [quantile(sorted, 0.01), quantile(sorted, 0.99)]
+  const steps = colorSteps({ ...style, axes: { ...style.axes, z: { ...style.axes?.z, min, max } } }, label, ends)
+  const [from, to] = steps.axis.range.map((end) => (log ? 10 ** end : end))
+  return {
+    bar: { colors: steps.colors, axis: { ...steps.axis, log, range: [from, to] } },
+    colors: Array.from(given, (value) => steps.colorOf(scaled(value)) ?? steps.colors[0])
+  }
+}
+
+export function cloudChart(style: FullStyle, config: BatchConfig, request: CloudRequest, cloud: Cloud): Chart {
+  const { x, y, pitch, values, leftOut, drawnFrom } = cloud
+  const isCount = pitch !== undefined && !request.color
+  const label = isCount ? 'Rows per cell' : columnLabel(config, request.color ?? '')
+  const { bar, colors } = (values && colorsOf(style, label, values, isCount)) ?? {}
   const rings = pitch && Array.from(x, (_, n) => hexagonAt(x[n], y[n], pitch, request))
   const layers: Layer[] = rings
-    ? (steps?.colors ?? []).map((color) => ({
+    ? (bar?.colors ?? []).map((color) => ({
         kind: 'regions',
         rings: rings.filter((_, n) => colors?.[n] === color),
-        element: plainElement(style, 'area', { color }),
+        // Without an outline, the paper shows as hairlines between the cells.
+        outlined: true,
+        element: plainElement(style, 'area', { color, width: 0.3 }),
         backdrop: true
       }))
-    : [
-        {
-          kind: 'points',
-          x,
-          y,
-          colors,
-          interval: low && high && [low, high],
-          source: rows && { dataset: 0, rows },
-          element
-        }
-      ]
-  const across: Axis =
-    request.kind === 'ranked' ? { label: 'Rank', wholeNumbers: true } : { label: columnLabel(config, request.x) }
+    : pointLayers(style, cloud, colors)
+  // A map fills its frame.
+  const axisOf = (column: string, places: Float64Array): Axis => ({
+    label: columnLabel(config, column),
+    range: rings && config.map && column.startsWith('true_') && x.length > 3 ? extent(places) : undefined
+  })
+  const across: Axis = request.kind === 'ranked' ? { label: 'Rank', wholeNumbers: true } : axisOf(request.x, x)
   return {
     panels: [
-      {
-        x: styledAxis(style, 'x', across),
-        y: styledAxis(style, 'y', { label: columnLabel(config, request.y) }),
-        layers,
-        colorBar: steps
-      }
+      { x: styledAxis(style, 'x', across), y: styledAxis(style, 'y', axisOf(request.y, y)), layers, colorBar: bar }
     ],
     columns: 1,
     aspect: request.kind === 'ranked' ? 0.6 : 0.8,
-    hints:
-      cloud.leftOut > 0
-        ? [`${count(cloud.leftOut, 'row')} left out, with an empty cell or no place on a log axis.`]
-        : []
+    hints: [
+      ...(leftOut > 0 ? [`${count(leftOut, 'row')} left out, with an empty cell or no place on a log axis.`] : []),
+      ...(drawnFrom
+        ? [
+            `The plot shows ${x.length.toLocaleString('en-US')} of ${count(drawnFrom, 'row')}. Zoom in or filter to see the others.`
+          ]
+        : [])
+    ]
   }
 }

@@ -13,6 +13,19 @@ const LIMITS = { A: { min: 0, max: 1 }, k: { min: 0 } }
 /** The formula as it reads for concentrations of 0 or more. */
 export const withoutInputPool = (formula: string): string => formula.replace(FRACTION, 'A*(1 - exp(-alpha*t*k*c))')
 
+const KINETIC_WORDS: Record<string, string> = {
+  c: 'Substrate concentration',
+  k: 'Rate constant',
+  A: 'Plateau',
+  p0: 'Input amount'
+}
+
+/** What a kinetic model's variable or parameter is, or without a name its value. The user's x decide the units. */
+export function kineticWords({ formula }: BatchModel, name?: string): string | undefined {
+  if (!formula.includes(FRACTION)) return undefined
+  return name !== undefined ? entryOf(KINETIC_WORDS, name) : formula === FRACTION ? 'Reacted fraction' : 'Amount'
+}
+
 function firstOrder(alpha: number, t: number, isAmount: boolean): BatchModel {
   const held = { alpha: { start: alpha, fixed: true }, t: { start: t, fixed: true } }
   return {

@@ -1,14 +1,14 @@
 /** The plots of one row of a batch. */
 import { type Axis, type Chart, elementOf, type Layer, styledAxis } from '../figure/chart'
-import { PAPER, SERIES_COLORS } from '../figure/palette'
+import { INK, PAPER, SERIES_COLORS, tint } from '../figure/palette'
 import { colorSteps, contourLayers } from '../figure/plots/contour-map'
 import type { AxisStyle, FullStyle } from '../figure/style'
 import { literal, quantityLabel } from '../figure/text/labels'
 import { InputError } from '../input-error'
-import { extent, indicesWhere, linspace, pick, tabulate } from '../numeric/arrays'
+import { extent, finiteOnly, indicesWhere, linspace, pick, tabulate } from '../numeric/arrays'
 import { columnLabel } from './charts'
 import { modelValues } from './model-values'
-import { freeNames, usualPair } from './models'
+import { freeNames, kineticWords, usualPair } from './models'
 import type { BatchConfig, RowDetail } from './results'
 
 export type RecordKind = 'bootstrap' | 'convergence'
@@ -33,17 +33,22 @@ function fittedSamples({ settings }: BatchConfig, { y, sigma }: RowDetail): numb
 
 export function rowChart(style: FullStyle, config: BatchConfig, row: RowDetail, kind: RecordKind): Chart {
   const { model } = config.settings
-  const samples = fittedSamples(config, row)
+  // The input pool has a label in place of a concentration.
+  const words = kineticWords(model, model.variable)
+  const samples = fittedSamples(config, row).filter((sample) => !words || config.settings.x[sample] >= 0)
   const x = pick(config.settings.x, samples)
-  const [low, high] = extent(x)
-  const axis = styledAxis(style, 'x', { label: quantityLabel(model.variable), log: low > 0 && high > 100 * low })
+  const [low, high] = extent(x.length > 0 ? x : config.settings.x)
+  const axis = styledAxis(style, 'x', {
+    label: `${words ?? ''} ${quantityLabel(model.variable)}`.trim(),
+    log: low > 0 && high > 100 * low
+  })
   const [from, to] = [axis.min ?? low, axis.max ?? high]
   const places = spread(axis.log && from <= 0 ? Math.min(...x.filter((value) => value > 0)) : from, to, 300, axis.log)
   const curve = (valueOf: (j: number) => number): Float64Array =>
     modelValues(model, places.length, (name) =>
       name === model.variable ? places : valueOf(config.quantities.indexOf(name))
     )
-  const records = row[kind] ?? []
+  const records = row[kind]?.some((column) => column.every(Number.isNaN)) ? [] : (row[kind] ?? [])
   const faint = elementOf(style, 'records', TITLES[kind], 'line', {
     color: SERIES_COLORS[0],
     opacity: 0.25,
@@ -77,7 +82,11 @@ export function rowChart(style: FullStyle, config: BatchConfig, row: RowDetail, 
       element: elementOf(style, 'data', 'Data', 'points', { label: literal(row.name.slice(0, 40)) })
     }
   ]
-  return { panels: [{ x: axis, y: styledAxis(style, 'y', { label: '$y$' }), layers }], columns: 1, aspect: 0.7 }
+  return {
+    panels: [{ x: axis, y: styledAxis(style, 'y', { label: kineticWords(model) ?? '$y$' }), layers }],
+    columns: 1,
+    aspect: 0.7
+  }
 }
 
 function gridAxis(
@@ -85,11 +94,13 @@ function gridAxis(
   label: string,
   value: number,
   error: number,
+  usual?: number[],
   own: AxisStyle = {}
 ): Axis & { range: [number, number] } {
-  const [least, most] = USUAL_RANGES.get(name) ?? [value / 30, value * 30]
-  const log = own.log ?? (value > 0 || (value === 0 && USUAL_RANGES.has(name)))
-  const isWider = value > 0 && USUAL_RANGES.has(name)
+  const [least, most] = usual ?? [value / 30, value * 30]
+  // A well-determined parameter, such as a peak's centre, would be a hairline over three decades.
+  const log = own.log ?? (usual ? value >= 0 : value > 0 && !(5 * error < value))
+  const isWider = value > 0 && usual
   const reach = 5 * error || Math.abs(value) || 1
   const [from, to] = !log
     ? [value - reach, value + reach]
@@ -110,7 +121,14 @@ export function lossChart(style: FullStyle, config: BatchConfig, row: RowDetail,
     throw new InputError('The loss map needs a row that was fitted, with two or more free parameters.')
   const [i, j] = pair.map((name) => config.quantities.indexOf(name))
   const axes = [i, j].map((n, d) =>
-    gridAxis(pair[d], columnLabel(config, pair[d]), row.values[n], row.errors[n], style.axes?.[d ? 'y' : 'x'])
+    gridAxis(
+      pair[d],
+      columnLabel(config, pair[d]),
+      row.values[n],
+      row.errors[n],
+      pair.join() === 'k,A' ? USUAL_RANGES.get(pair[d]) : undefined,
+      style.axes?.[d ? 'y' : 'x']
+    )
   )
   const [across, down] = axes.map(({ range, log }) => spread(range[0], range[1], SIDE, log))
   const grid = new Map([
@@ -126,11 +144,12 @@ export function lossChart(style: FullStyle, config: BatchConfig, row: RowDetail,
     values.forEach((value, n) => (squares[n] += (value - row.y[sample]) ** 2))
   }
   const loss = squares.map((total) => Math.log10(total / samples.length))
-  const steps = colorSteps(style, '$\\log_{10}$(mean squared residual)', extent(loss))
+  const steps = colorSteps(style, '$\\log_{10}$(mean squared residual)', extent(finiteOnly(loss)))
   const products = elementOf(style, 'products', 'Lines of constant product', 'line', {
-    color: PAPER,
+    color: tint(INK, 0.3),
     dash: 'dashed',
     width: style.base.frameWidth,
+    label: `Constant $${pair.join('')}$, by decades`,
     shown: pair.join() === 'k,A'
   })
   const decade = Math.round(Math.log10(row.values[i] * row.values[j]))
@@ -142,9 +161,9 @@ export function lossChart(style: FullStyle, config: BatchConfig, row: RowDetail,
       x: across,
       y: across.map((value) => 10 ** (decade + offset) / value),
       reach: 'none',
-      element: products
+      element: offset === 0 ? products : { ...products, look: { ...products.look, inLegend: false } }
     })),
-    ...(records
+    ...(records && Number.isFinite(records[i][0] + records[j][0])
       ? [
           {
             kind: 'points' as const,
@@ -153,7 +172,10 @@ export function lossChart(style: FullStyle, config: BatchConfig, row: RowDetail,
             reach: 'none' as const,
             element: elementOf(style, 'estimates', TITLES[kind], 'points', {
               color: PAPER,
-              size: 0.7 * style.base.markerSize
+              edge: INK,
+              width: 0.5 * style.base.frameWidth,
+              size: 0.8 * style.base.markerSize,
+              label: TITLES[kind]
             })
           }
         ]
@@ -167,6 +189,7 @@ export function lossChart(style: FullStyle, config: BatchConfig, row: RowDetail,
         color: SERIES_COLORS[1],
         edge: PAPER,
         marker: 'diamond',
+        label: 'Best fit',
         size: 1.5 * style.base.markerSize
       })
     }

@@ -5,7 +5,8 @@
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { indicesWhere, tabulate } from '@shared/numeric/arrays'
-import { Form, parseTypedNumber } from '@shared/table/cell'
+import { Form, isMissingMark, parseTypedNumber } from '@shared/table/cell'
+import type { SeparatorName } from '@shared/table/table'
 import { count, listRows } from '@shared/words'
 import { readWholeFile } from '../disk'
 import { decideMarks } from './decimal-marks'
@@ -13,7 +14,6 @@ import { decodeText } from './decode'
 import { readDelimited } from './dialect'
 import { type Grid, isNumber } from './grid'
 import { chosenSheet, isWorkbook } from './import-table'
-import type { SeparatorName } from '@shared/table/table'
 
 export interface SeriesTable {
   names: string[]
@@ -57,10 +57,18 @@ async function gridIn(
   }
 }
 
+export function firstRepeat(names: readonly string[]): string | undefined {
+  const seen = new Set<string>()
+  return names.find((name) => seen.size === seen.add(name).size)
+}
+
+/** Words such as "n.d." and "<0.1" stand for a value, and name no sample. */
+const isWord = (cell: string): boolean =>
+  parseTypedNumber(cell) === undefined && !isMissingMark(cell) && !/^(|[-+]?inf|n\.?d\.?|[#<>≤≥].*)$/i.test(cell)
+
 function looksLikeHeader([corner, ...cells]: readonly string[], x: SeriesOptions['x']): boolean {
-  const numbers = cells.map(parseTypedNumber)
-  const words = cells.filter((cell, n) => numbers[n] === undefined && !/^(|nan?|n\/a|null|-+|#.*)$/i.test(cell))
-  return CORNER.test(corner) || words.length > cells.length / 2 || numbers.every((value, n) => value === x?.[n])
+  const isX = x !== undefined && cells.every((cell, n) => parseTypedNumber(cell) === x[n])
+  return CORNER.test(corner) || cells.filter(isWord).length > cells.length / 2 || isX
 }
 
 export async function readSeries(
@@ -86,6 +94,15 @@ export async function readSeries(
     throw new InputError(
       `Cannot open ${path}: it holds no series. Give each series a ${options.byColumn ? 'column' : 'row'}: its name, then its values.`
     )
+
+  const placeOf = (n: number): string => `${options.byColumn ? 'column' : 'row'} ${n + 1}`
+  const reachesEnd = (n: number): boolean => grid.form(...at(n, samples[samples.length - 1])) !== Form.Empty
+  // A stray separator, or a header without a cell over the names, moves values under the wrong sample.
+  if (hasHeader && !reachesEnd(down[0]))
+    throw new InputError(
+      `Cannot open ${path}: ${placeOf(series.find(reachesEnd) ?? 0)} has more cells than the header. Give the header a cell for the names and one for each sample, and put a name that holds a separator in quotes.`
+    )
+  const short = series.filter((n) => !reachesEnd(n))
 
   const marks = decideMarks(
     grid,
@@ -124,6 +141,20 @@ export async function readSeries(
         : [
             `The first ${options.byColumn ? 'column' : 'row'} of ${path}, "${first[0]}", was read as a series and not as a header.`
           ]),
+      ...(hasHeader &&
+      options.hasHeader === undefined &&
+      !CORNER.test(first[0]) &&
+      first.slice(1).some(isWord) &&
+      !first.slice(1).every(isWord)
+        ? [
+            `The first ${options.byColumn ? 'column' : 'row'} of ${path}, "${first[0]}", was read as a header and not as a series.`
+          ]
+        : []),
+      ...(short.length > 0
+        ? [
+            `${short.length.toLocaleString('en-US')} of the series in ${path} ${short.length === 1 ? 'ends' : 'end'} before the last sample, first in ${placeOf(short[0])}. The cells lacking at the end counted as empty.`
+          ]
+        : []),
       ...(unread.cells > 0
         ? [
             `${count(unread.cells, 'cell')} of ${path} held no plain number and counted as empty; the first is ${unread.first}.`
