@@ -32,7 +32,7 @@ async function prepared(
       ? await readInput(rows.source, (share) => progress('Reading', share))
       : 'map' in rows
         ? mapInput({ ...analyses, model, x: rows.x }, rows.map)
-        : (await BatchFolder.open(rows.earlier)).input()
+        : (await BatchFolder.openChecked(rows.earlier)).input()
   return setUp(folder, input, { ...analyses, model, x: input.x })
 }
 

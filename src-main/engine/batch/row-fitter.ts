@@ -1,4 +1,4 @@
-import { indicesWhere, zeroColumns } from '@shared/numeric/arrays'
+import { indicesWhere, standardDeviation, zeroColumns } from '@shared/numeric/arrays'
 import { compileKernel } from '../kernel/compile'
 import type { RawKernel } from '../kernel/kernel'
 import { Random } from '../random'
@@ -21,6 +21,8 @@ export interface RowFindings extends PointEstimate {
 
 /** With an error above this share of its size, a resample may have its minimum elsewhere. */
 const DOUBTFUL = 0.4
+/** A bootstrap spread of this many standard errors comes from a few refits that ran far off. */
+const WILD = 30
 
 /** Fits the rows of a batch. A row's findings depend on its own values and the plan, and on nothing else. */
 export class RowFitter {
@@ -61,7 +63,10 @@ export class RowFitter {
     )
     if (settings.bootstrap && this.canResample(series, fit)) {
       findings.bootstrap = this.bootstrap(series, fit, estimate, new Random(seed), keep)
-      if ((estimate.flag === '' || estimate.flag === 'at-limit') && this.lacksLimit(findings.bootstrap))
+      if (
+        (estimate.flag === '' || estimate.flag === 'at-limit') &&
+        this.lacksLimit(findings.bootstrap, estimate.errors)
+      )
         findings.flag = 'poorly-determined'
     }
     if (settings.replicates) findings.replicates = this.replicates(series)
@@ -79,8 +84,9 @@ export class RowFitter {
     return samples.length > p.length && (method !== 'stratified' || strata.some(hasChoice))
   }
 
-  /** An end of the 95 % interval is only where the parameter stopped changing the curve. */
-  private lacksLimit(records: Records): boolean {
+  /** An end of the 95 % interval is only where the parameter stopped changing the curve, or wild refits rule the mean. */
+  private lacksLimit(records: Records, errors: Float64Array): boolean {
+    if (records.some((column, j) => standardDeviation(column) > WILD * errors[j])) return true
     return this.solver.countAtReach(records) > 0.025 * records[0].length
   }
 

@@ -4,21 +4,12 @@ import type { Drawing } from '@shared/figure/drawing'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { assetPath, fontBytes } from '../assets'
+import { crc32 } from '../checksum'
 import { facesIn, svgOf } from './svg'
 
 const END_OF_HEADER = 33
 const INCHES_PER_METRE = 1000 / 25.4
 let ready: Promise<void> | undefined
-
-/** Node.js 18 has no zlib.crc32. */
-function crc32(bytes: Uint8Array): number {
-  let crc = -1
-  for (const byte of bytes) {
-    crc ^= byte
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0)
-  }
-  return ~crc >>> 0
-}
 
 /** The pHYs chunk, from which a word processor learns the picture's size on paper. */
 function resolutionChunk(dpi: number): Buffer {

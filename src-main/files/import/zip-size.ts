@@ -1,18 +1,12 @@
-import { crc32, gzipSync, inflateRawSync } from 'node:zlib'
+import { inflateRawSync } from 'node:zlib'
 import { InputError } from '@shared/input-error'
+import { crc32 } from '../checksum'
 import { damaged, encrypted } from './refusals'
 
 const END_OF_DIRECTORY = Buffer.from('PK\x05\x06', 'latin1')
 const DIRECTORY_ENTRY = 0x02014b50
 const DEFLATED = 8
 const UNKNOWN_SIZE = 0xffffffff
-
-/** Node.js 18 has no crc32, but ends a gzip stream with one. */
-function checksum(data: Buffer): number {
-  if (crc32) return crc32(data)
-  const stream = gzipSync(data, { level: 0 })
-  return stream.readUInt32LE(stream.length - 8)
-}
 
 /** An archive may lie about its sizes, so each entry is inflated, but never past what it declared or past `most`. */
 function entrySize(bytes: Buffer, entry: number, most: number): number {
@@ -26,7 +20,7 @@ function entrySize(bytes: Buffer, entry: number, most: number): number {
     ? inflateRawSync(bytes.subarray(from), { maxOutputLength: Math.max(1, Math.min(declared, most)) })
     : bytes.subarray(from, from + declared)
   // The workbook reader checks no sums, and one flipped bit can turn a digit into another.
-  if (checksum(data) !== bytes.readUInt32LE(entry + 16)) damaged()
+  if (crc32(data) !== bytes.readUInt32LE(entry + 16)) damaged()
   return data.length
 }
 
