@@ -1,4 +1,5 @@
 /** Bundles the command line into out/cli, and gathers what it and the app read at run time into out/assets. */
+import { execFileSync } from 'node:child_process'
 import { chmodSync, cpSync, mkdirSync, rmSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { build } from 'vite'
@@ -48,5 +49,14 @@ export async function buildCli() {
       }
     }
   })
-  chmodSync(join(ROOT, 'out/cli/fitwright.js'), 0o755)
+  const [command, figure] = ['out/cli/fitwright.js', 'out/cli/warm-up.pdf'].map((path) => join(ROOT, path))
+  chmodSync(command, 0o755)
+  // See src-main/cli/code-cache.ts.
+  const env = { ...process.env, FITWRIGHT_WRITE_CODE_CACHE: '1' }
+  execFileSync(
+    process.execPath,
+    [command, 'fit', join(ROOT, 'resources/examples/capacitor.csv'), '--model', 'decay', '--out', figure],
+    { env, stdio: 'pipe' }
+  )
+  rmSync(figure)
 }

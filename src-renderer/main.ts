@@ -19,5 +19,8 @@ window.addEventListener('unhandledrejection', (event) => {
   event.preventDefault()
   notices.fail(event.reason)
 })
-loadFonts().catch(notices.fail)
-startUp(() => app.mount('#app')).catch(notices.fail)
+startUp(() => {
+  app.mount('#app')
+  // After the first paint, which needs none of the typesetter's two megabytes.
+  requestAnimationFrame(() => setTimeout(() => loadFonts().catch(notices.fail)))
+}).catch(notices.fail)

@@ -54,8 +54,13 @@ export class Workbench {
     this.dialogs = new Dialogs(this.window, this.grants, this.preferences)
     for (const path of this.preferences.current.recent) this.grants.allow('read', path)
     listen(this.window.webContents, this.grants, (call) => this.dispatch(call))
-    this.hosts.engine.start()
-    this.hosts.files.start()
+    // They start on demand too. Ahead of the first paint, they would only delay it.
+    this.window.webContents.once('did-finish-load', () =>
+      setTimeout(
+        () => this.window.isDestroyed() || [this.hosts.engine, this.hosts.files].forEach((host) => host.start()),
+        200
+      )
+    )
     this.refreshMenu()
     this.window.on('close', (event) => {
       event.preventDefault()

@@ -1,7 +1,9 @@
 import { CommanderError } from 'commander'
+import { useCodeCache } from './code-cache'
 import { buildProgram } from './program'
 import { EXIT, explain, setExit } from './terminal'
 
+useCodeCache()
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => process.exit())
 

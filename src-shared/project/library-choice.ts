@@ -1,5 +1,5 @@
 import { buildModel, type LibraryModel } from '../formula/library'
-import { BACKGROUNDS, LIBRARY, type LibraryEntry, type ModelText } from '../formula/library-entries'
+import { type Background, BACKGROUNDS, LIBRARY, type LibraryEntry, type ModelText } from '../formula/library-entries'
 import { keepEntries, mapValues } from '../records'
 import { renameInFormula } from './names'
 import { type Data, type Fit, variableColumnIds, withDataset } from './project'
@@ -23,18 +23,36 @@ export function formulaFor(data: Data, formula: string): string {
   return renameInFormula(formula, renamed)
 }
 
-/** The library model that a formula is, letter for letter. */
+interface Variant {
+  entry: LibraryEntry
+  order: number
+  background: Background
+  formula: string
+}
+
+let variants: Variant[] | undefined
+
+function variantsOf(entry: LibraryEntry): Variant[] {
+  const { least = 0, most = 0 } = entry.order ?? {}
+  const backgrounds = entry.hasBackground ? BACKGROUNDS : BACKGROUNDS.slice(0, 1)
+  return Array.from({ length: most - least + 1 }, (_, n) => least + n).flatMap((order) =>
+    backgrounds.map((background) => ({ entry, order, background, formula: entry.build(order, background).formula }))
+  )
+}
+
+/** The library model that a formula is, letter for letter. It is asked at every keystroke. */
 export function recognise(data: Data, formula: string | string[]): LibraryModel | undefined {
+  const entries = entriesFor(data)
   const isPlain = formulaFor(data, 'x+y') === 'x+y'
-  for (const entry of entriesFor(data)) {
-    for (let order = entry.order?.least ?? 0; order <= (entry.order?.most ?? 0); order++) {
-      for (const background of entry.hasBackground ? BACKGROUNDS : BACKGROUNDS.slice(0, 1)) {
-        const built = entry.build(order, background).formula
-        if ((isPlain ? built : formulaFor(data, built)) === formula) return buildModel(entry, order, background)
-      }
-    }
-  }
-  return undefined
+  // Other names change neither the operators nor the brackets, which rules out nearly all variants cheaply.
+  const shapeOf = (text: string): string => text.replace(/"[^"]*"|[^-+*/^(),]/g, '')
+  const shape = shapeOf(String(formula))
+  const isIt = (built: string): boolean =>
+    isPlain ? built === formula : shapeOf(built) === shape && formulaFor(data, built) === formula
+  const found = (variants ??= LIBRARY.flatMap(variantsOf)).find(
+    (variant) => entries.includes(variant.entry) && isIt(variant.formula)
+  )
+  return found && buildModel(found.entry, found.order, found.background)
 }
 
 /** Puts a model from the library into a fit, with its derived quantities in place of the last one's. */

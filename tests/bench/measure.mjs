@@ -2,7 +2,8 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 
-const { OPENBLAS_CORETYPE, OPENBLAS_L2_SIZE, ...env } = process.env
+// With extra certificates, Node.js reads them all at every start.
+const { OPENBLAS_CORETYPE, OPENBLAS_L2_SIZE, NODE_EXTRA_CA_CERTS, ...env } = process.env
 export const canPin = spawnSync('taskset', ['-c', '0', 'true']).status === 0
 const MEMORY = process.platform === 'linux' && existsSync('/usr/bin/time') ? ['/usr/bin/time', '-f', '%M'] : []
 
