@@ -49,7 +49,7 @@ export function checkBandSize(points: number, { method, resamples = DEFAULT_RESA
   )
 }
 
-/** The quantiles `share` and 1 − `share`. It only partly sorts, and overwrites, the values. */
+/** The quantiles `share` and 1 − `share`. */
 function outerQuantiles(values: Float64Array, share: number): number[] {
   const finite = allFinite(values) ? values : finiteOnly(values)
   return [share, 1 - share].map((q) => selectQuantile(finite, q))
