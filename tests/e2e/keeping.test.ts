@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { setTimeout as pause } from 'node:timers/promises'
 import { expect } from 'vitest'
 import { EXAMPLES } from '@shared/contract/commands'
 import { type App, commandLine, launch, test } from './app'
@@ -100,27 +101,40 @@ test('a fit survives the death of its process, and can be cancelled', async () =
   await app.sees('2.00 ± 0.06', app.estimate('a'))
 })
 
-test('killing the app in the middle of a save leaves the old file whole, and the work is recovered', async () => {
-  const app = await withLine()
-  const path = await saveAs(app, 'work.fitwright')
-  const saved = readFileSync(path, 'utf8')
-  await app.drop(
-    app.write('large.csv', `x,y\n${Array.from({ length: 200_000 }, (_, n) => `${n},${n + (n % 7)}`).join('\n')}`)
-  )
-  await app.sees('points 200,000', app.results())
-  await app.formula('gain*x + offset')
+/** Edits, saves and freezes the app. Gives the file as it was before, or nothing if the save had already ended. */
+async function freezeInSave(app: App, path: string, formula: string) {
+  const [saved, { ino }] = [readFileSync(path, 'utf8'), statSync(path)]
+  await app.formula(formula)
   const recovery = app.path('user-data/recovery.fitwright')
-  await expect.poll(() => existsSync(recovery) && readFileSync(recovery, 'utf8').includes('gain*x')).toBe(true)
+  await expect.poll(() => existsSync(recovery) && readFileSync(recovery, 'utf8').includes(formula)).toBe(true)
 
   const isWriting = () => readdirSync(app.folder).some((name) => name.endsWith('.tmp'))
   await app.page.evaluate(
     () => void setTimeout(() => document.querySelector<HTMLElement>('[aria-label=Save]')!.click(), 50)
   )
-  for (const end = Date.now() + 20_000; !isWriting() && Date.now() < end;);
+  for (const end = Date.now() + 20_000; !isWriting() && statSync(path).ino === ino && Date.now() < end;);
+  const group = -app.electron.process().pid!
+  process.kill(group, 'SIGSTOP')
+  await pause(200)
+  if (isWriting()) return saved
+  process.kill(group, 'SIGCONT')
+  await expect.poll(app.title).toBe('work – Fitwright')
+}
+
+test('killing the app in the middle of a save leaves the old file whole, and the work is recovered', async ({
+  skip
+}) => {
+  skip(process.platform === 'win32', 'Windows has no signal that freezes a process.')
+  const app = await withLine()
+  const path = await saveAs(app, 'work.fitwright')
+  await app.drop(
+    app.write('large.csv', `x,y\n${Array.from({ length: 200_000 }, (_, n) => `${n},${n + (n % 7)}`).join('\n')}`)
+  )
+  await app.sees('points 200,000', app.results())
+  let saved
+  for (let n = 0; n < 8 && !saved; n++) saved = await freezeInSave(app, path, `gain*x + offset${n}`)
   await app.kill()
-  // On a fast disk the save may have ended first. Either way the file is one whole version.
-  const after = readFileSync(path, 'utf8')
-  expect(after === saved || JSON.parse(after).fits.length === 2).toBe(true)
+  expect(readFileSync(path, 'utf8') === saved).toBe(true)
 
   const next = await launch({ folder: app.folder })
   await next.sees('Your unsaved work is back')
