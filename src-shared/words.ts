@@ -4,8 +4,13 @@ export function listWords(items: readonly (string | number)[], most = 10): strin
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`
 }
 
+/** 12,345 for a whole number. `toLocaleString` would first spend 20 ms on loading its locale. */
+export function grouped(whole: number): string {
+  return String(whole).replace(/\B(?=(\d{3})+$)/g, ',')
+}
+
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount.toLocaleString('en-US')} ${amount === 1 ? noun : plural}`
+  return `${grouped(amount)} ${amount === 1 ? noun : plural}`
 }
 
 /** Names zero-based indices as people count them: "rows 3 and 7". */

@@ -5,7 +5,7 @@ import { type BatchSettings, type MapAxis, mapSchema } from '@shared/batch/setti
 import { coverageLines, tally, timeLeft } from '@shared/batch/words'
 import { validate } from '@shared/contract/validate'
 import { InputError } from '@shared/input-error'
-import { count } from '@shared/words'
+import { count, grouped } from '@shared/words'
 import { BatchFolder, readConfig, summaryPath } from '../batch/folder'
 import { type BatchInput, mapInput, readInput } from '../batch/input'
 import { merge } from '../batch/merge'
@@ -71,7 +71,7 @@ async function run(folder: BatchFolder, options: FittingOptions): Promise<void> 
   const shard = shardFrom(options.shard)
   const line = progressLine()
   const progress = (done: number, total: number, seconds: number): void =>
-    line.show(`${done.toLocaleString('en-US')} of ${count(total, 'row')}, ${timeLeft(seconds)}`)
+    line.show(`${grouped(done)} of ${count(total, 'row')}, ${timeLeft(seconds)}`)
   const fitted = await runChunks(folder, { jobs: options.jobs, shard, progress }).finally(line.end)
   if (shard)
     return console.log(

@@ -2,7 +2,7 @@
 import type { BATCH_CHANNELS } from '@shared/batch/channels'
 import { timeLeft } from '@shared/batch/words'
 import type { ReportProgress, RequestOf } from '@shared/contract/channels'
-import { count } from '@shared/words'
+import { count, grouped } from '@shared/words'
 import { cloudOf } from '../batch/cloud'
 import { BatchFolder } from '../batch/folder'
 import { mapInput, readInput, readTable } from '../batch/input'
@@ -46,7 +46,7 @@ serve<typeof BATCH_CHANNELS>({
     const { folder, notes } = await prepared(request, progress)
     await runChunks(folder, {
       progress: (done, total, seconds) =>
-        progress(`${done.toLocaleString('en-US')} of ${count(total, 'row')}, ${timeLeft(seconds)}`, done / total)
+        progress(`${grouped(done)} of ${count(total, 'row')}, ${timeLeft(seconds)}`, done / total)
     })
     progress('Writing the summary', 1)
     await writeSummary(folder)

@@ -5,6 +5,7 @@ import type { Overview, Page } from '@shared/batch/results'
 import { FLAG_HELP } from '@shared/batch/words'
 import { numberText } from '@shared/figure/rounding'
 import { clamp } from '@shared/numeric/arrays'
+import { grouped } from '@shared/words'
 import { call } from '../state/bridge'
 import { ROW_HEIGHT, useVirtualRows } from '../ui/virtual-rows'
 import { columnHelp } from './column-help'
@@ -134,7 +135,7 @@ async function step(by: number): Promise<void> {
               :title="`${columnHelp(overview.config.quantities, name)} Click to sort.`.trim()"
               @click="sortBy(name)"
             >
-              <b class="clipped">{{ style ? name : `name (${page.total.toLocaleString('en-US')})` }}</b>
+              <b class="clipped">{{ style ? name : `name (${grouped(page.total)})` }}</b>
               <component :is="order?.isFalling ? ArrowDown : ArrowUp" v-if="sortOf(name)" aria-hidden="true" />
             </button>
           </div>

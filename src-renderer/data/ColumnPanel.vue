@@ -5,6 +5,7 @@ import { withComputed } from '@shared/project/computed'
 import { type Column, isComputed, type Table } from '@shared/project/project'
 import { renameColumn, withColumn } from '@shared/project/table-edits'
 import { columnStatistics } from '@shared/project/transforms'
+import { grouped } from '@shared/words'
 import { useDocument } from '../state/document'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
@@ -81,7 +82,7 @@ function change(label: string, changed: Partial<Column>): void {
       <dl v-if="statistics" class="stack">
         <div v-for="([label, value], n) in statistics" :key="label" class="row">
           <dt class="muted grow">{{ label }}</dt>
-          <dd class="numeric">{{ n === 0 ? value.toLocaleString('en-US') : numberText(value, 6) }}</dd>
+          <dd class="numeric">{{ n === 0 ? grouped(value) : numberText(value, 6) }}</dd>
         </div>
       </dl>
       <UiButton v-else label="Compute" @click="statistics = columnStatistics(table, column)" />

@@ -7,7 +7,7 @@ import { literal, quantityLabel } from '../figure/text/labels'
 import { nameLatex } from '../formula/latex'
 import { extent, finiteOnly, indicesWhere, pick, quantile } from '../numeric/arrays'
 import { entryOf } from '../records'
-import { count } from '../words'
+import { count, grouped } from '../words'
 import { freeNames, kineticWords, usualPair } from './models'
 import type { BatchConfig, Cloud, CloudRequest } from './results'
 
@@ -172,9 +172,7 @@ export function cloudChart(style: FullStyle, config: BatchConfig, request: Cloud
     hints: [
       ...(leftOut > 0 ? [`${count(leftOut, 'row')} left out, with an empty cell or no place on a log axis.`] : []),
       ...(drawnFrom
-        ? [
-            `The plot shows ${x.length.toLocaleString('en-US')} of ${count(drawnFrom, 'row')}. Zoom in or filter to see the others.`
-          ]
+        ? [`The plot shows ${grouped(x.length)} of ${count(drawnFrom, 'row')}. Zoom in or filter to see the others.`]
         : [])
     ]
   }

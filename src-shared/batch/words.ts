@@ -1,4 +1,4 @@
-import { count } from '../words'
+import { count, grouped } from '../words'
 import { FLAGS, type Overview } from './results'
 
 export const FLAG_HELP = {
@@ -16,13 +16,10 @@ export function timeLeft(seconds: number): string {
 }
 
 export function tally({ config: { rows, distinctRows }, flags }: Overview): string {
-  const flagged = FLAGS.flatMap((flag, n) =>
-    flag && flags[n] ? `${flags[n].toLocaleString('en-US')} ${flag.replace('-', ' ')}` : []
+  const flagged = FLAGS.flatMap((flag, n) => (flag && flags[n] ? `${grouped(flags[n])} ${flag.replace('-', ' ')}` : []))
+  return [`${count(rows, 'row')}${distinctRows < rows ? ` (${grouped(distinctRows)} distinct)` : ''}`, ...flagged].join(
+    ', '
   )
-  return [
-    `${count(rows, 'row')}${distinctRows < rows ? ` (${distinctRows.toLocaleString('en-US')} distinct)` : ''}`,
-    ...flagged
-  ].join(', ')
 }
 
 export function coverageLines({ coverage }: Overview): string[] {

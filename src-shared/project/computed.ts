@@ -12,7 +12,7 @@ import { didYouMean, listWords } from '../words'
 import { columnsCalled, shortName, spelled } from './names'
 import { type Column, isComputed, rowCount, type Table } from './project'
 import { uncertaintyScale } from './resolve'
-import { emptyColumn, withColumn } from './table-edits'
+import { emptyColumn, keepingMeanings, withColumn } from './table-edits'
 
 /** What a column's values were last computed from, so that an edit elsewhere costs nothing. */
 const origins = new WeakMap<Float64Array, unknown[]>()
@@ -136,7 +136,7 @@ export function checkInputs(columns: readonly Column[], formula: string): void {
 
 /** Adds or changes a computed column, with a column for its uncertainty if any of its inputs has one. */
 export function withComputed(table: Table, column: Column): Table {
-  const changed = withColumn(table, column)
+  const changed = { ...table, columns: keepingMeanings(table.columns, withColumn(table, column).columns) }
   const computation = new Computation(changed)
   const hasErrors = column.errorOf === undefined && computation.sigma(column).value !== 0
   const old = changed.columns.find(({ errorOf, isPropagated }) => isPropagated && errorOf === column.id)

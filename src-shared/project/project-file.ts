@@ -4,6 +4,7 @@ import { seriesSchema, toFloats } from '../contract/request'
 import { validate } from '../contract/validate'
 import { InputError } from '../input-error'
 import { LIMITS } from '../limits'
+import { grouped } from '../words'
 import { columnSchema, type Project, projectSchema, rowCount, tableSchema } from './project'
 
 export const PROJECT_FORMAT = 'fitwright-project'
@@ -32,7 +33,7 @@ export function projectText(project: Project, base64: Base64): string {
   const cells = project.tables.reduce((total, table) => total + rowCount(table) * table.columns.length, 0)
   if (cells > LIMITS.projectCells)
     throw new InputError(
-      `The project has ${cells.toLocaleString('en-US')} cells, and a file holds ${LIMITS.projectCells.toLocaleString('en-US')} at most. Delete columns or tables that you do not need.`
+      `The project has ${grouped(cells)} cells, and a file holds ${grouped(LIMITS.projectCells)} at most. Delete columns or tables that you do not need.`
     )
   // JSON has no infinity and no negative zero.
   const isPlain = (values: Float64Array): boolean =>

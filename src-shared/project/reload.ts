@@ -1,10 +1,10 @@
-import type { ImportedTable, ImportOptions } from '../table/table'
+import { type ImportedTable, type ImportOptions, uniqueName } from '../table/table'
 import { keepEntries } from '../records'
 import { count, listWords } from '../words'
 import { recompute } from './computed'
 import { tableFromImport } from './first-fit'
 import { type Column, isComputed, type Project, rowCount, type Table, tableOf, withTable } from './project'
-import { renameColumn } from './table-edits'
+import { keepingMeanings, renameColumn } from './table-edits'
 
 /** Gives the columns the names that they now have in the file, so that the formulas follow. */
 function withNamesOf(project: Project, table: Table, read: readonly Column[]): [Project, Table] {
@@ -57,8 +57,10 @@ export function reloadTable(
   const orphaned = own.filter(
     (column) => !isComputed(column) && column.values.some((value, row) => !Number.isNaN(value) && !isSame(row))
   )
+  const taken = [...read, ...own].map(({ name }) => name)
   const added = own.map((column) => ({
     ...column,
+    name: read.some(({ name }) => name === column.name) ? uniqueName(column.name, taken) : column.name,
     values: Float64Array.from({ length: rows }, (_, row) => (isSame(row) ? column.values[row] : NaN)),
     text: column.text && keepEntries(column.text, (row) => isSame(Number(row)))
   }))
@@ -88,8 +90,9 @@ export function reloadTable(
         ]
       : [])
   ]
+  const columns = keepingMeanings(oldColumns, [...read, ...added])
   return withTable(
     { ...project, fits },
-    recompute({ ...old, columns: [...read, ...added], excluded, notes, source: { ...source, columns: ids } })
+    recompute({ ...old, columns, excluded, notes, source: { ...source, columns: ids } })
   )
 }

@@ -4,6 +4,7 @@ import { LIMITS } from '../limits'
 import { indicesWhere, type Numbers, tabulate } from '../numeric/arrays'
 import { isMissingMark, parseTypedNumber } from '../table/cell'
 import { columnLetters, uniqueName } from '../table/table'
+import { grouped } from '../words'
 import { columnsCalled, namesInModel, renameInFormula, shortName, variablesOf } from './names'
 import {
   type Column,
@@ -68,8 +69,7 @@ export function cellText({ values, text }: Column, row: number): string {
 
 /** Row n of the result is row `order[n]` of the table, or empty for −1. The fits' exclusions follow their rows. */
 export function withRowOrder(project: Project, table: Table, order: Numbers): Project {
-  if (order.length > LIMITS.rows)
-    throw new InputError(`A table can hold ${LIMITS.rows.toLocaleString('en-US')} rows at most.`)
+  if (order.length > LIMITS.rows) throw new InputError(`A table can hold ${grouped(LIMITS.rows)} rows at most.`)
   const placeOf = new Int32Array(rowCount(table)).fill(-1)
   for (let n = 0; n < order.length; n++) if (order[n] >= 0) placeOf[order[n]] = n
   const follow = (rows: readonly number[]): number[] =>
@@ -192,6 +192,20 @@ function rewritten(formula: string, renamed: () => [string, string][]): string {
   }
 }
 
+/** The columns of `after`, with whole names written out wherever a name in a formula would change its column. */
+export function keepingMeanings(before: readonly Column[], after: readonly Column[]): Column[] {
+  return after.map((user) => {
+    const { formula } = user
+    if (formula === undefined || !before.some((old) => old.id === user.id && old.formula === formula)) return user
+    const changes = (used: string): [string, string][] => {
+      const [was, is] = [before, after].map((all) => columnsCalled(all, used, user))
+      const meant = was.length === 1 ? after.find(({ id }) => id === was[0].id) : undefined
+      return meant && (is.length !== 1 || is[0] !== meant) ? [[used, meant.name]] : []
+    }
+    return { ...user, formula: rewritten(formula, () => namesInModel(formula).flatMap(changes)) }
+  })
+}
+
 /** Every formula goes on meaning the columns that it meant, whether the old or the new name touches it. */
 export function renameColumn(project: Project, table: Table, column: Column, typed: string): Project {
   const name = uniqueName(
@@ -199,17 +213,7 @@ export function renameColumn(project: Project, table: Table, column: Column, typ
     table.columns.filter((other) => other !== column).map((other) => other.name)
   )
   const named = table.columns.map((other) => (other === column ? { ...other, name } : other))
-  const columns = named.map((user) => {
-    const { formula } = user
-    if (formula === undefined) return user
-    const changes = (used: string): [string, string][] => {
-      const [before, after] = [table.columns, named].map((all) => columnsCalled(all, used, user))
-      if (before.length !== 1 || (after.length === 1 && after[0].id === before[0].id)) return []
-      return [[used, before[0] === column ? name : before[0].name]]
-    }
-    return { ...user, formula: rewritten(formula, () => namesInModel(formula).flatMap(changes)) }
-  })
-  const renamed = withTable(project, { ...table, columns })
+  const renamed = withTable(project, { ...table, columns: keepingMeanings(table.columns, named) })
   const fits = project.fits.map((fit) => {
     const datasets = fit.request.datasets.map((dataset) => {
       const { data, model } = dataset

@@ -13,6 +13,7 @@ import {
 } from '../figure/rounding'
 import { clamp } from '../numeric/arrays'
 import type { Quantity } from '../project/quantities'
+import { grouped } from '../words'
 
 export interface EstimateRow extends Quantity {
   key: string
@@ -113,7 +114,7 @@ export function statisticRows({
       'For comparing models on the same data: lower is better, and a difference above 4 matters.'
     ],
     ['BIC', '\\mathrm{BIC}', bic, tenths, 'Like AICc, with a harder penalty on parameters.'],
-    ['points', 'N', points, (value) => value.toLocaleString('en-US'), 'The points, bins or values that were fitted.']
+    ['points', 'N', points, grouped, 'The points, bins or values that were fitted.']
   ]
   return rows.flatMap(([name, latex, value, write, help]) =>
     value === null ? [] : { name, latex, value, help, text: write(value) }

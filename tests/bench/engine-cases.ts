@@ -61,7 +61,7 @@ const CASES: Record<string, () => () => unknown[]> = {
 const work = CASES[name]()
 const times: number[] = []
 let answer
-for (const end = performance.now() + 2000; times.length < 5 || performance.now() < end;) {
+for (const end = performance.now() + 1000; times.length < 5 || performance.now() < end;) {
   const start = performance.now()
   answer = work()
   times.push(performance.now() - start)

@@ -112,7 +112,7 @@ def refits_scipy(path):
 
 
 def timed(work):
-    times, end = [], time.perf_counter() + 2
+    times, end = [], time.perf_counter() + 1
     while len(times) < 3 or time.perf_counter() < end:
         start = time.perf_counter()
         answer = work()

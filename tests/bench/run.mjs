@@ -6,7 +6,7 @@ import { build } from 'vite'
 import { alias, NODE_TARGET, ROOT } from '../../scripts/build-settings.mjs'
 import { hasDisplay } from '../../scripts/electron-runtime.mjs'
 import { events, peak, PEAK, writeColumns, writeKineticCsv, writePeakCsv } from './data.mjs'
-import { canPin, measure, pythonWith } from './measure.mjs'
+import { canPin, fastestOf, measure, pythonWith } from './measure.mjs'
 
 const folder = mkdtempSync(join(tmpdir(), 'fitwright-bench-'))
 const [file, results] = [join(folder, 'data'), join(folder, 'batch')]
@@ -79,7 +79,7 @@ const CASES = [
     name: 'csv',
     title: 'CSV file to result, whole process',
     size: 1e6,
-    repeats: 5,
+    rounds: 5,
     write: (n) => writePeakCsv(file, n),
     command: cli('fit', file, '--model', PEAK.formula, '--start', START, '--json'),
     answer: ({ parameters }) =>
@@ -102,7 +102,7 @@ const CASES = [
     'Batch with 100 bootstraps and 20 convergence refits',
     100_000,
     '--bootstrap 100 --convergence 20 --start-ranges k=0:10',
-    { name: 'large-batch' }
+    { name: 'large-batch', rounds: 1 }
   ),
   { ...ofPeak('band', 'Resampled band, 5000 draws at 300 x', 100, [peer('NumPy', 'band_numpy')]), isFixedSize: true },
   ofPeak('correlated', 'x errors and a correlated source', 1000),
@@ -110,7 +110,7 @@ const CASES = [
     name: 'pdf',
     title: 'CSV file to PDF, whole process',
     size: 100,
-    repeats: 7,
+    rounds: 7,
     write: (n) => writePeakCsv(file, n),
     command: cli('fit', file, '--model', 'gaussian', '--out', join(folder, 'figure.pdf'))
   },
@@ -125,7 +125,6 @@ const CASES = [
   {
     name: 'launch',
     title: 'Launch to a usable window',
-    repeats: 3,
     isInWindow: true,
     isFixedSize: true,
     write() {},
@@ -142,7 +141,8 @@ const header = (...cells) => [cells, cells.map(() => '---')].forEach((line) => r
 const MODES = canPin ? [true, false] : [false]
 
 function own(entry, size, isPinned) {
-  const run = measure(entry.command, { ...entry, isPinned })
+  entry.before?.()
+  const run = measure(entry.command, isPinned)
   return {
     ...run,
     seconds: run.seconds / (entry.per ? entry.per * size : 1),
@@ -169,7 +169,21 @@ console.log(`${cpus().length} × ${cpus()[0].model}; Node.js ${process.versions.
 header('Work', 'Size', ...(canPin ? ['One core'] : []), 'All cores', 'Peak memory')
 for (const entry of chosen) {
   entry.write(entry.size)
-  const ours = MODES.map((isPinned) => own(entry, entry.size, isPinned))
+  const present = entry.peers?.filter(({ command }) => command) ?? []
+  const runs = MODES.map((isPinned) =>
+    fastestOf(
+      [
+        () => own(entry, entry.size, isPinned),
+        ...present.map(
+          ({ command }) =>
+            () =>
+              measure(command, isPinned)
+        )
+      ],
+      entry.rounds ?? 3
+    )
+  )
+  const ours = runs.map(([first]) => first)
   entry.last = ours.at(-1)
   row(
     `**${entry.title}**`,
@@ -177,8 +191,9 @@ for (const entry of chosen) {
     ...ours.map(({ seconds }) => time(seconds)),
     memory(entry.last)
   )
-  for (const { title, command } of entry.peers ?? []) {
-    const theirs = command ? MODES.map((isPinned) => measure(command, { isPinned, repeats: entry.repeats })) : []
+  for (const other of entry.peers ?? []) {
+    const { title, command } = other
+    const theirs = command ? runs.map((all) => all[1 + present.indexOf(other)]) : []
     if (command) checkAgreement(title, entry.last.answer, theirs[0].answer)
     row(
       title,
@@ -197,7 +212,7 @@ if (!process.argv.includes('--no-growth')) {
   for (const entry of chosen.filter(({ isFixedSize }) => !isFixedSize)) {
     const size = 10 * entry.size
     entry.write(size)
-    const large = own({ ...entry, repeats: 1 }, size, false)
+    const [large] = fastestOf([() => own(entry, size, false)], entry.name.endsWith('batch') ? 1 : 2)
     row(
       entry.title,
       size.toLocaleString('en-US'),

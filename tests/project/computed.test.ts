@@ -21,6 +21,14 @@ describe('a computed column', () => {
     valuesOf(computed, 'R error').forEach((error, row) => expectRelative(error, 0.13 * [3, 2][row]))
   })
 
+  it('keeps its inputs when a new column takes their symbol as its name', () => {
+    const computed = add(add(measured, 'R', 'U/I'), 'I', '1000*I')
+    expect([valuesOf(computed, 'R'), valuesOf(computed, 'I')]).toEqual([
+      [3, 2],
+      [2000, 4000]
+    ])
+  })
+
   it('counts a measurement once, however often it enters', () => {
     const computed = add(add(measured, 'R', 'U/I'), 'back', 'R*I')
     expectRelative(valuesOf(computed, 'back error')[0], 0.3)

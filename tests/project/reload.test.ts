@@ -40,3 +40,13 @@ it('carries formulas over to columns that the file has renamed', async () => {
   expect(valuesOf(project.tables[0], 'twice')).toEqual([4, 8, 120])
   expectRelative(resultOf(project).parameters.a.value, 2)
 })
+
+it('keeps a formula on its column when the file gains one of the same name', async () => {
+  const first = tableFromImport(await read('time,Voltage U\n1,2\n2,4\n3,6\n'), 'run', source)
+  const twice = withComputed(first, column('P', [], { formula: '2*U' }))
+  const old = withComputed(twice, column('Q', [], { formula: 'P + 1' }))
+  const grown = await read('time,Voltage U,U,P\n1,2,7,0\n2,4,7,0\n3,6,7,0\n')
+  const [table] = reloadTable(projectOf([old]), old, grown, source).tables
+  expect(valuesOf(table, 'Q')).toEqual([5, 9, 13])
+  expect(new Set(table.columns.map(({ name }) => name)).size).toBe(6)
+})

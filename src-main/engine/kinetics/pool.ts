@@ -7,7 +7,7 @@ import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { pick, sum, tabulate } from '@shared/numeric/arrays'
 import { entryOf } from '@shared/records'
-import { brief, listWords } from '@shared/words'
+import { brief, grouped, listWords } from '@shared/words'
 import { Random } from '../random'
 
 /** By name, one value for each sequence: its input amount p0 and its parameters. */
@@ -98,9 +98,7 @@ export function multinomial(reads: number, shares: Float64Array, random: Random)
 export function simulatePool(settings: PoolSettings, earlier?: Truth): Pool {
   const { model, x, sequences, depth, noise = 0, relativeNoise = 0 } = settings
   if (sequences * x.length > LIMITS.cells)
-    throw new InputError(
-      `A pool can have ${LIMITS.cells.toLocaleString('en-US')} counts at most. Use fewer sequences or samples.`
-    )
+    throw new InputError(`A pool can have ${grouped(LIMITS.cells)} counts at most. Use fewer sequences or samples.`)
   const random = new Random(settings.seed ?? 0)
   const truth = drawTruth(settings, random, earlier)
   const totals: number[] = []

@@ -3,6 +3,7 @@ import PDFDocument from 'pdfkit'
 import svgToPdf from 'svg-to-pdfkit'
 import type { Drawing } from '@shared/figure/drawing'
 import { FACES } from '@shared/figure/text/faces'
+import { openFont } from '@shared/figure/text/font-book'
 import { fontBytes } from '../assets'
 import { facesIn, svgOf } from './svg'
 
@@ -18,7 +19,8 @@ export async function pdfOf(drawing: Drawing, title: string): Promise<Buffer> {
     info: { Title: title, Creator: 'Fitwright' }
   })
   const faces = facesIn(drawing)
-  for (const face of faces) pdf.registerFont(face, fontBytes(face))
+  // PDFKit takes an opened font, though its types do not say so.
+  for (const face of faces) pdf.registerFont(face, openFont(fontBytes(face)) as unknown as Buffer)
   const fontCallback = (family: string, isBold: boolean, isItalic: boolean): string =>
     faces.find(
       (face) =>

@@ -1,6 +1,7 @@
 import { basename, extname } from 'node:path'
 import { InputError } from '@shared/input-error'
 import { csvLine, type SheetCell } from '@shared/report/csv'
+import { grouped } from '@shared/words'
 import { writeAtomically } from '../disk'
 
 /** Rows of cells, made as they are needed. */
@@ -37,7 +38,7 @@ export async function writeSheet(path: string, { rows, columns, cells }: Sheet):
     throw new InputError(`A table cannot be written as ${basename(path)}. End the name in .csv or .xlsx.`)
   if (rows > MOST_WORKBOOK_ROWS || rows * columns > MOST_WORKBOOK_CELLS)
     throw new InputError(
-      `A table of ${rows.toLocaleString('en-US')} rows and ${columns} columns is too large for a workbook. Export it as CSV.`
+      `A table of ${grouped(rows)} rows and ${columns} columns is too large for a workbook. Export it as CSV.`
     )
   const { utils, write } = await import('xlsx')
   // A string becomes a text cell, never a formula, whatever it starts with.

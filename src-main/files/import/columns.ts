@@ -4,7 +4,7 @@ import { Form, type NumberCell } from '@shared/table/cell'
 import type { ImportedColumn, ImportOptions, Note } from '@shared/table/table'
 import { unitFactor } from '@shared/table/units'
 import { listRows } from '@shared/words'
-import { type Grid, isValue } from './grid'
+import { type Grid, type GridColumn, isNumber, isValue } from './grid'
 import type { Heading } from './header'
 import { elapsedTime } from './moments'
 
@@ -105,6 +105,23 @@ function handlePlaceholders({ rows, notes }: ColumnContext, { name, values }: Im
     })
 }
 
+const ungrouped = (value: number, form: number, thousands: readonly number[]): number =>
+  thousands.includes(form) ? Math.round(value * 1000) : value
+
+/** An unbroken run of bare numbers is taken over from the grid, which spares a large file a copy. */
+function valuesIn({ forms, numbers, rich }: GridColumn, rows: Uint32Array, thousands: readonly number[]): Float64Array {
+  const [from, to] = [rows[0], rows[rows.length - 1] + 1]
+  const isWhole = to - from === rows.length && rows.length > numbers.length / 2
+  const isPlain = isWhole && thousands.length === 0 && rich.length === 0
+  const values = isPlain ? numbers.subarray(from, to) : new Float64Array(rows.length)
+  for (let n = 0; n < rows.length; n++) {
+    const form = forms[rows[n]]
+    if (!isNumber(form)) values[n] = NaN
+    else if (!isPlain) values[n] = ungrouped(numbers[rows[n]], form, thousands)
+  }
+  return values
+}
+
 /** The values, followed by a column of uncertainties where the cells hold those too. */
 export function numberColumns(
   context: ColumnContext,
@@ -113,19 +130,8 @@ export function numberColumns(
   thousands: readonly number[]
 ): ImportedColumn[] {
   const { grid, rows, notes } = context
-  const { forms, numbers, rich, lastFraction = -1 } = grid.columns[column]
-  const ungrouped = (value: number, form: number): number =>
-    thousands.includes(form) ? Math.round(value * 1000) : value
-  const values = new Float64Array(rows.length)
-  for (let n = 0; n < rows.length; n++) {
-    const form = forms[rows[n]]
-    values[n] =
-      !isValue(form) || form === Form.Moment
-        ? NaN
-        : thousands.length > 0
-          ? ungrouped(numbers[rows[n]], form)
-          : numbers[rows[n]]
-  }
+  const { rich, lastFraction = -1 } = grid.columns[column]
+  const values = valuesIn(grid.columns[column], rows, thousands)
 
   const cells = rich.length > 0 ? Array.from(rows, (row) => rich[row]) : []
   const typedUnit = commonestUnit(cells)
@@ -144,7 +150,7 @@ export function numberColumns(
     if (!cell) return
     values[n] = inUnit(values[n], cell.unit)
     if (!cell.error || !errors) return
-    const error = ungrouped(cell.error.value, cell.error.form)
+    const error = ungrouped(cell.error.value, cell.error.form, thousands)
     errors[n] =
       cell.errorIsPercent && unit !== '%' ? scaled(Math.abs(values[n] * error), 0.01) : inUnit(error, cell.error.unit)
   })

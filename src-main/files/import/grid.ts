@@ -1,6 +1,7 @@
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { Form, isMissingMark, type NumberCell, parseNumberCell } from '@shared/table/cell'
+import { grouped } from '@shared/words'
 import { isMoment } from './moments'
 
 export interface GridColumn {
@@ -49,14 +50,13 @@ export class Grid {
   uncalculated = 0
 
   constructor(public rows: number) {
-    if (rows > LIMITS.rows + 1000) refuseSize(`${LIMITS.rows.toLocaleString('en-US')} rows`)
+    if (rows > LIMITS.rows + 1000) refuseSize(`${grouped(LIMITS.rows)} rows`)
   }
 
   column(index: number): GridColumn {
     while (this.columns.length <= index) {
       if (this.columns.length >= LIMITS.columns) refuseSize(`${LIMITS.columns} columns`)
-      if (this.rows * (this.columns.length + 1) > LIMITS.cells)
-        refuseSize(`${LIMITS.cells.toLocaleString('en-US')} cells`)
+      if (this.rows * (this.columns.length + 1) > LIMITS.cells) refuseSize(`${grouped(LIMITS.cells)} cells`)
       this.columns.push({ forms: new Uint8Array(this.rows), numbers: new Float64Array(this.rows), texts: [], rich: [] })
     }
     return this.columns[index]

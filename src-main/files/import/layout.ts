@@ -28,13 +28,21 @@ interface Block {
   isHeaded: boolean
 }
 
+interface Count {
+  values: number
+  words: number
+}
+
 const MOST_ROWS_IN_BREAK = 6
+const LONG_BLOCK = 1000
 
 class Finder {
   private readonly values: Uint16Array
   private readonly words: Uint16Array
   private readonly filled: Uint16Array
   private readonly notes: Note[] = []
+  /** A long block is asked about several times. */
+  private readonly counts = new Map<string, Count>()
   private numeric: number[] = []
 
   constructor(
@@ -69,14 +77,18 @@ class Finder {
     return blocks
   }
 
-  private countIn(column: number, { top, bottom }: Pick<Block, 'top' | 'bottom'>): { values: number; words: number } {
+  private countIn(column: number, { top, bottom }: Pick<Block, 'top' | 'bottom'>): Count {
     const { forms } = this.grid.columns[column]
+    const key = `${column} ${top} ${bottom}`
+    const known = this.counts.get(key)
+    if (known) return known
     let [values, words] = [0, 0]
     for (let row = top; row <= bottom; row++) {
       if (this.filled[row] === 0) continue
       if (isValue(forms[row])) values++
       else if (forms[row] === Form.Text) words++
     }
+    if (bottom - top > LONG_BLOCK) this.counts.set(key, { values, words })
     return { values, words }
   }
 

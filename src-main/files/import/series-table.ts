@@ -7,7 +7,7 @@ import { LIMITS } from '@shared/limits'
 import { indicesWhere, tabulate } from '@shared/numeric/arrays'
 import { Form, isMissingMark, parseTypedNumber } from '@shared/table/cell'
 import type { SeparatorName } from '@shared/table/table'
-import { count, listRows } from '@shared/words'
+import { count, grouped, listRows } from '@shared/words'
 import { readWholeFile } from '../disk'
 import { decideMarks } from './decimal-marks'
 import { decodeText } from './decode'
@@ -152,7 +152,7 @@ export async function readSeries(
         : []),
       ...(short.length > 0
         ? [
-            `${short.length.toLocaleString('en-US')} of the series in ${path} ${short.length === 1 ? 'ends' : 'end'} before the last sample, first in ${placeOf(short[0])}. The cells lacking at the end counted as empty.`
+            `${grouped(short.length)} of the series in ${path} ${short.length === 1 ? 'ends' : 'end'} before the last sample, first in ${placeOf(short[0])}. The cells lacking at the end counted as empty.`
           ]
         : []),
       ...(unread.cells > 0

@@ -133,6 +133,8 @@ export function tableFromGrid(
   if (bySpaces && !text.isAligned) notes.push(...shortRowNotes(grid, layout))
   if (text?.endsMidLine) notes.push(...cutOffNotes(grid, layout))
   const marks = decideMarks(grid, layout, options, text?.separator)
+  // Before the columns are read, since they may take over the grid's numbers.
+  const preview = uncropped ?? previewOf(grid, rows[0])
   const fractions = new Set<ImportedColumn>()
   const columns = readColumns(
     { grid, rows, options, notes, fractions },
@@ -150,6 +152,6 @@ export function tableFromGrid(
     columns: withUniqueNames(paired),
     notes: [...marks.notes, ...notes, ...(time ? [time.note] : [])],
     used: { ...options, range, headerRow: header.row, decimal: marks.decimal, separator: text?.separator },
-    ...(uncropped ?? previewOf(grid, rows[0]))
+    ...preview
   }
 }

@@ -1,5 +1,5 @@
 import { extent } from '../../numeric/arrays'
-import { count } from '../../words'
+import { count, grouped } from '../../words'
 import { type Chart, type Layer, type Panel, plainElement, styledAxis } from '../chart'
 import { GREY, SERIES_COLORS } from '../palette'
 import { withoutUndefined } from '../setting'
@@ -122,7 +122,7 @@ function hintsFor(style: FullStyle, datasets: readonly PlottedDataset[]): string
   return datasets.flatMap(({ view: { points, total, kind } }) => [
     ...(points.x.length < total && kind !== 'unbinned'
       ? [
-          `${count(total, 'point')} are fitted, and ${points.x.length.toLocaleString('en-US')} are drawn: the rest would lie beneath them.`
+          `${count(total, 'point')} are fitted, and ${grouped(points.x.length)} are drawn: the rest would lie beneath them.`
         ]
       : []),
     ...(points.x.length > MOST_ERROR_BARS && (points.yError ?? points.xError)

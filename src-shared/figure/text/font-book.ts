@@ -1,4 +1,4 @@
-import { create, type Font } from 'fontkit'
+import { create, type Font, type GlyphRun } from 'fontkit'
 import type { FaceName } from './faces'
 
 export interface GlyphSize {
@@ -11,6 +11,15 @@ export interface GlyphSize {
   lead: number
 }
 
+/** Reading a font's table of accent positions takes 50 ms, so only text that has an accent asks for it. */
+export function openFont(bytes: Uint8Array): Font {
+  const font = create(bytes as Parameters<typeof create>[0]) as Font
+  const layout = font.layout.bind(font)
+  font.layout = (text: string): GlyphRun =>
+    layout(text, /\p{M}/u.test(text.normalize('NFD')) ? undefined : { mark: false, mkmk: false })
+  return font
+}
+
 /** The bundled fonts' own measurements, in units of the font size. The screen and the exports share them. */
 export class FontBook {
   private readonly fonts = new Map<FaceName, Font>()
@@ -20,7 +29,7 @@ export class FontBook {
 
   private font(face: FaceName): Font {
     let font = this.fonts.get(face)
-    if (!font) this.fonts.set(face, (font = create(this.bytesOf(face) as Parameters<typeof create>[0]) as Font))
+    if (!font) this.fonts.set(face, (font = openFont(this.bytesOf(face))))
     return font
   }
 
