@@ -1,32 +1,52 @@
 import { nameKey } from './table'
 import { unitFactor } from './units'
 
-const WORD = String.raw`(?:(?:abs(?:olute)?|rel(?:ative)?|stat|syst?|std|standard)[ ._]*)?(?:err(?:ors?)?|unc(?:ert(?:ainty|ainties)?)?|sigma|σ|std|st\.?\s?dev\.?|deviation|sd|sem?|(?:mess)?fehler|(?:mess)?unsicherheit|incertitude|erreur|incertidumbre|±|\+\/?-)\.?`
+const KINDS = String.raw`abs(?:olute)?|rel(?:ative)?|stat|syst?|std|standard`
+const WORDS = [
+  String.raw`err(?:ors?)?(?:[ _]?bars?)?(?: of the mean)?|unc(?:ert(?:ainty|ainties)?)?|sigma|σ|±|\+\/?-`,
+  String.raw`std|std?\.?[ _]?dev|deviation|sd|(?<![a-z])sem?(?![a-z])`,
+  '(?:mess)?(?:fehler|unsicherheit)|standardabweichung|incertitude|erreur|écart[- ]type',
+  'incertidumbre|errore|incertezza|onzekerheid'
+]
+const WORD = String.raw`(?:(?:${KINDS})[ ._]*)?(?:${WORDS.join('|')})\.?`
 const BARE = new RegExp(String.raw`^(?:${WORD}|u|Δ|δ|delta)(?: \d+)?$`, 'iu')
+/** Each captures the name of the quantity. The first two spell out that they mean an uncertainty. */
 const NAMED = [
   new RegExp(String.raw`^(.+?)[\s_,.\-(]*${WORD}\)?$`, 'iu'),
   new RegExp(
-    String.raw`^(?:${WORD}|delta|\\sigma|\\Delta)[\s_.:\-({]*(?:(?:of|in|on|von|de|sur)\s+)?(.+?)[)}]?$`,
+    String.raw`^(?:${WORD}|\\sigma)[\s_.:\-({]*(?:(?:of|in|on|von|de[rs]?|sur)\s+(?:(?:the|la)\s+)?)?(.+?)[)}]?$`,
     'iu'
   ),
-  /^(?:[uΔ∆δσd]|[es](?=[_xy]))[\s_({]*(.+?)[)}]?$/u
+  /^\\?delta[\s_.:\-({]*(.+?)[)}]?$/iu,
+  /^(?:[uΔ∆δd]|(?:e|s|sig)(?=[_xy])|s(?:ig)?(?=\p{Lu}))[\s_({]*(.+?)[)}]?$/u
 ]
+const MEAN = /^(?:mean|avg|average)[ _]|[ _](?:mean|avg|average)$/i
 
 /** Whether a name says only "uncertainty", and not of what. */
 export function isBareUncertaintyName(name: string): boolean {
   return BARE.test(name.trim()) && !/^u( \d+)?$/i.test(name.trim())
 }
 
+const quantitiesIn = (name: string, patterns = NAMED): string[] =>
+  patterns.flatMap((pattern) => pattern.exec(name)?.[1] ?? [])
+
+/** "Error ΔU" is that of U, and "Voltage ΔU" that of "Voltage U"; but "Shift Δx" is a quantity beside "Position x". */
+function quantitiesAfterWords(name: string): string[] {
+  const [, words, last] = /^(.*\S)\s+(\S+)$/.exec(name) ?? []
+  return last ? quantitiesIn(last).map((base) => (BARE.test(words) ? base : `${words} ${base}`)) : []
+}
+
 function ownerByName(names: readonly string[], keys: readonly string[], index: number): number {
-  for (const pattern of NAMED) {
-    const base = pattern.exec(names[index])?.[1]
-    if (base === undefined) continue
+  for (const base of [...quantitiesIn(names[index]), ...quantitiesAfterWords(names[index])]) {
     // "Voltage U" answers to either word; of several matches, the nearest on the left wins.
     const key = nameKey(base)
     const tests = [
       (other: number) => names[other] === base,
       (other: number) => keys[other] === key,
-      (other: number) => names[other].includes(base) && names[other].split(' ').includes(base)
+      (other: number) => names[other].includes(base) && names[other].split(' ').includes(base),
+      (other: number) => MEAN.test(names[other]) && nameKey(names[other].replace(MEAN, '')) === key,
+      // German joins words with an s or an n: Spannungsfehler.
+      (other: number) => key.length > 4 && /[sn]$/.test(key) && names[other].split(' ')[0] === base.slice(0, -1)
     ]
     const nearestFirst = [...[...names.keys()].slice(0, index).reverse(), ...[...names.keys()].slice(index + 1)]
     for (const test of tests) {
@@ -45,7 +65,7 @@ interface Named {
 
 /** For each column, the index of the column whose uncertainty its name says it holds, in whatever unit. */
 export function uncertaintyOwners(columns: readonly Named[]): (number | undefined)[] {
-  const names = columns.map(({ name }) => name.replace(/^%\s*|\s*%$/, ''))
+  const names = columns.map(({ name }) => name.replace(/^%\s*|\s*%$/, '').replace(/^\$(.+)\$$/, '$1'))
   const keys = names.map(nameKey)
   const owners: (number | undefined)[] = []
   columns.forEach(({ values }, index) => {
@@ -53,7 +73,8 @@ export function uncertaintyOwners(columns: readonly Named[]): (number | undefine
     let owner = ownerByName(names, keys, index)
     if (owner < 0 && isBareUncertaintyName(name) && index > 0) owner = owners[index - 1] ?? index - 1
     // "yerr" after columns called "time" and "rate" still means the second of them.
-    const axis = owner < 0 ? /^([xy])[ _]?err(or)?$/i.exec(name)?.[1].toLowerCase() : undefined
+    const axis =
+      owner < 0 ? quantitiesIn(name.toLowerCase(), NAMED.slice(0, 2)).find((base) => /^[xy]$/.test(base)) : undefined
     if (axis && index > Number(axis === 'y')) owner = axis === 'x' ? 0 : owners[1] === undefined ? 1 : 2
     const isUsable =
       owner >= 0 &&

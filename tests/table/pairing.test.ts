@@ -13,6 +13,26 @@ describe('pairing by name', () => {
     }
   )
 
+  it.each([
+    ['Spannung U', 'Fehler ΔU'],
+    ['Voltage U', 'Uncertainty u(U)'],
+    ['Voltage U', 'Voltage ΔU'],
+    ['Voltage', 'Uncertainty of the voltage'],
+    ['Spannung', 'Spannungsfehler'],
+    ['y_mean', 'y_std'],
+    ['avg_rate', 'std_rate'],
+    ['$U$', '$\\Delta U$'],
+    ['U', 'sig_U'],
+    ['U', 'sU']
+  ])('finds "%s" from "%s"', (value, error) => {
+    expect(pair('t', value, 'I', error)).toEqual([_, _, _, 1])
+  })
+
+  it.each(['Std. dev.', 'Standard error of the mean', 'Standardabweichung', 'error bar', 'y_unc'])(
+    'takes "%s" for an uncertainty',
+    (name) => expect(pair('t', 'U', name)).toEqual([_, _, 1])
+  )
+
   it('gives each bare "error" to the column on its left', () => {
     expect(pair('U', 'error', 'I', 'error')).toEqual([_, 0, _, 2])
   })
@@ -23,6 +43,8 @@ describe('pairing by name', () => {
   })
 
   it('leaves quantities alone', () => {
+    expect(pair('t', 'Position x', 'Shift Δx', 'dy')).toEqual([_, _, _, _])
+    expect(pair('t', 'U', 'N', 'set', 'use', 'sign')).toEqual([_, _, _, _, _, _])
     expect(pair('error', 'd', 'distance', 'U')).toEqual([_, _, _, _])
     expect(pairUncertainties([column('x'), column('dx', '', -1)])).toEqual([_, _])
     expect(pairUncertainties([column('ε'), column('σ', 'MPa')])).toEqual([_, _])

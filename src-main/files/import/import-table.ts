@@ -88,13 +88,13 @@ async function importWorkbook(bytes: Buffer, options: ImportOptions): Promise<Im
     const size =
       numbers.reduce((total, each) => total + each, 0) /
       (numbers.length < (table?.columns.length ?? 0) && numbers.length === 1 ? 3 : 1)
-    return table ? { sheet, table, size: sheet.isHidden ? size / 1e9 : size } : []
+    return table ? { sheet, table, size: sheet.isHidden ? size / 1e9 : size, isTable: size >= 2 } : []
   })
   if (read.length === 0 && uncalculated > 0) throw new InputError(`it ${UNCALCULATED}`)
   const largest = Math.max(...read.map(({ size }) => size))
   const best = read.find(({ size }) => size >= largest / 2) ?? noTable(options)
   const notes = read
-    .filter((other) => other !== best && other.table.columns[0].values.length > 1)
+    .filter((other) => other !== best && other.isTable && other.table.columns[0].values.length > 1)
     .slice(0, 5)
     .map(({ sheet }) => ({
       message: `Opened the sheet "${best.sheet.name}". The sheet "${sheet.name}" holds a table too.`,

@@ -7,22 +7,10 @@ import { workbookStream } from './compound-file'
 import { startsWith } from './decode'
 import { Grid, refuseSize } from './grid'
 import { encrypted, notWorkbook } from './refusals'
+import { momentText, withTimesAsText } from './workbook-times'
 import { unpackedSize } from './zip-size'
 
 const AGGREGATE = /\b(?:AVERAGE|SUM|MEDIAN|STDEV\S*?|VAR\S*?|MIN|MAX|COUNT)\(\$?([A-Z]+)\$?(\d+):\$?\1\$?(\d+)\)/
-const EXCEL_EPOCH = Date.UTC(1899, 11, 30)
-
-/** A date or time cell as text that the reader of moments knows. */
-function momentText(serial: number, format: string, from1904: boolean): string {
-  const milliseconds = Math.round(serial * 86_400_000)
-  const iso = new Date(EXCEL_EPOCH + milliseconds + (from1904 ? 1462 * 86_400_000 : 0)).toISOString()
-  const showsDate = /[dy]/i.test(format.replace(/\[.*?\]|".*?"/g, ''))
-  if (!showsDate && (serial < 41 || (serial < 4000 && /\[[hms]+\]/i.test(format))))
-    return `${Math.floor(milliseconds / 3_600_000)}${iso.slice(13, 23).replace('.000', '')}`
-  return Number.isInteger(serial) && !/h/i.test(format)
-    ? iso.slice(0, 10)
-    : iso.slice(0, 23).replace('T', ' ').replace('.000', '')
-}
 
 /** A mean that stands beside a measurement of the same column does not make that row a summary. */
 function summarisesRowsAbove(
@@ -80,9 +68,12 @@ function gridOf(sheet: WorkSheet, from1904: boolean): Grid {
 const patience = (size: number): number => Math.round(5000 + size / 100)
 
 function parse(bytes: Buffer, size: number): WorkBook {
+  // SheetJS prints remarks on formats that it does not know, which mean nothing to users and would spoil --json.
+  const { log, error: logError } = console
+  console.log = console.error = (): void => {}
   try {
     const run = (): WorkBook =>
-      read(bytes, {
+      read(withTimesAsText(bytes), {
         type: 'buffer',
         dense: true,
         cellNF: true,
@@ -94,6 +85,8 @@ function parse(bytes: Buffer, size: number): WorkBook {
     return runInNewContext('run()', { run }, { timeout: patience(size) })
   } catch (error) {
     return /password|encrypt/i.test(messageOf(error)) ? encrypted() : notWorkbook()
+  } finally {
+    Object.assign(console, { log, error: logError })
   }
 }
 

@@ -18,6 +18,25 @@ describe('a workbook', () => {
     expect(columnsOf(await read(workbook({ Data: rows }, type)))).toEqual({ x: [1, 2, 3], y: [1.23456789, null, 4] })
   })
 
+  it('keeps the fractions of a second in the times of an OpenDocument sheet', async () => {
+    const times = ['PT00H00M12.35S', 'PT00H01M59.999999162S', '-PT00H00M05S', 'PT01H00M00S']
+    const rows = times.map(
+      (time, n) =>
+        `<table:table-row>${[
+          `office:value-type="time" office:time-value="${time}"`,
+          `office:value-type="float" office:value="${n}"`
+        ]
+          .map((value) => `<table:table-cell ${value}><text:p>shown</text:p></table:table-cell>`)
+          .join('')}</table:table-row>`
+    )
+    const archive = CFB.read(workbook({ Data: [['t', 'n']] }, 'ods'), { type: 'buffer' })
+    const xml = Buffer.from(CFB.find(archive, 'content.xml').content).toString()
+    CFB.utils.cfb_add(archive, 'content.xml', Buffer.from(xml.replace('</table:table>', `${rows.join('')}$&`)))
+    const table = await read(CFB.write(archive, { type: 'buffer', fileType: 'zip' }))
+    expect(columnsOf(table)).toEqual({ 't [s]': [12.35, 120, null, 3600], n: [0, 1, 2, 3] })
+    expect(notesOf(table)).toContain('-0:00:05')
+  })
+
   it('finds the workbook in an xls too large for the tables in its header', async () => {
     const rows = Array.from({ length: 500 }, (_, n) => [n, n + 0.125])
     const stream = CFB.find(CFB.read(workbook({ Data: rows }, 'biff8'), { type: 'buffer' }), 'Workbook').content
