@@ -20,6 +20,7 @@ function withImportOptions(command: Command): Command {
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
     .option('--encoding <name>', 'such as utf-8, utf-16le or windows-1252')
     .addOption(choice('--date-order <order>', 'how 01/02/2024 is read', ['day-first', 'month-first']))
+    .addOption(choice('--quantities-in <lines>', 'whether each quantity is a column or a row', ['columns', 'rows']))
     .option('--keep-summary-rows', 'keep rows that look like a mean or a sum')
 }
 

@@ -17,6 +17,7 @@ const CHOICES = {
     label: 'Separator',
     options: { comma: 'Comma', semicolon: 'Semicolon', tab: 'Tab', spaces: 'Spaces', pipe: 'Bar', none: 'None' }
   },
+  quantitiesIn: { label: 'Quantities in', options: { columns: 'Columns', rows: 'Rows' } },
   decimal: { label: 'Decimal mark', options: { point: 'Point', comma: 'Comma' } },
   encoding: {
     label: 'Encoding',
@@ -36,18 +37,24 @@ const CHOICES = {
   }
 }
 const choices = computed(() =>
-  (details.value?.sheets.length ? (['decimal'] as const) : (['separator', 'decimal', 'encoding'] as const)).map(
-    (key) => {
-      const { label, options }: { label: string; options: Record<string, string> } = CHOICES[key]
-      const detected = source.options[key] ? undefined : details.value?.used[key]
-      return { key, label, options: { '': detected ? `Auto: ${options[detected] ?? detected}` : 'Auto', ...options } }
-    }
-  )
+  (details.value?.sheets.length
+    ? (['quantitiesIn', 'decimal'] as const)
+    : (['quantitiesIn', 'separator', 'decimal', 'encoding'] as const)
+  ).map((key) => {
+    const { label, options }: { label: string; options: Record<string, string> } = CHOICES[key]
+    const detected = source.options[key] ? undefined : details.value?.used[key]
+    return { key, label, options: { '': detected ? `Auto: ${options[detected] ?? detected}` : 'Auto', ...options } }
+  })
 )
 const width = computed(() => Math.max(0, ...(details.value?.preview.map((row) => row.length) ?? [])))
 
 /** Only what the user changed is passed on, so that everything else is detected anew. */
-const override = (changed: ImportOptions): void => void reload(table.id, changed).catch(useNotices().fail)
+function override(changed: ImportOptions): void {
+  // A range or a header row is meant for the table as the preview shows it, turned or not.
+  const shown =
+    changed.range || changed.headerRow !== undefined ? { quantitiesIn: details.value?.used.quantitiesIn } : {}
+  reload(table.id, { ...shown, ...changed }).catch(useNotices().fail)
+}
 </script>
 
 <template>

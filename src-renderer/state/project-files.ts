@@ -100,9 +100,9 @@ export async function reload(tableId: string, changed: ImportOptions = {}): Prom
   const source = find()?.source
   const path = source && (await call('dialog:source', { suggested: source.path }))
   if (!source || !path) return
-  // A range and a header row belong to the sheet for which they were given.
+  // A range and a header row belong to the sheet, and the way round, for which they were given.
   const options =
-    'sheet' in changed
+    'sheet' in changed || Object.keys(changed).join() === 'quantitiesIn'
       ? { ...source.options, range: undefined, headerRow: undefined, ...changed }
       : { ...source.options, ...changed }
   const { columns, notes, ...details } = await importTable(path, options)

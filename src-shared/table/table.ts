@@ -15,6 +15,8 @@ export const importOptionsSchema = z.strictObject({
   decimal: z.enum(['point', 'comma']).optional(),
   encoding: z.string().optional(),
   dateOrder: z.enum(['day-first', 'month-first']).optional(),
+  /** With `rows`, the file is turned first, and the range and the header row count in the turned table. */
+  quantitiesIn: z.enum(['columns', 'rows']).optional(),
   /** Keep rows that look like a mean or a sum. */
   keepSummaryRows: z.boolean().optional()
 })

@@ -4,6 +4,7 @@ import { Form } from '@shared/table/cell'
 import { type ImportOptions, type Note, type SeparatorName, SEPARATORS } from '@shared/table/table'
 import { isUnit } from '@shared/table/units'
 import { type Grid, isValue } from './grid'
+import { withoutLogMarks } from './serial-log'
 import { type Spans, tokenize } from './tokenize'
 
 const SAMPLE = 12_000
@@ -186,7 +187,7 @@ export function readDelimited(
   progress?: (share: number) => void
 ): { grid: Grid; separator: SeparatorName; isAligned: boolean; notes: Note[] } {
   const notes: Note[] = []
-  const bytes = options.separator === 'none' ? file : withoutLineQuotes(file)
+  const bytes = options.separator === 'none' ? file : withoutLogMarks(withoutLineQuotes(file), sampleLines(file), notes)
   const lines = sampleLines(bytes)
   const separator = options.separator ?? detectSeparator(lines, options, notes)
   const spans = separator === 'spaces' ? alignment(lines) : undefined

@@ -16,6 +16,7 @@ import { type Heading, readHeader } from './header'
 import { findLayout, type Layout } from './layout'
 import { leftOutNote, quoteRow, rangeOfRows } from './left-out'
 import { checkSplitNumbers, cutOffNotes, isProse, shortRowNotes } from './row-checks'
+import { looksSideways, turned, withTurnNoted } from './sideways'
 import { timeAxis } from './time-axis'
 import { withUncertainties } from './uncertainties'
 
@@ -111,6 +112,11 @@ export function tableFromGrid(
   options: ImportOptions,
   text?: { separator: SeparatorName; isAligned: boolean; endsMidLine?: boolean }
 ): Omit<ImportedTable, 'sheets'> | undefined {
+  const sideways = (): Omit<ImportedTable, 'sheets'> | undefined => {
+    const table = tableFromGrid(turned(grid), { ...options, quantitiesIn: 'columns' })
+    return table && withTurnNoted({ ...table, used: { ...table.used, separator: text?.separator } })
+  }
+  if (options.quantitiesIn === 'rows') return sideways()
   const area = options.range ? parseRange(options.range) : undefined
   const uncropped = area && previewOf(grid, area.top)
   if (area) grid.crop(area, (options.headerRow ?? 0) - 1)
@@ -121,6 +127,8 @@ export function tableFromGrid(
   const roles = companionRoles(grid, layout)
   const header = readHeader(grid, layout, options.headerRow ?? layout.headerRow, bySpaces, roles)
   if (bySpaces && !options.separator && header.row === 0 && isProse(layout)) return undefined
+  const isLeftToDetect = !options.quantitiesIn && !area && options.headerRow === undefined
+  if (isLeftToDetect && looksSideways(grid, layout, header.headings)) return sideways()
   notes.push(...notesOnRowsAbove(grid, layout, header.row))
   // Below a first column of labels, a header of numbers looks like any other row.
   if (header.row === 0 && options.headerRow === undefined && layout.numeric[0] !== layout.columns[0] && rows.length > 1)
