@@ -103,7 +103,9 @@ class Parser {
     if (this.at('(', '[')) return true
     if (this.next.kind !== 'name' && this.next.kind !== 'quoted') return false
     const previous = this.tokens[this.index - 1]
-    return previous.kind !== 'name' || FUNCTIONS.has(this.next.text) || isPi(previous) || isPi(this.next)
+    const isFunction =
+      FUNCTIONS.has(this.next.text) || (this.next.text === 'e' && this.tokens[this.index + 1].text === '^')
+    return previous.kind !== 'name' || isFunction || isPi(previous) || isPi(this.next)
   }
 
   private signed(): Expression {

@@ -22,6 +22,7 @@ function candidatesFor(data: Data): string[] {
     return [
       'normal',
       'exponential-density',
+      'decay',
       'gaussian:1:constant',
       'gaussian:1:linear',
       'gaussian:1:exponential',
@@ -42,6 +43,7 @@ function candidatesFor(data: Data): string[] {
     'low-pass',
     'amplitude-resonance',
     'gaussian:1:linear',
+    'gaussian:1:exponential',
     'damped-oscillation',
     'gaussian:2:constant',
     'gaussian:2:linear'
@@ -55,6 +57,13 @@ function sampled(request: ResolvedRequest): ResolvedRequest {
   if (size <= MOST_POINTS || exclude.length > 0) return request
   const rows = tabulate(MOST_POINTS, (n) => Math.floor(((n + ((n * n * GOLDEN) % 1)) * size) / MOST_POINTS))
   return mapColumns<Float64Array, Float64Array>(request, (values) => pick(values, rows))
+}
+
+/** A second peak that only mimics a background fits well, and leaves most of its parameters without a value. */
+function isVague({ parameters }: FitResult): boolean {
+  const all = Object.values(parameters)
+  const vague = all.filter(({ value, error }) => (error ?? 0) > Math.abs(value ?? 0))
+  return vague.length > 2 && vague.length >= all.length / 2
 }
 
 /** `run` asks the engine. The fit comes back with the first candidate where none can be fitted. */
@@ -72,12 +81,18 @@ export async function suggestModel(
     .flatMap((name) => libraryModel(name) ?? [])
     .map((model) => withModel(fit, 0, model))
   const tried: { fit: Fit; result: FitResult }[] = []
-  for (const candidate of fits) {
-    const result = await Promise.resolve()
+  const resultOf = (candidate: Fit): Promise<FitResult | undefined> =>
+    Promise.resolve()
       .then(() => run(sampled(resolveFit(project, candidate))))
       .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)))
+  for (let candidate of fits) {
+    let result = await resultOf(candidate)
+    if (result?.warnings.some(({ code }) => code === 'not-normalized')) {
+      candidate = withDataset(candidate, 0, { normalize: true })
+      result = await resultOf(candidate)
+    }
     const codes = result?.warnings.map(({ code }) => code) ?? []
-    if (result?.status !== 'converged' || codes.includes('unidentifiable')) continue
+    if (result?.status !== 'converged' || codes.includes('unidentifiable') || isVague(result)) continue
     if (codes.includes('exact-fit') && (result.statistics.ndf ?? 0) > 1) return candidate
     // Counts bring their own uncertainties, so the test is a fair one, and a needless mixture is slow to fit.
     if (data.type === 'histogram' && (result.statistics.pValue ?? 0) > 0.05) return candidate

@@ -113,6 +113,8 @@ test('a note and the import panel override what was detected', async () => {
   await app.sees(/^1\.25$/, cell(app, 1, 2))
   await app.fill('Cell range', 'A1:B4')
   await app.sees('3 rows, 2 columns')
+  await app.select('Quantities in', 'Rows')
+  await app.sees('2 rows, 5 columns')
 
   const book = utils.book_new(utils.aoa_to_sheet([['a', 'b'], ...LINE.x.map((x) => [x, 2 * x])]), 'First')
   utils.book_append_sheet(

@@ -25,7 +25,7 @@ test.each([
   ['ln(x) - log(x)', 0], ['log10(1000)', 3], ['e^(x)', Math.exp(3)], ['e^-x', Math.exp(-3)], ['e^2', 25], ['e*x', 15],
   ['exp[-x]', Math.exp(-3)], ['gamma*gamma(5)', 48], ['lgamma(4)', Math.log(6)], ['min(x, 5, 2) + max(x, 1)', 5],
   ['sinc(0) + sinc(pi/2)', 1 + 2 / Math.PI], ['step(0) + 2*step(-1)', 1], ['atan2(1, 0)', Math.PI / 2],
-  ['erf(x) + erfc(x)', 1], ['"my column"*2', 14]
+  ['erf(x) + erfc(x)', 1], ['"my column"*2', 14], ['x e^(-x)', 3 * Math.exp(-3)]
 ])('%s is %d', (formula, expected) => {
   expect(valueOf(formula, { x: 3, e: 5, gamma: 2, 'my column': 7 })).toBeCloseTo(expected, 12)
 })

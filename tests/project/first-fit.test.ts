@@ -4,7 +4,7 @@ import { guessDataset, tableFromImport } from '@shared/project/first-fit'
 import { suggestModel } from '@shared/project/suggest'
 import { evenly, fit, noisy, times } from '../engine/support/requests'
 import { read } from '../files/import/support'
-import { column, fitOf, named, projectOf, table } from './support'
+import { column, fitOf, named, projectOf, resultOf, table } from './support'
 
 it('passes over a row counter and a constant, and takes the paired uncertainties', async () => {
   const data = tableFromImport(
@@ -59,4 +59,23 @@ it('looks no further once a density describes a histogram', async () => {
     return fit(trial)
   })
   expect([request.datasets[0].model, tried.at(-1)]).toEqual(['exp(-x/tau)/tau', 'exp(-x/tau)/tau'])
+})
+
+it('normalises a density whose data begin at a threshold', async () => {
+  const lifetimes = times(1500, (n) => 0.3 - 2.2 * Math.log((n + 0.5) / 1500))
+  const project = projectOf(
+    [table(column('t', lifetimes))],
+    fitOf('', '', '', { data: { type: 'histogram', values: 't' } })
+  )
+  const suggested = await suggestModel(project, project.fits[0], async (trial) => fit(trial))
+  // Without normalising, the estimate is near the mean of 2.5.
+  expect(resultOf(project, suggested).parameters.tau.value).toBeCloseTo(2.2, 1)
+})
+
+it('takes the background of a spectrum for one, and not for a second peak', async () => {
+  const x = evenly(0, 511, 512)
+  const y = noisy(x, (at) => 300 * Math.exp(-((at - 331) ** 2) / 242) + 120 * Math.exp(-at / 170) + 3, 7)
+  const project = projectOf([table(column('x', x), column('y', y))], fitOf('x', 'y', ''))
+  const [{ data, model }] = (await suggestModel(project, project.fits[0], async (trial) => fit(trial))).request.datasets
+  expect(recognise(data, model)?.name).toBe('gaussian:1:exponential')
 })

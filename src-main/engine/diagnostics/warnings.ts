@@ -4,7 +4,7 @@ import { brief, count, listRows } from '@shared/words'
 import { plainWeights } from '../costs/point-errors'
 import { predict } from '../costs/predictor'
 import { rangeIntegral } from '../costs/unbinned-cost'
-import { degreesOfFreedom, ofDataset, pointCount, type Problem, rowOf } from '../problem/problem'
+import { type Dataset, degreesOfFreedom, ofDataset, pointCount, type Problem, rowOf } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
 import { poorFit } from './poor-fit'
 import { lopsided, unidentifiable } from './undetermined'
@@ -32,10 +32,22 @@ export function noFreedom(problem: Problem): Warning[] {
   ]
 }
 
+/** A histogram's density is scaled by all entries, so it takes those beyond a threshold as never having occurred. */
+function cutHistogram(problem: Problem, dataset: Dataset, p: Float64Array): Warning[] {
+  const { entries, y } = dataset
+  const outside = entries - sum(y)
+  if (dataset.cost !== 'poisson' || outside < 0) return []
+  const expected = entries - sum(predict(dataset, p)[0])
+  if (!(expected - outside > 12 + 0.01 * entries + 4 * Math.sqrt(outside))) return []
+  const message = `The density${ofDataset(problem, dataset)} puts ${brief(expected, 3)} entries outside the histogram, where the data have ${brief(outside)}. If the data were cut off there, the result is biased: switch on normalize.`
+  return [{ code: 'not-normalized', message }]
+}
+
 /** A density holds nearly all of its probability where the data lie, and never more than all. */
 export function notNormalized(problem: Problem, p: Float64Array): Warning[] {
   return problem.datasets.flatMap((dataset): Warning[] => {
-    if (dataset.kind !== 'unbinned' || dataset.normalize) return []
+    if (!dataset.edges || dataset.normalize) return []
+    if (dataset.kind === 'histogram') return cutHistogram(problem, dataset, p)
     const [area] = rangeIntegral(dataset)(p, false)
     if (area < 1.001 && area > 0.99 - 12 / pointCount(dataset)) return []
     return [

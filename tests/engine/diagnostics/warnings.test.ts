@@ -128,6 +128,16 @@ const CASES: [code: string, when: string, request: FitRequest, says: RegExp][] =
     /normalize/
   ],
   [
+    'not-normalized',
+    'a histogram was cut at a threshold',
+    {
+      datasets: [
+        { data: { type: 'histogram', values: evenly(0.001, 0.9, 900).map((u) => -Math.log(u)) }, model: 'exp(-x/t)/t' }
+      ]
+    },
+    /outside the histogram, where the data have 0/
+  ],
+  [
     'unused-input',
     'counts come with uncertainties',
     of([1, 2, 3], [2, 4, 7], 'a*x', 1, { cost: 'poisson' }),
