@@ -52,7 +52,8 @@ export default defineConfig({
     engine: 'src-main/processes/engine.ts',
     files: 'src-main/processes/files.ts',
     batch: 'src-main/processes/batch.ts',
-    'batch-worker': 'src-main/batch/batch-worker.ts'
+    'batch-worker': 'src-main/batch/batch-worker.ts',
+    'bootstrap-worker': 'src-main/threads/bootstrap-worker.ts'
   }),
   preload: forNode({ index: 'src-main/preload/index.ts' }),
   renderer: {

@@ -41,10 +41,19 @@ export default ts.config(
   },
   layer(['src-renderer/**'], NODE, ELECTRON, outside('src-main')),
   layer(['src-main/**'], outside('src-renderer')),
-  layer(['src-main/engine/**'], NODE, ELECTRON, outside('files', 'cli', 'app', 'processes', 'batch', 'src-renderer')),
-  layer(['src-main/files/**'], ELECTRON, outside('engine', 'cli', 'app', 'processes', 'batch', 'src-renderer')),
-  layer(['src-main/batch/**'], ELECTRON, outside('cli', 'app', 'processes', 'src-renderer')),
+  layer(
+    ['src-main/engine/**'],
+    NODE,
+    ELECTRON,
+    outside('files', 'cli', 'app', 'processes', 'batch', 'threads', 'src-renderer')
+  ),
+  layer(
+    ['src-main/files/**'],
+    ELECTRON,
+    outside('engine', 'cli', 'app', 'processes', 'batch', 'threads', 'src-renderer')
+  ),
+  layer(['src-main/batch/**', 'src-main/threads/**'], ELECTRON, outside('cli', 'app', 'processes', 'src-renderer')),
   layer(['src-main/cli/**'], ELECTRON, outside('app', 'processes', 'src-renderer')),
   layer(['src-main/processes/**'], ELECTRON, outside('app', 'cli', 'src-renderer')),
-  layer(['src-main/app/**', 'src-main/preload/**'], outside('engine', 'cli', 'batch', 'src-renderer'))
+  layer(['src-main/app/**', 'src-main/preload/**'], outside('engine', 'cli', 'batch', 'threads', 'src-renderer'))
 )

@@ -39,7 +39,11 @@ export async function buildCli() {
       minify: true,
       license: { fileName: LICENSE_LIST },
       rolldownOptions: {
-        input: { fitwright: 'src-main/cli/fitwright.ts', 'batch-worker': 'src-main/batch/batch-worker.ts' },
+        input: {
+          fitwright: 'src-main/cli/fitwright.ts',
+          'batch-worker': 'src-main/batch/batch-worker.ts',
+          'bootstrap-worker': 'src-main/threads/bootstrap-worker.ts'
+        },
         output: {
           format: 'cjs',
           entryFileNames: '[name].js',

@@ -4,6 +4,7 @@ import type { Project } from '@shared/project/project'
 import { type FitOutcome, runFit } from '../engine/fit'
 import { writeAtomically } from '../files/disk'
 import { saveProject } from '../files/project-store'
+import { bootstrapHelpers } from '../threads/bootstrap-helpers'
 import { type OutputOptions, withSuffix } from './deliver-options'
 import { EXIT, progressLine, setExit, tell } from './terminal'
 
@@ -16,7 +17,11 @@ export interface Work {
 
 function fitWithProgress(request: FitRequest): FitOutcome {
   const progress = progressLine()
-  const outcome = runFit(request, (task, share) => progress.show(`${task} ${Math.round(100 * share)} %`))
+  const outcome = runFit(
+    request,
+    (task, share) => progress.show(`${task} ${Math.round(100 * share)} %`),
+    bootstrapHelpers()
+  )
   progress.end()
   return outcome
 }

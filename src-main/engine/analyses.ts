@@ -10,6 +10,7 @@ import { degreesOfFreedom, type Problem } from './problem/problem'
 import { requireParameter } from './problem/read-parameters'
 import { checkBandSize } from './uncertainty/band'
 import { bootstrap, type Progress } from './uncertainty/bootstrap'
+import type { Helpers } from './uncertainty/bootstrap-draws'
 import { contourOf } from './uncertainty/contour'
 import type { BestFit } from './uncertainty/covariance'
 import { bandOf, bandPositions, columnsAt, predictionsOf } from './uncertainty/predict'
@@ -91,7 +92,13 @@ export function checkAnalyses(request: FitRequest, problem: Problem): void {
 }
 
 /** Adds what the request asks for to the result. */
-export function addAnalyses(result: FitResult, request: FitRequest, fit: BestFit, progress?: Progress): void {
+export function addAnalyses(
+  result: FitResult,
+  request: FitRequest,
+  fit: BestFit,
+  progress?: Progress,
+  helpers?: Helpers
+): void {
   const { problem } = fit.cost
   if (request.profile) {
     const curves = problem.free.map((name, j) => {
@@ -110,7 +117,7 @@ export function addAnalyses(result: FitResult, request: FitRequest, fit: BestFit
   }
   if (request.band) result.band = bandOf(fit, request.band)
   if (request.predict) Object.assign(result, predictionsOf(fit, request.predict))
-  const { warnings = [], values, ...summary } = request.bootstrap ? bootstrap(fit, request.bootstrap, progress) : {}
+  const { warnings = [], values, ...summary } = request.bootstrap ? bootstrap(fit, request, progress, helpers) : {}
   Object.assign(result, summary)
   result.warnings.push(...warnings)
   if (request.replicates)

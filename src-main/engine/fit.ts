@@ -16,6 +16,7 @@ import { type Solution, solve, Solver } from './solve'
 import { conventional } from './starts/conventions'
 import { sampleOf } from './starts/near-start'
 import type { Progress } from './uncertainty/bootstrap'
+import type { Helpers } from './uncertainty/bootstrap-draws'
 import { type BestFit, ParameterCovariance } from './uncertainty/covariance'
 import { derivedEstimate } from './uncertainty/derived'
 
@@ -81,7 +82,7 @@ function betterMinimum({ cost, value }: BestFit): Warning[] {
 }
 
 /** Fits a valid request. Bad input throws an `InputError`; a fit that fails is a result. */
-export function runFit(request: FitRequest, progress?: Progress): FitOutcome {
+export function runFit(request: FitRequest, progress?: Progress, helpers?: Helpers): FitOutcome {
   const problem = prepare(request)
   checkAnalyses(request, problem)
   const cost = new TotalCost(problem)
@@ -113,7 +114,7 @@ export function runFit(request: FitRequest, progress?: Progress): FitOutcome {
       ...problem.warnings
     ]
   }
-  addAnalyses(result, request, fit, progress)
+  addAnalyses(result, request, fit, progress, helpers)
   if (request.fTest) {
     const simpler = runFit(simplerRequest(request))
     const test = fTestOf(statistics, simpler.result.statistics, degreesOfFreedom(simpler.problem))

@@ -7,6 +7,7 @@ import { InputError } from '@shared/input-error'
 import { type FitOutcome, runFit } from '../engine/fit'
 import { pythonScript } from '../engine/script/python-script'
 import { dataViews, viewsOf } from '../engine/view/views'
+import { bootstrapHelpers } from '../threads/bootstrap-helpers'
 import { RecentValues } from './recent-values'
 import { serve } from './serve'
 
@@ -30,7 +31,7 @@ function requestOf(keyed: KeyedFit): FitRequest {
 
 function outcomeOf(keyed: KeyedFit, request: FitRequest, progress: ReportProgress): FitOutcome {
   const key = JSON.stringify(keyed.request)
-  const outcome = outcomes.get(key) ?? runFit(request, progress)
+  const outcome = outcomes.get(key) ?? runFit(request, progress, bootstrapHelpers())
   outcomes.set(
     key,
     outcome,

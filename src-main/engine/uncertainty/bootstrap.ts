@@ -1,14 +1,9 @@
 import type { FitRequest } from '@shared/contract/request'
 import type { FitResult, Warning } from '@shared/contract/result'
 import { finiteOnly, finiteOrNull, mean, quantile, standardDeviation } from '@shared/numeric/arrays'
-import { TotalCost } from '../costs/total-cost'
-import { axesOf } from '../minimize/axes'
-import { linearizeAt, LocalModel } from '../minimize/local-model'
-import { Random } from '../random'
-import { refit } from '../solve'
+import { bootstrapDraws, type Helpers } from './bootstrap-draws'
 import type { BestFit } from './covariance'
 import { derivedEstimate } from './derived'
-import { resamplerFor } from './resample'
 
 export type Progress = (task: string, share: number) => void
 type Spread = NonNullable<FitResult['bootstrap']>[string]
@@ -43,37 +38,19 @@ function caveats({ cost: { problem } }: BestFit, method: string, failed: number,
 
 export function bootstrap(
   fit: BestFit,
-  options: NonNullable<FitRequest['bootstrap']>,
-  progress?: Progress
+  request: FitRequest,
+  progress?: Progress,
+  helpers?: Helpers
 ): Pick<FitResult, 'bootstrap' | 'bootstrapInfo' | 'warnings'> & { values: Map<string, Float64Array> } {
-  const { method = 'data', count = 1000, groups, records = 0 } = options
-  const { free, derived, seed } = fit.cost.problem
-  const resample = resamplerFor(fit, method, groups)
-  const random = new Random(seed)
+  const { method = 'data', count = 1000, records = 0 } = request.bootstrap ?? {}
+  const { free, derived } = fit.cost.problem
   const names = [...free, ...derived.keys()]
-  const draws = names.map(() => new Float64Array(count))
-  const local = new LocalModel(free.length)
-  let done = 0
-  for (let n = 0; n < count; n++) {
-    progress?.('bootstrap', n / count)
-    const cost = new TotalCost(resample(random))
-    const { p, outcome } = refit(cost, fit.p)
-    // A resample with too few different points fits perfectly in many ways, and says nothing about the spread.
-    if (
-      outcome !== 'converged' ||
-      linearizeAt(cost, p, local) === Infinity ||
-      axesOf(local).unitSteps().length < fit.covariance.factor.length
-    )
-      continue
-    const values = [...p, ...[...derived.values()].map((model) => model.evaluate(p, [])[0][0])]
-    values.forEach((value, j) => (draws[j][done] = value))
-    done++
-  }
+  const { columns, converged } = bootstrapDraws(fit, request, count, (share) => progress?.('bootstrap', share), helpers)
   const determined = [
     ...free.map((_, j) => fit.covariance.error(j)),
     ...[...derived.keys()].map((name) => derivedEstimate(fit, name).error ?? NaN)
   ]
-  const kept = draws.map((column, j) => column.subarray(0, Number.isNaN(determined[j]) ? 0 : done))
+  const kept = columns.map((column, j) => column.subarray(0, Number.isNaN(determined[j]) ? 0 : converged))
   const byName = <T>(describe: (column: Float64Array) => T): Record<string, T> =>
     Object.fromEntries(names.map((name, j) => [name, describe(kept[j])]))
   return {
@@ -82,9 +59,9 @@ export function bootstrap(
     bootstrapInfo: {
       method,
       count,
-      failed: count - done,
+      failed: count - converged,
       records: records > 0 ? byName((column) => Array.from(column.subarray(0, records), finiteOrNull)) : undefined
     },
-    warnings: caveats(fit, method, count - done, count)
+    warnings: caveats(fit, method, count - converged, count)
   }
 }
