@@ -39,6 +39,7 @@ const PLUS_MINUS = new RegExp(String.raw`^\(? ?${NUMBER}( ?[^\d\s±]{1,6})? ?± 
 const CONCISE = new RegExp(String.raw`^([-+]?${DIGITS}) ?\((\d+(?:[.,]\d+)?)\)(${POWER})?${UNIT}$`)
 /** Fortran drops the letter from an exponent of three digits. */
 const BARE_EXPONENT = /^([-+]?\d?\.\d+)([-+]\d{3})$/
+const ANGLE = /^([-+]?)(\d+)° ?(\d\d?(?:[.,]\d+)?)['′’](?: ?(\d\d?(?:[.,]\d+)?)(?:["″”]|''))?$/
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 
 export function isMissingMark(text: string): boolean {
@@ -129,6 +130,12 @@ function readConcise([, digits, bracket, power, unit]: string[]): NumberCell | u
   return Number.isFinite(value + error.value) ? withUnit({ value, form: read.form, error }, unit) : undefined
 }
 
+/** Degrees, minutes and seconds, as read off a goniometer. */
+function readAngle([, sign, ...parts]: string[]): NumberCell {
+  const [degrees, minutes, seconds] = parts.map((part = '0') => Number(part.replace(',', '.')))
+  return { value: Number(`${sign}1`) * (degrees + minutes / 60 + seconds / 3600), form: Form.Plain, unit: '°' }
+}
+
 export function parseNumberCell(cell: string): NumberCell | undefined {
   if (cell.length > 80) return undefined
   const text = tidy(cell).replace(BARE_EXPONENT, '$1e$2')
@@ -137,6 +144,8 @@ export function parseNumberCell(cell: string): NumberCell | undefined {
   if (single) return single
   const plusMinus = PLUS_MINUS.exec(text)
   if (plusMinus) return readPlusMinus(plusMinus)
+  const angle = ANGLE.exec(text)
+  if (angle) return readAngle(angle)
   const concise = CONCISE.exec(text)
   return concise ? readConcise(concise) : undefined
 }

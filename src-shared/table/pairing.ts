@@ -1,3 +1,4 @@
+import { indicesWhere } from '../numeric/arrays'
 import { nameKey } from './table'
 import { unitFactor } from './units'
 
@@ -6,7 +7,7 @@ const WORDS = [
   String.raw`err(?:ors?)?(?:[ _]?bars?)?(?: of the mean)?|unc(?:ert(?:ainty|ainties)?)?|sigma|σ|±|\+\/?-`,
   String.raw`std|std?\.?[ _]?dev|deviation|sd|(?<![a-z])sem?(?![a-z])`,
   '(?:mess)?(?:fehler|unsicherheit)|standardabweichung|incertitude|erreur|écart[- ]type',
-  'incertidumbre|errore|incertezza|onzekerheid'
+  'incertidumbre|errore|incertezza|onzekerheid|niepewność|погрешность|誤差|误差|오차'
 ]
 const WORD = String.raw`(?:(?:${KINDS})[ ._]*)?(?:${WORDS.join('|')})\.?`
 const BARE = new RegExp(String.raw`^(?:${WORD}|u|Δ|δ|delta)(?: \d+)?$`, 'iu')
@@ -63,6 +64,20 @@ interface Named {
   values: Float64Array
 }
 
+/** ΔL may be the change of L: since some start, or since the row before. */
+function isChangeOf(change: Float64Array, values: Float64Array): boolean {
+  const rows = indicesWhere(Math.min(50, values.length), (n) => n > 0 && Number.isFinite(change[n] + values[n]))
+  const holds = (expected: (n: number) => number): boolean =>
+    rows.every((n) => Math.abs(expected(n) - change[n]) < 1e-9 * (Math.abs(values[n]) + change[n]))
+  const [first] = rows
+  return (
+    rows.length > 2 &&
+    rows.some((n) => change[n] !== change[first]) &&
+    ([1, -1].some((sign) => holds((n) => change[first] + sign * (values[n] - values[first]))) ||
+      holds((n) => Math.abs(values[n] - values[n - 1])))
+  )
+}
+
 /** For each column, the index of the column whose uncertainty its name says it holds, in whatever unit. */
 export function uncertaintyOwners(columns: readonly Named[]): (number | undefined)[] {
   const names = columns.map(({ name }) => name.replace(/^%\s*|\s*%$/, '').replace(/^\$(.+)\$$/, '$1'))
@@ -81,7 +96,8 @@ export function uncertaintyOwners(columns: readonly Named[]): (number | undefine
       owner !== index &&
       owners[owner] === undefined &&
       values.some((value) => value > 0) &&
-      !values.some((value) => value < 0)
+      !values.some((value) => value < 0) &&
+      !(/(^|\s)([Δ∆d]|delta)/i.test(name) && isChangeOf(values, columns[owner].values))
     owners[index] = isUsable ? owner : undefined
   })
   return owners

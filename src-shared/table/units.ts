@@ -13,7 +13,9 @@ const PLAIN = new Set(
   )
 )
 const WORDS =
-  /^(milli|micro|nano|kilo|centi)?(sec(ond)?|volt|amp(ere)?|newton|met(er|re)|gram|ohm|hertz|kelvin|celsius|watt|joule|pascal|tesla|deg(ree)?|deg ?[cf]|grad|radian|minute|hour|day|year|count|pixel|percent|arb\.? ?(u\.?|unit)|sequence)s?$/i
+  /^(milli|micro|nano|kilo|centi)?(sec(ond)?|volt|amp(ere)?|newton|met(er|re)|gram|ohm|hertz|kelvin|celsius|watt|joule|pascal|tesla|deg(ree)?|deg ?[cf]|grad|radian|minute|hour|day|year|count|pixel|percent|bit|arb\.? ?(u\.?|unit)|sequence)s?$/i
+
+const CYRILLIC = /^(мк|[нмскМ])?(с|м|г|В|А|Ом|Гц|Н|Па|Дж|Вт|К|Тл|Ф|Гн|мин)$/
 
 const LONGEST = 40
 /** A column repeats its unit on every row. */
@@ -35,7 +37,7 @@ export function isUnit(text: string): boolean {
 }
 
 function spellsUnit(unit: string): boolean {
-  if (WORDS.test(unit) || PLAIN.has(unit)) return true
+  if (WORDS.test(unit) || PLAIN.has(unit) || CYRILLIC.test(unit)) return true
   // "T (s)" is a name with its unit, though it could be read as tesla seconds.
   if (/[^/*·⋅\s] ?\(| \d/.test(unit)) return false
   const factors = unit

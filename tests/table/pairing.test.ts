@@ -42,6 +42,15 @@ describe('pairing by name', () => {
     expect(pair('time', 'rate', 'xerr', 'yerr')).toEqual([_, _, 0, 1])
   })
 
+  it('takes ΔL for a change of L where its numbers are that', () => {
+    const beside = (...change: number[]) =>
+      pairUncertainties([
+        { name: 'L', values: Float64Array.of(10, 12.1, 13.9, 16.2) },
+        { name: 'ΔL', values: Float64Array.from(change) }
+      ])[1]
+    expect([beside(0, 2.1, 3.9, 6.2), beside(NaN, 2.1, 1.8, 2.3), beside(0.1, 0.12, 0.14, 0.16)]).toEqual([_, _, 0])
+  })
+
   it('leaves quantities alone', () => {
     expect(pair('t', 'Position x', 'Shift Δx', 'dy')).toEqual([_, _, _, _])
     expect(pair('t', 'U', 'N', 'set', 'use', 'sign')).toEqual([_, _, _, _, _, _])

@@ -1,12 +1,12 @@
 /** Turns one column of the grid into values: thousands marks, typed units, uncertainties in cells, dates. */
-import { shiftDecimal } from '@shared/figure/rounding'
 import { Form, type NumberCell } from '@shared/table/cell'
 import type { ImportedColumn, ImportOptions, Note } from '@shared/table/table'
 import { unitFactor } from '@shared/table/units'
 import { listRows } from '@shared/words'
 import { type Grid, type GridColumn, isNumber, isValue } from './grid'
 import type { Heading } from './header'
-import { elapsedTime } from './moments'
+import { type Clock, elapsedTime } from './moments'
+import { scaled } from './scaled'
 
 export interface ColumnContext {
   grid: Grid
@@ -15,14 +15,10 @@ export interface ColumnContext {
   notes: Note[]
   /** Gathers the columns that hold fractions which a workbook shows as percentages. */
   fractions: Set<ImportedColumn>
-}
-
-/** Powers of ten move the decimal point, so that 950 mV is exactly 0.95 V. */
-export function scaled(value: number, factor: number): number {
-  if (!Number.isFinite(value * factor)) return NaN
-  if (factor === 1) return value
-  const places = Math.log10(factor)
-  return Math.abs(places - Math.round(places)) < 1e-12 ? shiftDecimal(value, Math.round(places)) : value * factor
+  /** Gathers, by their values, the columns for which one uncertainty is stated. */
+  stated: Map<Float64Array, NumberCell>
+  /** That of the first column of dates or times. */
+  clock?: Clock
 }
 
 function commonestUnit(cells: readonly (NumberCell | undefined)[]): string {
@@ -31,11 +27,20 @@ function commonestUnit(cells: readonly (NumberCell | undefined)[]): string {
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? ''
 }
 
-export function textColumn({ grid, rows }: ColumnContext, column: number, heading: Heading): ImportedColumn {
+export function textColumn(
+  { grid, rows, notes }: ColumnContext,
+  column: number,
+  { name, unit }: Heading
+): ImportedColumn {
   const text: Record<number, string> = {}
   const hasWords = rows.some((row) => grid.form(row, column) !== Form.Empty && grid.form(row, column) !== Form.Missing)
   if (hasWords) rows.forEach((row, n) => grid.form(row, column) !== Form.Empty && (text[n] = grid.text(row, column)))
-  return { ...heading, values: new Float64Array(rows.length).fill(NaN), text }
+  const cells = Object.values(text)
+  if (cells.length > 1 && cells.every((cell) => /^[(<>~]?[-+−]?\d|^["″〃]$/.test(cell)))
+    notes.push({
+      message: `The cells of "${name}", such as "${cells[0].slice(0, 30)}", could not be read as numbers, and stay text. Correct them if they are measurements.`
+    })
+  return { name, unit, values: new Float64Array(rows.length).fill(NaN), text }
 }
 
 export function holdsMoments({ grid, rows }: ColumnContext, column: number): boolean {
@@ -78,7 +83,8 @@ export function momentColumn(
         : momentAt(row, time) && `${momentAt(row, column) ?? ''} ${momentAt(row, time)}`.trim()
     return halfDay === undefined ? moment : moment && `${moment} ${grid.text(row, halfDay)}`.trim()
   })
-  const elapsed = elapsedTime(cells, heading.name, heading.unit, options)
+  const elapsed = elapsedTime(cells, heading.name, heading.unit, options, context.clock)
+  context.clock ??= elapsed.clock
   notes.push(...elapsed.notes)
   const imported = { name: heading.name, unit: elapsed.unit, values: elapsed.values }
   noteUnread(context, column, imported)
@@ -176,6 +182,7 @@ export function numberColumns(
     context.fractions.add(imported)
     notes.push({ message: `"${heading.name}" is shown in percent, and was read as it is stored: 12 % as 0.12.` })
   }
+  if (heading.error) context.stated.set(values, heading.error)
   noteUnread(context, column, imported)
   handlePlaceholders(context, imported)
   return errors ? [imported, { name: `${heading.name} uncertainty`, unit, values: errors }] : [imported]

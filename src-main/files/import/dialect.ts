@@ -4,6 +4,7 @@ import { Form } from '@shared/table/cell'
 import { type ImportOptions, type Note, type SeparatorName, SEPARATORS } from '@shared/table/table'
 import { isUnit } from '@shared/table/units'
 import { type Grid, isValue } from './grid'
+import { applyCommonFactor } from './printed-numbers'
 import { withoutLogMarks } from './serial-log'
 import { type Spans, tokenize } from './tokenize'
 
@@ -181,13 +182,24 @@ function withoutLineQuotes(bytes: Buffer): Buffer {
   return Buffer.from(text, 'latin1')
 }
 
+/** Saved once more in such a spreadsheet, each line of commas gains the semicolons of its empty cells. */
+function withoutPadding(bytes: Buffer): Buffer {
+  const lines = sampleLines(bytes).filter((line) => line.includes(','))
+  const hasColumns = lines.some((line) => /,.*[,.]|\..*,|\p{L},\p{L}/u.test(line.slice(0, 200)))
+  if (!hasColumns || !lines.every((line) => /^[^;]*;{2,}$/.test(line))) return bytes
+  return Buffer.from(bytes.toString('latin1').replace(/(?<!;);+$/gm, ''), 'latin1')
+}
+
 export function readDelimited(
   file: Buffer,
   options: ImportOptions & { hasLabels?: boolean },
   progress?: (share: number) => void
 ): { grid: Grid; separator: SeparatorName; isAligned: boolean; notes: Note[] } {
   const notes: Note[] = []
-  const bytes = options.separator === 'none' ? file : withoutLogMarks(withoutLineQuotes(file), sampleLines(file), notes)
+  const bytes =
+    options.separator === 'none'
+      ? file
+      : withoutLogMarks(withoutLineQuotes(withoutPadding(file)), sampleLines(file), notes)
   const lines = sampleLines(bytes)
   const separator = options.separator ?? detectSeparator(lines, options, notes)
   const spans = separator === 'spaces' ? alignment(lines) : undefined
@@ -196,5 +208,6 @@ export function readDelimited(
     for (const { forms } of grid.columns) forms[0] = Form.Empty
     grid.lines.delete(0)
   }
+  notes.push(...applyCommonFactor(grid, lines))
   return { grid, separator, isAligned: spans !== undefined, notes }
 }

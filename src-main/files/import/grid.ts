@@ -46,6 +46,11 @@ export class Grid {
   /** Rows in which a workbook's formula sums or averages a column. */
   readonly aggregates = new Set<number>()
 
+  /** Rows that hold the results of a workbook's regression. */
+  readonly regressions = new Set<number>()
+  /** Rows with a formula that was left out, since it calculates from empty cells. */
+  readonly idleRows: number[] = []
+
   /** How many of a workbook's formulas were saved without their result. */
   uncalculated = 0
 

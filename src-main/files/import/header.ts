@@ -1,13 +1,17 @@
 /** Reads the names and units of the columns from the rows above the table. */
+import type { NumberCell } from '@shared/table/cell'
 import { isBareUncertaintyName } from '@shared/table/pairing'
 import { isUnit } from '@shared/table/units'
 import type { Role } from './companions'
 import { type Grid, isValue } from './grid'
 import type { Layout } from './layout'
+import { withoutError } from './stated-errors'
 
 export interface Heading {
   name: string
   unit: string
+  /** An uncertainty that is stated for the whole column. */
+  error?: NumberCell
 }
 
 const MOST_ROWS_ABOVE = 7
@@ -44,6 +48,8 @@ export function splitUnit(text: string, others: readonly string[] = []): Heading
         round !== undefined &&
         /^([uσΔδ]|err|sigma|ln|log|exp|sqrt|sin|cos)$/i.test(text.slice(0, index)) &&
         (!isUnit(inner) || others.some((other) => other !== text && other.split(/[ ([/]/)[0] === inner))
+      // SPICE calls a node's voltage V(in).
+      if (inner === 'in' && !space && /^[VI]\(/.test(text)) return false
       const endsName = index + whole.length === text.length
       return (
         index > 0 &&
@@ -67,7 +73,7 @@ export function splitUnit(text: string, others: readonly string[] = []): Heading
   }
   for (const { 0: mark, index } of text.matchAll(/ ?\/ ?| in | en |, /g)) {
     const [name, unit] = [text.slice(0, index), text.slice(index + mark.length)]
-    if (/\p{L}/u.test(name) && isUnit(unit)) return { name, unit }
+    if (/\p{L}/u.test(name) && !/\([^)]*$/.test(name) && isUnit(unit)) return { name, unit }
   }
   return { name: text, unit: '' }
 }
@@ -96,6 +102,8 @@ interface Row {
   /** The share of the numeric columns that it names. */
   coverage: number
   spreads: boolean
+  /** Its names were moved past a first column of row labels. */
+  skipsFirst: boolean
 }
 
 class HeaderReader {
@@ -114,12 +122,13 @@ class HeaderReader {
     return next === names.length ? cells : undefined
   }
 
-  /** R quotes its names, and writes none over the first column, which names or counts the rows. */
+  /** R writes no name over the first column, which names or counts the rows. Without its quotes, only a count shows it. */
   private skipsRowNames(line: string, count: number): boolean {
     const { rows, columns, numeric } = this.layout
-    if (!line.startsWith('"') || count !== columns.length - 1 || this.grid.columns.length !== columns.length)
-      return false
-    return !numeric.includes(0) || rows.every((row, n) => this.grid.columns[0].numbers[row] === n + 1)
+    if (count !== columns.length - 1 || this.grid.columns.length !== columns.length) return false
+    const isQuoted = line.startsWith('"')
+    if (!isQuoted && (count < 2 || !/^\p{L}[\p{L}\d._]*([ \t]\p{L}[\p{L}\d._]*)+$/u.test(line))) return false
+    return (isQuoted && !numeric.includes(0)) || rows.every((row, n) => this.grid.columns[0].numbers[row] === n + 1)
   }
 
   private row(index: number): Row {
@@ -131,7 +140,8 @@ class HeaderReader {
     let cells = layout.columns.map(merged)
     const line = grid.lines.get(index)
     const count = grid.rowTexts(index).filter(Boolean).length
-    if (line !== undefined && !cells.at(-1) && this.skipsRowNames(line, count)) cells = ['', ...cells.slice(0, -1)]
+    const skipsFirst = line !== undefined && !cells.at(-1) && this.skipsRowNames(line, count)
+    if (skipsFirst) cells = ['', ...cells.slice(0, -1)]
     else if (line !== undefined && (this.bySpaces || (grid.comments.has(index) && count < cells.length))) {
       const fitting = [...otherSplits(line), line.trim().split(/\s+/)]
         .map((split) => this.placed(split))
@@ -148,13 +158,21 @@ class HeaderReader {
     const isTitle = cells.length > 2 && new Set(cells).size === 1 && count === 1
     const isSetting =
       cells.some((cell) => /^[:=]$|^[^"]*=|:$/.test(cell)) &&
-      ((cells.length <= 3 && cells.some((cell) => /^[-+]?\d/.test(cell))) || cells.some((cell) => /^[:=]$/.test(cell)))
+      ((cells.length <= 3 && cells.some((cell) => /^[-+]?\d/.test(cell))) ||
+        cells.some((cell) => /^[:=]$/.test(cell)) ||
+        (grid.comments.has(index) && cells[0].endsWith(':') && !cells.at(-1)?.endsWith(':')))
     const own = cells.filter((_, n) => !this.roles[n] && layout.numeric.includes(layout.columns[n]))
-    return { index, cells, spreads, coverage: isTitle || isSetting ? 0 : own.filter(Boolean).length / own.length }
+    return {
+      index,
+      cells,
+      spreads,
+      skipsFirst,
+      coverage: isTitle || isSetting ? 0 : own.filter(Boolean).length / own.length
+    }
   }
 
   private isUnitsRow({ cells }: Row): boolean {
-    const filled = cells.filter((cell) => cell && !/^[-–1]$|^[-+]?[\d.]+(e[-+]?\d+)?$/i.test(cell))
+    const filled = cells.filter((cell) => cell && !/^[-–1#]$|^[-+]?[\d.]+(e[-+]?\d+)?$/i.test(cell))
     return (
       filled.length > 0 &&
       filled.filter(
@@ -205,7 +223,8 @@ class HeaderReader {
             ? 's'
             : label?.[1] && grid.text(row, 1)
           : label && !label[1] && grid.text(row, column)
-        if (unit && layout.numeric.includes(column) && !/^[-\d]+$/.test(unit)) heading.unit ||= unit
+        if (unit && layout.numeric.includes(column) && !/^[-\d]+$/.test(unit))
+          heading.unit ||= unit.replace(/^CH\d:/, '')
       })
     }
     return headings
@@ -225,16 +244,21 @@ class HeaderReader {
 
   private combine(names: Row, units: Row | undefined, groups: string[] | undefined): Heading[] {
     return names.cells.map((cell, n) => {
-      const own = splitUnit(cell, names.cells)
-      const group = splitUnit(groups?.[n] ?? '')
+      const [lower, upper] = [cell, groups?.[n] ?? ''].map(withoutError)
+      const own = splitUnit(lower.text, names.cells)
+      const group = splitUnit(upper.text)
       const unit =
         own.unit ||
         (UNITS_LABEL.test(units?.cells[n] ?? '') ? '' : (units?.cells[n] ?? ''))
           .replace(BRACKETED, '$1')
-          .replace(/^(in |\/ ?)|^[-–]$|^sequence$/i, '') ||
+          .replace(/^(in |\/ ?)|^[-–#]$|^sequence$/i, '') ||
         group.unit
       const word = isBareUncertaintyName(own.name) && group.name ? own.name.toLowerCase() : own.name
-      return { name: group.name && VALUE_WORD.test(own.name) ? group.name : `${group.name} ${word}`.trim(), unit }
+      return {
+        name: group.name && VALUE_WORD.test(own.name) ? group.name : `${group.name} ${word}`.trim(),
+        unit,
+        error: lower.error ?? upper.error
+      }
     })
   }
 
@@ -242,7 +266,9 @@ class HeaderReader {
     const rows = this.candidates()
     const standsOverUnits = (row: Row, n: number): boolean =>
       n > 0 && n <= 3 && this.isUnitsRow(rows[n - 1]) && rows[n - 1].index === row.index + 1 && this.namesColumns(row)
-    const overWords = rows.findIndex((row, n) => standsOverUnits(row, n) && !this.isUnitsRow(row))
+    const overWords = rows.findIndex(
+      (row, n) => standsOverUnits(row, n) && !this.isUnitsRow(row) && !standsOverUnits(rows[n - 1], n - 1)
+    )
     // Symbols such as m and F are units too, so of two such rows the upper one holds the names.
     const overUnits = overWords >= 0 ? overWords : rows.findIndex(standsOverUnits)
     const at =
@@ -255,6 +281,10 @@ class HeaderReader {
     if (headerRow === 0 || (at < 0 && headerRow === undefined))
       return { headings: this.layout.columns.map(() => ({ name: '', unit: '' })), row: 0 }
     const names = headerRow === undefined ? rows[at] : this.row(headerRow - 1)
+    if (names.skipsFirst && !this.grid.lines.get(names.index)?.startsWith('"'))
+      this.layout.notes.push({
+        message: 'The header has one name too few, so the first column was taken to label the rows, as R writes them.'
+      })
     const below = names.index + 1 < this.layout.rows[0] ? this.row(names.index + 1) : undefined
     const groups = names.index > 0 && headerRow === undefined ? this.groupsAbove(names, rows[at + 1]) : undefined
     return {

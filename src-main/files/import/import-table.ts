@@ -1,7 +1,7 @@
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { type ImportedTable, type ImportOptions, nameKey } from '@shared/table/table'
-import { listWords } from '@shared/words'
+import { listRows, listWords } from '@shared/words'
 import { readWholeFile } from '../disk'
 import { decodeText, startsWith } from './decode'
 import { readDelimited } from './dialect'
@@ -83,6 +83,10 @@ async function importWorkbook(bytes: Buffer, options: ImportOptions): Promise<Im
     uncalculated += grid.uncalculated
     if (grid.uncalculated > 0)
       table?.notes.push({ message: `The sheet ${UNCALCULATED} Until then they count as empty.` })
+    if (grid.idleRows.length > 0)
+      table?.notes.push({
+        message: `In ${listRows(grid.idleRows)} of the file, formulas calculate from empty cells, and count as empty too.`
+      })
     const numbers = table?.columns.map(({ values }) => values.filter(Number.isFinite).length).filter(Boolean) ?? []
     // A sheet of notes has a few numbers beside its words, and a hidden one is rarely what the user means.
     const size =

@@ -206,7 +206,9 @@ class Finder {
   private continues(upper: Block, lower: Block, firstTop: number, newcomer: Block): boolean {
     const breakRows = indicesWhere(lower.top - upper.bottom - 1, (n) => this.filled[upper.bottom + 1 + n] > 0).length
     const [own, repeated] = [this.headingsAbove(firstTop), this.headingsAbove(lower.top)]
+    const isLabelled = (row: number): boolean => this.numeric[0] > 0 && this.grid.form(row, 0) === Form.Text
     const isAlike =
+      (this.numeric.length > 1 || isLabelled(upper.bottom) === isLabelled(lower.top)) &&
       this.numericIn(newcomer).join() === this.numeric.join() &&
       !this.isForeign(newcomer === lower ? lower.top : upper.bottom, -1)
     // In a single column, a word with no gap around it is a failed reading, unless it follows a lone count.

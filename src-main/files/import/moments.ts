@@ -1,4 +1,5 @@
 /** Dates and times of day, read as the time elapsed since the first of them. */
+import { extent } from '@shared/numeric/arrays'
 import type { ImportOptions, Note } from '@shared/table/table'
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec']
@@ -26,8 +27,10 @@ const MOMENT = new RegExp(`^(?:${DATE}(?:(?:[T_]|,? +)(?=\\d)|$))?(?:${TIME})?$`
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i
 const DAY = 86400
 
-/** Drops a weekday, and moves the year of C's "Tue Mar 12 10:15:30 2024" to its date. */
+/** Drops a weekday, and moves the year of C's "Tue Mar 12 10:15:30 2024" to its date. Takes Python's "2 days 03:00:00" too. */
 function matchMoment(text: string): RegExpExecArray | null {
+  const span = text.includes(' day') ? /^(\d{1,4}) days?,? (\d+)(:.*)$/.exec(text) : null
+  if (span) return MOMENT.exec(`${24 * Number(span[1]) + Number(span[2])}${span[3]}`)
   return MOMENT.exec(WEEKDAY.test(text) ? text.replace(WEEKDAY, '').replace(/ (\d+:[\d:.]+) (\d{4})$/, ' $2 $1') : text)
 }
 
@@ -72,19 +75,25 @@ interface Reading {
   seconds: Float64Array
   invalid: number
   travel: number
+  /** The day from which `seconds` count. */
+  origin: number
 }
 
 function read(cells: readonly (string | undefined)[], order: Order, asMinutes: boolean): Reading {
-  const reading = { seconds: new Float64Array(cells.length).fill(NaN), invalid: 0, travel: 0 }
-  let [lastDate, day, origin, previous] = ['', 0, NaN, NaN]
+  const reading = { seconds: new Float64Array(cells.length).fill(NaN), invalid: 0, travel: 0, origin: NaN }
+  let [lastDate, day, previous] = ['', 0, NaN]
+  const isDial = !asMinutes && cells.every((cell) => cell === undefined || /^(0?[1-9]|1[0-2]):[\d:.,]+$/.test(cell))
   cells.forEach((cell, row) => {
     const match = cell === undefined ? null : matchMoment(cell)
     if (!match) return
     if (match[1] && match[1] !== lastDate) [lastDate, day] = [match[1], startOfDay(match[1], order)]
     const time = timeOfDay(match, asMinutes)
-    if (Number.isNaN(origin)) origin = day
+    if (Number.isNaN(reading.origin)) reading.origin = day
+    const { origin } = reading
     // A clock with no date that falls back by more than half a day has passed midnight.
     if (!match[1] && !asMinutes && previous - (day - origin + time) > DAY / 2) day += DAY
+    // One that shows 1 to 12 and falls back by more than eight hours has passed noon or midnight.
+    if (isDial && previous - (day - origin + time) > DAY / 3) day += DAY / 2
     const elapsed = day - origin + time
     if (Number.isNaN(elapsed)) return void reading.invalid++
     reading.travel += Math.abs(elapsed - previous) || 0
@@ -93,13 +102,21 @@ function read(cells: readonly (string | undefined)[], order: Order, asMinutes: b
   return reading
 }
 
+/** The stretch that a column covers, in seconds since 1970 or since midnight. */
+export interface Clock {
+  first: string
+  from: number
+  to: number
+}
+
 /** `cells` holds the text of each date or time, and undefined elsewhere. */
 export function elapsedTime(
   cells: readonly (string | undefined)[],
   name: string,
   unit: string,
-  options: ImportOptions
-): { values: Float64Array; unit: string; notes: Note[] } {
+  options: ImportOptions,
+  earlier?: Clock
+): { values: Float64Array; unit: string; notes: Note[]; clock?: Clock } {
   const first = cells.find((cell) => cell !== undefined) ?? ''
   const hasDate = Boolean(matchMoment(first)?.[1])
   // A stopwatch gains a third part after an hour, so only the first cell is asked.
@@ -127,17 +144,27 @@ export function elapsedTime(
 
   const inDays = hasDate && cells.every((cell) => !cell?.includes(':'))
   // A stopwatch already shows elapsed time.
-  const isStopwatch = asMinutes || (!hasDate && /^0?0:/.test(first))
-  const start = isStopwatch ? 0 : (reading.seconds.find(Number.isFinite) ?? 0)
+  const isStopwatch = asMinutes || (!hasDate && /^(0?0:|\d+ day)/.test(first))
+  const [from, to] = [reading.seconds.find(Number.isFinite) ?? 0, extent(reading.seconds)[1]].map(
+    (seconds) => reading.origin + seconds
+  )
+  // The ends of some runs count from the first start, so that end − start is a duration.
+  const clock = earlier && from >= earlier.from && from <= earlier.to ? earlier : { first, from, to }
+  const start = isStopwatch
+    ? 0
+    : clock === earlier
+      ? clock.from - reading.origin
+      : (reading.seconds.find(Number.isFinite) ?? 0)
   const layout = isTwoPart
     ? `, taking ${first} as ${asMinutes ? 'minutes:seconds (name its unit h:min if not)' : 'hours:minutes (name its unit min:s if not)'}`
     : ''
   notes.push({
-    message: `"${name}" holds ${hasDate ? 'dates' : 'times'}, and was read as ${inDays ? 'days' : 'seconds'}${isStopwatch ? '' : ` since ${first}`}${layout}.`
+    message: `"${name}" holds ${hasDate ? 'dates' : 'times'}, and was read as ${inDays ? 'days' : 'seconds'}${isStopwatch ? '' : ` since ${clock.first}`}${layout}.`
   })
   return {
     values: reading.seconds.map((seconds) => Math.round((seconds - start) * 1e9) / 1e9 / (inDays ? DAY : 1)),
     unit: inDays ? 'd' : 's',
+    clock: isStopwatch ? undefined : clock,
     notes
   }
 }

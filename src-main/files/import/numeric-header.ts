@@ -1,6 +1,8 @@
 /** Temperatures, wavelengths or times often name the columns, so that the header looks like one more row of data. */
 import { Form } from '@shared/table/cell'
+import type { Note } from '@shared/table/table'
 import { type Grid, isNumber } from './grid'
+import { leftOutNote, quoteRow } from './left-out'
 
 const LABELS_ROWS = /^(names?|samples?|id|labels?|wells?|probe)$/i
 const ROWS_COMPARED = 20
@@ -25,4 +27,47 @@ export function isNumericHeader(grid: Grid, numeric: readonly number[], top: num
   return grid.form(top, corner) === Form.Empty
     ? below.filter((row) => grid.form(row, corner) !== Form.Empty).length > 0.8 * below.length
     : LABELS_ROWS.test(grid.text(top, corner))
+}
+
+/** Trials 1, 2, 3 under one heading that spans them, with no x beside them. */
+function isLowerLevel(grid: Grid, numeric: readonly number[], [top, next]: Uint32Array): boolean {
+  const named = numeric.filter((column) => isNumber(grid.form(top, column)))
+  const starts = named.filter((column) => grid.form(top - 1, column) === Form.Text)
+  const rises = (column: number, n: number): boolean =>
+    starts.includes(column) || (n > 0 && grid.columns[column].numbers[top] > grid.columns[named[n - 1]].numbers[top])
+  return (
+    grid.form(top, numeric[0]) === Form.Empty &&
+    isNumber(grid.form(next, numeric[0])) &&
+    starts.length > 0 &&
+    starts.length <= named.length / 2 &&
+    named.every(rises)
+  )
+}
+
+/** 1, 2, 3 under the names, above a counter that starts again at 1. */
+function numbersColumns(grid: Grid, numeric: readonly number[], [top, second, third]: Uint32Array): boolean {
+  return (
+    numeric.length > 2 &&
+    numeric.every((column, n) => grid.text(top, column) === String(n + 1)) &&
+    grid.text(second, numeric[0]) === '1' &&
+    grid.text(third, numeric[0]) === '2'
+  )
+}
+
+/** If the first row of numbers belongs to the header above it, changes the grid to show that, and says so. */
+export function takeHeaderNumbers(grid: Grid, numeric: readonly number[], rows: Uint32Array): Note[] {
+  const [top] = rows
+  if (top === 0 || rows.length < 3) return []
+  const remedy = { label: 'Read it as data', options: { headerRow: top } }
+  if (numbersColumns(grid, numeric, rows)) {
+    const notes = leftOutNote(grid, [top], 'it numbers the columns', remedy)
+    for (const { forms } of grid.columns) forms[top] = Form.Empty
+    return notes
+  }
+  if (!isLowerLevel(grid, numeric, rows)) return []
+  const message = `Row ${top + 1} of the file (${quoteRow(grid, top)}) was read as part of the names.`
+  grid.columns.forEach(({ forms, texts }, column) => {
+    if (isNumber(forms[top])) [texts[top], forms[top]] = [grid.text(top, column), Form.Text]
+  })
+  return [{ message, remedy }]
 }

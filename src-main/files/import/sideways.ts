@@ -2,19 +2,21 @@
 import { Form } from '@shared/table/cell'
 import type { ImportedTable, Note } from '@shared/table/table'
 import { Grid } from './grid'
-import type { Heading } from './header'
+import { type Heading, splitUnit } from './header'
 import type { Layout } from './layout'
 
-const LEAST_VALUES = 4
+const [LEAST_VALUES, MOST_QUANTITIES] = [3, 50]
 
-/** A few long rows that each open with a name of their own, and no names above them. */
+/** Rows that each open with a name of their own, with no names above them. They are long, or their names have units. */
 export function looksSideways(grid: Grid, layout: Layout, headings: readonly Heading[]): boolean {
   const { columns, numeric, headerRow } = layout
   const labels = columns.length - numeric.length
-  if (numeric.length < Math.max(LEAST_VALUES, layout.rows.length + 2) || labels < 1 || labels > 2) return false
+  if (numeric.length < LEAST_VALUES || layout.rows.length > MOST_QUANTITIES || labels < 1 || labels > 2) return false
   const rows = [...(headerRow ? [headerRow - 1] : []), ...layout.rows]
+  const withUnits = rows.filter((row) => splitUnit(grid.text(row, columns[0])).unit)
   return (
     rows.length >= 2 &&
+    (numeric.length >= rows.length + 2 || withUnits.length > rows.length / 2) &&
     columns[labels] === numeric[0] &&
     (headerRow !== undefined || headings.slice(labels).every(({ name }) => !name)) &&
     rows.every((row) => grid.form(row, columns[0]) === Form.Text) &&

@@ -71,6 +71,11 @@ function labelledRows(grid: Grid, numeric: readonly number[], top: number, botto
       if (opensRow && hasSummaryLabel(grid, row, column)) labelled.add(row)
       else others++
     }
+    // ImageJ goes on counting the rows of its summary.
+    const foot: number[] = []
+    for (let row = bottom; column === 1 && row > top && hasSummaryLabel(grid, row, column); row--) foot.push(row)
+    if (new Set(foot.map((row) => grid.text(row, column))).size > 1 && continuesSteps(grid, 0, bottom))
+      for (const row of foot) labelled.add(row)
     if (labelled.size > 0.6 * (bottom - top + 1)) return []
     const isName = (row: number): boolean =>
       others > 0 &&
@@ -94,6 +99,7 @@ export function summaryRows(
   bottom: number
 ): { rows: number[]; suspect?: number } {
   const found = new Set(labelledRows(grid, numeric, top, bottom))
+  for (const row of grid.regressions) if (row > top && row <= bottom) found.add(row)
   const size = bottom - top + 1
   // A running sum has such a formula on nearly every row.
   if (grid.aggregates.size <= Math.max(4, size / 2))

@@ -1,4 +1,5 @@
 import { InputError } from '@shared/input-error'
+import type { NumberCell } from '@shared/table/cell'
 import {
   columnLetters,
   type ImportedColumn,
@@ -15,8 +16,11 @@ import type { Area, Grid } from './grid'
 import { type Heading, readHeader } from './header'
 import { findLayout, type Layout } from './layout'
 import { leftOutNote, quoteRow, rangeOfRows } from './left-out'
+import { takeHeaderNumbers } from './numeric-header'
+import { joinSigns } from './printed-numbers'
 import { checkSplitNumbers, cutOffNotes, isProse, shortRowNotes } from './row-checks'
 import { looksSideways, turned, withTurnNoted } from './sideways'
+import { OPENS_WITH_SIGN, takeErrorRow, withStatedErrors } from './stated-errors'
 import { timeAxis } from './time-axis'
 import { withUncertainties } from './uncertainties'
 
@@ -38,6 +42,11 @@ function parseRange(range: string): Area {
   return area
 }
 
+/** In "L (±0.1 cm)", the error gives the unit too. */
+function withError(heading: Heading, error = heading.error): Heading {
+  return { ...heading, error, unit: heading.unit || (error?.unit === '%' ? '' : (error?.unit ?? '')) }
+}
+
 function readColumns(
   context: ColumnContext,
   layout: Layout,
@@ -57,6 +66,8 @@ function readColumns(
       const halfDay = roles[n + 1] === 'half-day' ? layout.columns[++n] : undefined
       columns.push(momentColumn(context, column, { ...heading, name }, { time, halfDay }))
     } else {
+      const isError = !headings[n].name && n > 0 && OPENS_WITH_SIGN.test(context.grid.text(context.rows[0], column))
+      if (isError) heading.name = `${columns[columns.length - 1].name} uncertainty`
       if (roles[n + 1] === 'unit' && /^(units?|einheit|unité|)$/i.test(headings[n + 1].name))
         absorbUnits(context.grid, context.rows, column, layout.columns[++n])
       columns.push(...numberColumns(context, column, heading, thousands.get(column) ?? []))
@@ -106,6 +117,15 @@ export function previewOf(grid: Grid, firstRow = 0): Pick<ImportedTable, 'previe
   }
 }
 
+function layoutBelowHeader(grid: Grid, options: ImportOptions): Layout | undefined {
+  const first = findLayout(grid, options)
+  const isOpen = first && options.headerRow === undefined && first.headerRow === undefined
+  const taken = isOpen ? takeHeaderNumbers(grid, first.numeric, first.rows) : []
+  const layout = taken.length > 0 ? findLayout(grid, options) : first
+  layout?.notes.push(...taken)
+  return layout
+}
+
 /** Undefined where the grid holds no numbers. `text` describes how a text file was split. */
 export function tableFromGrid(
   grid: Grid,
@@ -120,7 +140,8 @@ export function tableFromGrid(
   const area = options.range ? parseRange(options.range) : undefined
   const uncropped = area && previewOf(grid, area.top)
   if (area) grid.crop(area, (options.headerRow ?? 0) - 1)
-  const layout = findLayout(grid, options)
+  const errorRow = takeErrorRow(grid)
+  const layout = layoutBelowHeader(grid, options)
   const bySpaces = text?.separator === 'spaces'
   if (!layout) return undefined
   const { rows, notes } = layout
@@ -139,15 +160,17 @@ export function tableFromGrid(
   if (text?.separator === 'comma' && !options.separator && !area)
     notes.push(...checkSplitNumbers(grid, layout, header.headings, header.row))
   if (bySpaces && !text.isAligned) notes.push(...shortRowNotes(grid, layout))
+  if (bySpaces && header.row === 0) notes.push(...joinSigns(grid, layout))
   if (text?.endsMidLine) notes.push(...cutOffNotes(grid, layout))
   const marks = decideMarks(grid, layout, options, text?.separator)
   // Before the columns are read, since they may take over the grid's numbers.
   const preview = uncropped ?? previewOf(grid, rows[0])
   const fractions = new Set<ImportedColumn>()
+  const stated = new Map<Float64Array, NumberCell>()
   const columns = readColumns(
-    { grid, rows, options, notes, fractions },
+    { grid, rows, options, notes, fractions, stated },
     layout,
-    header.headings,
+    header.headings.map((heading, n) => withError(heading, errorRow.get(layout.columns[n]))),
     roles,
     marks.thousands
   )
@@ -157,7 +180,7 @@ export function tableFromGrid(
   const top = header.row > 0 ? header.row : rows[0] + 1
   const range = `${columnLetters(layout.columns[0])}${top}:${columnLetters(layout.columns[layout.columns.length - 1])}${rows[rows.length - 1] + 1}`
   return {
-    columns: withUniqueNames(paired),
+    columns: withUniqueNames(withStatedErrors(paired, stated, notes)),
     notes: [...marks.notes, ...notes, ...(time ? [time.note] : [])],
     used: { ...options, range, headerRow: header.row, decimal: marks.decimal, separator: text?.separator },
     ...preview

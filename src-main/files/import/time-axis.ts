@@ -9,7 +9,7 @@ import { splitUnit } from './header'
 
 const START = /^(start( ?time)?|[xt] ?(0|zero|start|origin)|first ?x)$/i
 const INCREMENT =
-  /^([xt] ?)?(incr(ement)?|(time ?)?step|interval)$|^(delta ?[xt]|d[xt]|Δ[xt]|time (increment|interval)|sampl(e|ing) ?(interval|period|time))$/i
+  /^([xt] ?)?(inc(r|rement)?|(time ?)?step|interval)$|^(delta ?[xt]|d[xt]|Δ[xt]|time (increment|interval)|sampl(e|ing) ?(interval|period|time))$/i
 const RATE = /^sampl(e|ing) ?(rate|frequency)$/i
 const LONGEST_LABEL = 60
 const MOST_ROWS = 200
@@ -45,10 +45,12 @@ function setting(
   return undefined
 }
 
-/** Steps of about the same size, up or down: a clock with some jitter, or a sweep. */
-function isEvenlySpaced(values: Float64Array): boolean {
+/** Steps of about the same size, up or down: a sweep, or a clock that keeps the increment with some jitter. */
+function isEvenlySpaced(values: Float64Array, increment: number): boolean {
   const step = (values[values.length - 1] - values[0]) / (values.length - 1)
-  return values.every((value, n) => n === 0 || Math.abs(value - values[n - 1] - step) < Math.abs(step) / 2)
+  const thousands = Math.log10(Math.abs(step) / increment) / 3
+  const slack = values.length > 20 || Math.abs(thousands - Math.round(thousands)) < 0.02 ? 0.5 : 0.05
+  return values.every((value, n) => n === 0 || Math.abs(value - values[n - 1] - step) < slack * Math.abs(step))
 }
 
 /** A time column to put first, unless the table already has an axis of its own. */
@@ -70,7 +72,8 @@ export function timeAxis(
     !/time|zeit|^t$/i.test(name) &&
     (values[0] === 0 || values[0] === 1) &&
     values.every((value, n) => value === values[0] + n)
-  const isAxis = /time|zeit|^[tx]([ _]value)?$/i.test(name) || (columns.length > 1 && isEvenlySpaced(values))
+  const isAxis =
+    /time|zeit|^[tx]([ _]value)?$/i.test(name) || (columns.length > 1 && isEvenlySpaced(values, increment.value))
   const hasClock = columns.some((column) => /^(time|zeit|t)$/i.test(column.name))
   if (hasClock || (isAxis && !isCounter)) return undefined
   const start = setting(grid, firstRow, START, decimal)

@@ -1,7 +1,7 @@
 /** Links each uncertainty column to its value column, in the value's own unit. */
 import { pairUncertainties, uncertaintyOwners, uncertaintyScale } from '@shared/table/pairing'
 import type { ImportedColumn, Note } from '@shared/table/table'
-import { scaled } from './columns'
+import { scaled } from './scaled'
 
 /** A relative uncertainty, or one in another unit, stays as it is and gets a converted copy after the last column. */
 export function withUncertainties(

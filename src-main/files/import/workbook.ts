@@ -1,5 +1,5 @@
 import { runInNewContext } from 'node:vm'
-import { type CellObject, read, SSF, utils, type WorkBook, type WorkSheet } from 'xlsx'
+import { type CellObject, read, SSF, type WorkBook, type WorkSheet } from 'xlsx'
 import { messageOf } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { Form } from '@shared/table/cell'
@@ -7,25 +7,9 @@ import { workbookStream } from './compound-file'
 import { startsWith } from './decode'
 import { Grid, refuseSize } from './grid'
 import { encrypted, notWorkbook } from './refusals'
+import { calculatedFromNothing, regressionRows, summarisesRowsAbove } from './workbook-formulas'
 import { momentText, withTimesAsText } from './workbook-times'
 import { unpackedSize } from './zip-size'
-
-const AGGREGATE = /\b(?:AVERAGE|SUM|MEDIAN|STDEV\S*?|VAR\S*?|MIN|MAX|COUNT)\(\$?([A-Z]+)\$?(\d+):\$?\1\$?(\d+)\)/
-
-/** A mean that stands beside a measurement of the same column does not make that row a summary. */
-function summarisesRowsAbove(
-  formula: string,
-  cells: readonly (CellObject | undefined)[],
-  row: number,
-  column: number
-): boolean {
-  const range = AGGREGATE.exec(formula)
-  if (!range || Number(range[3]) > row || Number(range[3]) <= Number(range[2])) return false
-  const source = utils.decode_col(range[1])
-  const isOwn = source === column
-  // In a row of measurements, a running total is the only formula over the rows above.
-  return isOwn ? !cells.some((cell) => typeof cell?.v === 'number' && !cell.f) : typeof cells[source]?.v !== 'number'
-}
 
 /** A number merged down over several rows, such as one x beside its repeated readings, holds for each of them. */
 function fillMergedNumbers(grid: Grid): void {
@@ -42,9 +26,12 @@ function gridOf(sheet: WorkSheet, from1904: boolean): Grid {
   const height = rows.reduce((last, cells, row) => (cells?.some((cell) => cell?.v !== undefined) ? row + 1 : last), 0)
   const grid = new Grid(height)
   const isDate = new Map<unknown, boolean>()
-  rows.forEach((cells, row) =>
-    cells?.forEach((cell: CellObject | undefined, column) => {
-      if (!cell) return
+  rows.forEach((cells = [], row) => {
+    const idle = calculatedFromNothing(cells, row)
+    if (idle.size > 0) grid.idleRows.push(row)
+    cells.forEach((cell: CellObject | undefined, column) => {
+      if (!cell || idle.has(column)) return
+      if (cell.f) for (const filled of regressionRows(cell, cells, row)) grid.regressions.add(filled)
       if (cell.t === 'z' || cell.v === undefined) return void (grid.uncalculated += Number(Boolean(cell.f)))
       if (cell.f && summarisesRowsAbove(cell.f, cells, row, column)) grid.aggregates.add(row)
       if (cell.t === 'e') return grid.setText(row, column, cell.w ?? '#N/A')
@@ -58,7 +45,7 @@ function gridOf(sheet: WorkSheet, from1904: boolean): Grid {
         if (typeof cell.z === 'string' && /[0#] ?%/.test(cell.z)) grid.columns[column].lastFraction = row
       }
     })
-  )
+  })
   grid.merges = (sheet['!merges'] ?? []).map(({ s, e }) => ({ top: s.r, bottom: e.r, left: s.c, right: e.c }))
   fillMergedNumbers(grid)
   return grid

@@ -37,6 +37,11 @@ describe('a serial log', () => {
     expect(notesOf(table)).toContain('U=6')
   })
 
+  it('joins values that each come on a line of their own, and leaves a gap for a missed one', async () => {
+    const table = await read('T: 20.5 *C\nH: 50\nT: 21.5 *C\nT: 22.5 *C\nH: 52\n')
+    expect(columnsOf(table)).toEqual({ 'T [°C]': [20.5, 21.5, 22.5], H: [50, null, 52] })
+  })
+
   it('is not seen in times of day', async () => {
     expect(await valuesOf(log((n) => `2024-03-01T10:15:3${n},${n}00`))).toEqual([CLOCK, HUNDREDS])
   })

@@ -20,6 +20,7 @@ const BODY = '1,2.5|2,3.5|3,5.5'
 
 describe('splitting lines', () => {
   each([
+    ['drops the semicolons that Excel put after lines of commas', 'x,y;;|1,2.5;;|2,3.5;;|3,5.5;;', XY],
     ['takes CR CR LF as one line end', 'x,y\r\r|s,V\r\r|1,2.5\r\r|2,3.5', { 'x [s]': [1, 2], 'y [V]': [2.5, 3.5] }],
     ['opens lines that Excel quoted whole', '"x,y"|"1,2.5"|"2,3.5"|"3,5.5"', XY],
     ['ignores a semicolon that ends each line', 'x,y;|1,2.5;|2,3.5;|3,5.5;', XY],
@@ -110,6 +111,30 @@ describe('splitting lines', () => {
 describe('numbers', () => {
   each([
     [
+      'applies the factor that MATLAB prints above a matrix',
+      '  1.0e+03 *||  0.0010  0.0025|  0.0020  0.0035|  0.0030  0.0055',
+      UNNAMED,
+      /factor in row 1/
+    ],
+    [
+      'joins the sign that a balance prints apart',
+      '1 +  2.5 g|2 -  3.5 g',
+      { 'Column 1': [1, 2], 'Column 2': [null, null], 'Column 3 [g]': [2.5, -3.5] },
+      /signs/
+    ],
+    [
+      'leaves a named column of + and - alone',
+      'x drug y|1 + 2.5|2 - 3.5',
+      { x: [1, 2], drug: [null, null], y: [2.5, 3.5] }
+    ],
+    ['reads degrees and minutes', `n;θ|1;10°30'|2;-0°15'|3;1° 30' 36"`, { n: [1, 2, 3], 'θ [°]': [10.5, -0.25, 1.51] }],
+    [
+      'says when a whole column could not be read',
+      'x;y|1;(2dB,3°)|2;(4dB,5°)',
+      { x: [1, 2], y: [null, null] },
+      /could not be read/
+    ],
+    [
       'says how it read an ambiguous comma',
       'a\tb|1\t1,250|2\t2,500',
       { a: [1, 2], b: [1.25, 2.5] },
@@ -153,6 +178,31 @@ describe('numbers', () => {
 
 describe('headers', () => {
   each([
+    [
+      'says when it takes unquoted names for those of R',
+      'x\ty|1\t1\t2.5|2\t2\t3.5|3\t3\t5.5',
+      { 'Column 1': XY.x, ...XY },
+      /one name too few/
+    ],
+    [
+      'takes numbered trials under one heading as names',
+      'L,T (s),|,1,2|20,.9,.8|40,1.2,1.3',
+      { L: [20, 40], 'T 1 [s]': [0.9, 1.2], 'T 2 [s]': [0.8, 1.3] },
+      /part of the names/
+    ],
+    [
+      'leaves out a row that numbers the columns',
+      'n,x,y|1,2,3|1,1,2.5|2,2,3.5|3,3,5.5',
+      { n: XY.x, ...XY },
+      /numbers the columns/
+    ],
+    [
+      'joins groups, symbols and units',
+      'Up,,Down,|t,T,t,T|s,K,s,K|1,2,3,4',
+      { 'Up t [s]': [1], 'Up T [K]': [2], 'Down t [s]': [3], 'Down T [K]': [4] }
+    ],
+    ['keeps the brackets of a function in its name', 'V(in),log(I/A)|1,2', { 'V(in)': [1], 'log(I/A)': [2] }],
+    ['takes no setting in a comment for names', '# rows: 3|# type: matrix|1 2.5|2 3.5|3 5.5', UNNAMED],
     ['takes symbols over units as names', 'm,F|kg,N|1,2|3,4', { 'm [kg]': [1, 3], 'F [N]': [2, 4] }],
     ['takes "T (s)" under a title as a name', 'Measured by Kim|T (s)|1.5|2.5', { 'T [s]': [1.5, 2.5] }],
     ['reads full-width brackets', 't（s）,y|1,2|3,4', { 't [s]': [1, 3], y: [2, 4] }],
@@ -188,6 +238,18 @@ describe('headers', () => {
 describe('finding the table', () => {
   const settings = Array.from({ length: 20 }, (_, n) => `Setting,${n}|`).join('')
   each([
+    [
+      'leaves out labelled summaries that go on counting',
+      'n,,y|1,,2|2,,4|3,,9|4,Mean,5|5,Max,9',
+      { n: XY.x, y: [2, 4, 9] },
+      /rows 5 and 6/
+    ],
+    [
+      'keeps the settings out of a single channel',
+      'Samples\t3|Y_Unit_Label\tV|Delta_X\t0.5|***End_of_Header***|X_Value\tU\tComment|\t2.5|\t3.5|\t5.5',
+      { 'Time [s]': [0, 0.5, 1], 'U [V]': XY.y },
+      /time column/
+    ],
     ['prefers a short table to long settings', `${settings}|x,y|${BODY}`, XY],
     [
       'leaves out settings that run on beside it',
@@ -238,6 +300,39 @@ describe('finding the table', () => {
 })
 
 describe('time', () => {
+  each([
+    [
+      'follows a twelve-hour clock past noon',
+      't,y|12:40:00,1|12:50:00,2|1:10:00,3',
+      { 't [s]': [0, 600, 1800], y: XY.x },
+      /since 12:40/
+    ],
+    [
+      'counts starts and ends from the same moment',
+      'a,b|10:00:00,10:01:00|10:05:00,10:06:30',
+      { 'a [s]': [0, 300], 'b [s]': [60, 390] },
+      /since 10:00/
+    ],
+    [
+      'counts a later run from its own start',
+      'a,b|10:00:00,14:00:00|10:05:00,14:06:00',
+      { 'a [s]': [0, 300], 'b [s]': [0, 360] },
+      /since 14:00/
+    ],
+    [
+      'reads the durations of pandas',
+      't,y|0 days 00:00:01,1|1 days 02:00:00,2',
+      { 't [s]': [1, 93600], y: [1, 2] },
+      /seconds/
+    ],
+    [
+      'takes no rising channel for the axis',
+      'Sample rate: 2 Hz|a,b|2.1,1|3.9,2|6.2,3',
+      { 'Time [s]': [0, 0.5, 1], a: [2.1, 3.9, 6.2], b: XY.x },
+      /time column/
+    ]
+  ])
+
   it.each([
     ['1/2/2024 11:59:00 PM', '1/3/2024 12:01:00 AM', 120],
     ['2024-03-31T01:59:00+01:00', '2024-03-31T03:00:00+02:00', 60],

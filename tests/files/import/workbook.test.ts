@@ -37,6 +37,36 @@ describe('a workbook', () => {
     expect(notesOf(table)).toContain('-0:00:05')
   })
 
+  it('leaves out a regression below the table, and all that it spills over', async () => {
+    const data = [['x', 'y'], [1, 2], [2, 5], [3, 6], []]
+    const spilled = (v: number, f?: string): Cell => ({ t: 'n', v, f, F: 'A6:B7' })
+    for (const foot of [
+      [[calculated(2, 'SLOPE(B2:B4,A2:A4)'), calculated(0.33, 'INTERCEPT(B2:B4,A2:A4)')]],
+      [
+        [spilled(2, 'LINEST(B2:B4,A2:A4,TRUE,TRUE)'), spilled(0.33)],
+        [spilled(0.58), spilled(1.25)]
+      ]
+    ]) {
+      const table = await sheet([...data, ...foot])
+      expect([columnsOf(table), notesOf(table)]).toEqual([
+        { x: [1, 2, 3], y: [2, 5, 6] },
+        expect.stringContaining('Left out')
+      ])
+    }
+  })
+
+  it('empties formulas that calculate from empty cells, but not those that step on from the row above', async () => {
+    const row = (n: number, y: number | null): Cell[] => [
+      calculated(n, `A${n}+1`),
+      y,
+      calculated(2 * (y ?? 0), `LOG10(100)*B${n + 1}`),
+      calculated(4 * (y ?? 0), `$A$3*C${n + 1}`)
+    ]
+    const table = await sheet([['n', 'y', 'twice', 'fourfold'], row(1, 3), row(2, 5), row(3, null)])
+    expect(columnsOf(table)).toEqual({ n: [1, 2, 3], y: [3, 5, null], twice: [6, 10, null], fourfold: [12, 20, null] })
+    expect(notesOf(table)).toContain('In row 4')
+  })
+
   it('finds the workbook in an xls too large for the tables in its header', async () => {
     const rows = Array.from({ length: 500 }, (_, n) => [n, n + 0.125])
     const stream = CFB.find(CFB.read(workbook({ Data: rows }, 'biff8'), { type: 'buffer' }), 'Workbook').content

@@ -1,0 +1,49 @@
+/** What a workbook's formulas tell about cells that look like measurements and are none. */
+import { type CellObject, utils } from 'xlsx'
+
+export type SheetRow = readonly (CellObject | undefined)[]
+
+const AGGREGATE = /\b(?:AVERAGE|SUM|MEDIAN|STDEV\S*?|VAR\S*?|MIN|MAX|COUNT)\(\$?([A-Z]+)\$?(\d+):\$?\1\$?(\d+)\)/
+const REGRESSION = /\b(?:SLOPE|INTERCEPT|LINEST|LOGEST|RSQ|CORREL|PEARSON|STEYX)\(\$?[A-Z]+\$?(\d+):\$?[A-Z]+\$?(\d+)/
+const REFERENCE = /(?<![\w.])\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?(?![\w(])/g
+
+const isTyped = (cell: CellObject | undefined): boolean => typeof cell?.v === 'number' && !cell.f && !cell.F
+
+/** A mean that stands beside a measurement of the same column does not make that row a summary. */
+export function summarisesRowsAbove(formula: string, cells: SheetRow, row: number, column: number): boolean {
+  const range = AGGREGATE.exec(formula)
+  if (!range || Number(range[3]) > row || Number(range[3]) <= Number(range[2])) return false
+  const source = utils.decode_col(range[1])
+  // In a row of measurements, a running total is the only formula over the rows above.
+  return source === column ? !cells.some(isTyped) : typeof cells[source]?.v !== 'number'
+}
+
+/** The rows that a regression over the rows above fills; LINEST spills over five. */
+export function regressionRows({ f = '', F }: CellObject, cells: SheetRow, row: number): number[] {
+  const range = REGRESSION.exec(f)
+  if (!range || Number(range[2]) > row || Number(range[2]) <= Number(range[1]) || cells.some(isTyped)) return []
+  const height = F ? utils.decode_range(F).e.r - row + 1 : 1
+  return Array.from({ length: Math.min(5, height) }, (_, n) => row + n)
+}
+
+/** The columns of its own row that a formula reads. None if it reads another sheet, or a range over several rows. */
+function inputsInRow(formula: string, row: number, width: number): number[] {
+  const references = formula.includes('!') ? [] : [...formula.matchAll(REFERENCE)]
+  if (references.some(([, , top, , bottom = top]) => top !== bottom)) return []
+  return references.flatMap(([, left, top, right = left]) => {
+    const [from, to] = [left, right].map(utils.decode_col)
+    const length = Number(top) === row + 1 ? Math.max(1, Math.min(to, width) - from + 1) : 0
+    return Array.from({ length }, (_, n) => from + n)
+  })
+}
+
+/** Formulas that were filled down past the data: a spreadsheet takes their empty inputs as 0. */
+export function calculatedFromNothing(cells: SheetRow, row: number): Set<number> {
+  const idle = new Set<number>()
+  const isEmpty = (column: number): boolean => idle.has(column) || (cells[column]?.v ?? '') === ''
+  cells.forEach((cell, column) => {
+    const inputs = cell?.f && typeof cell.v === 'number' ? inputsInRow(cell.f, row, cells.length) : []
+    if (inputs.length > 0 && inputs.every(isEmpty)) idle.add(column)
+  })
+  return idle
+}
