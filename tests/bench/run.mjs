@@ -63,7 +63,9 @@ const ofBatch = (title, size, flags, more) => ({
   command: cli('batch', file, '--model', 'byo', '--out', results, ...flags.split(' ')),
   before: () => rmSync(results, { recursive: true, force: true }),
   answer: () =>
-    readFileSync(join(results, 'summary.csv'), 'latin1')
+    // The summary of a million rows is too long for one string.
+    readFileSync(join(results, 'summary.csv'))
+      .toString('latin1', 0, 2 ** 16)
       .split('\n', 3)
       .slice(1)
       .flatMap((line) => [1, 8].map((column) => Number(line.split(',')[column]))),
