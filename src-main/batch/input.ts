@@ -5,7 +5,7 @@ import { indicesWhere, pick, tabulate } from '@shared/numeric/arrays'
 import { brief, count, listWords } from '@shared/words'
 import { simulateMap } from '../engine/kinetics/parameter-map'
 import type { Truth } from '../engine/kinetics/pool'
-import { firstRepeat, readSeries, type SeriesTable } from '../files/import/series-table'
+import { firstRepeat, readSeries, type SeriesTable } from '../files/import/series/series-table'
 import { sampleValues, xInHeader } from './sample-values'
 
 export interface BatchInput {

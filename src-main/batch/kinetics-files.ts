@@ -9,8 +9,8 @@ import { reactedFractions } from '../engine/kinetics/fractions'
 import { expectedIn, simulatePool } from '../engine/kinetics/pool'
 import { explainDiskError } from '../files/disk'
 import { writeCsv } from '../files/export/sheet-file'
-import { isCountFile, readCountFiles } from '../files/import/count-file'
-import { firstRepeat, readSeries, type SeriesTable } from '../files/import/series-table'
+import { isCountFile, readCountFiles } from '../files/import/series/count-file'
+import { firstRepeat, readSeries, type SeriesTable } from '../files/import/series/series-table'
 import { sampleValues } from './sample-values'
 
 function* namedRows(

@@ -2,7 +2,7 @@
 import { InputError } from '@shared/input-error'
 import { parseTypedNumber } from '@shared/table/cell'
 import { count, didYouMean } from '@shared/words'
-import { readSeries, type SeriesTable } from '../files/import/series-table'
+import { readSeries, type SeriesTable } from '../files/import/series/series-table'
 
 type Samples = Pick<SeriesTable, 'samples' | 'hasHeader'>
 

@@ -9,14 +9,18 @@ import { explainFailure } from './diagnostics/failure'
 import { methodSentence } from './diagnostics/method-sentence'
 import { emptyStatistics, statisticsOf } from './diagnostics/statistics'
 import { noFreedom, notNormalized, warningsFor } from './diagnostics/warnings'
-import { descend, edgeParameters } from './minimize/descend'
+import { unitVector } from './linalg/cholesky'
+import { descend, edgeParameters, flatStretch } from './minimize/descend'
+import { mayBeInflated } from './minimize/frozen-weights'
 import { prepare } from './problem/prepare'
 import { degreesOfFreedom, type Problem } from './problem/problem'
-import { type Solution, solve, Solver } from './solve'
+import { type Solution, Solver } from './solve'
+import { solveInDomain } from './solve-in-domain'
 import { conventional } from './starts/conventions'
 import { sampleOf } from './starts/near-start'
 import type { Progress } from './uncertainty/bootstrap'
 import type { Helpers } from './uncertainty/bootstrap-draws'
+import { determinedCombinations } from './uncertainty/combinations'
 import { type BestFit, ParameterCovariance } from './uncertainty/covariance'
 import { derivedEstimate } from './uncertainty/derived'
 
@@ -27,11 +31,19 @@ export interface FitOutcome {
   fit?: BestFit
 }
 
+function fittedParameter({ cost, p, covariance }: BestFit, j: number): ParameterResult {
+  const estimate = { value: p[j], error: finiteOrNull(covariance.error(j)) }
+  if (!covariance.leavesOpen(unitVector(p.length, j))) return estimate
+  if (!edgeParameters(cost.problem).includes(j)) return { ...estimate, undetermined: true }
+  const [low, high] = flatStretch(cost, p, j)
+  return { ...estimate, between: [low, high] }
+}
+
 function parametersOf({ names, fixed, free }: Problem, fit?: BestFit): FitResult['parameters'] {
   const describe = (name: string): ParameterResult => {
     const j = free.indexOf(name)
     if (j < 0) return { value: fixed.get(name) ?? null, error: null, fixed: true }
-    return { value: fit ? fit.p[j] : null, error: fit ? finiteOrNull(fit.covariance.error(j)) : null }
+    return fit ? fittedParameter(fit, j) : { value: null, error: null }
   }
   return Object.fromEntries(names.map((name) => [name, describe(name)]))
 }
@@ -85,8 +97,7 @@ function betterMinimum({ cost, value }: BestFit): Warning[] {
 export function runFit(request: FitRequest, progress?: Progress, helpers?: Helpers): FitOutcome {
   const problem = prepare(request)
   checkAnalyses(request, problem)
-  const cost = new TotalCost(problem)
-  const solution = solve(cost)
+  const { cost, solution } = solveInDomain(problem)
   const covariance =
     solution.outcome === 'converged' && solution.value < Infinity
       ? new ParameterCovariance(cost, solution.p)
@@ -96,17 +107,21 @@ export function runFit(request: FitRequest, progress?: Progress, helpers?: Helpe
 
   const fit: BestFit = { cost, p: solution.p, value: solution.value, covariance }
   const statistics = statisticsOf(fit)
-  const warnings = warningsFor(fit, statistics)
+  const combinations = determinedCombinations(fit)
+  const warnings = warningsFor(fit, statistics, combinations)
+  // A fair p-value proves nothing where a curve can inflate the error bars.
   const isDoubtful =
+    mayBeInflated(cost, fit.p) ||
     warnings.some(({ code }) => code === 'poor-fit' || code === 'unidentifiable') ||
     (statistics.pValue === null && !((statistics.r2 ?? 0) > 0.9))
   const result: FitResult = {
     status: 'converged',
     parameters: parametersOf(problem, fit),
     derived: Object.fromEntries([...problem.derived.keys()].map((name) => [name, derivedEstimate(fit, name)])),
+    ...(combinations.length > 0 && { combinations }),
     covariance: covarianceOf(problem, covariance),
     statistics,
-    errorMethod: methodSentence(cost, request.profile ?? false, covariance.approximate),
+    errorMethod: methodSentence(cost, request.profile ?? false, covariance.approximate || covariance.folds.length > 0),
     warnings: [
       ...(solution.fromStart && isDoubtful ? betterMinimum(fit) : []),
       ...warnings,

@@ -3,6 +3,7 @@ import { indicesWhere } from '@shared/numeric/arrays'
 import type { TotalCost } from './costs/total-cost'
 import { axesOf } from './minimize/axes'
 import { descend, descendRobustly, edgeParameters } from './minimize/descend'
+import { withFrozenWeights } from './minimize/frozen-weights'
 import { clampTo } from './minimize/limits'
 import { solveLinear } from './minimize/linear-solve'
 import { linearizeAt, LocalModel } from './minimize/local-model'
@@ -14,6 +15,8 @@ import { fromNearStart } from './starts/near-start'
 import { searchStarts } from './starts/search'
 import { SeparableCost } from './starts/separable-cost'
 import { type Surrogate, surrogateOf, withoutSpikes } from './starts/surrogate'
+
+const FIRST_STEPS = 30
 
 export interface Solution extends Minimum {
   warnings: Warning[]
@@ -100,7 +103,24 @@ export class Solver {
 
   private polish(candidates: readonly Float64Array[]): Minimum {
     const starts = candidates.map((candidate) => this.intoDomain(candidate.slice(0, this.problem.free.length)))
-    return this.bestOf(starts.map((start) => (this.cost.isRobust ? descendRobustly : descend)(this.cost, start)))
+    const { cost } = this
+    if (cost.isRobust) return this.bestOf(starts.map((start) => descendRobustly(cost, start)))
+    return cost.hasMovingCovariance ? this.descendBothWays(starts) : this.bestOf(starts.map((p) => descend(cost, p)))
+  }
+
+  /**
+   * Where V moves: straight down, and by way of the minimum for a V that is held. Such a cost is dear, so of the
+   * descents that are slow to arrive only the lowest goes on.
+   */
+  private descendBothWays(starts: readonly Float64Array[]): Minimum {
+    const { cost } = this
+    const begun = starts
+      .flatMap((start) => [withFrozenWeights(cost, start), start])
+      .map((from) => minimize(cost, from, { method: this.problem.method, tolerance: 1e-3, iterations: FIRST_STEPS }))
+    const arrived = begun.filter(({ outcome }) => outcome === 'converged')
+    const slow = begun.filter(({ outcome }) => outcome !== 'converged')
+    const leaders = [arrived, slow].map((minima) => this.bestOf(minima)).filter(({ value }) => value < Infinity)
+    return this.bestOf(leaders.map(({ p }) => descend(cost, p)))
   }
 
   private search(held: ReadonlyMap<number, number>): Minimum {
@@ -132,6 +152,8 @@ export class Solver {
       const from = Float64Array.from(names, (_, j) => start[j] || 0)
       return this.polish([cost.complete(minimize(cost, from, { method, tolerance: 1e-4 }).p)])
     }
+    if (given.length === start.length && this.cost.hasMovingCovariance)
+      return [() => this.bestOf([this.descendBothWays([start]), separable()])]
     if (given.length === start.length) {
       const isLeastSquares =
         this.cost.hasConstantWeights && !this.cost.isRobust && this.problem.constraints.length === 0
@@ -164,7 +186,9 @@ export class Solver {
     const p = minimum.outcome === 'converged' ? conventional(this.problem, minimum.p) : minimum.p
     // Wrapping a large phase costs digits, which one more descent restores.
     const settled = p === minimum.p ? minimum : descend(this.cost, p)
-    return { ...(settled.outcome === 'converged' ? settled : minimum), fromStart, warnings }
+    // Twins are compared at some of the points only, so the cost has the last word.
+    const isAsGood = settled.outcome === 'converged' && !this.isLower(minimum, settled)
+    return { ...(isAsGood ? settled : minimum), fromStart, warnings }
   }
 }
 

@@ -60,12 +60,10 @@ export const FILE_CHANNELS = {
   'text:write': { needs: toWrite, request: file({ text: z.string() }), response: nothing }
 } as const
 
+/** The dialogs add the extensions of the importer's readers to `any` and `data`. */
 export const FILE_KINDS = {
-  any: {
-    name: 'Data files and projects',
-    extensions: ['csv', 'tsv', 'txt', 'dat', 'lvm', 'xlsx', 'xls', 'xlsm', 'ods', 'fitwright', 'yml', 'yaml']
-  },
-  data: { name: 'Data files', extensions: ['csv', 'tsv', 'txt', 'dat', 'lvm', 'xlsx', 'xls', 'xlsm', 'ods'] },
+  any: { name: 'Data files and projects', extensions: ['fitwright', 'yml', 'yaml'] },
+  data: { name: 'Data files', extensions: [] },
   fitwright: { name: 'Fitwright project', extensions: ['fitwright'] },
   pdf: { name: 'PDF', extensions: ['pdf'] },
   svg: { name: 'SVG', extensions: ['svg'] },

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { LIMITS } from '../limits'
-import { BOOTSTRAP_METHODS } from './methods'
+import { BOOTSTRAP_METHODS, X_VALUES } from './methods'
 
 /** A column of numbers. An empty cell is null in JSON and NaN in a typed array. */
 export type Series = Float64Array | readonly (number | null)[]
@@ -33,6 +33,11 @@ export const parameterSchema = z.strictObject({
   fixed: z.boolean().optional(),
   min: z.number().nullish(),
   max: z.number().nullish(),
+  /** Where the model has its meaning. The fit leaves it only if the data rule it out, and then warns. */
+  domain: z
+    .strictObject({ min: z.number().optional(), max: z.number().optional() })
+    .refine(({ min = -Infinity, max = Infinity }) => min < max, 'must have its min below its max')
+    .optional(),
   constraint: z.strictObject({ mean: z.number(), sigma: z.number().positive() }).optional()
 })
 
@@ -95,6 +100,8 @@ export function requestSchemaOver<Column>(column: z.ZodType<Column>) {
     /** Rows, counted from 0, that stay out of the fit on purpose. */
     exclude: z.array(z.int().nonnegative()).optional(),
     uncertainties: z.array(source).optional(),
+    /** Whether an uncertain x was dialled in, or is a noisy reading. */
+    xValues: z.enum(X_VALUES).optional(),
     model: z.union([z.string(), z.array(z.string()).min(1).max(LIMITS.matrixSize)]),
     cost: z.enum(COSTS).optional(),
     density: z.boolean().optional(),
@@ -158,6 +165,7 @@ export type BandRequest = z.infer<typeof bandSchema>
 export type ConvergenceRequest = z.infer<typeof convergenceSchema>
 export type CostName = (typeof COSTS)[number]
 export type LossName = (typeof LOSSES)[number]
+export type XValues = (typeof X_VALUES)[number]
 export type Method = (typeof METHODS)[number]
 export type BootstrapMethod = (typeof BOOTSTRAP_METHODS)[number]
 

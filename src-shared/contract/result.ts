@@ -12,13 +12,16 @@ export const WARNING_CODES = [
   'exact-fit',
   'not-normalized',
   'unused-input',
-  'approximate-errors'
+  'approximate-errors',
+  'x-values',
+  'unphysical'
 ] as const
 
 /** A number that does not exist is null, never 0 or NaN. */
 const figure = z.number().nullable()
 const figures = z.array(figure)
-const estimate = z.object({ value: figure, error: figure })
+/** With `undetermined`, the value is one of endlessly many that fit equally well. */
+const estimate = z.object({ value: figure, error: figure, undetermined: z.boolean().optional() })
 const positions = z.union([z.array(z.number()), z.record(z.string(), z.array(z.number()))])
 const spread = z.object({ mean: figure, std: figure, 'p2.5': figure, p50: figure, 'p97.5': figure })
 
@@ -40,9 +43,17 @@ export const resultSchema = z.object({
   status: z.enum(['converged', 'failed']),
   parameters: z.record(
     z.string(),
-    estimate.extend({ fixed: z.boolean().optional(), errorDown: figure.optional(), errorUp: figure.optional() })
+    estimate.extend({
+      fixed: z.boolean().optional(),
+      errorDown: figure.optional(),
+      errorUp: figure.optional(),
+      /** For the place of a sharp edge, the stretch in which it fits equally well. */
+      between: z.tuple([z.number(), z.number()]).optional()
+    })
   ),
   derived: z.record(z.string(), estimate),
+  /** What the data do determine of `parameters` that they cannot tell apart. */
+  combinations: z.array(estimate.extend({ formula: z.string(), parameters: z.array(z.string()) })).optional(),
   covariance: z.object({ names: z.array(z.string()), matrix: z.array(figures), correlation: z.array(figures) }),
   statistics: z.object({
     points: z.number(),

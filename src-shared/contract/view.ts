@@ -10,6 +10,8 @@ export const viewOptionsSchema = z.strictObject({
   xMax: z.number().optional(),
   logX: z.boolean().optional(),
   logY: z.boolean().optional(),
+  /** Beside other panels, a dataset that a logarithmic y axis does not suit keeps a linear one. */
+  mayStayLinear: z.boolean().optional(),
   band: bandSchema.pick({ nsigma: true, method: true, resamples: true }).optional()
 })
 

@@ -1,7 +1,21 @@
 import { evaluationOrder, type Node } from './graph'
 import { OPERATIONS } from './operations'
+import { isSuspect, overflowRisk, WideEvaluator } from './wide-range'
 
 const BLOCK = 1024
+
+function mendOverflow(root: Node, values: Float64Array, valueOf: (symbol: string) => Float64Array | number): void {
+  const risk = overflowRisk(root)
+  if (risk === 'none') return
+  const wide = new WideEvaluator([root])
+  for (let row = 0; row < values.length; row++) {
+    if (!isSuspect(values[row], risk)) continue
+    values[row] = wide.evaluate((name) => {
+      const input = valueOf(name)
+      return typeof input === 'number' ? input : input[row]
+    })[0]
+  }
+}
 
 /** Evaluates formulas over whole columns without generating code, which the window may not do. */
 export function evaluateColumns(
@@ -29,5 +43,6 @@ export function evaluateColumns(
     }
     roots.forEach((root, n) => results[n].set(blockOf(root).subarray(0, count), from))
   }
+  roots.forEach((root, n) => mendOverflow(root, results[n], valueOf))
   return results
 }

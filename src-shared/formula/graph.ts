@@ -73,10 +73,15 @@ export class Graph {
     const { zero, one } = this
     switch (op) {
       case 'add':
+        // 1 ± erf(u) has no digits left in its tail, which an exponential factor may blow up.
+        if (a === one && b.op === 'erf') return this.apply('erfc', this.apply('negate', b.args[0]))
+        if (b === one && a.op === 'erf') return this.apply('erfc', this.apply('negate', a.args[0]))
         return a === zero ? b : b === zero ? a : undefined
       case 'subtract':
         // 1 − exp(u) has no digits left for small u, and a minimiser would fit that noise.
         if (a === one && b.op === 'exp') return this.apply('negate', this.apply('expm1', b.args[0]))
+        if (a === one && b.op === 'erf') return this.apply('erfc', b.args[0])
+        if (b === one && a.op === 'erf') return this.apply('negate', this.apply('erfc', a.args[0]))
         if (b === one && a.op === 'exp') return this.apply('expm1', a.args[0])
         return b === zero ? a : a === zero ? this.apply('negate', b) : undefined
       case 'chain':

@@ -23,15 +23,22 @@ export function escapeLatex(text: string): string {
   return text.replace(/\s+/g, ' ').replace(/[\\~^<>|{}$&#_%]/g, (character) => ESCAPES[character] ?? `\\${character}`)
 }
 
-/** "tau2" is τ with the subscript 2, "U_max" and "Vmax" have the subscript max, and "halfLife" is one word. */
+/**
+ * "tau2" is τ with the subscript 2, "U_max" and "Vmax" have the subscript max, and "halfLife" is one word. A further
+ * number joins the subscript, as in "EC50_1" and "p[0][1]". ROOT's bare "[0]" is its p₀.
+ */
 export function splitName(name: string): { base: string; subscript: string } {
-  const plain = name.replace(/[₀-₉]/g, (digit) => String(digit.charCodeAt(0) - 0x2080))
-  const [, base = plain, subscript = ''] =
-    /^(\p{L}+)_([\p{L}\d_]+)$/u.exec(plain) ??
-    /^(\p{L}+)(\d+)$/u.exec(plain) ??
-    /^([A-Z])([a-z]|max|min|inf|sat|eff)$/.exec(GREEK.has(plain) ? '' : plain) ??
+  const plain = name
+    .replace(/[₀-₉]/g, (digit) => String(digit.charCodeAt(0) - 0x2080))
+    .replace(/^(\p{L}[\p{L}\d_]*)?((?:\[\d+\])+)$/u, (_, base: string = 'p', indices: string) =>
+      base.concat(indices.replace(/\[(\d+)\]/g, '_$1'))
+    )
+  const [, stem = plain, tail = ''] = /^(\p{L}+\d*)_([\p{L}\d_]+)$/u.exec(plain) ?? []
+  const [, base = stem, subscript = ''] =
+    /^(\p{L}+)(\d+)$/u.exec(stem) ??
+    /^([A-Z])([a-z]|max|min|inf|sat|eff)$/.exec(GREEK.has(stem) || /\D/.test(tail) ? '' : stem) ??
     []
-  return { base: GREEK.get(base) ?? base, subscript: subscript.replace(/_/g, ',') }
+  return { base: GREEK.get(base) ?? base, subscript: [subscript, ...tail.split('_')].filter(Boolean).join() }
 }
 
 function wordLatex(word: string): string {
@@ -64,7 +71,11 @@ const OPERATOR_NAMES: Partial<Record<FunctionName, string>> = {
 const BUILT_IN = ['exp', 'sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh', 'min', 'max']
 
 /** `symbolOf` gives the LaTeX of a name, so that a parameter can carry the user's own symbol. */
-export function formulaLatex(expression: Expression, symbolOf: (name: string) => string = nameLatex): string {
+export function formulaLatex(
+  expression: Expression,
+  symbolOf: (name: string) => string = nameLatex,
+  isInline = false
+): string {
   const bracket = (latex: string): string => `\\left(${latex}\\right)`
   /** A leading minus straight after a factor or a sign would read as a subtraction. */
   const unsigned = (latex: string): string => (latex.startsWith('-') ? bracket(latex) : latex)
@@ -115,5 +126,5 @@ export function formulaLatex(expression: Expression, symbolOf: (name: string) =>
     return `${print(left, inline)} ${operator} ${unsigned(second)}`
   }
 
-  return print(expression, false)
+  return print(expression, isInline)
 }

@@ -1,9 +1,16 @@
 export const BACKGROUNDS = ['none', 'constant', 'linear', 'quadratic', 'exponential'] as const
 export type Background = (typeof BACKGROUNDS)[number]
 
+export interface Domain {
+  min?: number
+  max?: number
+}
+
 export interface ModelText {
   formula: string
   derived?: Record<string, string>
+  /** Where each parameter has its physical meaning. One that is not listed may have any value. */
+  domain?: Record<string, Domain>
   /** Values that draw a typical curve over x from 0 to 1, for a preview. A parameter not listed is 1. */
   example?: Record<string, number>
 }
@@ -27,16 +34,21 @@ type Details = Partial<Omit<LibraryEntry, 'build'>> & Omit<ModelText, 'formula'>
 const range = (length: number): number[] => Array.from({ length }, (_, i) => i)
 const FWHM_PER_SIGMA = '2*sqrt(2*log(2))'
 
+const positive = (...names: string[]): Record<string, Domain> =>
+  Object.fromEntries(names.map((name) => [name, { min: 0 }]))
+const SHARE: Domain = { min: 0, max: 1 }
+const PEAK_DOMAIN = { ...positive('sigma#', 'w#'), 'eta#': SHARE }
+
 function fixed(
   group: string
 ): (id: string, title: string, formula: string, help: string, details?: Details) => LibraryEntry {
-  return (id, title, formula, help, { derived, example, ...rest } = {}) => ({
+  return (id, title, formula, help, { derived, domain, example, ...rest } = {}) => ({
     id,
     title,
     group,
     help,
     ...rest,
-    build: () => ({ formula, derived, example })
+    build: () => ({ formula, derived, domain, example })
   })
 }
 
@@ -77,6 +89,13 @@ function peaks(
       return {
         formula: [...each((numbered) => [numbered(shape)]), ...BACKGROUND_TERMS[background]].join(' + '),
         derived: Object.fromEntries(each((numbered) => Object.entries(derived).map((entry) => entry.map(numbered)))),
+        domain: Object.fromEntries(
+          each((numbered) =>
+            Object.entries(PEAK_DOMAIN)
+              .filter(([name]) => shape.includes(name))
+              .map(([name, domain]) => [numbered(name), domain])
+          )
+        ),
         example: Object.fromEntries(
           each((numbered, n) => Object.entries(example(n)).map(([name, value]) => [numbered(name), value]))
         )
@@ -95,7 +114,7 @@ const [basic, growth, wave, saturating, density, surface] = [
   'Two variables'
 ].map(fixed)
 const halfLife = (tau: string): string => `${tau}*log(2)`
-const resonance = { example: { b: 0.25, c: 0.01 } }
+const resonance = { domain: positive('b', 'c'), example: { b: 0.25, c: 0.01 } }
 
 export const LIBRARY: readonly LibraryEntry[] = [
   basic('proportional', 'Proportional', 'a*x', 'A straight line through the origin.'),
@@ -131,14 +150,17 @@ export const LIBRARY: readonly LibraryEntry[] = [
   }),
   basic('inverse-square', 'Inverse square, 1/x²', 'a/x^2 + b', 'The intensity of a point source over a background b.'),
   basic('sinh', 'Hyperbolic sine', 'a*sinh(k*x)', 'Linear near zero and exponential far from it.', {
+    domain: positive('k'),
     example: { k: 3 }
   }),
   basic('cosh', 'Hyperbolic cosine', 'a*cosh(k*(x - x0)) + c', 'The shape of a hanging chain, lowest at x0.', {
     aliases: ['catenary'],
+    domain: positive('k'),
     example: { k: 5, x0: 0.5 },
     derived: { minimum: 'a + c' }
   }),
   basic('tan', 'Tangent', 'a*tan(k*x)', 'As for a tangent galvanometer; x in radians when k is 1.', {
+    domain: positive('k'),
     example: { k: 1.35 }
   }),
 
@@ -149,29 +171,44 @@ export const LIBRARY: readonly LibraryEntry[] = [
   }),
   growth('decay', 'Decay with offset', 'A*exp(-x/tau) + c', 'Relaxation towards c with the time constant tau.', {
     aliases: ['exponential-decay'],
+    domain: positive('tau'),
     example: { tau: 0.25 },
     derived: { t_half: halfLife('tau') }
+  }),
+  growth('growth', 'Growth with offset', 'A*exp(x/tau) + c', 'Growth away from c, by the factor e in the time tau.', {
+    aliases: ['exponential-growth'],
+    domain: positive('tau'),
+    example: { tau: 0.3 },
+    derived: { t_2: 'tau*log(2)' }
   }),
   growth(
     'saturation',
     'Saturation',
     'A*(1 - exp(-x/tau))',
     'A rise from zero towards A, as when a capacitor charges.',
-    { example: { tau: 0.25 }, derived: { t_half: halfLife('tau') } }
+    { domain: positive('tau'), example: { tau: 0.25 }, derived: { t_half: halfLife('tau') } }
   ),
   growth(
     'double-exponential',
     'Double exponential',
     'A1*exp(-x/tau1) + A2*exp(-x/tau2)',
     'A fast and a slow decay together.',
-    { example: { tau1: 0.05, tau2: 0.7 }, derived: { t_half1: halfLife('tau1'), t_half2: halfLife('tau2') } }
+    {
+      domain: positive('tau1', 'tau2'),
+      example: { tau1: 0.05, tau2: 0.7 },
+      derived: { t_half1: halfLife('tau1'), t_half2: halfLife('tau2') }
+    }
   ),
   growth(
     'stretched-exponential',
     'Stretched exponential',
     'A*exp(-(x/tau)^beta)',
     'Relaxation with a spread of time constants; beta = 1 is a plain decay.',
-    { example: { tau: 0.2, beta: 0.5 }, derived: { tau_mean: 'tau*gamma(1 + 1/beta)' } }
+    {
+      domain: positive('tau', 'beta'),
+      example: { tau: 0.2, beta: 0.5 },
+      derived: { tau_mean: 'tau*gamma(1 + 1/beta)' }
+    }
   ),
   growth(
     'arrhenius',
@@ -183,6 +220,7 @@ export const LIBRARY: readonly LibraryEntry[] = [
 
   wave('sine', 'Sine', 'A*sin(2*pi*f*x + phi) + c', 'An oscillation of frequency f about c.', {
     aliases: ['sin'],
+    domain: positive('A', 'f'),
     example: { f: 2, phi: 0 },
     derived: { T: '1/f', omega: '2*pi*f' }
   }),
@@ -193,6 +231,7 @@ export const LIBRARY: readonly LibraryEntry[] = [
     'An oscillation whose amplitude falls by e in the time tau.',
     {
       aliases: ['damped-sine', 'ringdown'],
+      domain: positive('A', 'tau', 'f'),
       example: { f: 3.5, tau: 0.4, phi: 0 },
       derived: { T: '1/f', Q: 'pi*f*tau' }
     }
@@ -212,6 +251,7 @@ export const LIBRARY: readonly LibraryEntry[] = [
     { ...resonance, derived: { x_0: 'sqrt(b)', Q: 'sqrt(b/c)' } }
   ),
   wave('low-pass', 'Low pass', 'A/sqrt(1 + (x/f_c)^2)', 'The gain of a first-order filter that falls by 3 dB at f_c.', {
+    domain: positive('f_c'),
     example: { f_c: 0.2 },
     derived: { tau: '1/(2*pi*f_c)' }
   }),
@@ -220,14 +260,18 @@ export const LIBRARY: readonly LibraryEntry[] = [
     'High pass',
     'A*x/sqrt(f_c^2 + x^2)',
     'The gain of a first-order filter that is 3 dB short of A at f_c.',
-    { example: { f_c: 0.2 }, derived: { tau: '1/(2*pi*f_c)' } }
+    { domain: positive('f_c'), example: { f_c: 0.2 }, derived: { tau: '1/(2*pi*f_c)' } }
   ),
   wave(
     'single-slit',
     'Single slit',
     'I0*sinc(k*(x - x0))^2 + B',
     'The diffraction pattern of one slit, centred on x0.',
-    { example: { k: 18, x0: 0.5 }, derived: { firstMinimum: 'pi/abs(k)', FWHM: '2.783114757/abs(k)' } }
+    {
+      domain: positive('k'),
+      example: { k: 18, x0: 0.5 },
+      derived: { firstMinimum: 'pi/abs(k)', FWHM: '2.783114757/abs(k)' }
+    }
   ),
 
   peaks(
@@ -263,6 +307,7 @@ export const LIBRARY: readonly LibraryEntry[] = [
     { aliases: ['sigmoid'], example: { r: 12, x0: 0.5 }, derived: { t_2: 'log(2)/abs(r)', maxSlope: 'K*r/4' } }
   ),
   saturating('hill', 'Hill', 'Vmax*x^n/(K^n + x^n)', 'Cooperative binding, half saturated at K.', {
+    domain: positive('K'),
     example: { K: 0.4, n: 4 },
     derived: { EC90: 'K*9^(1/n)' }
   }),
@@ -271,14 +316,19 @@ export const LIBRARY: readonly LibraryEntry[] = [
     'Michaelis–Menten',
     'Vmax*x/(Km + x)',
     "An enzyme's rate against the substrate concentration.",
-    { example: { Km: 0.15 }, derived: { efficiency: 'Vmax/Km' } }
+    { domain: positive('Km'), example: { Km: 0.15 }, derived: { efficiency: 'Vmax/Km' } }
   ),
   saturating(
     'first-order',
     'First-order kinetics',
     'A*(1 - exp(-k*x))',
     'The product of a first-order reaction with the rate constant k.',
-    { aliases: ['first-order-kinetics'], example: { k: 4 }, derived: { t_half: 'log(2)/k', kA: 'k*A' } }
+    {
+      aliases: ['first-order-kinetics'],
+      domain: positive('k'),
+      example: { k: 4 },
+      derived: { t_half: 'log(2)/k', kA: 'k*A' }
+    }
   ),
   saturating(
     'erf-step',
@@ -287,6 +337,7 @@ export const LIBRARY: readonly LibraryEntry[] = [
     'A step of height A blurred by a Gaussian, as in a knife-edge scan.',
     {
       aliases: ['erf', 'step'],
+      domain: positive('sigma'),
       example: { x0: 0.5, sigma: 0.08 },
       derived: { FWHM: `${FWHM_PER_SIGMA}*abs(sigma)`, rise10to90: '2.563103131*abs(sigma)' }
     }
@@ -307,12 +358,14 @@ export const LIBRARY: readonly LibraryEntry[] = [
     {
       describes: 'density',
       aliases: ['normal'],
+      domain: positive('sigma'),
       example: { mu: 0.5, sigma: 0.14 },
       derived: { FWHM: `${FWHM_PER_SIGMA}*sigma` }
     }
   ),
   density('exponential-density', 'Exponential density', 'exp(-x/tau)/tau', 'Waiting times from 0 with the mean tau.', {
     describes: 'density',
+    domain: positive('tau'),
     example: { tau: 0.25 },
     derived: { t_half: halfLife('tau') }
   }),
@@ -330,6 +383,10 @@ export const LIBRARY: readonly LibraryEntry[] = [
       return {
         formula: [...shares, `(${rest})`].map((share, n) => `${share}*${normalDensity(String(n + 1))}`).join(' + '),
         derived: { [`f${order}`]: rest },
+        domain: {
+          ...positive(...range(order).map((n) => `sigma${n + 1}`)),
+          ...Object.fromEntries(shares.map((share) => [share, SHARE]))
+        },
         example: Object.fromEntries(
           range(order).flatMap((n) => [
             [`f${n + 1}`, 0.8 / order],
@@ -349,6 +406,7 @@ export const LIBRARY: readonly LibraryEntry[] = [
     'A spot centred on (x0, y0), as of a laser beam.',
     {
       describes: 'surface',
+      domain: positive('sigma_x', 'sigma_y'),
       example: { x0: 0.5, sigma_x: 0.15 },
       derived: {
         FWHM_x: `${FWHM_PER_SIGMA}*abs(sigma_x)`,

@@ -7,18 +7,9 @@
  */
 import { LIMITS } from '../limits'
 import { closestWord } from '../words'
-import { type Expression, FormulaError, FUNCTION_NAMES, type FunctionName, type Operator } from './syntax'
+import { type Expression, FormulaError, FUNCTIONS, isOnlyFunction, type Operator } from './syntax'
 import { type Token, tokenize } from './tokenize'
 
-const FUNCTIONS = new Map<string, FunctionName>([
-  ...FUNCTION_NAMES.map((name) => [name, name] as const),
-  ['ln', 'log'],
-  ['arcsin', 'asin'],
-  ['arccos', 'acos'],
-  ['arctan', 'atan']
-])
-/** Functions whose names people also give to parameters and columns. */
-const ALSO_NAMES = ['gamma', 'min', 'max', 'step', 'abs']
 /** Every link of a chain such as a + b + c is a level of the tree, which later passes walk recursively. */
 const MOST_OPERATORS = 1500
 
@@ -153,7 +144,7 @@ class Parser {
     const isFunction = FUNCTIONS.has(token.text)
     if (this.at('(') || (isFunction && this.at('['))) return this.call(token)
     // Read as a parameter, the sin of sin^2(x) would fit quite another curve without a word.
-    if (isFunction && !ALSO_NAMES.includes(token.text)) {
+    if (isOnlyFunction(token.text)) {
       this.fail(
         `${token.text} is a function, and needs its argument in brackets straight after it, as in ${token.text}(x) or ${token.text}(x)^2.`,
         token

@@ -27,11 +27,22 @@ export const PYTHON_FUNCTIONS: Record<FunctionName, string> = {
   step: 'step'
 }
 
+/** 1 ± erf(u) as erfc(∓u), which keeps the digits of its tail. */
+function asErfc(part: Expression): Expression | undefined {
+  if (part.kind !== 'binary' || (part.operator !== '+' && part.operator !== '-')) return undefined
+  const { left, right, operator } = part
+  const isOne = (side: Expression): boolean => side.kind === 'number' && side.value === 1
+  const other = isOne(left) ? right : operator === '+' && isOne(right) ? left : undefined
+  if (other?.kind !== 'call' || other.name !== 'erf') return undefined
+  return { ...other, name: 'erfc', args: operator === '-' ? other.args : [{ kind: 'negate', operand: other.args[0] }] }
+}
+
 /** `identifierOf` must return a safe Python identifier: no character of the user's text is printed otherwise. */
 export function formulaPython(expression: Expression, identifierOf: (name: string) => string): string {
   const operand = (part: Expression, least: number): string =>
     precedenceOf(part) < least ? `(${print(part)})` : print(part)
-  function print(part: Expression): string {
+  function print(typed: Expression): string {
+    const part = asErfc(typed) ?? typed
     switch (part.kind) {
       case 'number':
         // Python's integers grow without bound, and NumPy cannot compute with one such as 10**23.

@@ -26,6 +26,20 @@ export const FUNCTION_NAMES = [
   'step'
 ] as const
 export type FunctionName = (typeof FUNCTION_NAMES)[number]
+
+/** By every spelling. */
+export const FUNCTIONS = new Map<string, FunctionName>([
+  ...FUNCTION_NAMES.map((name) => [name, name] as const),
+  ['ln', 'log'],
+  ['arcsin', 'asin'],
+  ['arccos', 'acos'],
+  ['arctan', 'atan']
+])
+/** Functions whose names people also give to parameters and columns. */
+const ALSO_NAMES = ['gamma', 'min', 'max', 'step', 'abs']
+
+export const isOnlyFunction = (name = ''): boolean => FUNCTIONS.has(name) && !ALSO_NAMES.includes(name)
+
 export type Operator = '+' | '-' | '*' | '/' | '^'
 
 /** A formula as it was written. Printers read this; numbers come from the graph built from it. */

@@ -1,4 +1,4 @@
-import { FormulaError } from './syntax'
+import { FormulaError, isOnlyFunction } from './syntax'
 
 export interface Token {
   kind: 'number' | 'name' | 'quoted' | 'symbol' | 'superscript' | 'end'
@@ -38,7 +38,20 @@ function normalise(kind: Token['kind'], text: string): string {
   return text
 }
 
-function readToken(formula: string, position: number): Token {
+const INDEXED = /(?:(\p{L}(?:(?!π)[\p{L}\d_₀-₉])*)((?:\s*\[\s*[-−]?\d+\s*\])+)|\[\s*\d+\s*\])/uy
+
+/** `p[0]` and `[0]` are names, as if in quotes. `exp[2]` stays a call, and `p*[0]` a product with the name `[0]`. */
+function readIndexed(formula: string, position: number): Token | undefined {
+  INDEXED.lastIndex = position
+  const [text, base] = INDEXED.exec(formula) ?? []
+  if (text === undefined || base?.startsWith('π') || isOnlyFunction(base)) return undefined
+  return { kind: 'quoted', text: text.replace(/\s/g, '').replaceAll('−', '-'), position, length: text.length }
+}
+
+function readToken(formula: string, position: number, previous?: Token): Token {
+  const isArgument = formula[position] === '[' && previous?.kind === 'name' && isOnlyFunction(previous.text)
+  const indexed = isArgument ? undefined : readIndexed(formula, position)
+  if (indexed) return indexed
   for (const [kind, pattern] of PATTERNS) {
     pattern.lastIndex = position
     const text = pattern.exec(formula)?.[0]
@@ -59,7 +72,7 @@ export function tokenize(formula: string): Token[] {
       position++
       continue
     }
-    const token = readToken(formula, position)
+    const token = readToken(formula, position, tokens.at(-1))
     tokens.push(token)
     position += token.length
   }

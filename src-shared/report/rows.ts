@@ -12,7 +12,7 @@ import {
   shownEstimate
 } from '../figure/rounding'
 import { clamp } from '../numeric/arrays'
-import type { Quantity } from '../project/quantities'
+import type { Quantity, QuantityOf } from '../project/quantities'
 import { grouped } from '../words'
 
 export interface EstimateRow extends Quantity {
@@ -31,20 +31,30 @@ export interface StatisticRow {
   help: string
 }
 
-export function estimateRows(result: FitResult, quantity: (name: string) => Quantity): EstimateRow[] {
-  const rowsOf = (estimates: Record<string, ParameterResult>, isDerived: boolean): EstimateRow[] =>
-    Object.entries(estimates).map(([key, estimate]) => ({
-      ...quantity(key),
-      key,
-      estimate: shownEstimate(result, estimate),
-      isDerived,
-      text: roundedText(roundEstimate(shownEstimate(result, estimate)), quantity(key).unit)
-    }))
-  return [...rowsOf(result.parameters, false), ...rowsOf(result.derived, true)]
+export function estimateRows(result: FitResult, quantity: QuantityOf): EstimateRow[] {
+  const rowOf = (key: string, written: Quantity, given: ParameterResult, isDerived: boolean): EstimateRow => {
+    const estimate = shownEstimate(result, given)
+    const rounded = roundEstimate(estimate)
+    return { ...written, key, estimate, isDerived, text: estimateText(estimate, rounded ? written.unit : '') }
+  }
+  return [
+    ...Object.entries(result.parameters).map(([key, estimate]) => rowOf(key, quantity(key), estimate, false)),
+    ...(result.combinations ?? []).map((estimate) => rowOf(estimate.formula, quantity(estimate), estimate, true)),
+    ...Object.entries(result.derived).map(([key, estimate]) => rowOf(key, quantity(key), estimate, true))
+  ]
 }
 
-export function remarkOn({ fixed, value, error }: ParameterResult): string {
-  return fixed ? 'fixed' : value !== null && error === null ? 'error not determined' : ''
+export function estimateText(estimate: ParameterResult, unit = ''): string {
+  return estimate.undetermined ? 'undetermined' : roundedText(roundEstimate(estimate), unit)
+}
+
+/** The value with all its digits; null where it is arbitrary. */
+export const statedValue = ({ value, undetermined }: ParameterResult): number | null => (undetermined ? null : value)
+
+export function remarkOn(estimate: ParameterResult): string {
+  const { fixed, error, between } = estimate
+  if (between) return `anywhere from ${between.map((end) => numberText(end, 7)).join(' to ')}`
+  return fixed ? 'fixed' : statedValue(estimate) !== null && error === null ? 'error not determined' : ''
 }
 
 export function statisticRows({

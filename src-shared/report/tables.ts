@@ -2,14 +2,14 @@
 import type { FitResult } from '../contract/result'
 import { roundAlone, type Rounded, roundedLatex, roundEstimate } from '../figure/rounding'
 import { escapeLatex, nameLatex } from '../formula/latex'
-import type { Quantity } from '../project/quantities'
+import type { QuantityOf } from '../project/quantities'
 import type { SheetCell } from './csv'
-import { estimateRows, remarkOn, statisticRows } from './rows'
+import { estimateRows, remarkOn, statedValue, statisticRows } from './rows'
 
 export interface Findings {
   name: string
   result: FitResult
-  quantity(name: string): Quantity
+  quantity: QuantityOf
 }
 
 /** What pdfLaTeX cannot set from UTF-8 text. */
@@ -51,7 +51,9 @@ function siunitx(rounded: Rounded | undefined): string {
 export function latexTable({ name, result, quantity }: Findings): string {
   const estimates = estimateRows(result, quantity).map(({ latex, estimate, unit }) => [
     `$${withSymbols(latex)}$`,
-    [siunitx(roundEstimate(estimate)), remarkOn(estimate) && `(${remarkOn(estimate)})`].join(' ').trim(),
+    estimate.undetermined
+      ? 'undetermined'
+      : [siunitx(roundEstimate(estimate)), remarkOn(estimate) && `(${textLatex(remarkOn(estimate))})`].join(' ').trim(),
     textLatex(unit)
   ])
   const statistics = statisticRows(result.statistics).map(({ latex, value, text }) => [
@@ -107,12 +109,12 @@ export function sheetRows({ result, quantity }: Findings): SheetCell[][] {
     ['quantity', 'value', 'error', 'error down', 'error up', 'unit', 'note'],
     ...estimateRows(result, quantity).map(({ name, estimate, unit, isDerived }) => [
       name,
-      estimate.value,
+      statedValue(estimate),
       estimate.error,
       estimate.errorDown ?? null,
       estimate.errorUp ?? null,
       unit,
-      remarkOn(estimate) || (isDerived ? 'derived' : '')
+      estimate.undetermined ? 'undetermined' : remarkOn(estimate) || (isDerived ? 'derived' : '')
     ]),
     ...statisticRows(result.statistics).map(({ name, value }) => [name, value, null, null, null, '', '']),
     ...[['method', result.errorMethod], ...result.warnings.map(({ message }) => ['warning', message])].map(

@@ -1,15 +1,13 @@
 /** A result for people to read in a terminal. */
-import type { Estimate, FitResult } from '../contract/result'
-import { numberText, pValueText, roundedText, roundEstimate } from '../figure/rounding'
-import { estimateRows, remarkOn, statisticRows } from './rows'
+import type { FitResult } from '../contract/result'
+import { numberText, pValueText } from '../figure/rounding'
+import { estimateRows, estimateText, remarkOn, statisticRows } from './rows'
 import type { Findings } from './tables'
 
 export function aligned(rows: readonly string[][]): string[] {
   const widths = rows[0]?.map((_, n) => Math.max(...rows.map((row) => row[n].length)))
   return rows.map((row) => `  ${row.map((cell, n) => cell.padEnd(widths[n])).join('  ')}`.trimEnd())
 }
-
-const estimateText = (estimate: Estimate): string => roundedText(roundEstimate(estimate))
 
 function analyses({
   covariance,
@@ -45,7 +43,10 @@ function analyses({
           `at ${typeof at.x === 'number' ? `x = ${at.x}` : JSON.stringify(at.x)}:`,
           estimateText(at)
         ]),
-        ...(inversePredictions ?? []).map(({ y, x }) => [`y = ${y} at:`, x.map(estimateText).join('; ') || 'no x'])
+        ...(inversePredictions ?? []).map(({ y, x }) => [
+          `y = ${y} at:`,
+          x.map((root) => estimateText(root)).join('; ') || 'no x'
+        ])
       ]
     ],
     [
@@ -77,7 +78,7 @@ export function textReport({ name, result, quantity }: Findings, formulas: reado
         ...aligned(
           estimateRows(result, quantity).map((row) => [
             row.name,
-            `= ${row.text}`,
+            row.estimate.undetermined ? `  ${row.text}` : `= ${row.text}`,
             remarkOn(row.estimate) || (row.isDerived ? 'derived' : '')
           ])
         )

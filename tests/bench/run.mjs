@@ -4,7 +4,7 @@ import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { build } from 'vite'
 import { alias, NODE_TARGET, ROOT } from '../../scripts/build-settings.mjs'
-import { hasDisplay } from '../../scripts/electron-runtime.mjs'
+import { hasDisplay, ON_VIRTUAL_DISPLAY } from '../../scripts/electron-runtime.mjs'
 import { events, peak, PEAK, writeColumns, writeKineticCsv, writePeakCsv } from './data.mjs'
 import { canPin, fastestOf, measure, pythonWith } from './measure.mjs'
 
@@ -27,7 +27,7 @@ const PYTHONS = Object.fromEntries(['scipy', 'iminuit', 'lmfit'].map((name) => [
 const engine = (name) => [process.execPath, join(ROOT, 'out/bench/engine-cases.js'), name, file]
 const cli = (...words) => [process.execPath, join(ROOT, 'out/cli/fitwright.js'), ...words]
 const inWindow = (...words) => [
-  ...(hasDisplay() ? [] : ['xvfb-run', '-a', '-s', '-screen 0 1600x1000x24']),
+  ...(hasDisplay() ? [] : ON_VIRTUAL_DISPLAY),
   process.execPath,
   join(ROOT, 'tests/bench/window.mjs'),
   ...words

@@ -155,7 +155,8 @@ describe('against closed forms', () => {
     expectNear(result.parameters.tau.value, 3, 4 * result.parameters.tau.error!)
     // So many points leave little but the scale error of 1 %.
     expectRelative(result.parameters.A.error, 0.05, 0.1)
-    expect(codesOf(result)).toEqual([])
+    // With so many points, even this small σx makes it matter what x means.
+    expect(codesOf(result)).toEqual(['x-values'])
   })
 })
 

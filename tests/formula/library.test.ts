@@ -6,6 +6,7 @@ import { parseFormula } from '@shared/formula/parse'
 import { namesIn } from '@shared/formula/syntax'
 import { evenly, expectNear, expectRelative, fit, times, total } from '../engine/support/requests'
 import { valueOf } from './arbitraries'
+import { MODEL_NAMES } from './library-names'
 
 /** A library model at its example values, as plain functions. Values other than 1 expose a missing factor. */
 function exampleOf(name: string) {
@@ -25,13 +26,7 @@ const integral = (f: (x: number) => number, from: number, to: number, cells = 40
 const area = (f: (x: number) => number, centre = 0.5, width = 0.1, cells = 400): number =>
   integral((t) => (width * f(centre + width * Math.tan(t))) / Math.cos(t) ** 2, -Math.PI / 2, Math.PI / 2, cells)
 
-test.each([
-  ...LIBRARY.map(({ id }) => id),
-  'gaussian:3:linear',
-  'lorentzian:2:exponential',
-  'pseudo-voigt:2:quadratic',
-  'gaussian-mixture:3'
-])('%s recovers its own curve with no start values', (name) => {
+test.each(MODEL_NAMES)('%s recovers its own curve with no start values', (name) => {
   const { model, f, derived } = exampleOf(name)
   const { describes } = model.entry
   const [u, v] = [times(144, (i) => (i % 12) / 11), times(144, (i) => Math.floor(i / 12) / 3)]

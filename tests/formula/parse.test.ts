@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { formulaLatex } from '@shared/formula/latex'
 import { parseFormula } from '@shared/formula/parse'
 import { formulaPython } from '@shared/formula/python'
+import { spelled } from '@shared/formula/spelling'
 import { FormulaError, namesIn } from '@shared/formula/syntax'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
@@ -90,5 +91,21 @@ test('a random formula has the value that JavaScript gives it', () => {
       expect(valueOf(text, { x, a })).toBeCloseTo(at(x, a), 9)
     }),
     FUZZ
+  )
+})
+
+test.each([
+  ['p[0] + p[1]*x', ['p[0]', 'p[1]', 'x']],
+  ['[0]*exp(-x/[1]) + [2]x', ['[0]', 'x', '[1]', '[2]']],
+  ['par [ 0 ]*gamma[1] + a[-1] + m[0][1]', ['par[0]', 'gamma[1]', 'a[-1]', 'm[0][1]']],
+  ['a[x + 1] + exp[2] + b[0.5] + [-1]*c', ['a', 'x', 'b', 'c']]
+])('%s names %j', (formula, names) => {
+  expect(namesIn(parseFormula(formula))).toEqual(names)
+  for (const name of names) expect(spelled(name)).toBe(name)
+})
+
+test('an index is a subscript, and so is the number of a fit', () => {
+  expect(formulaLatex(parseFormula('p[0] + [1] + m[0][12] + EC50_1'))).toBe(
+    'p_{0} + p_{1} + m_{\\mathrm{0,12}} + \\mathrm{EC}_{\\mathrm{50,1}}'
   )
 })

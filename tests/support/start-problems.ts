@@ -163,5 +163,6 @@ export function startInstance([, formula, [low, high], truth, options = {}]: Sta
   const request: FitRequest = {
     datasets: [{ data: { type: 'xy', x, y }, uncertainties: [{ value: sigma }], model: formula }]
   }
-  return { request, trueChi2: pulls.reduce((total, pull) => total + pull * pull, 0) }
+  const modelAt = (at: number): number => evaluate(root, (name) => values.get(name) ?? at)
+  return { request, x, sigma, values, modelAt, trueChi2: pulls.reduce((total, pull) => total + pull * pull, 0) }
 }

@@ -116,6 +116,21 @@ export function independentVariance(components: readonly Component[], size: numb
   return diagonal
 }
 
+/** V v, with no N × N matrix unless a component has one. */
+export function multiplyCovariance(components: readonly Component[], v: Float64Array): Float64Array {
+  const product = new Float64Array(v.length)
+  for (const { t, correlation, points } of components) {
+    if (typeof correlation === 'number') {
+      const common = correlation > 0 ? correlation * dot(t, v) : 0
+      for (let i = 0; i < v.length; i++) product[i] += t[i] * ((1 - correlation) * t[i] * v[i] + common)
+    } else {
+      const scaled = tabulate(points.length, (n) => t[points[n]] * v[points[n]])
+      points.forEach((i, n) => (product[i] += t[i] * dot(correlation[n], scaled)))
+    }
+  }
+  return product
+}
+
 /** Undefined where V is not positive definite. */
 export function factorCovariance(components: readonly Component[], diagonal: Float64Array): DataCovariance | undefined {
   const common = components.flatMap(({ t, correlation }) =>
@@ -127,4 +142,30 @@ export function factorCovariance(components: readonly Component[], diagonal: Flo
   if (!hasMatrix && withoutOwnVariance === 0) return new LowRankCovariance(diagonal, common)
   if (!hasMatrix && (withoutOwnVariance > common.length || diagonal.length > LIMITS.matrixSize)) return undefined
   return denseCovariance(diagonal, common, components)
+}
+
+/**
+ * Σⱼ Gᵢⱼ ρᵢⱼ tⱼ with G = V⁻¹ − w wᵀ and w = V⁻¹r: half the slope of rᵀV⁻¹r + ln det V by the component's tᵢ.
+ * For one common ρ it is (1 − ρ) Gᵢᵢ tᵢ + ρ (G t)ᵢ, which needs no N × N matrix.
+ */
+export function sensitivityOf(
+  { t, correlation, points }: Component,
+  covariance: DataCovariance,
+  inverse: (i: number, j: number) => number,
+  w: Float64Array
+): Float64Array {
+  if (typeof correlation !== 'number') {
+    const sums = new Float64Array(t.length)
+    points.forEach((i, a) =>
+      points.forEach((j, b) => (sums[i] += (inverse(i, j) - w[i] * w[j]) * correlation[a][b] * t[j]))
+    )
+    return sums
+  }
+  const solved = t.slice()
+  if (correlation > 0) covariance.solve(solved)
+  const overlap = dot(w, t)
+  return tabulate(
+    t.length,
+    (i) => (1 - correlation) * (inverse(i, i) - w[i] * w[i]) * t[i] + correlation * (solved[i] - w[i] * overlap)
+  )
 }

@@ -69,7 +69,8 @@ export class NormalSums {
   private constructor(
     private readonly summer: Summer,
     private readonly columns: readonly Float64Array[],
-    private readonly size: number
+    private readonly size: number,
+    private readonly mayOverflow: boolean
   ) {
     this.sums = new Float64Array(sumCount(size))
     this.block = zeroColumns(size + 1, size)
@@ -84,6 +85,7 @@ export class NormalSums {
       kind === 'histogram' ||
       models.length > 1 ||
       loss !== 'linear' ||
+      model.overflowRisk === 'quotient' ||
       x[0].length < LEAST_POINTS ||
       size === 0 ||
       size > MOST_PARAMETERS
@@ -97,10 +99,10 @@ export class NormalSums {
           : scoreSummer(model)
       )
     const summer = summers.get(model)
-    return summer && new NormalSums(summer, weights ? [...x, y, weights] : x, size)
+    return summer && new NormalSums(summer, weights ? [...x, y, weights] : x, size, model.overflowRisk !== 'none')
   }
 
-  /** The first sum. NaN where the formula is, even if it has a limit there. */
+  /** The first sum. NaN where the formula is, even if it has a limit there, and where only a part of it may have overflowed. */
   at(p: Float64Array): number {
     let isNew = false
     for (let j = 0; j < p.length; j++) isNew ||= p[j] !== this.last[j]
@@ -108,7 +110,7 @@ export class NormalSums {
       this.summer(p, this.columns, this.columns[0].length, this.sums)
       for (let j = 0; j < p.length; j++) this.last[j] = p[j]
     }
-    return this.sums[0]
+    return this.mayOverflow && !Number.isFinite(this.sums[0]) ? NaN : this.sums[0]
   }
 
   diagonal(j: number): number {

@@ -1,4 +1,4 @@
-import { pointCount, type Problem, type Source } from '../problem/problem'
+import { type Dataset, pointCount, type Problem, type Source } from '../problem/problem'
 import { predict } from './predictor'
 
 /** Σ t² over the sources of one dataset, where `factorFor` gives what multiplies a source's sizes, or skips it. */
@@ -35,15 +35,20 @@ function inverses(sizes: Float64Array): Float64Array {
   return weights
 }
 
+/** What multiplies the sizes of a source that moves. */
+export function followedValues(dataset: Dataset, follows: Source['follows'], p: Float64Array): Float64Array {
+  if (typeof follows === 'number') return dataset.models[0].slope(follows).evaluate(p, dataset.x)[0]
+  const [model] = predict(dataset, p)
+  return follows === 'counts' ? model.map(Math.sqrt) : model
+}
+
 /** Each point's σ at p: from the y sources, or in total with the x sources projected through the slope. */
 export function pointSigmas(problem: Problem, index: number, p: Float64Array, from: 'y' | 'total'): Float64Array {
   const dataset = problem.datasets[index]
-  const model = (): Float64Array => predict(dataset, p)[0]
-  if (dataset.cost === 'poisson') return model().map(Math.sqrt)
+  if (dataset.cost === 'poisson') return followedValues(dataset, 'counts', p)
   const variance = varianceOf(problem, index, ({ follows }) => {
-    if (typeof follows === 'number')
-      return from === 'total' ? dataset.models[0].slope(follows).evaluate(p, dataset.x)[0] : 0
-    return follows === 'nothing' ? 1 : follows === 'model' ? model() : model().map(Math.sqrt)
+    if (follows === 'nothing') return 1
+    return typeof follows === 'number' && from === 'y' ? 0 : followedValues(dataset, follows, p)
   })
   for (let i = 0; i < variance.length; i++) variance[i] = problem.scaled ? 1 : Math.sqrt(variance[i])
   return variance

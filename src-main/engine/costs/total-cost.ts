@@ -3,25 +3,17 @@ import { LIMITS } from '@shared/limits'
 import { sum } from '@shared/numeric/arrays'
 import { count } from '@shared/words'
 import type { LocalModel, Objective } from '../minimize/local-model'
-import { isPlain, sourcesOf } from '../problem/check-costs'
+import { isMeasured, isPlain, sourcesOf, tiedGroups } from '../problem/check-costs'
 import { degreesOfFreedom, type Problem } from '../problem/problem'
 import { ConstraintCost } from './constraint-cost'
 import { CorrelatedCost } from './correlated-cost'
+import { JoinedPoints } from './joined-points'
+import { MeasuredCost } from './measured-x/measured-cost'
 import { plainWeights } from './point-errors'
 import { PoissonCost } from './poisson-cost'
 import type { CostTerm } from './term'
 import { UnbinnedCost } from './unbinned-cost'
 import { WeightedCost } from './weighted-cost'
-
-/** Datasets that a shared source ties together have one joint covariance. */
-function groupsOf(problem: Problem): number[][] {
-  let groups = problem.datasets.map((_, index) => [index])
-  for (const { parts } of problem.sources.filter((source) => !isPlain(source))) {
-    const tied = groups.filter((group) => parts.some(({ dataset }) => group.includes(dataset)))
-    groups = [...groups.filter((group) => !tied.includes(group)), tied.flat()]
-  }
-  return groups
-}
 
 function termFor(problem: Problem, members: number[]): CostTerm {
   const dataset = problem.datasets[members[0]]
@@ -39,7 +31,8 @@ function termFor(problem: Problem, members: number[]): CostTerm {
     ...source,
     parts: source.parts.filter((part) => members.includes(part.dataset))
   }))
-  return new CorrelatedCost(problem, members, within)
+  const joined = new JoinedPoints(problem, members, within)
+  return isMeasured(problem, members) ? new MeasuredCost(joined) : new CorrelatedCost(joined)
 }
 
 /** F(p): the datasets and constraints of a problem as one sum. */
@@ -54,7 +47,7 @@ export class TotalCost implements Objective {
     this.upper = problem.upper
     this.ndf = Math.max(1, degreesOfFreedom(problem))
     this.terms = [
-      ...groupsOf(problem).map((members) => termFor(problem, members)),
+      ...tiedGroups(problem).map((members) => termFor(problem, members)),
       ...problem.constraints.map((constraint) => new ConstraintCost(constraint, problem))
     ]
   }
@@ -77,16 +70,31 @@ export class TotalCost implements Objective {
     return sum(this.terms.map((term) => term.goodness(p)))
   }
 
-  get correlatedTerms(): CorrelatedCost[] {
-    return this.terms.filter((term) => term instanceof CorrelatedCost)
+  /** The terms whose covariance is more than constant, independent σ. */
+  get correlatedTerms(): (CorrelatedCost | MeasuredCost)[] {
+    return this.terms.filter((term) => term instanceof CorrelatedCost || term instanceof MeasuredCost)
   }
 
-  /** Every cost is χ² with a covariance that does not move, so that Gauss-Newton gives the parameters' covariance. */
-  get hasConstantWeights(): boolean {
+  get measuredTerms(): MeasuredCost[] {
+    return this.terms.filter((term) => term instanceof MeasuredCost)
+  }
+
+  /** The weights follow the model or its slope, so a curve can lower the cost by inflating them. */
+  get hasMovingCovariance(): boolean {
+    return this.problem.sources.some(({ follows }) => follows !== 'nothing')
+  }
+
+  /** Every term is a sum of squares, so that Gauss-Newton gives the parameters' covariance. */
+  get isSumOfSquares(): boolean {
     return (
       this.problem.datasets.every(({ cost }) => cost === 'chi2') &&
-      this.problem.sources.every(({ follows }) => follows === 'nothing')
+      !this.terms.some((term) => term instanceof CorrelatedCost && term.moves)
     )
+  }
+
+  /** Every cost is χ² with a covariance that does not move. */
+  get hasConstantWeights(): boolean {
+    return this.isSumOfSquares && !this.hasMovingCovariance
   }
 
   get isRobust(): boolean {

@@ -7,6 +7,7 @@ import { predict } from '../costs/predictor'
 import type { TotalCost } from '../costs/total-cost'
 import { InputError } from '@shared/input-error'
 import { axesOf } from '../minimize/axes'
+import { blockedParameters } from '../minimize/folds'
 import { linearizeAt, LocalModel } from '../minimize/local-model'
 import type { Minimum } from '../minimize/trust-region'
 import { refuseZeroUncertainty } from '../problem/check-costs'
@@ -78,7 +79,8 @@ export function explainFailure(cost: TotalCost, { p, outcome }: Minimum): Warnin
       free
     )
   }
-  const loose = loosestParameters(cost, p)
+  const blocked = outcome === 'stalled' ? blockedParameters(cost, p).map((j) => free[j]) : []
+  const loose = blocked.length > 0 ? blocked : loosestParameters(cost, p)
   const reason =
     outcome === 'exhausted'
       ? `the cost keeps falling as ${listWords(loose)} ${loose.length > 1 ? 'run' : 'runs'} away`

@@ -1,8 +1,10 @@
 import { listWords } from '@shared/words'
 import type { TotalCost } from '../costs/total-cost'
+import { hasUncertainX, isMeasured } from '../problem/check-costs'
 
 function methodsOf({ problem }: TotalCost): string {
-  const names = problem.datasets.map(({ cost, loss }) => {
+  const names = problem.datasets.map(({ cost, loss }, d) => {
+    if (isMeasured(problem, [d])) return 'an orthogonal-distance fit'
     if (cost === 'poisson') return 'a Poisson maximum-likelihood fit'
     if (cost === 'nll') return 'an unbinned maximum-likelihood fit'
     if (loss !== 'linear') return `a robust least-squares fit with the ${loss.replace('_l1', ' L1')} loss`
@@ -12,10 +14,12 @@ function methodsOf({ problem }: TotalCost): string {
   return problem.datasets.length > 1 ? `${methods} of ${problem.datasets.length} datasets at once` : methods
 }
 
-function includedIn({ problem: { sources, constraints } }: TotalCost): string {
+function includedIn({ problem }: TotalCost): string {
+  const { sources, constraints, datasets } = problem
   const parts = [
-    sources.some(({ follows }) => typeof follows === 'number') &&
-      'x uncertainties projected through the slope of the model',
+    datasets.some((_, d) => hasUncertainX(problem, d) && !isMeasured(problem, [d])) &&
+      'uncertainties of set x values projected through the slope of the model',
+    datasets.some((_, d) => isMeasured(problem, [d])) && 'uncertainties of the measured x values',
     sources.some(({ follows }) => follows === 'model') && 'uncertainties relative to the model',
     sources.some(({ follows }) => follows === 'counts') && 'the expected counts as variances',
     sources.some(({ correlation }) => correlation !== 0) && 'correlations between the points',
@@ -28,7 +32,7 @@ function includedIn({ problem: { sources, constraints } }: TotalCost): string {
 export function methodSentence(cost: TotalCost, profile: boolean, withoutHessian = false): string {
   const { scaled, sources } = cost.problem
   const origin =
-    cost.hasConstantWeights || withoutHessian ? 'the Gauss-Newton covariance matrix' : 'the inverse Hessian of −2 ln L'
+    cost.isSumOfSquares || withoutHessian ? 'the Gauss-Newton covariance matrix' : 'the inverse Hessian of −2 ln L'
   const scaling = scaled
     ? ', scaled by the scatter of the residuals (SSE/ndf) because no uncertainties were given'
     : sources.length > 0

@@ -41,9 +41,10 @@ function longRuns({ cost, p }: BestFit): Warning[] {
     let residuals = residualsOf(dataset, p, isCounted ? 5 : -Infinity)
     if (norm(residuals) <= 1e-10 * norm(dataset.y)) return []
     const term = cost.correlatedTerms.find(
-      ({ members, components }) => members.includes(d) && components.some(({ correlation }) => correlation !== 0)
+      ({ points: { members, components } }) =>
+        members.includes(d) && components.some(({ correlation }) => correlation !== 0)
     )
-    if (term) residuals = term.partOf(term.whitenedResiduals(p), d)
+    if (term) residuals = term.points.partOf(term.whitenedResiduals(p), d)
     if (fewRunsProbability(alongX(dataset, residuals)) >= FEW_RUNS) return []
     return [
       {

@@ -1,5 +1,6 @@
 /** Warnings about parameters that the data do not pin down. */
 import type { Warning } from '@shared/contract/result'
+import { roundedText, roundEstimate } from '@shared/figure/rounding'
 import { isLinearIn } from '@shared/formula/derivative'
 import { dependsOn } from '@shared/formula/graph'
 import { indicesWhere } from '@shared/numeric/arrays'
@@ -7,6 +8,7 @@ import { brief, listWords } from '@shared/words'
 import { edgeParameters, flatStretch } from '../minimize/descend'
 import { clampTo } from '../minimize/limits'
 import { type Problem, rootsOf } from '../problem/problem'
+import type { Combination } from '../uncertainty/combinations'
 import type { BestFit } from '../uncertainty/covariance'
 import { PROFILE_REACH, profileErrors } from '../uncertainty/profile'
 
@@ -19,7 +21,10 @@ export function missingVariableHint(problem: Problem): string {
     : ''
 }
 
-export function unidentifiable({ cost, p, covariance }: BestFit): Warning[] {
+const combinationText = (combination: Combination): string =>
+  `${combination.formula} = ${roundedText(roundEstimate(combination))}`
+
+export function unidentifiable({ cost, p, covariance }: BestFit, combinations: readonly Combination[]): Warning[] {
   const { free } = cost.problem
   const edges = edgeParameters(cost.problem)
   const warning = (indices: number[], message: string): Warning => ({
@@ -44,16 +49,19 @@ export function unidentifiable({ cost, p, covariance }: BestFit): Warning[] {
       const remedy =
         missingVariableHint(cost.problem) ||
         ' Fix one of them, or merge them into one parameter. If x lies far from zero, subtract a constant from it.'
+      const known = combinations.filter(({ parameters }) => parameters.includes(free[group[0]])).map(combinationText)
+      const determined =
+        known.length > 0 ? `${listWords(known)} ${known.length > 1 ? 'are' : 'is'}` : 'a combination is'
       return warning(
         group,
-        `The data cannot tell ${listWords(group.map((j) => free[j]))} apart: only a combination is determined, so their separate values mean nothing.${remedy}`
+        `The data cannot tell ${listWords(group.map((j) => free[j]))} apart: only ${determined} determined, so their separate values mean nothing.${remedy}`
       )
     })
   ]
 }
 
-/** A large error on a nonlinear parameter may hide that the cost is no parabola; its profile tells. */
-export function lopsided(fit: BestFit): Warning[] {
+/** A large error on a nonlinear parameter may hide that the cost is no parabola; its profile tells. `warned` need no second word. */
+export function lopsided(fit: BestFit, warned: readonly string[]): Warning[] {
   const { cost, p, covariance, value } = fit
   const { free } = cost.problem
   const isLinear = (j: number): boolean =>
@@ -85,7 +93,8 @@ export function lopsided(fit: BestFit): Warning[] {
         }
       ]
     }
-    if (Math.max(-down, up) < 2 * covariance.error(j)) return []
+    const reach = Math.max(-down, up) / covariance.error(j)
+    if ((reach < 2 && reach > 0.1) || warned.includes(free[j])) return []
     return [
       {
         code: 'approximate-errors',

@@ -5,18 +5,12 @@ import { plainWeights } from '../costs/point-errors'
 import { predict } from '../costs/predictor'
 import { rangeIntegral } from '../costs/unbinned-cost'
 import { type Dataset, degreesOfFreedom, ofDataset, pointCount, type Problem, rowOf } from '../problem/problem'
+import type { Combination } from '../uncertainty/combinations'
 import type { BestFit } from '../uncertainty/covariance'
+import { atBound } from './at-bound'
 import { poorFit } from './poor-fit'
 import { lopsided, unidentifiable } from './undetermined'
-
-function atBound({ cost, p, covariance }: BestFit): Warning[] {
-  return cost.problem.free.flatMap((name, j): Warning[] => {
-    const near = 1e-6 * Math.min(covariance.error(j) || 0, cost.upper[j] - cost.lower[j], Math.abs(p[j]))
-    const side = p[j] - cost.lower[j] <= near ? 'lower' : cost.upper[j] - p[j] <= near ? 'upper' : undefined
-    const message = `${name} ended on its ${side} limit, ${brief(p[j], 7)}, so its symmetric error misleads. Widen the limit, fix ${name} there, or quote profile errors.`
-    return side ? [{ code: 'at-bound', parameters: [name], message }] : []
-  })
-}
+import { unstatedXValues } from './x-values'
 
 export function noFreedom(problem: Problem): Warning[] {
   if (degreesOfFreedom(problem) > 0) return []
@@ -128,14 +122,17 @@ function onErrors({ cost: { problem }, covariance }: BestFit, { sse }: Statistic
   return warnings
 }
 
-export function warningsFor(fit: BestFit, statistics: Statistics): Warning[] {
+export function warningsFor(fit: BestFit, statistics: Statistics, combinations: readonly Combination[]): Warning[] {
   const { problem } = fit.cost
+  const bounded = atBound(fit)
+  const named = bounded.flatMap(({ parameters = [] }) => parameters)
   return [
     ...noFreedom(problem),
-    ...unidentifiable(fit),
-    ...atBound(fit),
+    ...unidentifiable(fit, combinations),
+    ...bounded,
     ...poorFit(fit, statistics),
-    ...lopsided(fit),
+    ...unstatedXValues(fit),
+    ...lopsided(fit, named),
     ...notNormalized(problem, fit.p),
     ...sunkByScale(fit, statistics),
     ...tooNarrowLoss(fit),

@@ -1,7 +1,7 @@
 /** Where a step(u) makes a formula jump, and what that does to integrals over bins. */
 import { dependsOn, evaluationOrder, type Node } from '@shared/formula/graph'
 import { concatenate, indicesWhere, lastAtOrBelow, linspace } from '@shared/numeric/arrays'
-import { bisect } from '../uncertainty/crossing'
+import { bisect } from '../minimize/crossing'
 import type { Model } from './model'
 
 /** Places beside the bin edges at which u is probed, so that both edges of a pulse inside one bin are seen. */

@@ -1,5 +1,6 @@
 import { differentiate, isLinearIn } from '@shared/formula/derivative'
 import { evaluationOrder, type Graph, type Node } from '@shared/formula/graph'
+import { type OverflowRisk, overflowRisk } from '@shared/formula/wide-range'
 import { zeroColumns } from '@shared/numeric/arrays'
 import type { Kernel } from './kernel'
 import { tunedKernel } from './tuned'
@@ -10,6 +11,9 @@ export class Model {
   private readonly slopes: Model[] = []
   private operations?: Set<string>
   private linear?: boolean
+  private risk?: OverflowRisk
+  private straight?: boolean
+  private withSlopes?: Kernel
 
   constructor(
     readonly graph: Graph,
@@ -26,6 +30,19 @@ export class Model {
   /** Whether all parameters enter linearly together. */
   get isLinear(): boolean {
     return (this.linear ??= isLinearIn(this.root, this.parameters))
+  }
+
+  get overflowRisk(): OverflowRisk {
+    return (this.risk ??= overflowRisk(this.root))
+  }
+
+  get isLinearInVariables(): boolean {
+    return (this.straight ??= isLinearIn(this.root, this.variables))
+  }
+
+  /** Fills f, and ∂f/∂x for each variable. */
+  kernelWithSlopes(): Kernel {
+    return (this.withSlopes ??= this.compile(this.variables))
   }
 
   /** Fills f, and with `gradient` also ∂f/∂p for each parameter. */

@@ -3,6 +3,7 @@ import { evaluationOrder, type Node } from '@shared/formula/graph'
 import { compileKernel } from './compile'
 import type { Kernel, RawKernel } from './kernel'
 import { withLimits } from './limit'
+import { withoutOverflow } from './overflow'
 import { simdKernel } from './simd/kernels'
 
 /** Measured: with fewer points, or with nothing but arithmetic, copying the columns costs more than SIMD saves. */
@@ -25,7 +26,9 @@ export function rawTunedKernel(
   const plainKernel = (): RawKernel => (plain ??= compileKernel(outputs, variables, parameters))
   const wideKernel = (): RawKernel =>
     (wide ??= (gainsFromSimd(outputs, variables) && simdKernel(outputs, variables, parameters)) || plainKernel())
-  return (p, x, from, count, out) => (count < LEAST_POINTS ? plainKernel() : wideKernel())(p, x, from, count, out)
+  const chosen: RawKernel = (p, x, from, count, out) =>
+    (count < LEAST_POINTS ? plainKernel() : wideKernel())(p, x, from, count, out)
+  return withoutOverflow(chosen, outputs, variables, parameters)
 }
 
 /** With 0/0 replaced by its limit. */

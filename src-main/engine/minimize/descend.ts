@@ -6,9 +6,11 @@ import { movingEdgesOf } from '../kernel/jumps'
 import { unitVector } from '../linalg/cholesky'
 import { type Problem, rootsOf } from '../problem/problem'
 import { axesOf } from './axes'
+import { settleOnEmptyBins } from './empty-bins'
+import { settleOnFolds } from './folds'
 import { linearizeAt, LocalModel } from './local-model'
 import { patternSearch } from './pattern-search'
-import { minimize, type Minimum } from './trust-region'
+import { minimize, type MinimizeOptions, type Minimum } from './trust-region'
 
 /** Parameters that only place the edge of a step(), so that the cost is flat in them between two points. */
 export function edgeParameters(problem: Problem): number[] {
@@ -83,15 +85,23 @@ function settleOnKink(cost: TotalCost, stalled: Minimum): Minimum {
   return minimum
 }
 
+/** `minimize`, and on from there where the minimum lies on a fold of the curve or on the edge of a likelihood. */
+export function minimizeFully(cost: TotalCost, start: Float64Array, options: MinimizeOptions): Minimum {
+  const minimum = minimize(cost, start, options)
+  if (minimum.outcome === 'converged' || minimum.outcome === 'undefined') return minimum
+  const onEdge = settleOnEmptyBins(cost, minimum, start, options)
+  return onEdge ?? (hasKinks(cost.problem) ? undefined : settleOnFolds(cost, minimum, options)) ?? minimum
+}
+
 /** The local minimum of the real cost from a start, for smooth and for kinked models. */
 export function descend(cost: TotalCost, start: Float64Array): Minimum {
   const { method } = cost.problem
-  let minimum = minimize(cost, start, { method })
+  let minimum = minimizeFully(cost, start, { method })
   for (let round = 0; round < 5 && minimum.outcome !== 'undefined'; round++) {
     const placed = placeEdges(cost, minimum.p)
     if (placed === minimum.p) break
     const before = minimum.value
-    minimum = minimize(cost, placed, { method })
+    minimum = minimizeFully(cost, placed, { method })
     if (!(minimum.value < before)) break
   }
   return minimum.outcome === 'stalled' && hasKinks(cost.problem) ? settleOnKink(cost, minimum) : minimum

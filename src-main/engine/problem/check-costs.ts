@@ -26,6 +26,34 @@ export function isPlain(source: Source): boolean {
   return source.follows === 'nothing' && source.correlation === 0
 }
 
+/** Datasets that a shared source ties together have one joint covariance. */
+export function tiedGroups(problem: Problem): number[][] {
+  let groups = problem.datasets.map((_, index) => [index])
+  for (const { parts } of problem.sources.filter((source) => !isPlain(source))) {
+    const tied = groups.filter((group) => parts.some(({ dataset }) => group.includes(dataset)))
+    groups = [...groups.filter((group) => !tied.includes(group)), tied.flat()]
+  }
+  return groups
+}
+
+export function hasUncertainX({ sources }: Problem, dataset: number): boolean {
+  return sourcesOf(sources, dataset).some(({ follows }) => typeof follows === 'number')
+}
+
+/** Whether a group of tied datasets is fitted by orthogonal distance. */
+export function isMeasured(problem: Problem, members: readonly number[]): boolean {
+  return members.some((d) => problem.datasets[d].xValues === 'measured' && hasUncertainX(problem, d))
+}
+
+function checkMeasuredGroup(problem: Problem, members: readonly number[]): void {
+  const measured = members.find((d) => isMeasured(problem, [d]))
+  const set = members.find((d) => hasUncertainX(problem, d) && !isMeasured(problem, [d]))
+  if (measured === undefined || set === undefined) return
+  throw new InputError(
+    `"${problem.datasets[measured].name}" and "${problem.datasets[set].name}" share an uncertainty, but only the first has x that was measured. Give their x the same meaning, or each its own uncertainty.`
+  )
+}
+
 export function refuseZeroUncertainty(
   problem: Problem,
   dataset: Dataset,
@@ -44,6 +72,7 @@ export function refuseZeroUncertainty(
 
 /** Refuses combinations of cost, loss, data and uncertainties that have no meaning. */
 export function checkCosts(problem: Problem): void {
+  for (const members of tiedGroups(problem)) checkMeasuredGroup(problem, members)
   problem.datasets.forEach((dataset, d) => {
     const sources = sourcesOf(problem.sources, d)
     const where = ofDataset(problem, dataset)

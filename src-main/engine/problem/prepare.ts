@@ -135,6 +135,7 @@ export function prepare(request: FitRequest): Problem {
       cost: costs[d],
       loss: dataset.loss ?? 'linear',
       lossScale: dataset.lossScale ?? (dataset.loss === 'bisquare' ? TUKEY_SCALE : 1),
+      xValues: dataset.xValues,
       models: formulas.map(
         (formula) => new Model(graph, graph.build(formula, known), data[d].variables, parameters.free)
       ),

@@ -1,4 +1,4 @@
-import type { CostName, LossName, Method } from '@shared/contract/request'
+import type { CostName, LossName, Method, XValues } from '@shared/contract/request'
 import type { Warning } from '@shared/contract/result'
 import type { Graph, Node } from '@shared/formula/graph'
 import type { Model } from '../kernel/model'
@@ -16,6 +16,10 @@ export interface Problem {
   start: Float64Array
   lower: Float64Array
   upper: Float64Array
+  /** The limits, narrowed to where the model has its meaning. */
+  domain: { lower: Float64Array; upper: Float64Array }
+  /** The user's, where the domain has taken their place. */
+  ownLimits?: Problem['domain']
   datasets: Dataset[]
   sources: Source[]
   constraints: Constraint[]
@@ -33,6 +37,8 @@ export interface Dataset {
   cost: CostName
   loss: LossName
   lossScale: number
+  /** What an x uncertainty means. Unstated, it is `set`. */
+  xValues?: XValues
   /** One model, or one for each point of an indexed dataset. */
   models: Model[]
   /** One column for each variable: bin centres for a histogram, the values themselves for unbinned data. */

@@ -161,6 +161,14 @@ export function excludedRows(request: Pick<DatasetRequest, 'data' | 'exclude'>, 
   return excluded
 }
 
+function whyNoRows({ x, y }: RawData, excluded: Uint8Array): string {
+  const filled = indicesWhere(y.length, (i) => [...x, y].every((column) => Number.isFinite(column[i])))
+  if (filled.length === 0) return 'in each, a value is empty or not a number. Check the columns.'
+  return filled.every((i) => excluded[i])
+    ? 'each is excluded, or outside the fit range. Include some, or widen the range.'
+    : 'each lacks its uncertainty. Fill those in, or switch that uncertainty off.'
+}
+
 /** Leaves out excluded rows, and those with a gap in the data or in `others`. */
 export function usableRows(
   request: Pick<DatasetRequest, 'data' | 'exclude'>,
@@ -179,8 +187,7 @@ export function usableRows(
   if (dropped.length) place.noteDropped(droppedRowsNote(dropped))
   if (gap.length > 0 && !gap.includes(1) && !excluded.includes(1)) return { x: raw.x, y: raw.y }
   const rows = indicesWhere(gap.length, (i) => !gap[i] && !excluded[i])
-  if (rows.length === 0)
-    refuse(place, 'data', 'has no row that can be fitted: each is excluded, empty or not a number. Check the columns.')
+  if (rows.length === 0) refuse(place, 'data', `has no row that can be fitted: ${whyNoRows(raw, excluded)}`)
   return { x: raw.x.map((column) => pick(column, rows)), y: pick(raw.y, rows), rows }
 }
 

@@ -1,4 +1,4 @@
-import type { FitRequest } from '@shared/contract/request'
+import type { FitRequest, ParameterRequest } from '@shared/contract/request'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { didYouMean, listWords } from '@shared/words'
@@ -12,10 +12,21 @@ export function requireParameter(name: string, names: readonly string[], field: 
   throw new InputError(`${field} names "${name}", which is not a parameter of the model.${advice}`)
 }
 
+/** An end of the domain gives way to the user's own limit on that side, and to any value of theirs beyond it. */
+function domainOf({ domain, min, max, start, constraint }: ParameterRequest): [number, number] {
+  const given = [min, max, start, constraint?.mean].filter((value) => typeof value === 'number')
+  const low = domain?.min ?? -Infinity
+  const high = domain?.max ?? Infinity
+  return [
+    min ?? (given.some((value) => value < low) ? -Infinity : low),
+    max ?? (given.some((value) => value > high) ? Infinity : high)
+  ]
+}
+
 export function readParameters(
   request: FitRequest,
   names: string[]
-): Pick<Problem, 'fixed' | 'free' | 'start' | 'lower' | 'upper'> {
+): Pick<Problem, 'fixed' | 'free' | 'start' | 'lower' | 'upper' | 'domain'> {
   if (names.length > LIMITS.parameters)
     throw new InputError(`The model has ${names.length} parameters, and the limit is ${LIMITS.parameters}. Use fewer.`)
   const settings = new Map(Object.entries(request.parameters ?? {}))
@@ -39,7 +50,15 @@ export function readParameters(
   const free = names.filter((name) => !fixed.has(name))
   const column = (field: 'start' | 'min' | 'max', absent: number): Float64Array =>
     Float64Array.from(free, (name) => settings.get(name)?.[field] ?? absent)
-  return { fixed, free, start: column('start', NaN), lower: column('min', -Infinity), upper: column('max', Infinity) }
+  const domains = free.map((name) => domainOf(settings.get(name) ?? {}))
+  return {
+    fixed,
+    free,
+    start: column('start', NaN),
+    lower: column('min', -Infinity),
+    upper: column('max', Infinity),
+    domain: { lower: Float64Array.from(domains, ([low]) => low), upper: Float64Array.from(domains, ([, high]) => high) }
+  }
 }
 
 export function readConstraints(request: FitRequest, parameters: readonly string[]): Constraint[] {

@@ -1,12 +1,15 @@
 /** Writes a fit as a NumPy and SciPy script that holds its data, states its cost, and repeats it. */
 import type { FitRequest } from '@shared/contract/request'
+import { evaluationOrder, type Node } from '@shared/formula/graph'
 import { parseFormula } from '@shared/formula/parse'
 import { formulaPython } from '@shared/formula/python'
 import { childrenOf, type Expression } from '@shared/formula/syntax'
 import { cumulative, extent, tabulate } from '@shared/numeric/arrays'
+import type { MeasuredCost } from '../costs/measured-x/measured-cost'
 import { movingEdgesOf } from '../kernel/jumps'
 import { type Dataset, degreesOfFreedom, type Problem, rowOf, type Source } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
+import { distanceDefinitions, distanceName } from './python-distance'
 import * as pieces from './python-pieces'
 import { identifiersFor, pythonArray, pythonMatrix, pythonNumber, pythonString } from './python-text'
 
@@ -16,8 +19,11 @@ const block = (head: string, lines: readonly string[]): string =>
 class ScriptWriter {
   private readonly problem: Problem
   private readonly formulas: Expression[][]
-  /** The datasets with the χ² cost, whose points are joined under one covariance. */
+  /** The datasets with the χ² cost, whose points are joined under one covariance. Those with measured x are apart. */
   private readonly joined: number[]
+  /** The sources on those datasets. */
+  private readonly sources: Source[]
+  private readonly distances: MeasuredCost[]
 
   constructor(
     private readonly request: FitRequest,
@@ -29,7 +35,12 @@ class ScriptWriter {
         ? [parseFormula(model)]
         : Array.from(this.problem.datasets[d].y, (_, i) => parseFormula(model[rowOf(this.problem.datasets[d], i)]))
     )
-    this.joined = this.problem.datasets.flatMap(({ cost }, d) => (cost === 'chi2' ? d : []))
+    this.distances = fit.cost.measuredTerms
+    const measured = this.distances.flatMap(({ points }) => points.members)
+    this.joined = this.problem.datasets.flatMap(({ cost }, d) => (cost === 'chi2' && !measured.includes(d) ? d : []))
+    this.sources = this.problem.sources
+      .map((source) => ({ ...source, parts: source.parts.filter(({ dataset }) => this.joined.includes(dataset)) }))
+      .filter(({ parts }) => parts.length > 0)
   }
 
   /** Nothing for a single dataset, else its number. */
@@ -69,6 +80,14 @@ class ScriptWriter {
     ].join('\n')
   }
 
+  /** Only a script that needs wide numbers gets them, since they make it slower and harder to read. */
+  private overflows({ models, x, edges }: Dataset): boolean {
+    const [model] = models
+    if (models.length > 1 || model.overflowRisk === 'none') return false
+    const valuesOf = (node: Node): Float64Array => model.of(node).evaluate(this.fit.p, edges ? [edges] : x)[0]
+    return evaluationOrder([model.root]).some((node) => valuesOf(node).some((value) => Math.abs(value) > 1e200))
+  }
+
   private model(dataset: Dataset, d: number): string[] {
     const s = this.suffix(d)
     const names = [...dataset.models[0].variables, ...this.problem.names]
@@ -82,7 +101,8 @@ class ScriptWriter {
         ? [`areas = ${areas}`, `return ${dataset.entries} * areas${dataset.normalize ? ' / areas.sum()' : ''}`]
         : [`return curve(model${s}, X${s}, p)${dataset.normalize ? ` / ${areas}.sum()` : ''}`]
     return [
-      block(`def model${s}(${names.map(identifierOf).join(', ')}):`, [`return ${body}`]),
+      (this.overflows(dataset) ? '@without_overflow\n' : '') +
+        block(`def model${s}(${names.map(identifierOf).join(', ')}):`, [`return ${body}`]),
       block(`def expected${s}(p):`, expected)
     ]
   }
@@ -116,7 +136,8 @@ class ScriptWriter {
   }
 
   private chiSquare(): string[] {
-    const { sources, datasets, scaled } = this.problem
+    const { datasets, scaled } = this.problem
+    const { sources } = this
     const size = this.joined.reduce((total, d) => total + datasets[d].y.length, 0)
     const isDense = sources.some(({ correlation }) => typeof correlation !== 'number')
     const constants = sources.flatMap(({ parts, correlation }, n) => [
@@ -169,7 +190,12 @@ class ScriptWriter {
 
   private cost(): string[] {
     const { problem, fit } = this
-    const parts = [...(this.joined.length > 0 ? ['whitened(p)[0]'] : []), ...this.constraintResiduals()]
+    const distances = this.distances.map((_, n) => distanceName(n))
+    const parts = [
+      ...(this.joined.length > 0 ? ['whitened(p)[0]'] : []),
+      ...distances.map((name) => `${name}.residuals(p)`),
+      ...this.constraintResiduals()
+    ]
     const likelihoods = problem.datasets.flatMap(({ cost }, d) => {
       const s = this.suffix(d)
       return cost === 'poisson'
@@ -178,10 +204,11 @@ class ScriptWriter {
           ? `-2 * np.sum(np.log(expected${s}(p)))`
           : []
     })
-    const moves = problem.sources.some(({ follows }) => follows !== 'nothing')
+    const moves = this.sources.some(({ follows }) => follows !== 'nothing')
     const terms = [
       ...(parts.length > 0 ? ['np.sum(squares)'] : []),
       ...(moves ? ['whitened(p)[1]'] : []),
+      ...distances.map((name) => `${name}.rest(p)`),
       ...likelihoods
     ]
     const functions = [
@@ -201,7 +228,7 @@ class ScriptWriter {
     ]
     const jumps = problem.datasets.some(({ edges, models }) => edges && movingEdgesOf(models[0]).length > 0)
     if (jumps || fit.covariance.approximate) return [...functions, pieces.NO_HESSIAN]
-    if (!fit.cost.hasConstantWeights) return [...functions, pieces.HESSIAN]
+    if (!fit.cost.isSumOfSquares) return [...functions, pieces.HESSIAN]
     const scatter = problem.scaled
       ? `np.sum(weights(p) * residuals(p) ** 2) / ${Math.max(1, degreesOfFreedom(problem))}  # SSE/ndf`
       : '1  # the given uncertainties are absolute'
@@ -224,7 +251,12 @@ class ScriptWriter {
     const [from, to] = [this.joined.indexOf(d), this.joined.indexOf(d) + 1].map(
       (k) => cumulative(this.joined.map((n) => this.problem.datasets[n].y.length))[k]
     )
-    const bars = dataset.cost === 'poisson' ? `np.sqrt(Y${s})` : this.problem.scaled ? 'None' : `sigma[${from}:${to}]`
+    const distance = this.distances.findIndex(({ points }) => points.members.includes(d))
+    const given =
+      distance < 0
+        ? `sigma[${from}:${to}]`
+        : `*${distanceName(distance)}.bars(p, ${this.distances[distance].points.members.indexOf(d)})`
+    const bars = dataset.cost === 'poisson' ? `np.sqrt(Y${s})` : this.problem.scaled ? 'None' : given
     const x = dataset.x.length > 1 ? `np.arange(len(Y${s}))` : `X${s}[0]`
     const smooth = `grid = np.linspace(${extent(dataset.edges ?? dataset.x[0]).join(', ')}, 500)`
     const drawn =
@@ -249,7 +281,7 @@ class ScriptWriter {
   }
 
   private helpers(): string[] {
-    const { datasets, sources } = this.problem
+    const { datasets } = this.problem
     const everyPart = (part: Expression): Expression[] => [part, ...childrenOf(part).flatMap(everyPart)]
     const called = new Set(
       this.formulas
@@ -260,10 +292,11 @@ class ScriptWriter {
     return [
       ...called,
       pieces.CURVE,
-      ...(sources.some(({ follows }) => typeof follows === 'number') ? [pieces.SLOPE] : []),
+      ...(this.sources.some(({ follows }) => typeof follows === 'number') ? [pieces.SLOPE] : []),
       ...(datasets.some(({ edges }) => edges) ? [pieces.INTEGRALS] : []),
       ...(datasets.some(({ cost }) => cost === 'poisson') ? [pieces.DEVIANCE] : []),
-      ...(this.joined.length > 0 ? [pieces.WHITEN] : [])
+      ...(this.joined.length + this.distances.length > 0 ? [pieces.WHITEN] : []),
+      ...distanceDefinitions(this.distances, this.fit.p, (d) => this.suffix(d))
     ]
   }
 
@@ -279,6 +312,7 @@ class ScriptWriter {
     return `${[
       '"""Repeats a Fitwright fit with NumPy and SciPy. Run it with --no-plot to skip the figure."""\nimport sys\n\nimport numpy as np\nfrom scipy import optimize, special',
       datasets.map((dataset, d) => this.data(dataset, d)).join('\n\n'),
+      ...(datasets.some((dataset) => this.overflows(dataset)) ? [pieces.WIDE] : []),
       ...datasets.flatMap((dataset, d) => this.model(dataset, d)),
       this.parameters(),
       ...(this.joined.length > 0 ? this.chiSquare() : []),

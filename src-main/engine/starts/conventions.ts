@@ -1,15 +1,14 @@
 /**
  * Among parameter vectors that give the same curve, picks the one that people expect: positive widths, frequencies
- * and amplitudes, phases in (−π, π], and interchangeable summands in ascending order. The user's start values
- * override each of these. A change is kept only if it leaves the model's values as they are.
+ * and amplitudes, phases in (−π, π], interchangeable summands in ascending order, and Top above Bottom. The user's
+ * start values override each of these. A change is kept only if it leaves the model's values as they are.
  */
-import { differentiate, linearSubset } from '@shared/formula/derivative'
+import { differentiate } from '@shared/formula/derivative'
 import { dependsOn, evaluate, evaluationOrder, type Node, termsOf } from '@shared/formula/graph'
-import { addScaled, extent, sum, tabulate } from '@shared/numeric/arrays'
-import { axesOf } from '../minimize/axes'
-import { descentAlong } from '../minimize/curvature'
-import { LocalModel } from '../minimize/local-model'
-import { pointCount, type Problem } from '../problem/problem'
+import { indicesWhere, sum } from '@shared/numeric/arrays'
+import type { Problem } from '../problem/problem'
+import { isReversed, namedOrder, type OrderedPair } from './named-order'
+import { SameCurve } from './same-curve'
 
 interface Phase {
   index: number
@@ -17,7 +16,11 @@ interface Phase {
   slope: Node
 }
 
-const PROBES = 128
+/** How much each break of a convention weighs. */
+const PENALTY = { amplitude: 1, shape: 4, namedOrder: 100 }
+
+const negated = (p: Float64Array, flipped: readonly number[]): Float64Array =>
+  p.map((value, j) => (flipped.includes(j) ? -value : value))
 
 function subsetsOf(items: readonly number[], most: number): number[][] {
   if (most === 0) return [[]]
@@ -30,8 +33,8 @@ class Conventions {
   private readonly phases: Phase[] = []
   /** Parameters that are subtracted from a variable. */
   private readonly centres = new Set<string>()
-  private readonly probes: Float64Array[][]
-  private readonly reference: Float64Array[]
+  private readonly curve: SameCurve
+  private readonly pairs: OrderedPair[]
 
   constructor(
     private readonly problem: Problem,
@@ -39,21 +42,15 @@ class Conventions {
   ) {
     const models = problem.datasets.flatMap((dataset) => dataset.models)
     this.terms = models.flatMap(({ root }) => termsOf(root).map(({ node }) => node))
-    this.linear = linearSubset(
-      models.map(({ root }) => root),
-      problem.free
-    )
+    this.curve = new SameCurve(problem, p)
+    this.linear = this.curve.linear
+    this.pairs = namedOrder(problem)
     for (const { root, variables } of models) {
       for (const { op, args } of evaluationOrder([root])) {
         if (op === 'sin' || op === 'cos' || op === 'tan') this.notePhases(args[0], variables)
         if (op === 'subtract' && variables.includes(args[0].name)) this.centres.add(args[1].name)
       }
     }
-    this.probes = problem.datasets.map((dataset) => {
-      const count = Math.min(PROBES, pointCount(dataset))
-      return dataset.x.map((column) => tabulate(count, (i) => column[Math.floor((i * column.length) / count)]))
-    })
-    this.reference = this.curves(p)
   }
 
   private notePhases(argument: Node, variables: readonly string[]): void {
@@ -64,39 +61,11 @@ class Conventions {
     })
   }
 
-  private curves(p: Float64Array): Float64Array[] {
-    return this.problem.datasets.flatMap(({ models }, d) => models.map((model) => model.evaluate(p, this.probes[d])[0]))
-  }
-
   /** Takes q if it is allowed and gives the same curves. */
   private adopt(q: Float64Array): boolean {
-    const { lower, upper, constraints, free } = this.problem
-    const constrained = (j: number): boolean => constraints.some(({ names }) => names.includes(free[j]))
-    if (q.some((value, j) => !(value >= lower[j] && value <= upper[j]) || (value !== this.p[j] && constrained(j))))
-      return false
-    const same = this.curves(q).every((curve, n) => {
-      const [low, high] = extent(this.reference[n])
-      const tolerance = 1e-7 * (high - low) + 1e-14 * Math.abs(high)
-      return curve.every((value, i) => Math.abs(value - this.reference[n][i]) <= tolerance)
-    })
-    if (same) this.p = q
-    return same
-  }
-
-  /** q with the linear parameters that come closest to the reference curves. */
-  private withLinearSolved(q: Float64Array): Float64Array {
-    const { datasets, free } = this.problem
-    const local = new LocalModel(q.length)
-    datasets
-      .flatMap(({ models }, d) => models.map((model) => model.evaluate(q, this.probes[d], true)))
-      .forEach(([values, ...slopes], n) => {
-        const columns = slopes.map((column, j) => (this.linear.includes(free[j]) ? column : column.fill(0)))
-        local.absorb([values.map((value, i) => this.reference[n][i] - value), ...columns], values.length)
-      })
-    const solved = q.slice()
-    const steps = axesOf(local).unitSteps()
-    descentAlong(local, steps).forEach((share, n) => addScaled(solved, share, steps[n]))
-    return solved
+    const isSame = this.curve.isDrawnBy(q)
+    if (isSame) this.p = q
+    return isSame
   }
 
   private periodOf({ slope }: Phase): number {
@@ -106,7 +75,24 @@ class Conventions {
   /** A wrong sign on a width or frequency weighs more than one on an amplitude. */
   private signPenalty(p: Float64Array, j: number): number {
     if (this.phases.some(({ index }) => index === j) || !(p[j] * (this.problem.start[j] || 1) < 0)) return 0
-    return this.linear.includes(this.problem.free[j]) ? 1 : 4
+    return this.linear.includes(this.problem.free[j]) ? PENALTY.amplitude : PENALTY.shape
+  }
+
+  private penalty(p: Float64Array): number {
+    const reversed = this.pairs.filter((pair) => isReversed(p, pair))
+    return sum(p.map((_, j) => this.signPenalty(p, j))) + PENALTY.namedOrder * reversed.length
+  }
+
+  /** Widths, rates and exponents: neither amplitudes nor places. */
+  private isShape(j: number): boolean {
+    const name = this.problem.free[j]
+    return !this.linear.includes(name) && !this.centres.has(name) && !this.phases.some(({ index }) => index === j)
+  }
+
+  /** Takes q if other values of the linear parameters, and else of the `loose` ones, make it the better twin. */
+  private adoptRefitted(q: Float64Array, loose: readonly number[]): boolean {
+    const adopt = (twin: Float64Array): boolean => this.penalty(twin) < this.penalty(this.p) && this.adopt(twin)
+    return adopt(this.curve.withLinearSolved(q)) || (loose.length > 0 && adopt(this.curve.withOthersFitted(q, loose)))
   }
 
   private mendSign(j: number): void {
@@ -117,10 +103,9 @@ class Conventions {
     const partners = [...free.keys()].filter(
       (other) => other !== j && together(other) && !phases.some(({ index }) => index === other)
     )
-    const penalty = (p: Float64Array): number => sum(p.map((_, k) => this.signPenalty(p, k)))
     for (const flipped of subsetsOf(partners, partners.length > 8 ? 1 : 3).sort((a, b) => a.length - b.length)) {
-      const signs = this.p.map((value, k) => (k === j || flipped.includes(k) ? -value : value))
-      if (penalty(signs) >= penalty(this.p)) continue
+      const signs = negated(this.p, [j, ...flipped])
+      if (this.penalty(signs) >= this.penalty(this.p)) continue
       const variants = phases.reduce(
         (all, phase) =>
           all.flatMap((q) => {
@@ -133,6 +118,28 @@ class Conventions {
       )
       if (variants.some((q) => this.adopt(q))) return
     }
+    if (!this.isShape(j)) return
+    // A step that is turned round needs other levels, and (x² − b)² + c x² another c when b changes sign.
+    const loose = partners.filter((other) => this.isShape(other))
+    const alsoWrong = loose.filter((other) => this.signPenalty(this.p, other) > 0)
+    if (!this.adoptRefitted(negated(this.p, [j]), loose) && alsoWrong.length > 0)
+      this.adoptRefitted(negated(this.p, [j, ...alsoWrong]), loose)
+  }
+
+  /** Swaps the two, and then turns round whichever slopes bring the curves back. */
+  private mendOrder([greater, lesser]: OrderedPair): void {
+    const { free } = this.problem
+    const swapped = this.p.map((value, j) => (j === greater ? this.p[lesser] : j === lesser ? this.p[greater] : value))
+    const others = indicesWhere(free.length, (j) => j !== greater && j !== lesser && !this.linear.includes(free[j]))
+    let turned: Float64Array = swapped
+    for (let round = 0; round < others.length; round++) {
+      const trials = [turned, ...others.map((j) => negated(turned, [j]))]
+      const misses = trials.map((trial) => this.curve.missOf(trial))
+      const best = trials[misses.indexOf(Math.min(...misses))]
+      if (best === turned) break
+      turned = best
+    }
+    if (!this.adopt(turned) && !this.adoptRefitted(swapped, others)) this.adoptRefitted(turned, others)
   }
 
   private wrap(phase: Phase): void {
@@ -200,7 +207,7 @@ class Conventions {
             continue
           const q = this.p.slice()
           first.own.forEach((a, k) => ([q[a], q[second.own[k]]] = [q[second.own[k]], q[a]]))
-          if (!this.adopt(q) && first.form.includes('share')) this.adopt(this.withLinearSolved(q))
+          if (!this.adopt(q) && first.form.includes('share')) this.adopt(this.curve.withLinearSolved(q))
         }
       })
       if (this.p === before) return
@@ -208,9 +215,10 @@ class Conventions {
   }
 
   apply(): Float64Array {
-    for (const worst of [4, 1])
+    for (const worst of [PENALTY.shape, PENALTY.amplitude])
       for (let j = 0; j < this.p.length; j++) if (this.signPenalty(this.p, j) === worst) this.mendSign(j)
     this.order()
+    for (const pair of this.pairs) if (isReversed(this.p, pair)) this.mendOrder(pair)
     this.phases.forEach((phase) => this.wrap(phase))
     return this.p
   }

@@ -1,10 +1,12 @@
 /** The short way, for start values that are already near the answer. Large data are first fitted on a sample. */
 import { pick, tabulate } from '@shared/numeric/arrays'
 import { TotalCost } from '../costs/total-cost'
+import { mayBeInflated } from '../minimize/frozen-weights'
 import { gaussNewton } from '../minimize/gauss-newton'
 import { minimize, type Minimum } from '../minimize/trust-region'
 import { pointCount, type Problem } from '../problem/problem'
 import { conventional } from './conventions'
+import { isReversed, namedOrder } from './named-order'
 
 const [LEAST_SAMPLED, SHARE, MOST_SAMPLED] = [4000, 1 / 16, 30_000]
 const GOLDEN = (Math.sqrt(5) - 1) / 2
@@ -63,8 +65,12 @@ export function fromNearStart(cost: TotalCost): Minimum | undefined {
   const sample = sampleOf(problem)
   const from = sample ? startFromSample(sample) : start
   const minimum = from && gaussNewton(cost, from)
+  if (minimum && mayBeInflated(cost, minimum.p)) return undefined
   const mayBeUnusual =
-    minimum && (uses('sin', 'cos', 'tan') || minimum.p.some((value, j) => value * (start[j] || 1) < 0))
+    minimum &&
+    (uses('sin', 'cos', 'tan') ||
+      minimum.p.some((value, j) => value * (start[j] || 1) < 0) ||
+      namedOrder(problem).some((pair) => isReversed(minimum.p, pair)))
   return mayBeUnusual && conventional(problem, minimum.p).some((value, j) => value !== minimum.p[j])
     ? undefined
     : minimum

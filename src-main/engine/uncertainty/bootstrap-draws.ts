@@ -5,6 +5,8 @@
 import type { FitRequest } from '@shared/contract/request'
 import { TotalCost } from '../costs/total-cost'
 import { axesOf } from '../minimize/axes'
+import { foldsAt } from '../minimize/folds'
+import type { Limits } from '../minimize/limits'
 import { linearizeAt, LocalModel } from '../minimize/local-model'
 import { prepare } from '../problem/prepare'
 import { Random } from '../random'
@@ -18,6 +20,8 @@ const [OPEN, CONVERGED, FAILED] = [0, 1, 2]
 export interface SharedDraws {
   request: FitRequest
   p: Float64Array
+  /** Those of the fit, which may be its domain. */
+  limits: Limits
   /** For each refit, its parameters and derived quantities. */
   values: Float64Array
   states: Int32Array
@@ -38,14 +42,18 @@ function refitter(fit: BestFit, { request, values, states }: SharedDraws): (n: n
   const resample = resamplerFor(fit, method, groups)
   const firstSeed = new Random(seed).index(2 ** 32)
   const local = new LocalModel(free.length)
+  const determinedIn = (cost: TotalCost, p: Float64Array, value: number): number => {
+    const sloped = axesOf(local).unitSteps().length
+    return sloped < fit.covariance.factor.length ? sloped + foldsAt(cost, p, value, local).length : sloped
+  }
   return (n) => {
     const cost = new TotalCost(resample(new Random(firstSeed + n)))
-    const { p, outcome } = refit(cost, fit.p)
+    const { p, value, outcome } = refit(cost, fit.p)
     // A resample with too few different points fits perfectly in many ways, and says nothing about the spread.
     const isSound =
       outcome === 'converged' &&
       linearizeAt(cost, p, local) !== Infinity &&
-      axesOf(local).unitSteps().length >= fit.covariance.factor.length
+      determinedIn(cost, p, value) >= fit.covariance.factor.length
     const row = isSound ? [...p, ...[...derived.values()].map((model) => model.evaluate(p, [])[0][0])] : []
     values.set(row, n * row.length)
     Atomics.store(states, n, isSound ? CONVERGED : FAILED)
@@ -57,7 +65,7 @@ function* claim({ claimed, states }: SharedDraws): Generator<number> {
 }
 
 export function helpWith(draws: SharedDraws): void {
-  const cost = new TotalCost(prepare(draws.request))
+  const cost = new TotalCost({ ...prepare(draws.request), ...draws.limits })
   const { p } = draws
   const fill = refitter({ cost, p, value: cost.value(p), covariance: new ParameterCovariance(cost, p) }, draws)
   for (const n of claim(draws)) fill(n)
@@ -74,7 +82,8 @@ export function bootstrapDraws(
   const width = fit.p.length + fit.cost.problem.derived.size
   const values = new Float64Array(new SharedArrayBuffer(8 * count * width))
   const [states, claimed] = [count, 1].map((length) => new Int32Array(new SharedArrayBuffer(4 * length)))
-  const draws = { request, p: fit.p, values, states, claimed }
+  const limits = { lower: fit.cost.lower, upper: fit.cost.upper }
+  const draws = { request, p: fit.p, limits, values, states, claimed }
   const fill = refitter(fit, draws)
   try {
     for (const n of claim(draws)) {

@@ -6,7 +6,7 @@
 import type { FitResult } from '@shared/contract/result'
 import { clamp } from '@shared/numeric/arrays'
 import type { BestFit } from './covariance'
-import { firstCrossing } from './crossing'
+import { firstCrossing } from '../minimize/crossing'
 import { Profiler } from './profile'
 
 type Contour = NonNullable<FitResult['contours']>[number]

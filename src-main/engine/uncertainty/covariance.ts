@@ -4,6 +4,7 @@ import { Cholesky, unitVector } from '../linalg/cholesky'
 import { axesOf } from '../minimize/axes'
 import { curvatureAlong } from '../minimize/curvature'
 import { hasKinks } from '../minimize/descend'
+import { type Fold, foldsAt, movedBy } from '../minimize/folds'
 import { linearizeAt, LocalModel } from '../minimize/local-model'
 import { degreesOfFreedom } from '../problem/problem'
 
@@ -25,15 +26,21 @@ export class ParameterCovariance {
   readonly idle: number[]
   /** Groups of parameters of which the data determine only a combination. */
   readonly entangled: number[][]
+  /** Parameters at a turning point of the curve, such as a squared one at 0. */
+  readonly folds: Fold[]
   /** The Hessian was needed but is not positive definite or meets a kink, and Gauss-Newton stands in for it. */
   readonly approximate: boolean = false
+  /** The ways in which the parameters can move without changing the cost. */
+  readonly openDirections: Float64Array[]
   private readonly size: number
-  private readonly openDirections: Float64Array[]
 
   constructor(cost: TotalCost, p: Float64Array) {
     this.size = p.length
     const local = new LocalModel(p.length)
-    linearizeAt(cost, p, local)
+    this.folds = foldsAt(cost, p, linearizeAt(cost, p, local), local)
+    // Beside a fold the curve has a slope again, so the other errors allow for the parameter's freedom, as at a limit.
+    const beside = this.folds.reduce((moved, { index, offset }) => movedBy(moved, index, offset), p)
+    if (beside !== p) linearizeAt(cost, beside, local)
     const axes = axesOf(local)
     const ndf = degreesOfFreedom(cost.problem)
     this.unit = !cost.problem.scaled ? 1 : ndf > 0 ? local.squares / ndf : NaN
@@ -52,7 +59,9 @@ export class ParameterCovariance {
     ]
 
     let steps = axes.unitSteps()
-    if (!cost.hasConstantWeights) {
+    if (this.folds.length > 0)
+      steps = this.folds.reduce((all, fold) => withFoldError(all, fold, local, this.unit), steps)
+    else if (!cost.isSumOfSquares) {
       const curvature = curvatureAlong(cost, p, steps, 1)
       const cholesky = curvature && Cholesky.of(curvature)
       const curved = cholesky && withCurvature(steps, cholesky)
@@ -64,13 +73,19 @@ export class ParameterCovariance {
     this.factor = steps.map((step) => step.map((part) => part * Math.sqrt(this.unit)))
   }
 
+  /** Whether the data leave open a quantity with this gradient. */
+  leavesOpen(gradient: Float64Array): boolean {
+    return this.openDirections.some((direction) => {
+      const size = direction.reduce((total, part, j) => total + Math.abs(part * gradient[j]), 0)
+      return Math.abs(dot(direction, gradient)) > 10 * SHARE_IN_NULL * size
+    })
+  }
+
   /** √(gᵀC g) for a quantity with gradient g; NaN where the data do not determine it. */
   errorOf(gradient: Float64Array): number {
-    for (const direction of this.openDirections) {
-      const size = direction.reduce((total, part, j) => total + Math.abs(part * gradient[j]), 0)
-      if (Math.abs(dot(direction, gradient)) > 10 * SHARE_IN_NULL * size) return NaN
-    }
-    return Number.isNaN(this.unit) ? NaN : Math.hypot(...this.factor.map((column) => dot(column, gradient)))
+    return Number.isNaN(this.unit) || this.leavesOpen(gradient)
+      ? NaN
+      : Math.hypot(...this.factor.map((column) => dot(column, gradient)))
   }
 
   error(j: number): number {
@@ -82,6 +97,24 @@ export class ParameterCovariance {
     if (this.openDirections.some((direction) => direction[i] !== 0 || direction[j] !== 0)) return NaN
     return this.factor.reduce((total, column) => total + column[i] * column[j], 0)
   }
+}
+
+/**
+ * With u = s² for the distance s from a fold, the profile of the cost is c u + (u/σᵤ)². The slope and the covariance
+ * at the offset give c and σᵤ, and the error of s is where that profile has risen by `unit`.
+ */
+function withFoldError(
+  steps: Float64Array[],
+  { index, offset }: Fold,
+  local: LocalModel,
+  unit: number
+): Float64Array[] {
+  const linearError = Math.hypot(...steps.map((step) => step[index]))
+  const sigma = 2 * offset * linearError
+  const c = Math.max(0, -local.descent(index) / offset)
+  const u = (2 * unit) / (c + Math.sqrt(c * c + (4 * unit) / sigma ** 2))
+  const scale = Math.sqrt(u / unit) / linearError || 0
+  return steps.map((step) => step.map((part, j) => (j === index ? part * scale : part)))
 }
 
 /** From B with Bᵀ(H/2)B = L Lᵀ to B L⁻ᵀ, whose square is 2 H⁻¹. */

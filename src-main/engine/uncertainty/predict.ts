@@ -7,7 +7,8 @@ import { rangeIntegral } from '../costs/unbinned-cost'
 import type { Dataset } from '../problem/problem'
 import { bandAt, curveOf, propagate } from './band'
 import type { BestFit } from './covariance'
-import { bisect } from './crossing'
+import { markIfOpen } from './derived'
+import { bisect } from '../minimize/crossing'
 
 type Positions = NonNullable<BandRequest['x']>
 
@@ -74,8 +75,13 @@ function solveForX(fit: BestFit, dataset: Dataset, y: number): Estimate[] {
     if (roots.size === 0) continue
     const x = [Float64Array.from(roots)]
     const [slopes] = dataset.models[0].slope(0).evaluate(fit.p, x)
-    const errors = propagate(fit.covariance, curve(fit.p, x, true))
-    return [...roots].map((value, i) => ({ value, error: finiteOrNull(Math.abs((errors[i] * area) / slopes[i])) }))
+    const columns = curve(fit.p, x, true)
+    const errors = propagate(fit.covariance, columns)
+    return [...roots].map((value, i) => ({
+      value,
+      error: finiteOrNull(Math.abs((errors[i] * area) / slopes[i])),
+      ...markIfOpen(fit, columns, i)
+    }))
   }
   return []
 }
@@ -93,7 +99,8 @@ export function predictionsOf(
         ? positions[i]
         : Object.fromEntries(dataset.models[0].variables.map((name, j) => [name, at[j][i]])),
       value: finiteOrNull(columns[0][i]),
-      error: finiteOrNull(error)
+      error: finiteOrNull(error),
+      ...markIfOpen(fit, columns, i)
     }))
   }
   return {

@@ -1,9 +1,9 @@
 import type { FitResult } from '@shared/contract/result'
 import { clamp, finiteOrNull, linspace } from '@shared/numeric/arrays'
 import { clampTo, holding, roomToward } from '../minimize/limits'
-import { minimize } from '../minimize/trust-region'
+import { minimizeFully } from '../minimize/descend'
 import type { BestFit } from './covariance'
-import { firstCrossing } from './crossing'
+import { firstCrossing } from '../minimize/crossing'
 
 /** In symmetric errors: a cost that has not risen by then never will. */
 export const PROFILE_REACH = 1000
@@ -36,7 +36,7 @@ export class Profiler {
       clampTo(limits, p)
     )
     const start = cost.value(starts[1]) < cost.value(starts[0]) ? starts[1] : starts[0]
-    const minimum = minimize(cost, start, { limits, tolerance: 1e-3 })
+    const minimum = minimizeFully(cost, start, { limits, tolerance: 1e-3 })
     if (minimum.value < Infinity) this.visited.push(minimum.p)
     return (minimum.value - value) / covariance.unit
   }

@@ -4,13 +4,13 @@ import type { FitResult, Identifiability } from '@shared/contract/result'
 import { InputError } from '@shared/input-error'
 import { extent, finiteOnly, finiteOrNull, mean, standardDeviation } from '@shared/numeric/arrays'
 import { entryOf, mapValues } from '@shared/records'
-import { TotalCost } from '../costs/total-cost'
+import type { TotalCost } from '../costs/total-cost'
 import { descend } from '../minimize/descend'
 import { prepare } from '../problem/prepare'
 import { type Problem, rowOf } from '../problem/problem'
 import { requireParameter } from '../problem/read-parameters'
 import { Random } from '../random'
-import { solve } from '../solve'
+import { solveInDomain } from '../solve-in-domain'
 import type { Progress } from './bootstrap'
 import { type BestFit, ParameterCovariance } from './covariance'
 import { derivedEstimate } from './derived'
@@ -125,8 +125,8 @@ export function replicateValues(request: FitRequest, problem: Problem): RefitVal
     const others = rows.filter((row) => !kept.has(row))
     if (rows.length - others.length < Math.max(1, problem.free.length)) return []
     const exclude = [...(request.datasets[0].exclude ?? []), ...others]
-    const cost = new TotalCost(prepare({ ...request, datasets: [{ ...request.datasets[0], exclude }] }))
-    const { p, value, outcome } = solve(cost)
+    const { cost, solution } = solveInDomain(prepare({ ...request, datasets: [{ ...request.datasets[0], exclude }] }))
+    const { p, value, outcome } = solution
     return outcome === 'converged' && value < Infinity
       ? [{ cost, p, value, covariance: new ParameterCovariance(cost, p) }]
       : []

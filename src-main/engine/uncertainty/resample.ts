@@ -12,11 +12,11 @@ import {
   sum,
   tabulate
 } from '@shared/numeric/arrays'
-import { pointSigmas } from '../costs/point-errors'
-import { integratorsOf, predict } from '../costs/predictor'
+import { integratorsOf } from '../costs/predictor'
 import { type Dataset, pointCount, type Problem, rowOf } from '../problem/problem'
 import type { Random } from '../random'
 import type { BestFit } from './covariance'
+import { fittedPoints, withMeasuredX } from './fitted-points'
 import { rangeOf } from './predict'
 
 export type Resampler = (random: Random) => Problem
@@ -102,26 +102,28 @@ function wholePoints(problem: Problem, strata?: number[][][]): Resampler {
 }
 
 /** yᵢ = fᵢ + sᵢ uⱼ with u = r/s: s is σ for `residual`, and the model itself for `pct_res`. */
-function shuffledResiduals({ cost: { problem }, p }: BestFit, relative: boolean): Resampler {
+function shuffledResiduals(fit: BestFit, relative: boolean): Resampler {
+  const { problem } = fit.cost
   const parts = problem.datasets.map((dataset, d) => {
-    const [f] = predict(dataset, p)
-    const scale = relative ? f : pointSigmas(problem, d, p, 'total')
+    const { f, residuals, sigmas } = fittedPoints(fit, d)
+    const scale = relative ? f : sigmas
     const pool = pick(
-      f.map((value, i) => (dataset.y[i] - value) / scale[i]),
+      residuals.map((value, i) => value / scale[i]),
       indicesWhere(f.length, (i) => scale[i] !== 0)
     )
     return { f, scale, pool, least: dataset.cost === 'poisson' ? 0 : -Infinity }
   })
-  return (random) => ({
-    ...problem,
-    datasets: problem.datasets.map((dataset, d) => {
+  const placed = withMeasuredX(fit)
+  return (random) => {
+    const datasets = problem.datasets.map((dataset, d) => {
       const { f, scale, pool, least } = parts[d]
       return {
         ...dataset,
         y: f.map((value, i) => Math.max(least, value + scale[i] * (pool[random.index(pool.length)] ?? 0)))
       }
     })
-  })
+    return { ...problem, datasets: placed(datasets) }
+  }
 }
 
 /** Cell edges over the range: even ones, and more where the values are dense, so that a narrow core is resolved. */
@@ -169,30 +171,32 @@ function densitySampler(dataset: Dataset, p: Float64Array): (random: Random) => 
   }
 }
 
-function parametric({ cost, p, covariance }: BestFit): Resampler {
+function parametric(fit: BestFit): Resampler {
+  const { cost, p, covariance } = fit
   const { problem } = cost
   const correlated = cost.correlatedTerms.map((term) => ({ term, covariance: term.covarianceAt(p) }))
   const samplers = problem.datasets.map((dataset, d): ((random: Random, noise?: Float64Array) => Dataset) => {
     if (dataset.kind === 'unbinned') return densitySampler(dataset, p)
-    const [f] = predict(dataset, p)
+    const { f, sigmas: unscaled } = fittedPoints(fit, d)
     if (dataset.cost === 'poisson')
       return (random) =>
         withCounts(
           dataset,
           f.map((m) => random.poisson(m))
         )
-    const sigmas = pointSigmas(problem, d, p, 'total').map((sigma) => sigma * Math.sqrt(covariance.unit))
+    const sigmas = unscaled.map((sigma) => sigma * Math.sqrt(covariance.unit))
     return (random, noise) => ({
       ...dataset,
       y: f.map((value, i) => value + (noise ? noise[i] : sigmas[i] * random.normal()))
     })
   })
+  const placed = withMeasuredX(fit)
   return (random) => {
     const noise = new Map<number, Float64Array>()
     for (const { term, covariance: data } of correlated) {
-      const joined = term.y.map(() => random.normal())
+      const joined = term.points.y.map(() => random.normal())
       data?.colour(joined)
-      for (const member of term.members) noise.set(member, term.partOf(joined, member))
+      for (const member of term.points.members) noise.set(member, term.points.partOf(joined, member))
     }
     // A constraint is a measurement too, and is drawn anew with the data.
     const constraints = problem.constraints.map((constraint) => {
@@ -204,7 +208,7 @@ function parametric({ cost, p, covariance }: BestFit): Resampler {
         )
       }
     })
-    return { ...problem, constraints, datasets: samplers.map((sample, d) => sample(random, noise.get(d))) }
+    return { ...problem, constraints, datasets: placed(samplers.map((sample, d) => sample(random, noise.get(d)))) }
   }
 }
 

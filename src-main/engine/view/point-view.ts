@@ -5,10 +5,12 @@ import { concatenate, extent, indicesWhere, linspace, type Numbers, pick, tabula
 import { thinnedIndices } from '@shared/numeric/thinning'
 import { pointSigmas, varianceOf } from '../costs/point-errors'
 import { predict } from '../costs/predictor'
+import { isMeasured } from '../problem/check-costs'
 import { type Dataset, type Problem, rowOf } from '../problem/problem'
 import { excludedRows, readData } from '../problem/read-data'
 import { propagate } from '../uncertainty/band'
 import type { BestFit } from '../uncertainty/covariance'
+import { fittedPoints } from '../uncertainty/fitted-points'
 import { curveView, shownRange } from './curve-view'
 
 const MOST_POINTS = 20_000
@@ -47,6 +49,17 @@ function rangeAround(
   return [extent(reached)[0] > 0.01 * high ? Math.max(0, low) : low, high]
 }
 
+/** The σ that turns y − f(x) into the point's pull. Where x was measured, the pull is that at the fitted true x. */
+function residualSigmas(fit: BestFit, index: number, model: Float64Array): Float64Array {
+  const { problem } = fit.cost
+  if (!isMeasured(problem, [index])) return pointSigmas(problem, index, fit.p, 'total')
+  const { residuals, sigmas } = fittedPoints(fit, index)
+  const { y } = problem.datasets[index]
+  return sigmas.map(
+    (sigma, i) => sigma * (Math.abs(residuals[i]) > 1e-6 * sigma ? Math.abs((y[i] - model[i]) / residuals[i]) : 1)
+  )
+}
+
 /** xy and indexed data. With several variables, x counts the rows. */
 export function pointView(
   request: DatasetRequest,
@@ -70,7 +83,7 @@ export function pointView(
     : dataset.cost === 'poisson'
       ? dataset.y.map(Math.sqrt)
       : ifAny(pointSigmas(problem, index, p, 'y'))
-  const sigma = fit && !problem.scaled ? pointSigmas(problem, index, p, 'total') : undefined
+  const sigma = fit && model && !problem.scaled ? residualSigmas(fit, index, model) : undefined
 
   const excluded = excludedPoints(request, dataset)
   const logX = Boolean(options.logX)

@@ -1,5 +1,6 @@
 import type { FitRequest } from '@shared/contract/request'
 import type { DatasetView, ViewOptions } from '@shared/contract/view'
+import { suitsLogAxis } from '@shared/figure/layout/scale'
 import { InputError } from '@shared/input-error'
 import type { FitOutcome } from '../fit'
 import { prepare } from '../problem/prepare'
@@ -13,9 +14,10 @@ function viewOf(
   problem: Problem,
   index: number,
   fit: BestFit | undefined,
-  options: ViewOptions
+  asked: ViewOptions
 ): DatasetView {
   const dataset = problem.datasets[index]
+  const options = asked.logY && asked.mayStayLinear && !suitsLogAxis(dataset.y) ? { ...asked, logY: false } : asked
   if (!dataset.edges) return pointView(request.datasets[index], problem, index, fit, options)
   return dataset.kind === 'histogram'
     ? histogramView(problem, index, dataset.edges, fit, options)

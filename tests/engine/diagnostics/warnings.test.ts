@@ -55,6 +55,24 @@ const CASES: [code: string, when: string, request: FitRequest, says: RegExp][] =
     /b ended on its lower limit, 1.1/
   ],
   ['at-bound', 'an upper limit holds', { ...peak, parameters: { m: { max: 4.99 } } }, /m ended on its upper limit/],
+  [
+    'unphysical',
+    'the data rule a domain out',
+    lineRequest({ parameters: { a: { domain: { max: 0 } } } }),
+    /need a above 0/
+  ],
+  [
+    'x-values',
+    'the meaning of x matters and is not given',
+    of(
+      noisy(x, (t) => t, 1),
+      x,
+      'a*x + b',
+      0,
+      { uncertainties: [{ value: 0.1 }, { axis: 'x', value: 1 }] }
+    ),
+    /set or measured/
+  ],
   ['no-dof', 'two points fix a line', of([1, 2], [1, 3], 'a*x + b', 0.1), /2 points for 2 free parameters/],
   ['poor-fit', 'χ² is too large', of(LINE.x, LINE.y, 'a*x + b', 0.01), /p < 0.001/],
   [

@@ -5,6 +5,7 @@ import { pythonScript } from '@main/engine/script/python-script'
 import { valueOf } from '../../formula/arbitraries'
 import { NO_PYTHON, PYTHON, runPython } from '../support/python'
 import { evenly, expectNear, expectRelative, LINE, lineRequest, noisy, xy } from '../support/requests'
+import { TAILED_PEAK } from '../support/tailed-peak'
 import { SCENARIOS } from '../support/scenarios'
 
 const curve = (x: number[], model: string, f: (x: number) => number, sigma = 0.01): FitRequest => ({
@@ -40,6 +41,23 @@ const AWKWARD: Record<string, FitRequest> = {
     'a*x^2 + b*x + c',
     (x) => ((x - 1.7e9) / 1e6) ** 2
   ),
+  'exp times erfc beyond the range of doubles': {
+    ...curve(TAILED_PEAK.x, TAILED_PEAK.formula, TAILED_PEAK.f),
+    parameters: { A: { start: 2 }, tau: { start: 0.2 }, s: { start: 0.3 }, mu: { start: 200 } }
+  },
+  'a quotient of exponentials that overflow': {
+    ...curve([...evenly(-2, 2, 21), 400], 'A*exp(k*x)/(1 + exp(k*x))', (x) => 2 / (1 + Math.exp(-3 * x))),
+    parameters: { A: { start: 2 }, k: { start: 3 } }
+  },
+  'names with an index': curve(LINE.x, 'p[0] + p[1]*x + [2]*x^2', (x) => 1 + x * x),
+  'measured x and exact y': {
+    datasets: [xy(LINE.x, LINE.y, 'a*x^n', 0, { xValues: 'measured', uncertainties: [{ axis: 'x', value: 0.1 }] })]
+  },
+  'measured x beside set x': {
+    datasets: (['measured', 'set'] as const).map((xValues) =>
+      xy(LINE.x, LINE.y, 'a*x + b', 0, { xValues, uncertainties: [{ value: 0.2 }, { axis: 'x', value: 0.1 }] })
+    )
+  },
   'a parameter on its limit': lineRequest({ parameters: { b: { min: 1.5 } } }),
   'a Poisson background at zero': {
     datasets: [xy([0, 1, 2, 3, 4], [0, 4, 11, 14, 22], 'a*x + b', undefined, { cost: 'poisson' })],
@@ -115,6 +133,7 @@ describe.concurrent('the exported script', () => {
     'hostile names and labels',
     'a shared source, listed in reverse order',
     'a histogram with overflow',
+    'measured x shared by two datasets',
     'unbinned values normalised over a wide range'
   ])('draws a fit with %s', async (name, { skip }) => {
     skip(!PYTHON, NO_PYTHON)

@@ -79,15 +79,58 @@ def solve(request):
     loss = datasets[0].spec.get("loss")
     named = lambda q: {**{name: s["start"] for name, s in settings.items()}, **dict(zip(free, q))}
 
+    is_measured = any(d.spec.get("xValues") == "measured" for d in datasets)
+
+    def source_matrix(s, size):
+        rho = np.array(s.get("correlationMatrix", np.where(np.eye(size), 1, s.get("correlation", 0))))
+        sigmas = np.ones(size) * s.get("value", 0)
+        return np.array(s["covariance"]) if "covariance" in s else np.outer(sigmas, sigmas) * rho
+
+    def orthogonal():
+        """The parameters and the true x are fitted together. Each x source shifts x by its root times unit normals."""
+        roots = []
+        for s, members in sources:
+            at = np.concatenate([rows[d] for d in members])
+            sizes, modes = np.linalg.eigh(source_matrix(s, len(at)))
+            root = np.zeros((ends[-1], len(at)))
+            root[at] = modes * np.sqrt(np.maximum(sizes, 0))
+            roots.append(root)
+        on_x = [(name, root) for (s, _), root in zip(sources, roots) if s.get("axis") == "x" for name in squared[0].x]
+        on_y = [(s, root @ root.T) for (s, _), root in zip(sources, roots) if s.get("axis") != "x"]
+        y, cuts = np.concatenate([d.y for d in squared]), np.cumsum([len(free)] + [root.shape[1] for _, root in on_x])
+
+        def model(z):
+            q, *normals = np.split(z, cuts[:-1])
+            shift = lambda name: sum(root @ u for (own, root), u in zip(on_x, normals) if own == name)
+            return np.concatenate([d.at(named(q), {n: c + shift(n)[rows[d]] for n, c in d.x.items()}) for d in squared])
+
+        vy = lambda f: sum(S * (np.outer(f, f) if s.get("relative") else 1) for s, S in on_y)
+        misses = lambda z, V: np.r_[np.linalg.solve(np.linalg.cholesky(V), y - model(z)), z[len(free) :]]
+        squares = lambda z: np.sum(misses(z, vy(model(z))) ** 2)
+        total = lambda z: squares(z) + np.linalg.slogdet(vy(model(z)))[1]
+        z = lowest(total, np.r_[[settings[name]["start"] for name in free], np.zeros(cuts[-1] - len(free))]).x
+        V = vy(model(z))
+        J = np.transpose([(misses(z + h, V) - misses(z - h, V)) / 2e-6 for h in 1e-6 * np.eye(len(z))])
+        C = np.linalg.inv(J.T @ J)[: len(free), : len(free)]
+        rise = lambda delta: lowest(lambda rest: total(np.r_[z[0] + delta, rest]), z[1:]).fun - total(z) - 1
+        error, ndf = np.sqrt(C[0, 0]), len(y) - len(free)
+        return {
+            "names": free,
+            "values": z[: len(free)].tolist(),
+            "covariance": C.tolist(),
+            "profile": [optimize.brentq(rise, sign * error / 2, sign * 2 * error, xtol=1e-4 * error) for sign in (-1, 1)],
+            "chi2": squares(z),
+            "pValue": stats.chi2.sf(squares(z), ndf),
+            "ndf": ndf,
+        }
+
     def covariance(p):
         V = np.eye(ends[-1]) * scaled
         for d in counted:
             V[rows[d], rows[d]] += d.expected(p)
         for s, members in sources:
             at, joined = np.concatenate([rows[d] for d in members]), lambda f: np.concatenate([f(d) for d in members])
-            rho = np.array(s.get("correlationMatrix", np.where(np.eye(len(at)), 1, s.get("correlation", 0))))
-            size = np.ones(len(at)) * s.get("value", 0)
-            S = np.array(s["covariance"]) if "covariance" in s else np.outer(size, size) * rho
+            S = source_matrix(s, len(at))
             t = np.ones(len(at))
             if s.get("axis") == "x":
                 name = s.get("variable", "x")
@@ -118,6 +161,8 @@ def solve(request):
     def lowest(f, start):
         return optimize.minimize(f, start, method="BFGS", jac="3-point", options={"gtol": 1e-6})
 
+    if is_measured:
+        return orthogonal()
     best = lowest(cost, [settings[name]["start"] for name in free]).x
     steps = 1e-4 * np.diag(np.abs(best))
     ndf = int(sum(len(d.y) for d in datasets) - len(free) + sum(len(c["names"]) for c in constraints))

@@ -45,6 +45,10 @@ const both = (sharedUncertainties: FitRequest['sharedUncertainties']): FitReques
   parameters: starts({ A: 4, tau: 2, c: -1, B: 2 })
 })
 
+const measured = (...uncertainties: NonNullable<Sources>): FitRequest =>
+  decay(uncertainties, {}, { xValues: 'measured' })
+const bell = (t: number): number => 5 * Math.exp(-((t - 2.5) ** 2) / 2)
+
 export const SCENARIOS: Record<string, FitRequest> = {
   'no uncertainties': decay([]),
   'y uncertainties per point, and a disabled source': decay([
@@ -166,6 +170,49 @@ export const SCENARIOS: Record<string, FitRequest> = {
       covariance: times(24, (i) => times(24, (j) => 0.004 * 0.8 ** Math.abs(i - j)))
     }
   ]),
+  'measured x, some of it exact': measured(plain, { axis: 'x', value: x.map((_, i) => (i % 5 ? 0.15 : 0)) }),
+  'measured x across a peak': single(
+    xy(
+      noisy(x, (t) => t, 0.2, 3),
+      noisy(x, bell, 0.1, 4),
+      'A*exp(-(x - m)^2/(2*s^2))',
+      undefined,
+      {
+        xValues: 'measured',
+        uncertainties: [plain, { axis: 'x', value: 0.2 }]
+      }
+    ),
+    { A: 5, m: 2.5, s: 1 }
+  ),
+  'measured x that is partly correlated, and a common offset of y': measured(
+    plain,
+    { value: 0.05, correlation: 1 },
+    { axis: 'x', value: 0.12, correlation: 0.5 }
+  ),
+  'measured x with a correlation matrix': measured(plain, { axis: 'x', value: 0.1, correlationMatrix: fading }),
+  'measured x, and y relative to the model': measured(
+    plain,
+    { value: 0.08, relative: true, reference: 'model' },
+    { axis: 'x', value: 0.1 }
+  ),
+  'measured x, and a common scale error': measured(
+    plain,
+    { value: 0.04, relative: true, reference: 'model', correlation: 1 },
+    { axis: 'x', value: 0.1 }
+  ),
+  'two measured variables': single(
+    {
+      data: { type: 'xy', x: { u, v }, y: u.map((at, i) => 2 * at * v[i] ** 0.7 + 0.3 * Math.sin(7 * i)) },
+      model: 'a*u*v^n',
+      xValues: 'measured',
+      uncertainties: [{ value: 0.2 }, { axis: 'x', value: 0.05 }]
+    },
+    { a: 2, n: 0.7 }
+  ),
+  'measured x shared by two datasets': {
+    ...both([{ datasets: ['second', 'first'], axis: 'x', value: 0.1, correlation: 0.3 }]),
+    datasets: [first, second].map((dataset) => ({ ...dataset, xValues: 'measured' }))
+  },
   'xy points and unbinned values at once': {
     datasets: [first, { data: { type: 'unbinned', values: waits }, model: 'exp(-x/tau)/tau' }],
     parameters: starts({ A: 4, tau: 2, c: -1 })

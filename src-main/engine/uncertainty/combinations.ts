@@ -1,0 +1,135 @@
+/**
+ * What the data do determine of parameters that they cannot tell apart: a*b in a*b*x. Simple formulas are tried
+ * first. One counts if it has an error, and keeps its value at a second, equally good fit further along the valley;
+ * without that test any tangent to the valley would pass.
+ */
+import type { FitResult } from '@shared/contract/result'
+import { dependsOn, evaluationOrder, type Node, termsOf } from '@shared/formula/graph'
+import { nodeText } from '@shared/formula/node-text'
+import { parseFormula } from '@shared/formula/parse'
+import { spelled } from '@shared/formula/spelling'
+import { addScaled, dot, norm, pick } from '@shared/numeric/arrays'
+import { Model } from '../kernel/model'
+import { minimize } from '../minimize/trust-region'
+import type { BestFit } from './covariance'
+
+export type Combination = NonNullable<FitResult['combinations']>[number]
+
+const LONGEST_FORMULA = 120
+
+/** A basis of the vectors at right angles to `directions`, each with a 1 in one of the first places. */
+function complementOf(directions: readonly Float64Array[]): Float64Array[] {
+  const rows = directions.map((direction) => direction.map((part) => part / norm(direction)))
+  const pivots = new Map<number, Float64Array>()
+  for (let j = rows[0].length - 1; j >= 0; j--) {
+    const unused = rows.filter((row) => ![...pivots.values()].includes(row))
+    const [pivot] = unused.sort((a, b) => Math.abs(b[j]) - Math.abs(a[j]))
+    if (!pivot || !(Math.abs(pivot[j]) > 1e-9 * norm(pivot))) continue
+    pivot.set(pivot.map((part) => part / pivot[j]))
+    for (const row of rows) if (row !== pivot) addScaled(row, -row[j], pivot)
+    pivots.set(j, pivot)
+  }
+  const free = [...rows[0].keys()].filter((j) => !pivots.has(j))
+  return free.map((own) => rows[0].map((_, j) => (j === own ? 1 : -(pivots.get(j)?.[own] ?? 0))))
+}
+
+/** a*b^2/c, if the exponents are small whole numbers up to a common factor. */
+function productText(names: readonly string[], exponents: Float64Array): string | undefined {
+  const whole = [1, 2, 3, 4]
+    .map((factor) => Array.from(exponents, (exponent) => factor * exponent))
+    .find((all) => all.every((exponent) => Math.abs(exponent - Math.round(exponent)) < 2e-3 && Math.abs(exponent) < 9))
+    ?.map(Math.round)
+  const side = (sign: number): string[] =>
+    names.flatMap((name, j) => {
+      const power = sign * (whole?.[j] ?? 0)
+      return power > 0 ? [power > 1 ? `${name}^${power}` : name] : []
+    })
+  const below = side(-1)
+  const divisor = below.length > 1 ? `/(${below.join('*')})` : below.map((name) => `/${name}`).join('')
+  return whole && side(1).join('*') + divisor
+}
+
+function sumText(names: readonly string[], factors: Float64Array): string {
+  const terms = names.flatMap((name, j) => {
+    const size = Number(Math.abs(factors[j]).toPrecision(6))
+    return size > 0 ? `${factors[j] < 0 ? '-' : '+'} ${size === 1 ? '' : `${size}*`}${name}` : []
+  })
+  return terms.join(' ').replace(/^\+ /, '')
+}
+
+function withVariablesAt({ graph, variables }: Model, root: Node, values: readonly number[]): Node {
+  const replaced = new Map(variables.map((name, v) => [graph.symbol(name), graph.constant(values[v])]))
+  for (const node of evaluationOrder([root]))
+    if (node.op !== 'constant' && node.op !== 'symbol')
+      replaced.set(node, graph.apply(node.op, ...node.args.map((arg) => replaced.get(arg) ?? arg)))
+  return replaced.get(root) ?? root
+}
+
+/** Parts of the formulas that are free of x, then the summands and the whole at round values of x and at the data. */
+function formulaParts({ cost: { problem } }: BestFit, names: readonly string[]): Node[] {
+  return problem.datasets.flatMap(({ models, x }) =>
+    models.slice(0, 20).flatMap((model) => {
+      const { root, variables } = model
+      const ends = [0, x[0].length - 1].map((point) => x.map((column) => column[point]))
+      const places = [variables.map(() => 0), variables.map(() => 1), ...ends]
+      const wholes = [...termsOf(root).map(({ node }) => node), root]
+      return [
+        ...evaluationOrder([root]).filter((node) => !dependsOn(node, variables)),
+        ...places.flatMap((place) => wholes.map((whole) => withVariablesAt(model, whole, place)))
+      ].filter((node) => dependsOn(node, names))
+    })
+  )
+}
+
+function* candidatesFor(fit: BestFit, group: number[], open: readonly Float64Array[]): Generator<string | undefined> {
+  const names = group.map((j) => fit.cost.problem.free[j])
+  const values = pick(fit.p, group)
+  const relative = open.map((direction) => direction.map((part, n) => part / values[n]))
+  if (!values.includes(0))
+    for (const exponents of complementOf(relative)) yield productText(names.map(spelled), exponents)
+  for (const factors of complementOf(open)) yield sumText(names.map(spelled), factors)
+  for (const part of formulaParts(fit, names)) yield nodeText(part)
+}
+
+/** Another best fit, some way along the open directions. */
+function secondFit({ cost, p, value, covariance }: BestFit, open: readonly Float64Array[]): Float64Array | undefined {
+  const reach = (step: Float64Array): number => Math.max(...step.map((part, j) => Math.abs(part / (p[j] || 1))))
+  for (const share of [0.3, -0.3, 0.03, -0.03]) {
+    const start = p.slice()
+    open.forEach((direction, n) => addScaled(start, share / Math.sqrt(n + 1) / reach(direction), direction))
+    const other = minimize(cost, start, { tolerance: 1e-5 })
+    const hasMoved = reach(other.p.map((moved, j) => moved - p[j])) > 0.01
+    if (hasMoved && other.value <= value + 1e-4 * covariance.unit + 1e-12 * Math.abs(value)) return other.p
+  }
+  return undefined
+}
+
+function combinationsIn(fit: BestFit, group: number[]): Combination[] {
+  const { graph, free } = fit.cost.problem
+  const open = fit.covariance.openDirections.filter((direction) => group.some((j) => direction[j] !== 0))
+  const second = secondFit(fit, open)
+  const found: Combination[] = []
+  const spanned: Float64Array[] = []
+  if (!second) return found
+  const within = open.map((direction) => pick(direction, group))
+  for (const formula of candidatesFor(fit, group, within)) {
+    if (!formula || formula.length > LONGEST_FORMULA) continue
+    const model = new Model(graph, graph.build(parseFormula(formula)), [], free)
+    const [value, ...slopes] = model.evaluate(fit.p, [], true).map(([entry]) => entry)
+    const error = fit.covariance.errorOf(Float64Array.from(slopes))
+    if (!(Math.abs(model.evaluate(second, [])[0][0] - value) <= 0.01 * error + 1e-7 * Math.abs(value))) continue
+    // It must say something that those before it do not.
+    const news = Float64Array.from(group, (j) => slopes[j] * (fit.p[j] || 1))
+    const length = norm(news)
+    for (const known of spanned) addScaled(news, -dot(known, news), known)
+    if (!(norm(news) > 1e-3 * length)) continue
+    spanned.push(news.map((part) => part / norm(news)))
+    found.push({ formula, value, error, parameters: group.map((j) => free[j]) })
+    if (found.length === group.length - open.length) break
+  }
+  return found
+}
+
+export function determinedCombinations(fit: BestFit): Combination[] {
+  return fit.covariance.entangled.flatMap((group) => combinationsIn(fit, group))
+}
