@@ -8,6 +8,8 @@ export const alias = [
   { find: /^fontkit$/, replacement: resolve(ROOT, 'scripts/fontkit-truetype.mjs') },
   // On Node.js, unicode-properties reads a table from its own folder, which a bundle does not have.
   { find: '#binary-trie', replacement: resolve(ROOT, 'node_modules/unicode-properties/binaryTrie.browser.js') },
+  // h5wasm's own entry makes one instance for good; each file gets a fresh one instead.
+  { find: '#hdf5-library', replacement: resolve(ROOT, 'node_modules/h5wasm/dist/esm/hdf5_util.js') },
   // MathJax would otherwise bring its default font, which is ten times the size and loads in pieces.
   { find: '#default-font', replacement: resolve(ROOT, 'node_modules/@mathjax/mathjax-tex-font/mjs') }
 ]

@@ -39,6 +39,8 @@ const PLUS_MINUS = new RegExp(String.raw`^\(? ?${NUMBER}( ?[^\d\s±]{1,6})? ?± 
 const CONCISE = new RegExp(String.raw`^([-+]?${DIGITS}) ?\((\d+(?:[.,]\d+)?)\)(${POWER})?${UNIT}$`)
 /** Fortran drops the letter from an exponent of three digits. */
 const BARE_EXPONENT = /^([-+]?\d?\.\d+)([-+]\d{3})$/
+/** Brackets keep a spreadsheet from taking the minus for a formula. */
+const NEGATIVE_IN_BRACKETS = /^\((-[\d.,]+)\)$/
 const ANGLE = /^([-+]?)(\d+)° ?(\d\d?(?:[.,]\d+)?)['′’](?: ?(\d\d?(?:[.,]\d+)?)(?:["″”]|''))?$/
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 
@@ -60,7 +62,9 @@ function tidy(text: string): string {
     )
     .replace(/[０-９．，－＋]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[−–‐‑]/g, '-')
-    .replace(/\+\/?-/, '±')
+    .replace(/\+\/?-|\\pm/, '±')
+    .replace(/\\(times|cdot)/, '×')
+    .replace(/^\$(.*)\$$| ?\\\\$/, '$1')
     .replace(/[\u200b\u200e\u200f\ufeff]/g, '')
     .replace(/\s+/g, ' ')
     .replace(/^'|^="(.*)"$/, '$1')
@@ -105,6 +109,8 @@ function readNumber(digits: string, power: number): NumberCell | undefined {
 function withUnit(cell: NumberCell | undefined, text = ''): NumberCell | undefined {
   const unit = text.trim()
   if (!cell || !unit) return cell
+  // A unit that an earlier program could not decode.
+  if (/^\ufffd+C?$/.test(unit)) return cell
   return isUnit(unit) || /^[$€£¥]$/.test(unit) ? Object.assign(cell, { unit }) : undefined
 }
 
@@ -138,7 +144,7 @@ function readAngle([, sign, ...parts]: string[]): NumberCell {
 
 export function parseNumberCell(cell: string): NumberCell | undefined {
   if (cell.length > 80) return undefined
-  const text = tidy(cell).replace(BARE_EXPONENT, '$1e$2')
+  const text = tidy(cell).replace(BARE_EXPONENT, '$1e$2').replace(NEGATIVE_IN_BRACKETS, '$1')
   const alone = ALONE.exec(text)
   const single = alone ? withUnit(readNumber(alone[1], powerOf(alone[2])), alone[3]) : undefined
   if (single) return single

@@ -5,9 +5,10 @@ import { unitFactor } from './units'
 const KINDS = String.raw`abs(?:olute)?|rel(?:ative)?|stat|syst?|std|standard`
 const WORDS = [
   String.raw`err(?:ors?)?(?:[ _]?bars?)?(?: of the mean)?|unc(?:ert(?:ainty|ainties)?)?|sigma|σ|±|\+\/?-`,
-  String.raw`std|std?\.?[ _]?dev|deviation|sd|(?<![a-z])sem?(?![a-z])`,
-  '(?:mess)?(?:fehler|unsicherheit)|standardabweichung|incertitude|erreur|écart[- ]type',
-  'incertidumbre|errore|incertezza|onzekerheid|niepewność|погрешность|誤差|误差|오차'
+  String.raw`std|std?\.?[ _]?dev|dev(?:iation)?|e?sd|(?<![a-z])sem?(?![a-z])`,
+  '(?:mess)?(?:fehler|unsicherheit)|standardabweichung|incertitude(?:[- ]type)?|erreur|écart[- ]type',
+  'incertidumbre|errore|incertezza|incerteza|erro(?![a-z])|onzekerheid|niepewno[sś][cć]|b[łl][ąa]d(?![a-z])|nejistota|chyba|napaka',
+  'погрешность|погр|pog(?=_)|ошибка|誤差|误差|不确定度|오차'
 ]
 const WORD = String.raw`(?:(?:${KINDS})[ ._]*)?(?:${WORDS.join('|')})\.?`
 const BARE = new RegExp(String.raw`^(?:${WORD}|u|Δ|δ|delta)(?: \d+)?$`, 'iu')
@@ -18,6 +19,8 @@ const NAMED = [
     String.raw`^(?:${WORD}|\\sigma)[\s_.:\-({]*(?:(?:of|in|on|von|de[rs]?|sur)\s+(?:(?:the|la)\s+)?)?(.+?)[)}]?$`,
     'iu'
   ),
+  /^(.+)_e$/,
+  /^(?:er |d\.)(.+)$/,
   /^\\?delta[\s_.:\-({]*(.+?)[)}]?$/iu,
   /^(?:[uΔ∆δd]|(?:e|s|sig)(?=[_xy])|s(?:ig)?(?=\p{Lu}))[\s_({]*(.+?)[)}]?$/u
 ]
@@ -29,7 +32,7 @@ export function isBareUncertaintyName(name: string): boolean {
 }
 
 const quantitiesIn = (name: string, patterns = NAMED): string[] =>
-  patterns.flatMap((pattern) => pattern.exec(name)?.[1] ?? [])
+  patterns.flatMap((pattern) => pattern.exec(name)?.[1].replace(/\([^()]*$/, '$&)') ?? [])
 
 /** "Error ΔU" is that of U, and "Voltage ΔU" that of "Voltage U"; but "Shift Δx" is a quantity beside "Position x". */
 function quantitiesAfterWords(name: string): string[] {
@@ -78,9 +81,19 @@ function isChangeOf(change: Float64Array, values: Float64Array): boolean {
   )
 }
 
+/** No one measures with an error of more than 100 % throughout. */
+const isChange = (delta: Named, { values }: Named): boolean =>
+  isChangeOf(delta.values, values) || (delta.unit === '%' && !delta.values.some((percent) => percent < 100))
+
+/** None is negative, and not all are 0. */
+function areSizes(values: Float64Array): boolean {
+  for (let n = 0; n < values.length; n++) if (values[n] < 0) return false
+  return values.some((value) => value > 0)
+}
+
 /** For each column, the index of the column whose uncertainty its name says it holds, in whatever unit. */
 export function uncertaintyOwners(columns: readonly Named[]): (number | undefined)[] {
-  const names = columns.map(({ name }) => name.replace(/^%\s*|\s*%$/, '').replace(/^\$(.+)\$$/, '$1'))
+  const names = columns.map(({ name }) => name.replace(/^%\s*|\s*%$/, '').replace(/^[$<](.+)[$>]$/, '$1'))
   const keys = names.map(nameKey)
   const owners: (number | undefined)[] = []
   columns.forEach(({ values }, index) => {
@@ -91,13 +104,14 @@ export function uncertaintyOwners(columns: readonly Named[]): (number | undefine
     const axis =
       owner < 0 ? quantitiesIn(name.toLowerCase(), NAMED.slice(0, 2)).find((base) => /^[xy]$/.test(base)) : undefined
     if (axis && index > Number(axis === 'y')) owner = axis === 'x' ? 0 : owners[1] === undefined ? 1 : 2
+    // Scattering data come as X Y E.
+    if (owner < 0 && index === 2 && /^(x y|q [ir]) e$/i.test(names.slice(0, 3).join(' ')) && !columns[2].unit) owner = 1
     const isUsable =
       owner >= 0 &&
       owner !== index &&
       owners[owner] === undefined &&
-      values.some((value) => value > 0) &&
-      !values.some((value) => value < 0) &&
-      !(/(^|\s)([Δ∆d]|delta)/i.test(name) && isChangeOf(values, columns[owner].values))
+      areSizes(values) &&
+      !(/(^|\s)([Δ∆d]|delta)/i.test(name) && isChange(columns[index], columns[owner]))
     owners[index] = isUsable ? owner : undefined
   })
   return owners

@@ -3,25 +3,30 @@ const PREFIXES = new Map(
   Object.entries({ f: -15, p: -12, n: -9, μ: -6, u: -6, m: -3, c: -2, d: -1, h: 2, k: 3, M: 6, G: 9, T: 12 })
 )
 const PREFIXED = new Set(
-  'm g s A K mol cd Hz N Pa J W C V F Ω S Wb T H lm lx Bq Gy Sv l L eV bar rad M Ohm ohm Ci cal Wh Ah Torr G B Da AU Jy pc sec Sa Vpp Vrms VDC VAC'.split(
+  'm g s A K mol cd Hz N Pa J W C V F Ω S Wb T H lm lx Bq Gy Sv l L eV bar rad M Ohm ohm Ci cal Wh Ah Torr G B Da AU Jy pc sec Sa Vs Vpp Vrms VDC VAC'.split(
     ' '
   )
 )
 const PLAIN = new Set(
-  '% ‰ ° °C °F Å h min d a.u. au AU dB dBm ppm ppb rpm cps cpm psi atm mmHg px in ft lb Nm Oe u sr yr emu OD wt% vol% at% mol% %RH %T cts Imp sccm amu barn mag arcsec arcmin hr hrs mins cc lbf kgf dBc dBV'.split(
+  '% ‰ ° °C °F Å h min d a.u. au AU dB dBm ppm ppb rpm cps cpm psi atm mmHg px in ft lb Nm Oe u sr yr emu OD wt% vol% at% mol% %RH %T cts Imp sccm amu barn mag arcsec arcmin hr hrs mins cc lbf kgf dBc dBV CPS CPM RFU RLU RPM PPM HZ KPa KV KΩ KOhm Kohm KeV Kg KW KN KJ KHz KHZ MHZ GHZ Khz khz hz DB'.split(
     ' '
   )
 )
 const WORDS =
-  /^(milli|micro|nano|kilo|centi)?(sec(ond)?|volt|amp(ere)?|newton|met(er|re)|gram|ohm|hertz|kelvin|celsius|watt|joule|pascal|tesla|deg(ree)?|deg ?[cf]|grad|radian|minute|hour|day|year|count|pixel|percent|bit|arb\.? ?(u\.?|unit)|sequence)s?$/i
+  /^(milli|micro|nano|kilo|centi)?(sec(ond)?|volt|amp(ere)?|newton|met(er|re)|gram|ohm|hertz|kelvin|celsius|watt|joule|pascal|tesla|deg(ree)?|deg ?[cf]|grad|radian|minute|hour|day|year|count|pixel|percent|bit|arb\.? ?(u\.?|unit)|sequence|[mnμu]sec|angstr(o|ö|oe)m|[mk]?(bar|torr))s?$/i
 
-const CYRILLIC = /^(мк|[нмскМ])?(с|м|г|В|А|Ом|Гц|Н|Па|Дж|Вт|К|Тл|Ф|Гн|мин)$/
+const CYRILLIC =
+  /^((мк|[нмскМГ])?(с|м|г|л|В|А|Ом|Гц|Н|Па|Дж|Вт|К|Кл|Тл|Вб|Ф|Гн|эВ|моль|[Тт]орр|[Бб]ар)|мин|(мк?)?сек(унды)?|ч|град(усы)?|рад|дБ|Гс|°С|атм|дел|мм\.? ?рт\.? ?ст\.?)$/
 
 const LONGEST = 40
 /** A column repeats its unit on every row. */
 let last = { text: '', isUnit: false }
 
-const normal = (unit: string): string => unit.normalize('NFKC').trim()
+const normal = (unit: string): string =>
+  unit
+    .normalize('NFKC')
+    .trim()
+    .replace(/^m(u(?=[A-Z]|[ms]$)|k(?=[AVFH]$))/, 'μ')
 
 function splitPrefix(unit: string): { base: string; power: number } {
   const power = PREFIXES.get(unit[0])
@@ -36,21 +41,20 @@ export function isUnit(text: string): boolean {
   return last.isUnit
 }
 
+const isSingleUnit = (unit: string): boolean =>
+  PLAIN.has(unit) || WORDS.test(unit) || CYRILLIC.test(unit) || PREFIXED.has(splitPrefix(unit).base)
+
 function spellsUnit(unit: string): boolean {
-  if (WORDS.test(unit) || PLAIN.has(unit) || CYRILLIC.test(unit)) return true
+  if (isSingleUnit(unit)) return true
   // "T (s)" is a name with its unit, though it could be read as tesla seconds.
   if (/[^/*·⋅\s] ?\(| \d/.test(unit)) return false
   const factors = unit
     .replace(/^1\//, '')
     .replace(/−/g, '-')
-    .replace(/\^?\{?-?\d\}?/g, ' ')
-    .split(/[\s/*·⋅()]+/)
+    .replace(/\^?\{?-?[1-9]\}?(?!\d)/g, ' ')
+    .split(/[\s/*·⋅()]+|(?<=^\p{L}?[AW])\.(?=h)/u)
     .filter(Boolean)
-  return (
-    /^(\D|1\/)/.test(unit) &&
-    factors.length > 0 &&
-    factors.every((factor) => PLAIN.has(factor) || WORDS.test(factor) || PREFIXED.has(splitPrefix(factor).base))
-  )
+  return /^(\D|1\/)/.test(unit) && factors.length > 0 && factors.every(isSingleUnit)
 }
 
 const SYMBOLS = new Map(
@@ -76,11 +80,44 @@ const SYMBOLS = new Map(
 )
 const SECONDS = new Map(Object.entries({ min: 60, h: 3600, d: 86400 }))
 
+const LATIN_PREFIXES = new Map(Object.entries({ н: 'n', мк: 'μ', м: 'm', с: 'c', к: 'k', М: 'M', Г: 'G' }))
+const LATIN_UNITS = new Map(
+  Object.entries({
+    с: 's',
+    м: 'm',
+    г: 'g',
+    л: 'L',
+    В: 'V',
+    А: 'A',
+    Ом: 'Ω',
+    Гц: 'Hz',
+    Н: 'N',
+    Па: 'Pa',
+    Дж: 'J',
+    Вт: 'W',
+    Тл: 'T',
+    Ф: 'F',
+    Гн: 'H',
+    эВ: 'eV',
+    мин: 'min',
+    ч: 'h'
+  })
+)
+
+function inLatin(unit: string): string {
+  const prefixed = [...LATIN_PREFIXES].find(
+    ([prefix]) => unit.startsWith(prefix) && LATIN_UNITS.has(unit.slice(prefix.length))
+  )
+  return LATIN_UNITS.get(unit) ?? (prefixed ? prefixed[1] + LATIN_UNITS.get(unit.slice(prefixed[0].length)) : unit)
+}
+
 /** What multiplies a number in `from` to give it in `to`; undefined where that is not known. */
 export function unitFactor(from: string, to: string): number | undefined {
   const [a, b] = [from, to].map((text) => {
-    const unit = (SYMBOLS.get(text.toLowerCase().replace(/s$/, '')) ?? normal(text))
+    const unit = (SYMBOLS.get(text.toLowerCase().replace(/s$/, '')) ?? inLatin(normal(text)))
       .replace(/ohms?/i, 'Ω')
+      .replace(/^K(?=(hz|Pa|e?V|Ω|[gWNJ])$)/i, 'k')
+      .replace(/hz$/i, 'Hz')
       .replace(/\^/g, '')
       .replace(/sec$/, 's')
       .replace(/^(.?)l\b/, '$1L')

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { importBytes, importFile } from '@main/files/import/import-table'
-import { unpackedSize } from '@main/files/import/zip-size'
+import { unpackedSize } from '@main/files/import/workbook/zip-size'
 import { LIMITS } from '@shared/limits'
 import { read, refusal, workbook } from './support'
 
@@ -31,7 +31,7 @@ describe('the limits', () => {
 
   it('let the most columns through, and refuse one more', async () => {
     expect((await read(row(LIMITS.columns).repeat(3))).columns).toHaveLength(LIMITS.columns)
-    expect(await refusal(read(row(LIMITS.columns + 1).repeat(3)))).toContain(`more than ${LIMITS.columns} columns`)
+    expect(await refusal(read(row(LIMITS.columns + 1).repeat(11)))).toContain(`more than ${LIMITS.columns} columns`)
   })
 
   it('refuse too many rows', async () => {

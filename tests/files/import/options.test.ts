@@ -72,13 +72,7 @@ describe('an override', () => {
   it('reports what was detected, with a preview of the file', async () => {
     expect(await read('Title\n\nx;y\n1;2,5\n2;3,5')).toMatchObject({
       used: { range: 'A3:B5', headerRow: 3, separator: 'semicolon', decimal: 'comma', encoding: 'utf-8' },
-      preview: [
-        ['Title', ''],
-        ['', ''],
-        ['x', 'y'],
-        ['1', '2,5'],
-        ['2', '3,5']
-      ]
+      preview: ['Title|', '|', 'x|y', '1|2,5', '2|3,5'].map((line, row) => ({ row, cells: line.split('|') }))
     })
   })
 })

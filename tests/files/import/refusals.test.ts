@@ -21,11 +21,11 @@ describe('a file that holds no table', () => {
     ['a PDF', '%PDF-1.7\n1 0 obj', /PDF/],
     ['a picture', latin1('\x89PNG\r\n'), /picture/],
     ['a program', latin1('\x7fELF\x02\x01\x01\0\0\x03\x04\x05'), /neither text nor a workbook/],
-    ['JSON', '{"x": [1,\n2,\n3]}', /JSON/],
+    ['broken JSON', '{"x": [1,\n2,\n3', /JSON/],
     ['XML', '<run>\n<x>1</x>\n</run>', /XML/],
     ['a header alone', 'x,y\n', /no table/],
     ['a letter', 'Dear Kim,\nwe met on 3 May at 10 in room 5.\nBring 2 pens, and 3 books.', /no table/],
-    ['an archive of other files', container('zip', { 'a.txt': latin1('hello') }), /not a workbook/],
+    ['an archive of other files', container('zip', { 'a.txt': latin1('hello') }), /no table/],
     ['numbers cut by commas', 'x,y\n1,950\n2,1,250', /row 3 has more cells/]
   ])('is refused by name when it holds %s', async (_, file, reason) => {
     const message = await refusal(read(file))

@@ -18,6 +18,45 @@ describe('a table with one quantity in each row', () => {
     })
   })
 
+  it.each([30, 5000])('is turned where two bare rows have %i numbers each', async (length) => {
+    const x = Array.from({ length }, (_, n) => n / 2)
+    const y = x.map((value) => (value * 7) % 5)
+    expect(Object.values(columnsOf(await read(`${x}\n${y}\n`)))).toEqual([x, y])
+  })
+
+  it('is turned where each line is a name, an equals sign and a list', async () => {
+    expect(columnsOf(await read('x = 1, 2, 3, 4\ny = [2.5,3.5,5.5,6]\n'))).toEqual({
+      x: [1, 2, 3, 4],
+      y: [2.5, 3.5, 5.5, 6]
+    })
+  })
+
+  it('is turned where numbered trials stand under a row of settings', async () => {
+    expect(
+      columnsOf(await read('m,10,20,30,40,50,60\n' + [1, 2, 3, 4, 5, 6].map((n) => `t${n},${n},8,7,9,8,12`).join('\n')))
+    ).toMatchObject({
+      m: [10, 20, 30, 40, 50, 60],
+      t6: [6, 8, 7, 9, 8, 12]
+    })
+  })
+
+  it('is turned under a row that counts the measurements', async () => {
+    expect(columnsOf(await read(',1,2,3,4\nf,5,7,9,12\nU,2,3,5,6\n'))).toEqual({
+      'Column 1': [1, 2, 3, 4],
+      f: [5, 7, 9, 12],
+      U: [2, 3, 5, 6]
+    })
+  })
+
+  it('goes on below itself where x does, and not where x starts again', async () => {
+    const folded = (next: string) => read(`U (V),1,2,3,4\nI (A),5,7,6,9\nU (V),${next}\nI (A),8,6,7,5\n`)
+    expect(columnsOf(await folded('5,6,7,8'))).toEqual({
+      'U [V]': [1, 2, 3, 4, 5, 6, 7, 8],
+      'I [A]': [5, 7, 6, 9, 8, 6, 7, 5]
+    })
+    expect(columnsOf(await folded('1,2,3,4'))['U [V]']).toEqual([1, 2, 3, 4])
+  })
+
   it('can be read as it stands', async () => {
     expect((await withRemedy(TEXT, /one quantity/)).columns).toHaveLength(6)
   })
@@ -35,5 +74,19 @@ describe('a table with one quantity in each row', () => {
       'name',
       ...'abcde'
     ])
+  })
+})
+
+describe('long rows', () => {
+  const times = [0, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100, 110]
+
+  it('are one column where there is only one', async () => {
+    expect(columnsOf(await read(times.map((t) => t % 7).join(' ')))).toEqual({ 'Column 1': times.map((t) => t % 7) })
+  })
+
+  it('are turned under a row of times, however many wells there are', async () => {
+    const wells = Array.from({ length: 96 }, (_, n) => `W${n},${times.map((t) => (t + n) % 7)}`)
+    const columns = columnsOf(await read([`Time (s),${times}`, ...wells].join('\n')))
+    expect(columns).toMatchObject({ 'Time [s]': times, W95: times.map((t) => (t + 95) % 7) })
   })
 })

@@ -1,22 +1,7 @@
 import iconv from 'iconv-lite'
 import { describe, expect, it } from 'vitest'
-import { columnsOf, notesOf, read, withRemedy } from './support'
-
-/** What it shows, the file with | for a line end, the columns, and the note that must come; otherwise none may. */
-type Case = [name: string, file: string, columns: ReturnType<typeof columnsOf>, note?: RegExp]
-
-function each(cases: Case[]) {
-  for (const [name, file, columns, note] of cases)
-    it(name, async () => {
-      const table = await read(file.replaceAll('|', '\n'))
-      expect(Object.entries(columnsOf(table))).toEqual(Object.entries(columns))
-      expect(notesOf(table)).toMatch(note ?? /^$/)
-    })
-}
-
-const XY = { x: [1, 2, 3], y: [2.5, 3.5, 5.5] }
-const UNNAMED = { 'Column 1': XY.x, 'Column 2': XY.y }
-const BODY = '1,2.5|2,3.5|3,5.5'
+import { BODY, each, UNNAMED, XY } from './cases'
+import { columnsOf, read, withRemedy } from './support'
 
 describe('splitting lines', () => {
   each([
@@ -29,6 +14,28 @@ describe('splitting lines', () => {
       'keeps a quoted remark of two lines in one cell',
       'x,y,c|1,2.5,"a|b"|2,3.5,|3,5.5,',
       { ...XY, c: [null, null, null] }
+    ],
+    ['parts columns at ", " beside decimal commas', 'x, y|1,0, 2,5|2, 3,5|3,0, 5,5', XY],
+    ['ignores a byte-order mark on every line', '\ufeff"x",y|\ufeff"1",2.5|\ufeff"2",3.5|\ufeff"3",5.5', XY],
+    ['ignores the zeros that pad a setting', `Serial: A7${'\0'.repeat(50)}|x,y|${BODY}`, XY],
+    [
+      'does not join digits across zeros',
+      `x,y|1,2.5|2,3${'\0'.repeat(50)}3,5.5`,
+      { ...XY, y: [2.5, null, 5.5] },
+      /3\?/
+    ],
+    ['reads text in <Section> lines', `<Setup>|Mode=2|</Setup>|<Data>|Fields=x, y|${BODY}|</Data>`, XY],
+    [
+      'reads the body of a LaTeX table',
+      String.raw`\begin{tabular}{cc}|\toprule|$t$ / \si{\milli\second} & {$U$ (V)} \\ \midrule|1 & $2{,}5 \pm 0{,}1$ \\|\num{2e1} & $(3.5 \pm 0.2) \cdot 10^{2}$ \\ % odd|\end{tabular}`,
+      { 't [ms]': [1, 20], 'U [V]': [2.5, 350], 'U uncertainty [V]': [0.1, 20] },
+      /mixes/
+    ],
+    [
+      'says when lines of numbers have another separator',
+      `x;y|1;2.5|2;3.5|3;5.5||7 8|9 1`,
+      XY,
+      /rows 6 and 7.*another separator/
     ],
     [
       'parts Fortran numbers that touch',
@@ -101,6 +108,18 @@ describe('splitting lines', () => {
     ['shift_jis', '温度センサーの電圧'],
     ['cp850', 'Stromstärke'],
     ['windows-1252', 'Hétérogénéité'],
+    ['windows-1252', 'Área cœur fenêtre año così Ø'],
+    ['windows-1252', 'Måling størrelse på'],
+    ['windows-1250', 'Wydłużenie'],
+    ['windows-1250', 'Prąd'],
+    ['windows-1250', 'Prędkość'],
+    ['windows-1250', 'Napětí'],
+    ['windows-1250', 'Měření'],
+    ['windows-1250', 'Težnost'],
+    ['windows-1251', 'U мВ'],
+    ['windows-1251', 'Сила тока'],
+    ['windows-1253', 'Θερμοκρασία δείγματος'],
+    ['gbk', '光强'],
     ['utf-32le', 'λ']
   ])('finds the encoding %s', async (encoding, name) => {
     const table = await read(iconv.encode(`t;${name}\n1;2\n3;4\n`, encoding, { addBOM: true }))
@@ -146,6 +165,7 @@ describe('numbers', () => {
       { a: [0.5, 1.5], b: [1250, 2500] },
       /as a thousands mark/
     ],
+    ['reads a negative number in brackets', 'x;y|1;(-0,5)', { x: [1], y: [-0.5] }],
     ['reads a column of ±0.1', 'y;±|2;±0,1', { y: [2], '±': [0.1] }],
     ['keeps decimal commas under "Time, s"', 'Time, s|1,5|3,25', { 'Time [s]': [1.5, 3.25] }, /decimal comma/],
     ['empties an overload mark', 'x,y|1,2.5|2,9.9E+37', { x: [1, 2], y: [2.5, null] }, /overload/],
@@ -225,6 +245,12 @@ describe('headers', () => {
       { '300 K': XY.x, '310 K': XY.y },
       /read as the names/
     ],
+    [
+      'takes a first row in even steps for names',
+      '10,20,30,40,50,60|1.5,1.2,1.7,1.1,1.9,1.3|1.4,1.3,1.6,1.2,1.8,1.1',
+      { 10: [1.5, 1.4], 20: [1.2, 1.3], 30: [1.7, 1.6], 40: [1.1, 1.2], 50: [1.9, 1.8], 60: [1.3, 1.1] },
+      /read as the names/
+    ],
     ['does not take a setting for the header', `Gain,10|Rate,200|${BODY}`, UNNAMED, /rows 1 and 2/],
     ['does not take a sentence for the header', `# from logger|${BODY}`, UNNAMED],
     [
@@ -255,7 +281,7 @@ describe('finding the table', () => {
       'leaves out settings that run on beside it',
       'x,y,,a,1|1,2.5,,b,2|2,3.5,,c,3|3,5.5,,d,4|,,,e,5',
       XY,
-      /columns D and E/
+      /side calculations in D1:E5/
     ],
     ['keeps a first row with an unreadable cell', 'x,y|about 1,2.5|2,3.5|3,5.5', { ...XY, x: [null, 2, 3] }, /about 1/],
     [
@@ -283,10 +309,10 @@ describe('finding the table', () => {
   ])
 
   it.each([
-    ['opens another table', 'a,b|7,8|9,9||x,y|' + BODY, /more numbers/, { a: [7, 9], b: [8, 9] }],
+    ['opens another table', 'a,b|7,8|9,9||x,y|' + BODY, /1 more table/, { a: [7, 9], b: [8, 9] }],
     ['parts two runs', `x,y|${BODY}||x,y|7,8|9,9`, /joined/, XY],
     ['drops a last row that equals the mean', 'x,y|1,2|2,5|6,5|3,4', /equals the mean/, { x: [1, 2, 6], y: [2, 5, 5] }],
-    ['keeps a row taken for a setting', 'x,y|start,1|2,3|4,5', /setting/, { x: [null, 2, 4], y: [1, 3, 5] }],
+    ['keeps a row taken for a setting', 'x,y|start:,1|2,3|4,5', /setting/, { x: [null, 2, 4], y: [1, 3, 5] }],
     [
       'takes a labelled row as the header',
       'drug,1,2|a,.1,.2|b,.3,.4',
@@ -342,6 +368,9 @@ describe('time', () => {
     ['00:00.0', '01:30.5', 90.5],
     ['28.02.2024', '01.03.2024', 2],
     ['1. März 2024', '1. Mai 2024', 61],
+    ['2021-03-04-10-00-00', '2021-03-05-10-01-30', 86490],
+    ['14-03-2021-10-00-00', '14-03-2021-10-01-30', 90],
+    ['0h 0m 0s', '25h10m 3s', 90603],
     ['24-03-01', '24-03-02', 1]
   ])('counts from %s to %s', async (from, to, elapsed) => {
     expect([...(await read(`t;y\n${from};1\n${to};2`)).columns[0].values]).toEqual([0, elapsed])

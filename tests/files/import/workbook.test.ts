@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { CFB, utils } from 'xlsx'
+import { CFB, utils, write } from 'xlsx'
 import { type Cell, columnsOf, notesOf, read, withRemedy, workbook } from './support'
 
 const shown = (v: number, z: string): Cell => ({ t: 'n', v, z })
@@ -151,6 +151,20 @@ describe('a workbook', () => {
 
   it('splits CSV lines that landed in one column', async () => {
     expect(columnsOf(await sheet([['x,y'], ['1,2.5'], ['2,3.5']]))).toEqual({ x: [1, 2], y: [2.5, 3.5] })
+  })
+
+  it('reads a table from Apple Numbers', async () => {
+    const { default: numbers } = await import('xlsx/dist/xlsx.zahl')
+    const book = utils.book_new(
+      utils.aoa_to_sheet([
+        ['x', 'y'],
+        [1, 2.5]
+      ])
+    )
+    expect(columnsOf(await read(write(book, { type: 'buffer', bookType: 'numbers', numbers })))).toEqual({
+      x: [1],
+      y: [2.5]
+    })
   })
 
   it('reads an HTML table that calls itself a workbook', async () => {

@@ -1,0 +1,191 @@
+/** Turns one column of the grid into values: thousands marks, typed units, uncertainties in cells, dates. */
+import { Form, type NumberCell } from '@shared/table/cell'
+import type { ImportedColumn, ImportOptions, Note } from '@shared/table/table'
+import { unitFactor } from '@shared/table/units'
+import { listRows } from '@shared/words'
+import { type Grid, type GridColumn, isNumber, isValue } from '../grid'
+import type { Heading } from '../header/heading'
+import { type Clock, elapsedTime } from './moments'
+import { scaled } from './scaled'
+
+export interface ColumnContext {
+  grid: Grid
+  rows: Uint32Array
+  options: ImportOptions
+  notes: Note[]
+  /** Gathers the columns that hold fractions which a workbook shows as percentages. */
+  fractions: Set<ImportedColumn>
+  /** Gathers, by their values, the columns for which one uncertainty is stated. */
+  stated: Map<Float64Array, NumberCell>
+  /** That of the first column of dates or times. */
+  clock?: Clock
+}
+
+function commonestUnit(cells: readonly (NumberCell | undefined)[]): string {
+  const counts = new Map<string, number>()
+  cells.forEach((cell) => cell?.unit && counts.set(cell.unit, (counts.get(cell.unit) ?? 0) + 1))
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? ''
+}
+
+export function textColumn(
+  { grid, rows, notes }: ColumnContext,
+  column: number,
+  { name, unit }: Heading
+): ImportedColumn {
+  const text: Record<number, string> = {}
+  const hasWords = rows.some((row) => grid.form(row, column) !== Form.Empty && grid.form(row, column) !== Form.Missing)
+  if (hasWords) rows.forEach((row, n) => grid.form(row, column) !== Form.Empty && (text[n] = grid.text(row, column)))
+  const cells = Object.values(text)
+  if (cells.length > 1 && cells.every((cell) => /^[(<>~]?[-+−]?\d|^["″〃]$/.test(cell)))
+    notes.push({
+      message: `The cells of "${name}", such as "${cells[0].slice(0, 30)}", could not be read as numbers, and stay text. Correct them if they are measurements.`
+    })
+  return { name, unit, values: new Float64Array(rows.length).fill(NaN), text }
+}
+
+export function holdsMoments({ grid, rows }: ColumnContext, column: number): boolean {
+  const { forms } = grid.columns[column]
+  if (!forms.includes(Form.Moment)) return false
+  return rows.reduce((balance, row) => balance + (forms[row] === Form.Moment ? 1 : isValue(forms[row]) ? -1 : 0), 0) > 0
+}
+
+function noteUnread({ grid, rows, notes }: ColumnContext, column: number, imported: ImportedColumn): void {
+  const { forms, texts, rich } = grid.columns[column]
+  const unread: number[] = []
+  // Bare numbers are always read, and a column of nothing else keeps no text.
+  const length = texts.length > rows[0] || rich.length > 0 ? rows.length : 0
+  for (let n = 0; n < length; n++) {
+    const form = forms[rows[n]]
+    if (form === Form.Empty || form === Form.Missing || !Number.isNaN(imported.values[n])) continue
+    ;(imported.text ??= {})[n] = grid.text(rows[n], column)
+    unread.push(rows[n])
+  }
+  if (unread.length === 0) return
+  const example = grid.text(unread[0], column).slice(0, 30)
+  notes.push({
+    message: `In "${imported.name}", ${listRows(unread)} of the file could not be read like the rest ("${example}") and ${unread.length > 1 ? 'count' : 'counts'} as empty. Correct the cell if it is a measurement.`
+  })
+}
+
+/** `companions` hold the times of day that go with this column's dates, and AM or PM. */
+export function momentColumn(
+  context: ColumnContext,
+  column: number,
+  heading: Heading,
+  companions: { time?: number; halfDay?: number } = {}
+): ImportedColumn {
+  const { grid, rows, options, notes } = context
+  const { time, halfDay } = companions
+  const momentAt = (row: number, at: number): string | undefined =>
+    grid.form(row, at) === Form.Moment ? grid.text(row, at) : undefined
+  const cells = Array.from(rows, (row) => {
+    const moment =
+      time === undefined
+        ? momentAt(row, column)
+        : momentAt(row, time) && `${momentAt(row, column) ?? ''} ${momentAt(row, time)}`.trim()
+    return halfDay === undefined ? moment : moment && `${moment} ${grid.text(row, halfDay)}`.trim()
+  })
+  const elapsed = elapsedTime(cells, heading.name, heading.unit, options, context.clock)
+  context.clock ??= elapsed.clock
+  notes.push(...elapsed.notes)
+  const imported = { name: heading.name, unit: elapsed.unit, values: elapsed.values }
+  noteUnread(context, column, imported)
+  return imported
+}
+
+/** Instruments that speak SCPI write 9.9E37 for an overload and 9.91E37 for no reading; loggers write -9999. */
+function handlePlaceholders({ rows, notes }: ColumnContext, { name, values }: ImportedColumn): void {
+  const [overloads, nines]: number[][] = [[], []]
+  for (let n = 0; n < values.length; n++) {
+    const size = Math.abs(values[n])
+    if (size === 9.9e37 || size === 9.91e37) {
+      overloads.push(rows[n])
+      values[n] = NaN
+    } else if (values[n] === -999 || values[n] === -9999) nines.push(rows[n])
+  }
+  if (overloads.length > 0)
+    notes.push({
+      message: `In "${name}", the overload mark 9.9E37 in ${listRows(overloads)} of the file counts as empty.`
+    })
+  if (nines.length > 0 && !values.some((value) => value < -500 && value !== -999 && value !== -9999))
+    notes.push({
+      message: `In "${name}", -999 or -9999 in ${listRows(nines)} of the file was read as a number. If it marks a missing value, exclude it.`
+    })
+}
+
+const ungrouped = (value: number, form: number, thousands: readonly number[]): number =>
+  thousands.includes(form) ? Math.round(value * 1000) : value
+
+/** An unbroken run of bare numbers is taken over from the grid, which spares a large file a copy. */
+function valuesIn({ forms, numbers, rich }: GridColumn, rows: Uint32Array, thousands: readonly number[]): Float64Array {
+  const [from, to] = [rows[0], rows[rows.length - 1] + 1]
+  const isWhole = to - from === rows.length && rows.length > numbers.length / 2
+  const isPlain = isWhole && thousands.length === 0 && rich.length === 0
+  const values = isPlain ? numbers.subarray(from, to) : new Float64Array(rows.length)
+  for (let n = 0; n < rows.length; n++) {
+    const form = forms[rows[n]]
+    if (!isNumber(form)) values[n] = NaN
+    else if (!isPlain) values[n] = ungrouped(numbers[rows[n]], form, thousands)
+  }
+  return values
+}
+
+/** The values, followed by a column of uncertainties where the cells hold those too. */
+export function numberColumns(
+  context: ColumnContext,
+  column: number,
+  heading: Heading,
+  thousands: readonly number[]
+): ImportedColumn[] {
+  const { grid, rows, notes } = context
+  const { rich, lastFraction = -1 } = grid.columns[column]
+  const values = valuesIn(grid.columns[column], rows, thousands)
+
+  const cells = rich.length > 0 ? Array.from(rows, (row) => rich[row]) : []
+  const typedUnit = commonestUnit(cells)
+  const unit =
+    heading.unit && (!typedUnit || unitFactor(typedUnit, heading.unit) !== undefined) ? heading.unit : typedUnit
+  const errors = cells.some((cell) => cell?.error) ? new Float64Array(rows.length).fill(NaN) : undefined
+  const converted = new Set<string>()
+  const factors = new Map<string, number | undefined>()
+  const inUnit = (value: number, from: string | undefined): number => {
+    if (from && !factors.has(from)) factors.set(from, unitFactor(from, unit))
+    const factor = from ? factors.get(from) : 1
+    if (from && factor !== undefined && factor !== 1) converted.add(from)
+    return factor === undefined ? NaN : scaled(value, factor)
+  }
+  cells.forEach((cell, n) => {
+    if (!cell) return
+    values[n] = inUnit(values[n], cell.unit)
+    if (!cell.error || !errors) return
+    const error = ungrouped(cell.error.value, cell.error.form, thousands)
+    errors[n] =
+      cell.errorIsPercent && unit !== '%' ? scaled(Math.abs(values[n] * error), 0.01) : inUnit(error, cell.error.unit)
+  })
+  if (converted.size > 0)
+    notes.push({
+      message: `In "${heading.name}", cells typed in ${[...converted].join(' and ')} were converted to ${unit}.`
+    })
+  const relative = cells.findIndex((cell) => cell?.errorIsPercent && !cell.unit)
+  if (relative >= 0 && unit !== '%')
+    notes.push({
+      message: `In "${heading.name}", the uncertainty in cells such as ${grid.text(rows[relative], column)} was read as a percentage of the value. Write (45 ± 2) % if both are percentages.`
+    })
+  if (unit !== heading.unit && cells.some((cell, n) => !cell?.unit && !Number.isNaN(values[n])))
+    notes.push({
+      message:
+        unit === '%'
+          ? `In "${heading.name}", only some cells have a % sign. All were read as percentages: 12 % as 12, and 0.12 as 0.12 %.`
+          : `In "${heading.name}", only some cells have a unit. The others were read as ${unit} too.`
+    })
+  const isFraction = lastFraction >= rows[0] && rows.includes(lastFraction) && !typedUnit
+  const imported = { name: heading.name, unit: isFraction && unit === '%' ? '' : unit, values }
+  if (isFraction) {
+    context.fractions.add(imported)
+    notes.push({ message: `"${heading.name}" is shown in percent, and was read as it is stored: 12 % as 0.12.` })
+  }
+  if (heading.error) context.stated.set(values, heading.error)
+  noteUnread(context, column, imported)
+  handlePlaceholders(context, imported)
+  return errors ? [imported, { name: `${heading.name} uncertainty`, unit, values: errors }] : [imported]
+}

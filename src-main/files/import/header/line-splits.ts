@@ -1,0 +1,59 @@
+/** Cuts a line of names that the file's own separator does not cut into as many as there are columns. */
+import { isUnit } from '@shared/table/units'
+import { isMoment } from '../columns/moments'
+import type { Spans } from '../text/tokenize'
+
+/** As in "ColumnLabels: energy counts", "Definition=Point, Frequency" and SPEC's "#L theta  counts". */
+export const NAMES_KEY =
+  /^((col(umn)?|field|variable)s?[ _]?(labels?|names?|headers?|titles?)?|definition|spalten) *[:=]\s*|^L (?=\S+ {2}\S)/i
+/** A sentence may happen to have as many words as the table has columns. */
+const PROSE_WORD = /^(the|by|of|with|from|and|for|der|die|und|von|mit)$/
+const MOST_WORDS_IN_NAME = 6
+
+/** A unit stays with the word before it. */
+function words(text: string): string[] {
+  return text
+    .replace(/\s+(\/|in)\s+/g, '\0$1\0')
+    .replace(/(?<![)\]]\s*)\s+(?=[([])|(?<=[([][^)\]]{0,20})\s+/g, '\0')
+    .split(/\s+/)
+    .map((word) => word.replaceAll('\0', ' '))
+}
+
+const isName = (text: string): boolean =>
+  !PROSE_WORD.test(text) &&
+  !/^(\/$|[,;])/.test(text) &&
+  !isMoment(text.replace(/\.$/, '')) &&
+  text.split(' ').length <= MOST_WORDS_IN_NAME
+
+const isBracketed = (text: string): boolean => /^[([][^)\]]*[)\]]$/.test(text)
+
+/** The likeliest first. Single spaces part names only `bySpaces`, since every title has them. */
+export function splitsOf(line: string, bySpaces: boolean): string[][] {
+  // A quoted title stays whole, unless it is set out in columns.
+  const whole = line.trim().replace(/^"([^"]*\S {2,}\S[^"]*)"$/, '$1')
+  if (/^"[^"]*"$/.test(whole)) return []
+  const text = whole.replace(NAMES_KEY, '').replace(/\s#+$/, '').trim()
+  const marked = [/\s*\t\s*|\s{2,}/, /\s*;\s*/, /\s*,\s*/, /\s*\|\s*/, /\s+#+\s+/].map((mark) => text.split(mark))
+  // "Fall time (s) Drop height (m)": each name ends at its unit.
+  const atUnits = text.split(/(?<=[)\]])\s+/)
+  const splits =
+    bySpaces || NAMES_KEY.test(whole) ? [...marked, words(text), atUnits, text.split(/\s+/)] : [...marked, atUnits]
+  // A unit alone is the end of the name before it.
+  const cutsOffUnit = (names: string[]): boolean =>
+    /^\p{L}.{2}/u.test(names[0]) && !isUnit(names[0]) && names.some(isBracketed)
+  // Among units, a dash stands for none.
+  const cutsAtDash = (names: string[]): boolean => names.includes('-') && names.some((name) => name.length > 8)
+  return splits.filter((names) => names.every(isName) && !cutsOffUnit(names) && !cutsAtDash(names))
+}
+
+/** Where the numbers line up, each word or phrase of a line goes to the column that it stands over. */
+export function placedOver(line: string, spans: Spans): string[] | undefined {
+  const cells = spans.map(() => '')
+  for (const { 0: phrase, index } of line.matchAll(/\S+(?: \S+)*/g)) {
+    const overlaps = spans.map(([from, to]) => Math.min(to, index + phrase.length) - Math.max(from, index))
+    const column = overlaps.indexOf(Math.max(...overlaps))
+    if (cells[column] || overlaps.filter((overlap) => overlap > 1).length > 1) return undefined
+    cells[column] = phrase
+  }
+  return cells
+}

@@ -1,0 +1,108 @@
+/**
+ * Cuts between tables that an empty column parts. Two sides stay one table where their rows line up: they have
+ * their names in the same row, or start and end together.
+ */
+import { indicesWhere } from '@shared/numeric/arrays'
+import { Form } from '@shared/table/cell'
+import type { Grid } from '../grid'
+import { countColumns, countRows, denseColumns, heightOf, isHeading, isLabelled, rowAbove, type Span } from './counts'
+import { stacksOf } from './stacked'
+
+/** Which gaps to cut at: where most rows, or any rows, do not line up; or only beside a list of settings. */
+export type Strictness = 'most' | 'any' | 'settings'
+
+interface Piece extends Span {
+  /** The row of its names. */
+  heading?: number
+  /** One word stands over its first column in place of names. */
+  isTitled: boolean
+  hasLabels: boolean
+}
+
+const LEAST_ROWS_BESIDE_CONSTANTS = 4
+
+/** A column that has a name in a row of names is an empty column of a table, and no gap. */
+function isGap(grid: Grid, column: number): boolean {
+  const counts = countRows(grid)
+  const { forms } = grid.columns[column]
+  for (let row = grid.top; row < grid.rows; row++) {
+    if (forms[row] === Form.Empty || grid.comments.has(row)) continue
+    if (counts.values(row) > 0) return false
+    if (grid.form(row, column - 1) === Form.Text && grid.form(row, column + 1) === Form.Text) return false
+  }
+  return true
+}
+
+/** The first column of each run between gaps that holds numbers. Words alone stay with the run on their left. */
+function firstColumns(grid: Grid, span: Span): number[] {
+  const gaps = grid.columns.map((_, column) => isGap(grid, column))
+  const starts = indicesWhere(gaps.length, (column) => !gaps[column] && (column === 0 || gaps[column - 1]))
+  if (starts.length < 2) return starts
+  const counts = countColumns(grid, span)
+  return starts.filter((start, n) => counts.slice(start, starts[n + 1]).some(({ values }) => values > 0))
+}
+
+function piecesOf(side: Grid): Piece[] {
+  return stacksOf(side).map((span) => {
+    const columns = denseColumns(countColumns(side, span))
+    const above = rowAbove(side, span.top)
+    const heading = isHeading(side, above, columns) ? above : undefined
+    const isTitled = heading === undefined && heightOf(span) > 2 && side.form(span.top - 1, columns[0]) === Form.Text
+    return { ...span, heading, isTitled, hasLabels: isLabelled(side, span.top) && isLabelled(side, span.bottom) }
+  })
+}
+
+function linesUp(a: Piece, b: Piece): boolean {
+  if (a.top === b.top && (a.bottom === b.bottom || (a.isTitled && b.isTitled))) return true
+  // Numbers that are level with the name of x are the names of their columns.
+  if (b.heading === undefined)
+    return a.heading !== undefined && b.top < a.top && b.top >= a.heading && a.bottom === b.bottom
+  if (a.heading === undefined) return false
+  if (Math.max(a.heading, b.heading) >= Math.min(a.top, b.top)) return false
+  const [short, long] = heightOf(a) < heightOf(b) ? [a, b] : [b, a]
+  if (short.hasLabels) return false
+  return heightOf(short) > 1 || heightOf(long) < LEAST_ROWS_BESIDE_CONSTANTS
+}
+
+/** Pieces whose rows overlap. Both lists run downwards. */
+function neighbours(left: readonly Piece[], right: readonly Piece[]): [Piece, Piece][] {
+  const pairs: [Piece, Piece][] = []
+  let l = 0
+  let r = 0
+  while (l < left.length && r < right.length) {
+    if (left[l].top <= right[r].bottom && right[r].top <= left[l].bottom) pairs.push([left[l], right[r]])
+    if (left[l].bottom < right[r].bottom) l++
+    else r++
+  }
+  return pairs
+}
+
+function areApart(left: readonly Piece[], right: readonly Piece[], strictness: Strictness): boolean {
+  const pairs = neighbours(left, right)
+  const isAligned = ([a, b]: [Piece, Piece], n: number): boolean => {
+    const isShared = [pairs[n - 1], pairs[n + 1]].some((other) => other?.includes(a) || other?.includes(b))
+    return !isShared && linesUp(a, b)
+  }
+  const apart = pairs.filter((pair, n) => !isAligned(pair, n))
+  if (strictness === 'settings') return apart.some(([a, b]) => a.hasLabels !== b.hasLabels)
+  if (strictness === 'any') return pairs.length === 0 || apart.length > 0
+  const rowsOf = (list: readonly [Piece, Piece][]): number =>
+    list.reduce((rows, [a, b]) => rows + Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) + 1, 0)
+  return rowsOf(apart) > rowsOf(pairs) / 2
+}
+
+/** One part from each of some columns to the next. */
+export function partsFrom(grid: Grid, columns: readonly number[]): Grid[] {
+  if (columns.length === 0) return [grid]
+  const lefts = [0, ...columns].map((column) => grid.left + column)
+  return lefts.map((left, n) => grid.part({ left, right: (lefts[n + 1] ?? Infinity) - 1 }))
+}
+
+export function cutAtGaps(grid: Grid, strictness: Strictness): Grid[] {
+  const span = countRows(grid).span()
+  const starts = span ? firstColumns(grid, span).slice(1) : []
+  if (starts.length === 0) return [grid]
+  const sides = partsFrom(grid, starts).map(piecesOf)
+  const cuts = starts.filter((_, n) => areApart(sides[n], sides[n + 1], strictness))
+  return partsFrom(grid, cuts)
+}

@@ -1,0 +1,31 @@
+/** People keep their constants in one column in the middle of a table, each under its own label. */
+import { rangeName } from '@shared/table/area'
+import { Form } from '@shared/table/cell'
+import type { Note } from '@shared/table/table'
+import { listWords } from '@shared/words'
+import type { Grid } from '../grid'
+import { countRows, rowsIn, type Span } from './counts'
+
+const MOST_ROWS = 5000
+const LEAST_LABELS = 2
+
+function holdsConstants(grid: Grid, column: number, span: Span): boolean {
+  const labels = rowsIn(span, (row) => grid.isWord(row, column))
+  const values = rowsIn(span, (row) => grid.form(row, column) === Form.Stored)
+  const labelled = values.filter((row) => labels.includes(row - 1))
+  const areDistinct = new Set(labels.map((row) => grid.text(row, column))).size === labels.length
+  return labelled.length >= Math.max(LEAST_LABELS, values.length - 1) && areDistinct
+}
+
+/** Undefined where no column is one of constants. The first is never taken for one. */
+export function withoutConstants(grid: Grid, numeric: readonly number[]): { grid: Grid; notes: Note[] } | undefined {
+  const span = countRows(grid).span()
+  if (!span || span.bottom - span.top > MOST_ROWS) return undefined
+  const found = numeric.slice(1).filter((column) => holdsConstants(grid, column, span))
+  if (found.length === 0) return undefined
+  const ranges = found.map((column) => rangeName({ ...span, left: grid.left + column, right: grid.left + column }))
+  return {
+    grid: grid.edited(({ forms }, column) => found.includes(column) && forms.fill(Form.Empty, span.top, grid.rows)),
+    notes: [{ message: `Left out the constants that stand under their labels in ${listWords(ranges)}.` }]
+  }
+}

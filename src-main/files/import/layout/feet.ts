@@ -1,0 +1,55 @@
+/** Results under a short column stand level with the measurements of longer ones, so they are left out cell by cell. */
+import { rangeName } from '@shared/table/area'
+import { Form } from '@shared/table/cell'
+import type { Note } from '@shared/table/table'
+import { listWords } from '@shared/words'
+import { type Grid, isValue } from '../grid'
+import { rowsIn } from './counts'
+import type { Layout } from './layout'
+import { summaryCells } from './summary-rows'
+
+/** Nobody scrolls further than this to write a result under a column. */
+const MOST_ROWS = 20_000
+const MOST_FOOT_ROWS = 10
+const LEAST_BODY_ROWS = 3
+
+/** The rows after a gap in a column's numbers, if a word stands among them or to the left of the first. */
+function labelledFoot(grid: Grid, column: number, top: number, bottom: number): number[] {
+  if (bottom - top > MOST_ROWS) return []
+  const isFilled = (row: number): boolean => grid.form(row, column) !== Form.Empty
+  let end = top
+  while (end <= bottom && isValue(grid.form(end, column))) end++
+  if (end - top < LEAST_BODY_ROWS || isFilled(end)) return []
+  const foot: number[] = []
+  for (let row = end; row <= bottom && foot.length <= MOST_FOOT_ROWS; row++) if (isFilled(row)) foot.push(row)
+  const isWord = (at: number): boolean => grid.isWord(foot[0], at)
+  const isLabelled = isWord(column) || (isWord(column - 1) && grid.form(end - 1, column - 1) !== Form.Text)
+  return isLabelled && foot.length <= Math.min(MOST_FOOT_ROWS, end - top) ? foot : []
+}
+
+export function withoutFeet(grid: Grid, { rows, numeric }: Layout): { grid: Grid; notes: Note[] } {
+  const span = { top: rows[0], bottom: rows[rows.length - 1] }
+  const feet = summaryCells(grid, span.top, span.bottom).map((summaries, column) => {
+    if (!numeric.includes(column)) return []
+    const isMeasured = (row: number): boolean => isValue(grid.form(row, column)) && !summaries.includes(row)
+    const isSummedUp = summaries.length > 0 && rowsIn(span, isMeasured).length > summaries.length
+    const foot = new Set([...(isSummedUp ? summaries : []), ...labelledFoot(grid, column, span.top, span.bottom)])
+    return [...foot].filter((row) => rows.includes(row))
+  })
+  const names = feet.flatMap((foot, column) => {
+    const numbers = foot.filter((row) => isValue(grid.form(row, column)))
+    const left = grid.left + column
+    return numbers.length > 0
+      ? rangeName({ top: Math.min(...numbers), bottom: Math.max(...numbers), left, right: left })
+      : []
+  })
+  if (names.length === 0) return { grid, notes: [] }
+  const note = {
+    message: `Left out ${listWords(names)}: a result under the end of a column is no measurement.`,
+    remedy: { label: 'Keep them', options: { keepSummaryRows: true } }
+  }
+  const edited = grid.edited(({ forms }, column) => {
+    for (const row of feet[column]) forms[row] = Form.Empty
+  })
+  return { grid: edited, notes: [note] }
+}

@@ -1,0 +1,53 @@
+/** Which block to open. */
+import { hasNames } from '../header/header'
+import type { Block } from './block'
+import { countRows } from './counts'
+
+/** These shares are tuned on real files. The first of several runs is opened unless it is a stub. */
+const FIRST_OF_RUNS = 0.25
+const KEYED_ROWS = 5
+const WEIGHTS = { unnamed: 0.5, calculated: 0.5, oneColumn: 0.5, wordyRow: 1 / 3, setting: 0.05, notTable: 0.3 }
+
+/** The count of a block's numbers, in which those count for less that look less like measurements. */
+function weigh({ part, contents, kind, folds }: Block): number {
+  if (folds) return folds.reduce((total, fold) => total + weigh(fold), 0)
+  if (!contents) return 0
+  const { layout, header, isSideways, hasLabels } = contents
+  const counts = countRows(part)
+  const isNamed = isSideways || hasNames(header)
+  const isKeyed = layout.rows.subarray(0, KEYED_ROWS).every((row) => part.text(row, layout.columns[0]).endsWith(':'))
+  const isList = hasLabels && layout.numeric.length === 1 && (!isNamed || header.row === layout.rows[0] - 1)
+  const isSettings = isList || (hasLabels && isKeyed)
+  const wordy = isSideways ? 1 : isSettings ? WEIGHTS.setting : WEIGHTS.wordyRow
+  let weight = 0
+  for (const row of layout.rows) weight += counts.values(row) * (counts.words(row) === 0 ? 1 : wordy)
+  const named = header.headings.filter(({ name }) => name).length / header.headings.length
+  if (!isSideways) weight *= WEIGHTS.unnamed + (1 - WEIGHTS.unnamed) * named
+  const isCalculated = layout.numeric.every(
+    (column) => part.columns[column].formulas[layout.rows[layout.rows.length >> 1]]
+  )
+  if (isCalculated) weight *= WEIGHTS.calculated
+  if (layout.numeric.length === 1) weight *= WEIGHTS.oneColumn
+  return kind === 'table' ? weight : weight * WEIGHTS.notTable
+}
+
+const weights = new WeakMap<Block, number>()
+
+export function weightOf(block: Block): number {
+  const weight = weights.get(block) ?? weigh(block)
+  weights.set(block, weight)
+  return weight
+}
+
+/** Those that can be opened, with the best first and the others by their weight. */
+export function ranked(blocks: readonly Block[]): Block[] {
+  const readable = blocks.filter(({ contents }) => contents)
+  if (readable.length < 2) return readable
+  const byWeight = [...readable].sort((a, b) => weightOf(b) - weightOf(a))
+  const firstOf = (block: Block): Block => block.contents?.first ?? block.folds?.[0] ?? block
+  const [heaviest] = byWeight
+  const isFirstRun = (block: Block): boolean =>
+    firstOf(block) === firstOf(heaviest) && weightOf(block) >= FIRST_OF_RUNS * weightOf(heaviest)
+  const best = readable.find(isFirstRun) ?? heaviest
+  return [best, ...byWeight.filter((block) => block !== best)]
+}

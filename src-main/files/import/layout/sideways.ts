@@ -1,0 +1,121 @@
+/** Tables that are written sideways, with one quantity in each row. */
+import { Form } from '@shared/table/cell'
+import type { Note } from '@shared/table/table'
+import { Grid, isValue } from '../grid'
+import type { Header } from '../header/header'
+import { splitUnit } from '../header/heading'
+import { trend } from './axis'
+import type { Layout } from './layout'
+
+const LEAST_VALUES = 3
+const MOST_QUANTITIES = 50
+const MOST_LABEL_COLUMNS = 3
+const VALUES_PER_ROW = 4
+const LEAST_IN_ONE_ROW = 12
+const LEAST_TIMES = 8
+const MOST_WELLS = 1600
+const TIME_LABEL = /^time ?[([]/i
+const MOST_UNLABELLED_ROWS = 4
+
+/** A few long rows of bare numbers, of which the first steps one way as an x does; or a single one. */
+function isLongAxis(grid: Grid, { columns, numeric }: Layout, rows: readonly number[]): boolean {
+  if (columns.length > numeric.length || rows.length > MOST_UNLABELLED_ROWS) return false
+  if (rows.length === 1) return numeric.length >= LEAST_IN_ONE_ROW
+  return numeric.length >= VALUES_PER_ROW * Math.max(3, rows.length) && isAxis(grid, rows[0], numeric)
+}
+
+function isAxis(grid: Grid, row: number, columns: readonly number[]): boolean {
+  const values = columns.map((column) => (isValue(grid.form(row, column)) ? grid.columns[column].numbers[row] : NaN))
+  return !values.includes(NaN) && trend(values) !== 0 && new Set(values).size === values.length
+}
+
+/** One of the first rows holds times under such a name, and those below it are wells or samples. */
+function runsAlongTime(grid: Grid, { columns, numeric }: Layout, rows: readonly number[]): boolean {
+  const labels = columns.filter((column) => column < numeric[0])
+  const isTimes = (row: number): boolean =>
+    labels.some((column) => TIME_LABEL.test(grid.text(row, column))) && isAxis(grid, row, numeric)
+  return numeric.length >= LEAST_TIMES && rows.slice(0, MOST_LABEL_COLUMNS + 1).some(isTimes)
+}
+
+/** Rows that each open with a name of their own, with no names above them. They are long, or their names have units. */
+export function looksSideways(grid: Grid, layout: Layout, { headings }: Header): boolean {
+  const { columns, numeric, headerRow } = layout
+  const rows = [...(headerRow ? [headerRow - 1] : []), ...layout.rows.subarray(0, MOST_QUANTITIES + 1)]
+  if (layout.rows.length <= MOST_WELLS && runsAlongTime(grid, layout, rows)) return true
+  if (rows.length > MOST_QUANTITIES) return false
+  const labels = columns.slice(0, MOST_LABEL_COLUMNS).filter((column) => !numeric.includes(column))
+  const values = numeric.filter((column) => column > (labels.at(-1) ?? -1))
+  const named = values.filter((column) => headings[columns.indexOf(column)].name)
+  if (values.length < LEAST_VALUES || (headerRow === undefined && named.length > 0)) return false
+  if (labels.length === 0) return isLongAxis(grid, layout, rows)
+  // Settings repeat one value for each channel.
+  const varies = (row: number): boolean =>
+    new Set(values.map((column) => grid.text(row, column)).filter(Boolean)).size > 2
+  if (rows.filter(varies).length < 2) return false
+  // A first row that counts the measurements needs no name.
+  const isCounted = headerRow !== undefined && values.every((column, n) => grid.text(rows[0], column) === `${n + 1}`)
+  const lacksName = isCounted || (headerRow !== undefined && grid.text(rows[1], labels[0]).endsWith('1'))
+  const names = labels.find((column) =>
+    rows.slice(Number(lacksName)).every((row) => grid.form(row, column) === Form.Text)
+  )
+  if (names === undefined || columns.length - numeric.length > labels.length + 1) return false
+  const texts = rows.map((row) => grid.text(row, names))
+  // The rows of a microplate are called A, B, C.
+  if (headerRow !== undefined && 'ABCDEFGHIJKLMNOP'.startsWith(texts.slice(1).join('') || '?')) return false
+  const withUnits = texts.filter((text) => splitUnit(text).unit)
+  // Under a row of settings, "t1", "t2" and "t3" are the trials.
+  const areTrials =
+    headerRow !== undefined && texts.slice(1).every((text, n) => text === texts[1].replace(/1$/, `${n + 1}`))
+  const spelled = rows.map((row) => labels.map((column) => grid.text(row, column)).join())
+  const isLong = values.length >= rows.length + (isCounted ? 1 : 2)
+  return (isLong || areTrials || withUnits.length > rows.length / 2) && new Set(spelled).size === rows.length
+}
+
+function turnInto(result: Grid, grid: Grid, top: number): void {
+  grid.columns.forEach(({ forms, numbers, texts, rich, lastFraction }, column) => {
+    const at = top + column
+    for (let row = grid.top; row < grid.rows; row++) {
+      if (forms[row] === Form.Empty || grid.comments.has(row)) continue
+      const into = result.column(row - grid.top)
+      into.forms[at] = forms[row]
+      into.numbers[at] = numbers[row]
+      if (texts[row] !== undefined) into.texts[at] = texts[row]
+      if (rich[row]) into.rich[at] = rich[row]
+      if (row === lastFraction) into.lastFraction = at
+    }
+  })
+}
+
+/** Rows become columns, counted from the grid's own first, and further folds go below. Comments are left out. */
+export function turned(folds: readonly Grid[]): Grid {
+  const [grid] = folds
+  const result = new Grid(folds.reduce((rows, { columns }) => rows + columns.length, 0))
+  let filled = 0
+  for (const fold of folds) {
+    turnInto(result, fold, filled)
+    filled += fold.columns.length
+  }
+  result.merges = grid.merges
+    .filter(({ top, left }) => top >= grid.top && top < grid.rows && left >= grid.left)
+    .map(({ top, bottom, left, right }) => ({
+      top: left - grid.left,
+      bottom: right - grid.left,
+      left: top - grid.top,
+      right: bottom - grid.top
+    }))
+  return result
+}
+
+/** Says that a table was turned, and keeps it turned for the remedies of its other notes. */
+export function withTurnNoted(notes: readonly Note[], block: string | undefined): Note[] {
+  const chosen = block === undefined ? {} : { block }
+  const turn: Note = {
+    message: 'Each row of the file was read as one quantity. Rows and ranges are counted in the turned table.',
+    remedy: { label: 'Read quantities in columns', options: { ...chosen, quantitiesIn: 'columns' } }
+  }
+  const kept = notes.map(({ message, remedy }): Note => {
+    if (!remedy) return { message }
+    return { message, remedy: { ...remedy, options: { ...chosen, ...remedy.options, quantitiesIn: 'rows' } } }
+  })
+  return [turn, ...kept]
+}

@@ -1,0 +1,100 @@
+import { describe, expect, it } from 'vitest'
+import { guessFit, tableFromImport } from '@shared/project/first-fit'
+import { describeSuggestion, suggestColumns } from '@shared/table/suggestion'
+import { evenly, noisy, times } from '../engine/support/requests'
+import { read } from '../files/import/support'
+
+const ROWS = 60
+const x = evenly(1, 30, ROWS)
+const decay = (t: number) => 1000 * Math.exp(-t / 20)
+const y = noisy(x, decay, 2)
+const counter = times(ROWS, (n) => n + 1)
+const noise = (size: number, seed: number) => noisy(x, () => 10 * size, size, seed)
+
+function file(header: string, ...columns: number[][]) {
+  const rows = columns[0].map((_, row) => columns.map((values) => values[row]).join(','))
+  return read([header, ...rows].join('\n'))
+}
+
+async function chosen(header: string, ...values: number[][]) {
+  const { columns } = await file(header, ...values)
+  const { x, y, xerr, yerr } = suggestColumns(columns)!
+  return [...x, y, xerr, yerr].flatMap((index) => (index === undefined ? [] : columns[index].name)).join(' | ')
+}
+
+describe('the first fit', () => {
+  const frequencies = times(ROWS, (n) => 10 ** (5 - n / 10))
+  const waits = times(ROWS, (n) => 3 + n + 1.15 ** n)
+
+  it.each<[string, string, number[][], string]>([
+    ['a row counter', 'Pt,U,I', [counter, x, y], 'U | I'],
+    [
+      'a counter and a second clock',
+      'Data_Point,Test_Time,DateTime,U',
+      [counter, waits, waits.map((t) => 1.5e9 + Math.round(t)), y],
+      'Test_Time | U'
+    ],
+    ['a first column with no name', ',t,U', [noise(1, 3), x, y], 't | U'],
+    ['a flag', 'mode,U,I', [times(ROWS, (n) => Number(n > 9)), x, y], 'U | I'],
+    ['a dark spectrum', 'Wave,Dark,Reference,Sample', [x, noise(1, 3), noise(50, 4), y], 'Wave | Sample'],
+    ['the time of a sweep', 'Time (s),Freq (Hz),Z', [waits, frequencies, y], 'Freq | Z'],
+    ['the time beside a ramp', 'Temp,Time (min),Mass', [x, waits, y], 'Temp | Mass'],
+    ['x in another unit', 'deg,rad,E', [x, x.map((angle) => (angle * Math.PI) / 180), y], 'deg | E']
+  ])('passes over %s', async (_, header, columns, names) => {
+    expect(await chosen(header, ...columns)).toBe(names)
+  })
+
+  it.each<[string, string, number[][], string]>([
+    ['keeps the time of a logger', 'Time (s),Temp,Humidity', [waits, y, noise(1, 3)], 'Time | Temp'],
+    ['keeps the counter of a signal with no other axis', 'Index,a,b', [counter, noise(1, 3), noise(1, 4)], 'Index | a'],
+    ['takes a swept column as x wherever it stands', 'I,U', [noise(1, 3), x], 'U | I'],
+    ['keeps a column with errors as y', 'f,U,dU', [noise(1, 3), x, noise(0.2, 4)], 'f | U | dU'],
+    ['takes E for the error of Y', 'X,Y,E', [x, y, noise(0.2, 3)], 'X | Y | E'],
+    ['takes Idev for the error of I', 'Q,I,Idev', [x, y, noise(0.2, 3)], 'Q | I | Idev'],
+    [
+      'takes an unnamed column of the size of the scatter for errors',
+      '',
+      [x, y, noise(0.2, 3)],
+      'Column 1 | Column 2 | Column 3'
+    ],
+    ['takes an unnamed column of another size for a measurement', '', [x, y, noise(5, 3)], 'Column 1 | Column 2']
+  ])('%s', async (_, header, columns, names) => {
+    expect(await chosen(header, ...columns)).toBe(names)
+  })
+
+  it('says what it passed over, and nothing where the choice is plain', async () => {
+    const said = async (header: string, ...values: number[][]) => {
+      const { columns } = await file(header, ...values)
+      return describeSuggestion(columns, suggestColumns(columns)!)
+    }
+    expect(await said('No.,U,I', counter, x, y)).toBe('Chose "I" over "U" for the first fit. "No." counts the rows.')
+    expect(await said('U,I,T', x, y, noise(1, 3))).toBeUndefined()
+  })
+
+  const guess = async (header: string, ...columns: number[][]) =>
+    guessFit(tableFromImport(await file(header, ...columns), 'run'))!
+
+  it('takes two variables for a grid', async () => {
+    const { dataset } = await guess(
+      'u,v,z',
+      times(ROWS, (n) => 2 * (n % 6)),
+      times(ROWS, (n) => 3 * Math.floor(n / 6)),
+      y
+    )
+    expect(dataset.data).toMatchObject({ x: { u: expect.any(String), v: expect.any(String) } })
+  })
+
+  it('draws log-spaced x on a logarithmic axis', async () => {
+    expect([(await guess('f,Z', frequencies, y)).style, (await guess('f,Z', x, y)).style]).toEqual([
+      { axes: { x: { log: true } } },
+      {}
+    ])
+  })
+
+  it('gives Poisson statistics to whole numbers that scatter as counts do, and to no others', async () => {
+    const channels = times(400, (n) => n)
+    const costAt = async (sigma: number) =>
+      (await guess('', channels, noisy(channels, () => 900, sigma).map(Math.round))).dataset.cost
+    expect([await costAt(30), await costAt(3)]).toEqual(['poisson', undefined])
+  })
+})
