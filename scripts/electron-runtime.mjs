@@ -103,6 +103,12 @@ export const sandboxFlags = () => (process.getuid?.() === 0 ? ['--no-sandbox'] :
 export const hasDisplay = () =>
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
 
+/** Arguments of Xvfb. Without -noreset, it restarts when its last window closes, and drops one that is opening. */
+export const VIRTUAL_SCREEN = ['-screen', '0', '1600x1000x24', '-noreset']
+
+/** Put before a command. */
+export const ON_VIRTUAL_DISPLAY = ['xvfb-run', '-a', '-s', VIRTUAL_SCREEN.join(' ')]
+
 export function lacksLibraries(runtime) {
   return (
     process.platform === 'linux' && /not found/.test(spawnSync('ldd', [runtime], { encoding: 'utf8' }).stdout ?? '')

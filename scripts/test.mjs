@@ -1,6 +1,6 @@
 /**
- * `npm test`: builds, gets an Electron and a display for it, and runs every test. With --install,
- * it runs those of the packages in their place. Other arguments go to vitest.
+ * `npm test`: builds, gets an Electron and what it needs, and runs every test. With --install or
+ * --limits, it runs those of the packages or at the size limits in their place. Other arguments go to vitest.
  */
 import { spawnSync } from 'node:child_process'
 import { readFileSync, rmSync } from 'node:fs'
@@ -15,7 +15,8 @@ function usableElectron() {
     const missing = [
       ...(hasCommand('pdftotext') ? [] : ['poppler-utils']),
       ...(lacksLibraries(path) ? ELECTRON_LIBRARIES : []),
-      ...(hasDisplay() || hasCommand('xvfb-run') ? [] : ['xvfb', 'xauth'])
+      // xauth is for xvfb-run, under which the benchmarks and screenshots open the window.
+      ...(hasDisplay() || hasCommand('Xvfb') ? [] : ['xvfb', 'xauth'])
     ]
     if (missing.length === 0 || install(missing, 'the tests in Electron')) return path
   } catch (error) {
@@ -29,24 +30,22 @@ if (spawnSync(process.execPath, [join(ROOT, 'scripts/build.mjs')], { stdio: 'inh
 const electron = usableElectron()
 const report = join(ROOT, 'out/test-report.json')
 rmSync(report, { force: true })
+const suite = process.argv.find((part) => part === '--install' || part === '--limits')
 const vitest = [
-  process.execPath,
   join(ROOT, 'node_modules/vitest/vitest.mjs'),
   'run',
   '--reporter=default',
   '--reporter=json',
   `--outputFile.json=${report}`,
-  ...process.argv.slice(2).filter((part) => part !== '--install')
+  ...process.argv.slice(2).filter((part) => part !== suite)
 ]
-const [command, ...parts] =
-  electron && !hasDisplay() ? ['xvfb-run', '-a', '-s', '-screen 0 1600x1000x24', ...vitest] : vitest
-const { status } = spawnSync(command, parts, {
+const { status } = spawnSync(process.execPath, vitest, {
   cwd: ROOT,
   stdio: 'inherit',
   env: {
     ...process.env,
     FITWRIGHT_ELECTRON: electron,
-    ...(process.argv.includes('--install') && { FITWRIGHT_INSTALL_TESTS: '1' })
+    FITWRIGHT_SUITE: suite?.slice(2) ?? ''
   }
 })
 const {

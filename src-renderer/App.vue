@@ -43,11 +43,15 @@ window.addEventListener('paste', (event) => {
   const text = event.clipboardData?.getData('text/plain')
   if (text && !isInField && !event.defaultPrevented) void pasteTable(text)
 })
-window.addEventListener('dragover', (event) => {
+
+function acceptFiles(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes('Files')) return
   event.preventDefault()
   isDropping.value = true
-})
+}
+// Files that are let go just as they come over another element get only its `dragenter`.
+window.addEventListener('dragenter', acceptFiles)
+window.addEventListener('dragover', acceptFiles)
 window.addEventListener('dragleave', (event) => (isDropping.value &&= event.relatedTarget !== null))
 window.addEventListener('drop', async (event) => {
   isDropping.value = false

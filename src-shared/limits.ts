@@ -10,8 +10,21 @@ export const LIMITS = {
   rows: 10_000_000,
   columns: 2000,
   cells: 100_000_000,
-  projectCells: 45_000_000,
+  textCells: 10_000_000,
+  textCharacters: 200_000_000,
+  projectBytes: 2000 * 2 ** 20,
   pixels: 200_000_000,
   textBytes: 500 * 2 ** 20,
-  workbookUnpackedBytes: 400 * 2 ** 20
+  workbookUnpackedBytes: 400 * 2 ** 20,
+  /** JSON, XML and the instruments' text formats, which take many times their size while they are parsed. */
+  structuredTextBytes: 100 * 2 ** 20,
+  xmlElements: 2_000_000,
+  /** All that is unpacked from one file, at whatever depth. */
+  unpackedBytes: 500 * 2 ** 20,
+  archiveMembers: 1000,
+  archiveHdf5Members: 30,
+  archiveNesting: 4,
+  /** Arrays, groups and single values in one file. */
+  variables: 50_000,
+  variableNesting: 32
 } as const

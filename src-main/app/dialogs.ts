@@ -3,6 +3,7 @@ import { basename, dirname, extname, join } from 'node:path'
 import { app, type BrowserWindow, dialog } from 'electron'
 import { FILE_KINDS, type RequestOf, type ResponseOf } from '@shared/contract/channels'
 import { fileName } from '@shared/file-name'
+import { DATA_EXTENSIONS } from '../files/import/readers/registry'
 import type { Grants } from './grants'
 import type { PreferenceStore } from './preference-store'
 
@@ -24,7 +25,12 @@ export class Dialogs {
   }
 
   async open({ kind, several, title }: RequestOf<'dialog:open'>, defaultPath = this.folder): Promise<string[]> {
-    const filters = [FILE_KINDS[kind], { name: 'All files', extensions: ['*'] }]
+    const { name, extensions } = FILE_KINDS[kind]
+    const data = kind === 'any' || kind === 'data' ? DATA_EXTENSIONS : []
+    const filters = [
+      { name, extensions: [...data, ...extensions] },
+      { name: 'All files', extensions: ['*'] }
+    ]
     const { filePaths } = await dialog.showOpenDialog(this.window, {
       title,
       defaultPath,

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { existsSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Project } from '@shared/project/project'
-import { writeAtomically } from '../files/disk'
+import { renamePatiently, writeAtomically } from '../files/disk'
 import type { UtilityHost } from './utility-host'
 
 /** A copy of unsaved work, which a start after a crash finds. */
@@ -33,7 +33,7 @@ export class Recovery {
       this.isWanted = true
       return { project, path: (existsSync(this.origin) && readFileSync(this.origin, 'utf8')) || undefined }
     } catch {
-      renameSync(this.copy, `${this.copy}.unread`)
+      await renamePatiently(this.copy, `${this.copy}.unread`)
       return undefined
     }
   }

@@ -6,6 +6,7 @@ import { writeAtomically } from '../files/disk'
 import { saveProject } from '../files/project-store'
 import { bootstrapHelpers } from '../threads/bootstrap-helpers'
 import { type OutputOptions, withSuffix } from './deliver-options'
+import type { Targets } from './targets'
 import { EXIT, progressLine, setExit, tell } from './terminal'
 
 export interface Work {
@@ -27,7 +28,7 @@ function fitWithProgress(request: FitRequest): FitOutcome {
 }
 
 /** `suffix` tells apart the files that belong to several inputs. */
-export async function deliver(work: Work, options: OutputOptions, suffix = ''): Promise<void> {
+export async function deliver(work: Work, options: OutputOptions, targets: Targets, suffix = ''): Promise<void> {
   const outcomes = work.requests.map((request) => request && fitWithProgress(request))
   const needsProject = !options.json || options.out || options.report || options.save
   const outputs = needsProject ? await import('./outputs') : undefined
@@ -45,14 +46,17 @@ export async function deliver(work: Work, options: OutputOptions, suffix = ''): 
       tell(`The fit failed. ${result.warnings.find(({ code }) => code === 'not-converged')?.message ?? ''}`)
       continue
     }
+    if (result.warnings.some(({ code }) => code === 'x-values'))
+      tell('Note: to say what x is, give fit --x-values set or measured, or a dataset "xValues" with one of those.')
     if (options.python)
       await writeAtomically(
-        withSuffix(options.python, own),
+        targets.claim('python', withSuffix(options.python, own)),
         (await import('../engine/script/python-script')).pythonScript(request, fit)
       )
-    if (options.report && project) await outputs?.writeReport(withSuffix(options.report, own), project, n, outcome)
+    if (options.report && project)
+      await outputs?.writeReport(targets.claim('report', withSuffix(options.report, own)), project, n, outcome)
   }
-  if (options.save && project) await saveProject(withSuffix(options.save, suffix), project)
+  if (options.save && project) await saveProject(targets.claim('save', withSuffix(options.save, suffix)), project)
   if (options.out && project)
-    await (await import('./figures')).writeFigures(withSuffix(options.out, suffix), project, outcomes, options)
+    await (await import('./figures')).writeFigures(withSuffix(options.out, suffix), project, outcomes, options, targets)
 }

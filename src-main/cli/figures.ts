@@ -16,6 +16,7 @@ import { dataViews, viewsOf } from '../engine/view/views'
 import { fontBytes } from '../files/assets'
 import { writeFigure } from '../files/export/figure-file'
 import { type OutputOptions, withSuffix } from './deliver-options'
+import type { Targets } from './targets'
 import { tell } from './terminal'
 
 export const typeCase = new TypeCase(new FontBook(fontBytes))
@@ -66,11 +67,14 @@ export async function writeFigures(
   path: string,
   project: Project,
   outcomes: readonly (FitOutcome | undefined)[],
-  options: OutputOptions
+  options: OutputOptions,
+  targets: Targets
 ): Promise<void> {
   const figures = [...project.fits.map(({ id, style }) => ({ fits: [id], style })), ...project.figures]
-  for (const [n, figure] of figures.entries())
-    await writeScene(withSuffix(path, n ? `-${n + 1}` : ''), sceneOf(project, figure, outcomes), options)
+  for (const [n, figure] of figures.entries()) {
+    const own = targets.claim('out', withSuffix(path, n ? `-${n + 1}` : ''))
+    await writeScene(own, sceneOf(project, figure, outcomes), options)
+  }
 }
 
 export async function writeReportPage(

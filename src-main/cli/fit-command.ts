@@ -1,9 +1,10 @@
 import { basename, extname, resolve } from 'node:path'
+import type { XValues } from '@shared/contract/request'
 import { libraryModel, refuseUnknownModelName } from '@shared/formula/library'
 import { InputError } from '@shared/input-error'
 import {
-  guessDataset,
-  hasNumbers,
+  type Guess,
+  guessFit,
   measuredColumns,
   newFit,
   pairedSources,
@@ -16,6 +17,8 @@ import {
   type Data,
   EMPTY_PROJECT,
   type Fit,
+  hasNumbers,
+  mainColumnId,
   type Project,
   type Source,
   type Table,
@@ -40,14 +43,16 @@ interface FitOptions extends ImportOptions, OutputOptions, ParameterOptions {
   y?: string
   xerr?: string
   yerr?: string
+  xValues?: XValues
   model?: string
   profile?: boolean
 }
 
 function columnNamed({ columns }: Table, wanted: string): Column | undefined {
   const spellings = ({ name, unit }: Column): string[] =>
-    [name, `${name}(${unit})`, `${name}[${unit}]`, `${name}/${unit}`, `${name}in${unit}`].map(nameKey)
-  const alike = columns.filter((column) => spellings(column).includes(nameKey(wanted)))
+    [name, `${name}(${unit})`, `${name}[${unit}]`, `${name}/${unit}`, `${name}in${unit}`, name + unit].map(nameKey)
+  // A header's comment mark is no part of a name.
+  const alike = columns.filter((column) => spellings(column).includes(nameKey(wanted.replace(/^#(?=.)/, ''))))
   const exact = columns.find(({ name }) => name === wanted) ?? alike.find(({ name }) => wanted.startsWith(name))
   if (!exact && alike.length > 1)
     throw new InputError(
@@ -58,8 +63,10 @@ function columnNamed({ columns }: Table, wanted: string): Column | undefined {
 
 function requireColumn(table: Table, wanted: string, option: string): Column {
   const names = table.columns.map(({ name }) => name)
-  const byNumber = /^\d+$/.test(wanted) ? table.columns[Number(wanted) - 1] : undefined
-  const column = byNumber ?? columnNamed(table, wanted)
+  const byNumber = (text: string): Column | undefined =>
+    /^\d+$/.test(text) ? table.columns[Number(text) - 1] : undefined
+  // "Column 2" also finds a column that has a name.
+  const column = byNumber(wanted) ?? columnNamed(table, wanted) ?? byNumber(wanted.replace(/^column ?/i, ''))
   if (!column)
     throw new InputError(
       `${option}: ${table.source?.path} has no column "${wanted}".${didYouMean(wanted, names)} Its columns are ${listWords(
@@ -73,9 +80,8 @@ function requireColumn(table: Table, wanted: string, option: string): Column {
 }
 
 /** A whole number that is a column's number names that column; 2.0 is the size 2. */
-function sourcesFor(table: Table, data: Data, axis: 'x' | 'y', given: string | undefined): Source[] {
+function sourcesFor(table: Table, data: Data, axis: 'x' | 'y', given: string): Source[] {
   const option = `--${axis}err`
-  if (given === undefined) return pairedSources(table, data).filter((source) => source.axis === axis)
   if (given.toLowerCase() === 'none' && !columnNamed(table, given)) return []
   if (/^[\d.eE+-]+\s*%$/.test(given))
     return [{ axis, value: numberFrom(given.slice(0, -1), option) / 100, relative: true }]
@@ -92,10 +98,6 @@ function sourcesFor(table: Table, data: Data, axis: 'x' | 'y', given: string | u
 }
 
 function dataOf(table: Table, { x, y, model }: FitOptions): Data {
-  if (x === undefined && y === undefined) {
-    const guessed = guessDataset(table)
-    if (guessed) return guessed.data
-  }
   const given =
     x === undefined
       ? []
@@ -111,6 +113,24 @@ function dataOf(table: Table, { x, y, model }: FitOptions): Data {
   return { type: 'xy', x: Object.fromEntries(variables.map(({ id }, n) => [names[n], id])), y: measured.id }
 }
 
+/** None where the user named a column. A given model or uncertainty keeps the fit to one variable and χ². */
+function guessFor(table: Table, { x, y, model, xerr, yerr }: FitOptions): Guess | undefined {
+  if (x !== undefined || y !== undefined) return undefined
+  return guessFit(
+    table,
+    [model, xerr, yerr].some((given) => given !== undefined)
+  )
+}
+
+/** An uncertainty that only its size gives away is not used with columns that the user named. */
+function tellOfUnusedErrors(table: Table, data: Data): void {
+  const dataset = guessFit(table, true)?.dataset
+  const source = dataset?.uncertainties?.find(({ axis }) => axis === 'y')
+  const index = table.columns.findIndex(({ id }) => id === source?.value)
+  if (!dataset || index < 0 || mainColumnId(dataset.data) !== mainColumnId(data)) return
+  tell(`Note: "${table.columns[index].name}" looks like uncertainties of y. To use them: --yerr ${index + 1}`)
+}
+
 async function withChosenModel(project: Project, fit: Fit, model: string | undefined): Promise<Fit> {
   if (model === undefined) return suggestModel(project, fit, async (request) => runFit(request).result)
   const known = libraryModel(model)
@@ -120,13 +140,18 @@ async function withChosenModel(project: Project, fit: Fit, model: string | undef
 }
 
 export async function fitCommand(path: string, options: FitOptions): Promise<void> {
-  checkTargets([path], options)
+  const targets = checkTargets([path], options)
   const read = await readTable(path, options)
   const table = tableFromImport(read.table, basename(path, extname(path)), { path, options: read.options })
-  const data = dataOf(table, options)
+  const guess = guessFor(table, options)
+  if (guess?.note) tell(`Note: ${guess.note}`)
+  const data = guess?.dataset.data ?? dataOf(table, options)
+  const found = guess?.dataset.uncertainties ?? pairedSources(table, data)
+  if (!guess && options.yerr === undefined && found.length === 0) tellOfUnusedErrors(table, data)
   const uncertainties = (['y', 'x'] as const).flatMap((axis) => {
     const given = options[`${axis}err`]
-    const sources = sourcesFor(table, data, axis, given)
+    const sources =
+      given === undefined ? found.filter((source) => source.axis === axis) : sourcesFor(table, data, axis, given)
     for (const source of given === undefined ? sources : [])
       tell(
         `Note: using the uncertainties ${describeSource({ ...EMPTY_PROJECT, tables: [table] }, data, source)}. To leave them out: --${axis}err none`
@@ -139,12 +164,17 @@ export async function fitCommand(path: string, options: FitOptions): Promise<voi
   }
   const modelled = await withChosenModel(
     base,
-    newFit(base, table.name, { data, uncertainties, model: '' }),
+    newFit(
+      base,
+      table.name,
+      { data, uncertainties, cost: guess?.dataset.cost, xValues: options.xValues, model: '' },
+      guess?.style
+    ),
     options.model
   )
   const parameters = parameterSettings(options)
   for (const name of Object.keys(parameters))
     requireParameter(name, parametersOf(base, modelled.request.datasets), 'The command')
   const fit = { ...modelled, request: { ...modelled.request, parameters, profile: options.profile } }
-  await deliver({ project: () => ({ ...base, fits: [fit] }), requests: [resolveFit(base, fit)] }, options)
+  await deliver({ project: () => ({ ...base, fits: [fit] }), requests: [resolveFit(base, fit)] }, options, targets)
 }

@@ -1,5 +1,6 @@
 /** The commands and their options. Each command's code is loaded when it is called, which keeps the start quick. */
 import { Command, Option } from 'commander'
+import { X_VALUES } from '@shared/contract/methods'
 import { PRESETS } from '@shared/figure/presets'
 import { version } from '../../package.json'
 import { wholeNumber } from './arguments'
@@ -11,7 +12,8 @@ const choice = (flags: string, help: string, choices: readonly string[]): Option
 function withImportOptions(command: Command): Command {
   return command
     .optionsGroup('Reading the file (all detected unless given):')
-    .option('--sheet <name>', 'the sheet of a workbook, by name or number')
+    .option('--sheet <name>', 'a sheet, spectrum, array or packed file, by name or number')
+    .option('--block <cell>', 'one of several tables in a sheet, by any of its cells, such as F12')
     .option('--range <cells>', 'the cells that hold the table, such as B3:D40')
     .option('--header-row <n>', 'the row of the column names; 0 for none', wholeNumber('--header-row'))
     .addOption(
@@ -66,6 +68,9 @@ export function buildProgram(): Command {
     .option('--y <column>', 'the measured values')
     .option('--xerr <column|number>', 'the uncertainty of x; also 2% or none')
     .option('--yerr <column|number>', 'the uncertainty of y; also 2% or none')
+    .addOption(
+      choice('--x-values <meaning>', 'whether an uncertain x was dialled in or read off (default: set)', X_VALUES)
+    )
     .option('--model <formula|name>', 'a formula, or a name from "fitwright models"')
     .option('--start <a=1,b=2>', 'start values; found automatically unless given')
     .option('--fix <a=1>', 'hold parameters at these values')

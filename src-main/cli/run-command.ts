@@ -6,6 +6,8 @@ import { projectFromRequest } from '@shared/project/from-request'
 import { newId, type Project } from '@shared/project/project'
 import { isProjectFile } from '@shared/project/project-file'
 import { hasModel, resolveFit } from '@shared/project/resolve'
+import { stalenessOf } from '@shared/project/table-origin'
+import { DATA_EXTENSIONS } from '../files/import/readers/registry'
 import { projectIn, readJson } from '../files/project-store'
 import { deliver, type Work } from './deliver'
 import type { OutputOptions } from './deliver-options'
@@ -13,6 +15,8 @@ import { checkTargets } from './targets'
 import { explain, tell } from './terminal'
 
 function workOf(project: Project): Work {
+  for (const staleness of project.tables.flatMap((table) => stalenessOf(project, table) ?? []))
+    tell(`Note: ${staleness} Update it in the app.`)
   return {
     project: () => project,
     requests: project.fits.map((fit) => (hasModel(fit) ? resolveFit(project, fit) : undefined))
@@ -23,9 +27,15 @@ async function read(path: string): Promise<Work> {
   if (/\.ya?ml$/i.test(path)) {
     const { project, notes } = await (await import('../files/kafe2/open')).readKafe2(path)
     for (const note of notes) tell(`Note: ${note}`)
+    if (!project.fits.every(hasModel))
+      throw new InputError(
+        `Cannot fit ${path}: its model cannot be read. Write model_function as one expression, or open the file in the app and type the formula there.`
+      )
     return workOf(project)
   }
-  if (/\.(csv|tsv|dat|lvm|xlsx?|ods)$/i.test(path))
+  // A request may be kept in any text file.
+  const extension = extname(path).slice(1).toLowerCase()
+  if (DATA_EXTENSIONS.includes(extension) && !['json', 'txt'].includes(extension))
     throw new InputError(`${path} is a data file. Fit it with: fitwright fit ${path}`)
   const json = await readJson(path)
   if (isProjectFile(json) || path.endsWith('.fitwright')) return workOf(projectIn(json, path))
@@ -34,10 +44,10 @@ async function read(path: string): Promise<Work> {
 }
 
 export async function runCommand(paths: string[], options: OutputOptions): Promise<void> {
-  checkTargets(paths, options)
+  const targets = checkTargets(paths, options)
   for (const [n, path] of paths.entries()) {
     try {
-      await deliver(await read(path), options, paths.length > 1 ? `-${n + 1}` : '')
+      await deliver(await read(path), options, targets, paths.length > 1 ? `-${n + 1}` : '')
     } catch (error) {
       explain(error, paths.length > 1 ? `${path}: ` : '')
       // One line for each file keeps the lines in step with the files.

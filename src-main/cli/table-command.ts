@@ -1,6 +1,7 @@
 import { finiteOrNull } from '@shared/numeric/arrays'
 import { columnRows } from '@shared/report/csv'
 import { aligned } from '@shared/report/text-report'
+import { describeSuggestion, suggestColumns, type Suggestion } from '@shared/table/suggestion'
 import { type ImportedTable, type ImportOptions, importOptionsSchema } from '@shared/table/table'
 import { count } from '@shared/words'
 import { importFile } from '../files/import/import-table'
@@ -30,13 +31,20 @@ export async function readTable(
   return { table, options, notes }
 }
 
+/** As `fit` takes them: the two variables of a grid have a comma between them. */
+function namesOf(columns: ImportedTable['columns'], { x, y, xerr, yerr }: Suggestion): Record<string, string | null> {
+  const nameOf = (index: number | undefined): string | null => (index === undefined ? null : columns[index].name)
+  return { x: x.map(nameOf).join() || null, y: nameOf(y), xerr: nameOf(xerr), yerr: nameOf(yerr) }
+}
+
 export async function tableCommand(
   path: string,
   options: ImportOptions & { json?: boolean; out?: string }
 ): Promise<void> {
   refuseOverwriting([path], { out: options.out })
   const { table, notes } = await readTable(path, options)
-  const { columns, sheets, used } = table
+  const { columns, sheets, used, blocks } = table
+  const suggestion = suggestColumns(columns)
   const rows = columns[0].values.length
   if (options.out)
     await (
@@ -48,7 +56,16 @@ export async function tableCommand(
       errorOf: errorOf === undefined ? undefined : columns[errorOf].name,
       values: Array.from(values, finiteOrNull)
     }))
-    return console.log(JSON.stringify({ columns: listed, notes, sheets, used }))
+    return console.log(
+      JSON.stringify({
+        columns: listed,
+        notes,
+        sheets,
+        used,
+        blocks,
+        suggested: suggestion && namesOf(columns, suggestion)
+      })
+    )
   }
   const first = [...columnRows(columns.map((column) => ({ ...column, values: column.values.subarray(0, SHOWN_ROWS) })))]
   console.log(`${count(rows, 'row')}, ${count(columns.length, 'column')}`)
@@ -56,4 +73,10 @@ export async function tableCommand(
     aligned(first.map((cells) => cells.map((cell) => String(cell ?? '').replace(/\p{Cc}/gu, ' ')))).join('\n')
   )
   if (rows > SHOWN_ROWS) console.log('  …')
+  const choice = suggestion && describeSuggestion(columns, suggestion)
+  if (choice) console.log(choice)
+  const others = blocks
+    .filter(({ role }) => role === 'table')
+    .map(({ cell, range, label }) => [`--block ${cell}`, range, label])
+  if (others.length > 0) console.log(['Other tables:', ...aligned(others)].join('\n'))
 }

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { access, constants, mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { InputError, messageOf } from '@shared/input-error'
 
 const REASONS: Record<string, string> = {
@@ -42,6 +43,28 @@ export async function readWholeFile(path: string, mostBytes: number): Promise<Bu
 
 export type Contents = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>
 
+/** On Windows, `mkdir` throws on the root of a drive, even with `recursive`. */
+async function ensureFolder(path: string): Promise<void> {
+  const existing = await stat(path).catch(() => undefined)
+  if (!existing?.isDirectory()) await mkdir(path, { recursive: true })
+}
+
+/** Virus scanners, indexers and cloud folders hold a new file for a moment. The waits, in ms, add up to 2.5 s. */
+const RENAME_WAITS = [10, 20, 40, 80, 160, 320, 640, 1280]
+const LOCK_CODES = ['EPERM', 'EBUSY', 'EACCES']
+
+export async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const wait of RENAME_WAITS) {
+    try {
+      return await rename(from, to)
+    } catch (error) {
+      if (!LOCK_CODES.includes(errorCode(error))) throw error
+      await setTimeout(wait)
+    }
+  }
+  await rename(from, to)
+}
+
 /** Writes beside the target and renames, so that the old file stays whole whatever goes wrong. Creates folders. */
 export async function writeAtomically(path: string, contents: Contents): Promise<void> {
   const target = await realpath(path).catch(() => path)
@@ -51,7 +74,7 @@ export async function writeAtomically(path: string, contents: Contents): Promise
     // Renaming would replace a read-only file, or a device such as /dev/stdout.
     if (existing) await access(target, constants.W_OK)
     if (existing && !existing.isFile()) return await writeFile(target, contents)
-    await mkdir(dirname(target), { recursive: true })
+    await ensureFolder(dirname(target))
     const file = await open(temporary, 'wx', existing?.mode)
     try {
       // The umask has narrowed the mode, which would lock others out of a shared file. Some disks have no modes.
@@ -61,7 +84,7 @@ export async function writeAtomically(path: string, contents: Contents): Promise
     } finally {
       await file.close()
     }
-    await rename(temporary, target)
+    await renamePatiently(temporary, target)
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined)
     throw explainDiskError(error, 'write', path)

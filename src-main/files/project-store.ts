@@ -1,8 +1,9 @@
 import { InputError, messageOf } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import type { Project } from '@shared/project/project'
-import { type Base64, projectFromJson, projectText } from '@shared/project/project-file'
+import { type Base64, projectFromJson, projectPieces } from '@shared/project/project-file'
 import { readWholeFile, writeAtomically } from './disk'
+import { parseLargeJson } from './large-json'
 
 const BASE64: Base64 = {
   encode: (values) => Buffer.from(values.buffer, values.byteOffset, values.byteLength).toString('base64'),
@@ -23,10 +24,14 @@ export function opening<T>(path: string, read: () => T): T {
   }
 }
 
+/** UTF-8 with no byte-order mark. Windows PowerShell writes UTF-16 when output is sent to a file. */
+function inUtf8(bytes: Buffer): Buffer {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return Buffer.from(bytes.toString('utf16le', 2))
+  return bytes.toString('utf8', 0, 3) === '\uFEFF' ? bytes.subarray(3) : bytes
+}
+
 export async function readText(path: string): Promise<string> {
-  const bytes = await readWholeFile(path, LIMITS.textBytes)
-  // Windows PowerShell writes UTF-16 when output is sent to a file.
-  return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '')
+  return inUtf8(await readWholeFile(path, LIMITS.textBytes)).toString()
 }
 
 /** The schemas skip such a key, so that a parameter of that name would lose its settings unseen. */
@@ -38,10 +43,13 @@ function refuseReservedKey(key: string, value: unknown): unknown {
   return value
 }
 
+const parseJson = (text: string): unknown =>
+  JSON.parse(text, text.includes('"__proto__"') ? refuseReservedKey : undefined)
+
 export async function readJson(path: string): Promise<unknown> {
-  const text = await readText(path)
+  const bytes = await readWholeFile(path, LIMITS.projectBytes)
   try {
-    return opening(path, () => JSON.parse(text, text.includes('"__proto__"') ? refuseReservedKey : undefined))
+    return opening(path, () => parseLargeJson(inUtf8(bytes), parseJson))
   } catch (error) {
     if (error instanceof InputError) throw error
     const advice = path.endsWith('.fitwright')
@@ -60,5 +68,5 @@ export async function readProject(path: string): Promise<Project> {
 }
 
 export async function saveProject(path: string, project: Project): Promise<void> {
-  await writeAtomically(path, projectText(project, BASE64))
+  await writeAtomically(path, projectPieces(project, BASE64))
 }

@@ -2,7 +2,9 @@
 import { ChartScatter, RefreshCw, SlidersHorizontal } from '@lucide/vue'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { rowCount } from '@shared/project/project'
+import { stalenessOf } from '@shared/project/table-origin'
 import { count } from '@shared/words'
+import { useDocument } from '../state/document'
 import { exportTable } from '../state/exports'
 import { startFit } from '../state/new-fits'
 import { reload } from '../state/project-files'
@@ -17,11 +19,15 @@ import ImportPanel from './ImportPanel.vue'
 import NewTableDialog from './NewTableDialog.vue'
 import PairPlotDialog from './PairPlotDialog.vue'
 import { selectionAt, within } from './selection'
+import SheetPanel from './SheetPanel.vue'
+import StaleTable from './StaleTable.vue'
 import { type TableDialog, tableMenus } from './table-menus'
 import TableNotes from './TableNotes.vue'
 
 const workspace = useWorkspace()
 const table = computed(() => workspace.table)
+const isStale = computed(() => table.value && stalenessOf(useDocument().project, table.value))
+const showsSource = computed(() => workspace.showsImport && table.value?.source)
 const chosen = shallowRef(selectionAt(0, 0))
 const selection = computed({
   get: () => {
@@ -32,7 +38,6 @@ const selection = computed({
 })
 const column = computed(() => table.value?.columns[selection.value.cursor.column])
 const dialog = ref<TableDialog>()
-const showsImport = ref(false)
 const menus = computed(() => table.value && tableMenus(table.value, selection.value, (name) => (dialog.value = name)))
 watch(
   () => table.value?.id,
@@ -52,8 +57,8 @@ watch(
             label="Import"
             :icon="SlidersHorizontal"
             kind="quiet"
-            :pressed="showsImport"
-            @click="showsImport = !showsImport"
+            :pressed="workspace.showsImport"
+            @click="workspace.showsImport = !workspace.showsImport"
           />
         </template>
         <UiMenu
@@ -68,8 +73,15 @@ watch(
         />
         <UiButton label="New fit" :icon="ChartScatter" @click="startFit(table)" />
       </div>
-      <ImportPanel v-if="showsImport && table.source" :key="table.id" :table :source="table.source" />
-      <div v-if="table.notes.length" class="stack notes" tabindex="0" role="group" aria-label="Notes">
+      <SheetPanel v-if="showsSource" :key="table.id" :table />
+      <div
+        v-if="(table.notes.length && !showsSource) || isStale"
+        class="stack notes"
+        tabindex="0"
+        role="group"
+        aria-label="Notes"
+      >
+        <StaleTable :table />
         <TableNotes :table />
       </div>
       <DataGrid :key="table.id" v-model="selection" :table />
@@ -78,7 +90,8 @@ watch(
         }}{{ table.excluded.length ? `; ${count(table.excluded.length, 'row')} excluded from fits` : '' }}
       </p>
     </main>
-    <ColumnPanel :key="column.id" :table :column />
+    <ImportPanel v-if="showsSource && table.source" :key="table.id" :table :source="table.source" />
+    <ColumnPanel v-else :key="column.id" :table :column />
     <ComputedDialog v-if="dialog === 'computed'" :table @close="dialog = undefined" />
     <ExcludeDialog v-if="dialog === 'exclude'" :table :column @close="dialog = undefined" />
     <PairPlotDialog v-if="dialog === 'pairs'" :table @close="dialog = undefined" />

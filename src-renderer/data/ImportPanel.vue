@@ -2,13 +2,16 @@
 import { computed } from 'vue'
 import { baseName } from '@shared/file-name'
 import type { Table } from '@shared/project/project'
-import { columnLetters, type ImportOptions } from '@shared/table/table'
+import { parseRange } from '@shared/table/area'
+import type { ImportedBlock, ImportOptions } from '@shared/table/table'
 import { useNotices } from '../state/notices'
 import { importDetails, reload } from '../state/project-files'
 import UiButton from '../ui/UiButton.vue'
 import UiNumber from '../ui/UiNumber.vue'
+import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import UiText from '../ui/UiText.vue'
+import TableNotes from './TableNotes.vue'
 
 const { table, source } = defineProps<{ table: Table; source: NonNullable<Table['source']> }>()
 const details = computed(() => importDetails.get(table.id))
@@ -46,109 +49,98 @@ const choices = computed(() =>
     return { key, label, options: { '': detected ? `Auto: ${options[detected] ?? detected}` : 'Auto', ...options } }
   })
 )
-const width = computed(() => Math.max(0, ...(details.value?.preview.map((row) => row.length) ?? [])))
+const tables = computed(() =>
+  (details.value?.blocks ?? []).filter(({ role }) => role === 'opened' || role === 'table').sort(inReadingOrder)
+)
+const opened = computed(() => tables.value.find(({ role }) => role === 'opened'))
+
+function inReadingOrder(a: ImportedBlock, b: ImportedBlock): number {
+  const [first, second] = [a, b].map(({ range }) => parseRange(range))
+  return first.top - second.top || first.left - second.left
+}
 
 /** Only what the user changed is passed on, so that everything else is detected anew. */
 function override(changed: ImportOptions): void {
-  // A range or a header row is meant for the table as the preview shows it, turned or not.
-  const shown =
-    changed.range || changed.headerRow !== undefined ? { quantitiesIn: details.value?.used.quantitiesIn } : {}
+  const { block, quantitiesIn } = details.value?.used ?? {}
+  // A direction, a range and a header row are meant for the block on show, turned or not.
+  const isPlaced = changed.range || changed.headerRow !== undefined
+  const shown = isPlaced ? { block, quantitiesIn } : 'quantitiesIn' in changed ? { block } : {}
   reload(table.id, { ...shown, ...changed }).catch(useNotices().fail)
 }
 </script>
 
 <template>
-  <section class="import" aria-label="Import">
-    <div v-if="!details" class="row">
+  <aside class="side import" aria-label="Import">
+    <UiSection v-if="!details" title="Import">
       <p class="muted">This table was read from {{ baseName(source.path) }}.</p>
       <UiButton label="Read it again" @click="reload(table.id)" />
-    </div>
-    <template v-else>
-      <div class="stack options">
-        <UiSelect
-          v-if="details.sheets.length"
-          label="Sheet"
-          :value="source.options.sheet ?? details.used.sheet"
-          :options="details.sheets.map((name) => [name, name] as const)"
-          @choose="override({ sheet: $event })"
-        />
-        <UiText
-          label="Cell range"
-          :value="source.options.range"
-          :placeholder="details.used.range"
-          :commit="(range) => override({ range: range.trim() || undefined })"
-        />
-        <UiNumber
-          label="Header row"
-          help="0 where the columns have no names."
-          whole
-          :min="0"
-          :value="source.options.headerRow"
-          :placeholder="String(details.used.headerRow ?? '')"
-          :commit="(headerRow) => override({ headerRow })"
-        />
-        <UiSelect
-          v-for="{ key, label, options } in choices"
-          :key
-          :label
-          :value="source.options[key] ?? ''"
-          :options
-          @choose="override({ [key]: $event || undefined })"
-        />
-      </div>
-      <div class="card preview" tabindex="0" role="group" aria-label="The file as it is">
-        <table class="small">
-          <tr>
-            <td />
-            <th v-for="n in width" :key="n" scope="col">{{ columnLetters(n - 1) }}</th>
-          </tr>
-          <tr
-            v-for="(row, r) in details.preview"
-            :key="r"
-            :class="{ header: details.previewFrom + r + 1 === details.used.headerRow }"
-          >
-            <th scope="row">{{ details.previewFrom + r + 1 }}</th>
-            <td v-for="n in width" :key="n" class="clipped">{{ row[n - 1] }}</td>
-          </tr>
-        </table>
-      </div>
-    </template>
-  </section>
+    </UiSection>
+    <UiSection v-else title="Import">
+      <UiSelect
+        v-if="details.sheets.length"
+        label="Sheet"
+        :value="source.options.sheet ?? details.used.sheet"
+        :options="details.sheets.map((name) => [name, name] as const)"
+        @choose="override({ sheet: $event })"
+      />
+      <UiSelect
+        v-if="tables.length > 1"
+        label="Table"
+        :value="opened?.cell"
+        :options="tables.map(({ cell, range, label }) => [cell, `${range}  ${label}`] as const)"
+        @choose="override({ block: $event })"
+      />
+      <UiText
+        label="Cell range"
+        :value="source.options.range"
+        :placeholder="details.used.range"
+        :commit="(range) => override({ range: range.trim() || undefined })"
+      />
+      <UiNumber
+        label="Header row"
+        help="0 where the columns have no names."
+        whole
+        :min="0"
+        :value="source.options.headerRow"
+        :placeholder="String(details.used.headerRow ?? '')"
+        :commit="(headerRow) => override({ headerRow })"
+      />
+      <UiSelect
+        v-for="{ key, label, options } in choices"
+        :key
+        :label
+        :value="source.options[key] ?? ''"
+        :options
+        @choose="override({ [key]: $event || undefined })"
+      />
+    </UiSection>
+    <UiSection v-if="table.notes.length" title="Notes">
+      <TableNotes :table />
+    </UiSection>
+  </aside>
 </template>
 
 <style scoped>
 .import {
-  display: flex;
-  flex: none;
-  gap: 12px;
-  padding: 10px;
-  border-bottom: 1px solid var(--line);
-  background: var(--panel);
+  --label: 88px;
+  width: 290px;
 }
-.options {
-  flex: none;
-  width: 260px;
+/* In so narrow a panel, a note's buttons go under its text. */
+.import :deep(.callout) {
+  position: relative;
+  flex-wrap: wrap;
+  gap: 4px 6px;
 }
-.preview {
-  flex: 1;
-  height: 170px;
-  overflow: auto;
+.import :deep(.callout > .lucide) {
+  display: none;
 }
-table {
-  border-collapse: collapse;
+.import :deep(.callout p) {
+  flex-basis: 100%;
+  padding-right: 22px;
 }
-th,
-td {
-  max-width: 200px;
-  padding: 1px 7px;
-  border: solid var(--line);
-  border-width: 0 1px 1px 0;
-}
-th {
-  color: var(--muted);
-  font-weight: 400;
-}
-.header td {
-  background: var(--accent-soft);
+.import :deep(.callout .icon) {
+  position: absolute;
+  top: 2px;
+  right: 2px;
 }
 </style>

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue'
 import { InputError } from '@shared/input-error'
-import { hasNumbers, measuredColumns } from '@shared/project/first-fit'
-import { newId, type Table, withFigure } from '@shared/project/project'
+import { measuredColumns } from '@shared/project/first-fit'
+import { hasNumbers, newId, type Table, withFigure } from '@shared/project/project'
 import { uniqueName } from '@shared/table/table'
 import { useDocument } from '../state/document'
 import { useWorkspace } from '../state/workspace'

@@ -5,7 +5,7 @@ import { type Table, withTable } from '@shared/project/project'
 import type { Note } from '@shared/table/table'
 import { useDocument } from '../state/document'
 import { reload } from '../state/project-files'
-import { isSheetNote, openAllSheets } from '../state/sheets'
+import { isBlockNote, isSheetNote, openAllSheets } from '../state/sheets'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
 import UiCallout from '../ui/UiCallout.vue'
@@ -19,6 +19,11 @@ const notes = computed(() =>
     .filter((note) => !isSheetNote(note) || note === table.notes.find(isSheetNote))
     .sort((a, b) => Number(!a.remedy) - Number(!b.remedy))
 )
+
+function showSheet(): void {
+  workspace.showsImport = true
+  workspace.show('table', table.id)
+}
 
 function dismiss(note: Note): void {
   document.edit('Dismiss Note', (project) =>
@@ -38,6 +43,11 @@ function dismiss(note: Note): void {
       @click="reload(table.id, note.remedy.options)"
     />
     <UiButton v-if="isSheetNote(note) && table.source" label="Open all sheets" @click="openAllSheets(table)" />
+    <UiButton
+      v-if="isBlockNote(note) && table.source && !(workspace.view === 'data' && workspace.showsImport)"
+      label="Show the sheet"
+      @click="showSheet"
+    />
     <UiButton
       v-if="notes.length > most"
       :label="`${notes.length - most} more`"

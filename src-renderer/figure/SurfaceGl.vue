@@ -6,13 +6,14 @@ import { type ECharts, init, use } from 'echarts/core'
 import { CanvasRenderer } from 'echarts/renderers'
 import { onBeforeUnmount, useTemplateRef, watch } from 'vue'
 import { linspace } from '@shared/numeric/arrays'
+import type { Point } from '@shared/figure/drawing'
 import { INK, PAPER, sequentialColor, tint } from '@shared/figure/palette'
 import type { Surface } from '@shared/figure/plots/contour-map'
 import { BOX_HEIGHT, surfaceAxes } from '@shared/figure/plots/surface-axes'
 import { numberText } from '@shared/figure/rounding'
 import { type FigureStyle, fullStyle } from '@shared/figure/style'
 import { useElementSize } from '../ui/element-size'
-import { turnedTo } from './style-edits'
+import { turnedBy } from './style-edits'
 
 use([CanvasRenderer, VisualMapComponent, Grid3DComponent, SurfaceChart, Scatter3DChart])
 
@@ -27,7 +28,7 @@ const emit = defineEmits<{ restyle: [label: string, style: FigureStyle] }>()
 const host = useTemplateRef('host')
 const size = useElementSize(host)
 let chart: ECharts | undefined
-let eye: { alpha: number; beta: number } | undefined
+let drag: { from: Point; turned?: FigureStyle } | undefined
 
 function optionOf(): Parameters<ECharts['setOption']>[0] {
   const style = fullStyle(look)
@@ -39,11 +40,13 @@ function optionOf(): Parameters<ECharts['setOption']>[0] {
     min,
     max,
     nameGap: 26,
-    nameTextStyle: { color: INK, fontSize: 14, fontFamily: 'Inter Variable' },
+    // With no line height, a label is cut to the width of a Chinese character, which is small where no font has one.
+    nameTextStyle: { color: INK, fontSize: 14, lineHeight: 20, fontFamily: 'Inter Variable' },
     // The ends of the range are not round numbers.
     axisLabel: {
       color: INK,
       fontSize: 12,
+      lineHeight: 16,
       fontFamily: 'Inter Variable',
       formatter: (value: number) =>
         Math.min(value - min, max - value) < 1e-6 * (max - min) ? '' : numberText(value, 6)
@@ -75,7 +78,8 @@ function optionOf(): Parameters<ECharts['setOption']>[0] {
         beta: style.azimuth,
         minAlpha: 5,
         maxAlpha: 85,
-        damping: 0,
+        // Its own drag turns further the longer a frame takes.
+        rotateSensitivity: 0,
         zoomSensitivity: 0,
         panSensitivity: 0,
         animation: false
@@ -107,18 +111,28 @@ function optionOf(): Parameters<ECharts['setOption']>[0] {
 
 watch([size, () => surface, () => look], () => {
   if (!host.value || size.value.width === 0) return
-  if (!chart) {
-    chart = init(host.value, undefined, { renderer: 'canvas' })
-    chart.on('grid3dcamerachanged', (event) => void (eye = event as unknown as typeof eye))
-  }
+  chart ??= init(host.value, undefined, { renderer: 'canvas' })
   chart.resize()
   chart.setOption(optionOf(), { notMerge: true })
 })
 onBeforeUnmount(() => chart?.dispose())
 
+function startTurn(event: PointerEvent): void {
+  if (event.button !== 0) return
+  drag = { from: [event.clientX, event.clientY] }
+  host.value?.setPointerCapture(event.pointerId)
+}
+
+function turn(event: PointerEvent): void {
+  if (!drag) return
+  drag.turned = turnedBy(look, drag.from, [event.clientX, event.clientY])
+  const viewControl = { alpha: drag.turned.elevation, beta: drag.turned.azimuth }
+  chart?.setOption({ grid3D: { viewControl } }, { lazyUpdate: true })
+}
+
 function keepViewpoint(): void {
-  if (eye) emit('restyle', 'Rotate', turnedTo(look, eye.beta, eye.alpha))
-  eye = undefined
+  if (drag?.turned) emit('restyle', 'Rotate', drag.turned)
+  drag = undefined
 }
 </script>
 
@@ -129,8 +143,10 @@ function keepViewpoint(): void {
       class="gl"
       role="img"
       aria-label="Fitted surface; drag to turn it"
+      @pointerdown="startTurn"
+      @pointermove="turn"
       @pointerup="keepViewpoint"
-      @pointerleave="keepViewpoint"
+      @pointercancel="keepViewpoint"
     />
   </div>
 </template>

@@ -1,11 +1,11 @@
 /** What a drag on the figure does. */
 import { type Box, contains, type Point } from '@shared/figure/drawing'
 import type { Scene } from '@shared/figure/scene'
-import { type FigureStyle, fullStyle } from '@shared/figure/style'
+import type { FigureStyle } from '@shared/figure/style'
 import { clamp } from '@shared/numeric/arrays'
 import { replaceAt } from '@shared/records'
 import { areaAt } from './pointer'
-import { turnedTo, valuesBetween, zoomedTo } from './style-edits'
+import { turnedBy, valuesBetween, zoomedTo } from './style-edits'
 
 export type Tool = 'range' | 'zoom' | 'pan'
 
@@ -17,8 +17,6 @@ export interface Gesture {
   band?(to: Point): Box
   finish?(to: Point): { style?: FigureStyle; range?: [number, number] }
 }
-
-const DEGREES_PER_POINT = 0.5
 
 function moveGesture(scene: Scene, style: FigureStyle, from: Point): Gesture | undefined {
   const region = [...scene.regions]
@@ -52,18 +50,7 @@ function moveGesture(scene: Scene, style: FigureStyle, from: Point): Gesture | u
 export function gestureAt(scene: Scene, style: FigureStyle, from: Point, tool: Tool): Gesture | undefined {
   const move = moveGesture(scene, style, from)
   if (move) return move
-  if (scene.areas.length === 0) {
-    const { azimuth, elevation } = fullStyle(style)
-    return {
-      label: 'Rotate',
-      during: (to) =>
-        turnedTo(
-          style,
-          azimuth - DEGREES_PER_POINT * (to[0] - from[0]),
-          elevation + DEGREES_PER_POINT * (to[1] - from[1])
-        )
-    }
-  }
+  if (scene.areas.length === 0) return { label: 'Rotate', during: (to) => turnedBy(style, from, to) }
   const area = areaAt(scene, from)
   if (!area?.xName) return undefined
   const { left, top, width, height } = area.box

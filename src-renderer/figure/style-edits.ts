@@ -1,7 +1,7 @@
 import type { Point } from '@shared/figure/drawing'
 import { type Scale, valueAt } from '@shared/figure/layout/scale'
 import type { Area } from '@shared/figure/scene'
-import { AXIS_NAMES, type AxisName, type AxisStyle, type FigureStyle } from '@shared/figure/style'
+import { AXIS_NAMES, type AxisName, type AxisStyle, type FigureStyle, fullStyle } from '@shared/figure/style'
 
 export function withAxis(style: FigureStyle, name: AxisName, change: AxisStyle): FigureStyle {
   return { ...style, axes: { ...style.axes, [name]: { ...style.axes?.[name], ...change } } }
@@ -38,8 +38,13 @@ export function unzoomed(style: FigureStyle): FigureStyle {
   )
 }
 
-/** Keeps an angle of turn between −180° and 180°, and the eye above the floor. */
-export function turnedTo(style: FigureStyle, azimuth: number, elevation: number): FigureStyle {
+const DEGREES_PER_POINT = 0.5
+
+/** After a drag across a surface. Keeps the angle of turn between −180° and 180°, and the eye above the floor. */
+export function turnedBy(style: FigureStyle, from: Point, to: Point): FigureStyle {
+  const before = fullStyle(style)
+  const azimuth = before.azimuth - DEGREES_PER_POINT * (to[0] - from[0])
+  const elevation = before.elevation + DEGREES_PER_POINT * (to[1] - from[1])
   return {
     ...style,
     azimuth: Math.round(azimuth - 360 * Math.round(azimuth / 360)),

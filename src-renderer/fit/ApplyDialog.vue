@@ -1,12 +1,10 @@
 <script setup lang="ts">
 import { onBeforeUnmount, ref, shallowRef } from 'vue'
 import { InputError } from '@shared/input-error'
-import { fitOnTable, parameterTable, type TableOutcome } from '@shared/project/apply-to-tables'
-import { type Fit, withFit, withTable } from '@shared/project/project'
-import { resolveFit } from '@shared/project/resolve'
-import { refusalIn } from '../state/answer'
+import { parameterTable } from '@shared/project/apply-to-tables'
+import { withFit, withTable } from '@shared/project/project'
 import { useDocument } from '../state/document'
-import { askEngine } from '../state/engine'
+import { APPLY_SLOT, fitEach } from '../state/parameter-tables'
 import { useTasks } from '../state/tasks'
 import { useWorkspace } from '../state/workspace'
 import UiCheck from '../ui/UiCheck.vue'
@@ -18,23 +16,14 @@ const { fit } = workspace
 const chosen = shallowRef(project.tables.map(({ id }) => id))
 const keepsFits = ref(false)
 const done = ref<number>()
-onBeforeUnmount(() => useTasks().cancel('apply'))
+onBeforeUnmount(() => useTasks().cancel(APPLY_SLOT))
 
 async function apply(): Promise<void> {
   const tables = project.tables.filter(({ id }) => chosen.value.includes(id))
   if (!fit || tables.length === 0) throw new InputError('Choose at least one table.')
-  const outcomes: TableOutcome[] = []
-  const made: Fit[] = []
-  for (const table of tables) {
-    done.value = outcomes.length / tables.length
-    try {
-      const own = fitOnTable(project, fit, table)
-      outcomes.push({ table, result: (await askEngine('fit:run', resolveFit(project, own), {}, 'apply')).result })
-      made.push(own)
-    } catch (error) {
-      outcomes.push({ table, refusal: refusalIn(error) })
-    }
-  }
+  const sources = tables.map((table) => ({ table, fit }))
+  const outcomes = await fitEach(project, sources, (share) => (done.value = share))
+  const made = outcomes.flatMap((outcome) => outcome.fit ?? [])
   done.value = undefined
   const table = parameterTable(project, fit, outcomes)
   edit('Apply Fit', (now) => (keepsFits.value ? made : []).reduce(withFit, withTable(now, table)))

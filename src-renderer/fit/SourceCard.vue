@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
+import type { XValues } from '@shared/contract/request'
 import { shiftDecimal } from '@shared/figure/rounding'
 import { InputError } from '@shared/input-error'
 import { type Data, mainColumnId, type Source } from '@shared/project/project'
@@ -17,14 +18,15 @@ import UiSelect from '../ui/UiSelect.vue'
 import UiText from '../ui/UiText.vue'
 import { columnOptions } from './column-options'
 
-const { source, data, firstSize, isShared } = defineProps<{
+const { source, data, firstSize, xValues, isShared } = defineProps<{
   label: string
   source: Source
   data: Data
   firstSize: (axis: 'x' | 'y') => number
+  xValues?: XValues
   isShared?: boolean
 }>()
-const emit = defineEmits<{ change: [source: Source | undefined] }>()
+const emit = defineEmits<{ change: [source: Source | undefined]; mean: [xValues: XValues] }>()
 const [document, workspace] = [useDocument(), useWorkspace()]
 const FORMS = {
   number: 'A number',
@@ -33,6 +35,7 @@ const FORMS = {
   weights: 'A column of weights, 1/σ',
   covariance: 'A covariance matrix'
 }
+const MEANINGS = { measured: 'I measured it', set: 'I set it' }
 const CORRELATIONS = {
   none: 'Independent',
   full: 'Fully correlated',
@@ -62,7 +65,10 @@ const correlation = computed(() =>
         ? 'full'
         : 'partial'
 )
-const words = computed(() => describeSource(document.project, data, source))
+const words = computed(() => {
+  const meaning = source.axis === 'x' ? [`x ${xValues ?? 'set'}`] : []
+  return [describeSource(document.project, data, source), ...meaning].join(', ')
+})
 const axes = computed((): [string, string][] => {
   const variables = data.type === 'xy' && typeof data.x !== 'string' ? Object.keys(data.x) : []
   return [
@@ -188,6 +194,13 @@ function chooseAxis(chosen: string): void {
       :options="axes"
       @choose="chooseAxis"
     />
+    <template v-if="source.axis === 'x'">
+      <UiSelect label="How did you get x?" :value="xValues" :options="MEANINGS" @choose="emit('mean', $event)" />
+      <p class="muted small">
+        A measured x is a noisy reading, as from a ruler. A set x is the number that you dialled in, and the true x
+        scatters about it.
+      </p>
+    </template>
     <UiCheck
       v-if="form === 'column' || source.covariance"
       label="The numbers are relative: 0.02 is 2 %"

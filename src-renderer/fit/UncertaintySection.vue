@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue'
 import { computed, ref } from 'vue'
+import type { XValues } from '@shared/contract/request'
 import { extent } from '@shared/numeric/arrays'
 import {
   type Dataset,
@@ -58,6 +59,15 @@ function changeShared(n: number, source: Source | undefined, datasets = shared.v
   workspace.editRequest('Uncertainty', {
     sharedUncertainties: replaceAt(shared.value, n, source && datasets.length > 0 ? { ...source, datasets } : undefined)
   })
+}
+
+/** Datasets that share an uncertainty are fitted as one, so their x must mean the same. */
+function stateX(xValues: XValues, named: readonly string[] = [dataset.name ?? '']): void {
+  const tied = shared.value.flatMap(({ datasets }) => (datasets.some((name) => named.includes(name)) ? datasets : []))
+  const isMeant = (other: Dataset): boolean =>
+    (other === dataset && named.includes(dataset.name ?? '')) || tied.includes(other.name ?? '')
+  const datasets = fit.request.datasets.map((other) => (isMeant(other) ? { ...other, xValues } : other))
+  workspace.editRequest('Meaning of x', { datasets })
 }
 
 const additions = computed((): MenuItem[] => {
@@ -121,6 +131,8 @@ const disclosure = (key: string): object => ({
       :source
       :data="dataset.data"
       :first-size
+      :x-values="dataset.xValues"
+      @mean="stateX"
       @change="workspace.editDataset('Uncertainty', { uncertainties: replaceAt(own, n, $event) })"
     />
     <SourceCard
@@ -131,7 +143,9 @@ const disclosure = (key: string): object => ({
       :source
       :data="dataset.data"
       :first-size
+      :x-values="fit.request.datasets.find(({ name }) => name === source.datasets[0])?.xValues"
       is-shared
+      @mean="stateX($event, source.datasets)"
       @change="changeShared(n, $event)"
     >
       <UiChecklist

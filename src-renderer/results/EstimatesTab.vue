@@ -36,7 +36,15 @@ function copy({ name, estimate: { value, error, errorDown, errorUp } }: Estimate
           <td>
             <span class="value">{{ row.text }}</span> <span class="muted">{{ remarkOn(row.estimate) }}</span>
           </td>
-          <td><UiButton :label="`Copy ${row.name} with all digits`" :icon="Copy" icon-only @click="copy(row)" /></td>
+          <td>
+            <UiButton
+              :disabled="row.estimate.undetermined"
+              :label="`Copy ${row.name} with all digits`"
+              :icon="Copy"
+              icon-only
+              @click="copy(row)"
+            />
+          </td>
         </tr>
       </table>
       <dl>

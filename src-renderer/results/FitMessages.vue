@@ -1,31 +1,48 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Fit } from '@shared/project/project'
+import { type Fit, tableOf } from '@shared/project/project'
+import StaleTable from '../data/StaleTable.vue'
 import TableNotes from '../data/TableNotes.vue'
+import { useDocument } from '../state/document'
 import { useFits } from '../state/fits'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
 import UiCallout from '../ui/UiCallout.vue'
-import { remedyFor } from './remedies'
+import { remediesFor } from './remedies'
 
 const { fit, withNotes } = defineProps<{ fit: Fit; withNotes: boolean }>()
-const [workspace, fits] = [useWorkspace(), useFits()]
+const document = useDocument()
+const workspace = useWorkspace()
+const fits = useFits()
 const warnings = computed(() =>
-  (fits.answer?.result?.warnings ?? []).map((warning) => ({ ...warning, remedy: remedyFor(warning, fit) }))
+  (fits.answer?.result?.warnings ?? []).map((warning) => ({ ...warning, remedies: remediesFor(warning, fit) }))
+)
+const tables = computed(
+  () => new Set(fit.request.datasets.flatMap(({ data }) => tableOf(document.project, data) ?? []))
 )
 </script>
 
 <template>
-  <div v-if="fits.answer?.refusal || warnings.length || (withNotes && workspace.fitTable?.notes.length)" class="stack">
+  <div class="stack messages">
+    <StaleTable v-for="table in tables" :key="table.id" :table />
     <UiCallout v-if="fits.answer?.refusal" :text="fits.answer.refusal" tone="error" />
     <UiCallout
-      v-for="{ code, message, remedy } in warnings"
+      v-for="{ code, message, remedies } in warnings"
       :key="message"
       :text="message"
       :tone="code === 'not-converged' ? 'error' : 'warning'"
     >
-      <UiButton v-if="remedy" :label="remedy.label" @click="remedy.run" />
+      <UiButton v-for="{ label, run } in remedies" :key="label" :label @click="run" />
     </UiCallout>
-    <TableNotes v-if="withNotes && workspace.fitTable" :table="workspace.fitTable" :most="1" />
+    <template v-if="withNotes">
+      <UiCallout v-for="hint in fits.drawn.scene?.hints" :key="hint" :text="hint" />
+      <TableNotes v-if="workspace.fitTable" :table="workspace.fitTable" :most="1" />
+    </template>
   </div>
 </template>
+
+<style scoped>
+.messages:not(:has(*)) {
+  display: none;
+}
+</style>

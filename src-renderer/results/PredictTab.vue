@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Estimate, FitResult } from '@shared/contract/result'
-import { numberText, roundedText, roundEstimate } from '@shared/figure/rounding'
+import type { FitResult } from '@shared/contract/result'
+import { numberText } from '@shared/figure/rounding'
 import { optionsOf } from '@shared/figure/setting'
 import { fullStyle, PLOT_SETTINGS } from '@shared/figure/style'
 import { InputError } from '@shared/input-error'
 import { findColumn, type Fit, mainColumnId, variableColumnIds } from '@shared/project/project'
+import { estimateText } from '@shared/report/rows'
 import { useDocument } from '../state/document'
 import { useWorkspace } from '../state/workspace'
 import { numbersOf } from '../ui/typed-numbers'
@@ -31,7 +32,6 @@ const typedX = computed(() => {
   const { x = [] } = fit.request.predict ?? {}
   return (Array.isArray(x) ? x : Object.values(x).flat()).join(' ')
 })
-const written = (estimate: Estimate, unit: string): string => roundedText(roundEstimate(estimate), unit)
 
 function predict(change: NonNullable<Fit['request']['predict']>): void {
   const { x, y } = { ...fit.request.predict, ...change }
@@ -67,7 +67,7 @@ function commitX(text: string): void {
                 (typeof row.x === 'number' ? [row.x] : Object.values(row.x)).map((x) => numberText(x, 10)).join(', ')
               }}
             </td>
-            <td>{{ written(row, units.y) }}</td>
+            <td>{{ estimateText(row, units.y) }}</td>
           </tr>
         </table>
       </div>
@@ -82,7 +82,9 @@ function commitX(text: string): void {
           <tr v-for="(row, n) in result?.inversePredictions" :key="n">
             <td class="muted">reaches {{ numberText(row.y, 10) }}</td>
             <td>
-              {{ row.x.length ? `at ${row.x.map((x) => written(x, units.x)).join(';  ')}` : 'nowhere near the data' }}
+              {{
+                row.x.length ? `at ${row.x.map((x) => estimateText(x, units.x)).join(';  ')}` : 'nowhere near the data'
+              }}
             </td>
           </tr>
         </table>

@@ -1,4 +1,5 @@
 /** What one click can do about a warning. */
+import type { XValues } from '@shared/contract/request'
 import type { Warning } from '@shared/contract/result'
 import type { Fit } from '@shared/project/project'
 import { mapValues } from '@shared/records'
@@ -10,6 +11,8 @@ export interface Remedy {
   run(): void
 }
 
+const fixing = (name: string): Remedy => ({ label: `Fix ${name}`, run: () => useParameters().fix(name, true) })
+
 function automaticStarts({ request: { parameters = {} } }: Fit): Remedy | undefined {
   if (!Object.values(parameters).some(({ start, fixed }) => typeof start === 'number' && !fixed)) return undefined
   const cleared = mapValues(parameters, (settings) => (settings.fixed ? settings : { ...settings, start: undefined }))
@@ -19,18 +22,25 @@ function automaticStarts({ request: { parameters = {} } }: Fit): Remedy | undefi
   }
 }
 
-function withoutLimit(name: string): Remedy {
+/** A fold of the curve, an empty bin or the end of a domain is no limit that could be removed. */
+function awayFromBound(name: string): Remedy {
   const parameters = useParameters()
   const { min, max } = parameters.settingsOf(name)
   const value = parameters.fittedValue(name) ?? NaN
   const isAtMin = Math.abs(value - (min ?? -Infinity)) <= Math.abs(value - (max ?? Infinity))
+  if (!(Math.abs(value - ((isAtMin ? min : max) ?? NaN)) <= 1e-5 * Math.abs(value))) return fixing(name)
   return {
     label: 'Remove the limit',
     run: () => parameters.change('Limits', name, isAtMin ? { min: undefined } : { max: undefined })
   }
 }
 
-export function remedyFor({ code, parameters: names = [] }: Warning, fit: Fit): Remedy | undefined {
+function stating(xValues: XValues, { request: { datasets } }: Fit): Remedy {
+  const stated = datasets.map((dataset) => ({ ...dataset, xValues: dataset.xValues ?? xValues }))
+  return { label: `x was ${xValues}`, run: () => useWorkspace().editRequest('Meaning of x', { datasets: stated }) }
+}
+
+function remedyFor({ code, parameters: names = [] }: Warning, fit: Fit): Remedy | undefined {
   const workspace = useWorkspace()
   const name = names.at(-1)
   const compare =
@@ -40,9 +50,9 @@ export function remedyFor({ code, parameters: names = [] }: Warning, fit: Fit): 
   const table = workspace.fitTable
   switch (code) {
     case 'at-bound':
-      return name ? withoutLimit(name) : undefined
+      return name ? awayFromBound(name) : undefined
     case 'unidentifiable':
-      return name ? { label: `Fix ${name}`, run: () => useParameters().fix(name, true) } : undefined
+      return name ? fixing(name) : undefined
     case 'approximate-errors':
       return name && !fit.request.profile
         ? { label: 'Show them', run: () => workspace.editRequest('Asymmetric Errors', { profile: true }) }
@@ -53,6 +63,7 @@ export function remedyFor({ code, parameters: names = [] }: Warning, fit: Fit): 
     case 'not-converged':
       return automaticStarts(fit) ?? compare
     case 'poor-fit':
+    case 'unphysical':
       return compare
     case 'not-normalized':
       return { label: 'Normalise', run: () => workspace.editDataset('Normalise', { normalize: true }) }
@@ -61,4 +72,10 @@ export function remedyFor({ code, parameters: names = [] }: Warning, fit: Fit): 
     default:
       return undefined
   }
+}
+
+export function remediesFor(warning: Warning, fit: Fit): Remedy[] {
+  if (warning.code === 'x-values') return [stating('measured', fit), stating('set', fit)]
+  const remedy = remedyFor(warning, fit)
+  return remedy ? [remedy] : []
 }

@@ -11,6 +11,7 @@ import {
   withItem,
   withoutItem
 } from '@shared/project/project'
+import { stalenessOf } from '@shared/project/table-origin'
 import { uniqueName } from '@shared/table/table'
 import { count } from '@shared/words'
 import { runCommand } from '../state/commands'
@@ -132,6 +133,7 @@ const groups = computed(() => {
           :key="item.id"
           :name="item.name"
           :icon
+          :warning="'columns' in item ? stalenessOf(document.project, item) : undefined"
           :is-current="item.id === currentId"
           :actions
           @show="show"

@@ -1,10 +1,16 @@
 <script setup lang="ts">
-import { Ellipsis } from '@lucide/vue'
+import { Ellipsis, TriangleAlert } from '@lucide/vue'
 import { type Component, nextTick, ref, useTemplateRef } from 'vue'
 import type { MenuItem } from '../ui/menu-item'
 import UiMenu from '../ui/UiMenu.vue'
 
-const { name } = defineProps<{ name: string; icon: Component; isCurrent: boolean; actions: readonly MenuItem[] }>()
+const { name } = defineProps<{
+  name: string
+  icon: Component
+  warning?: string
+  isCurrent: boolean
+  actions: readonly MenuItem[]
+}>()
 const emit = defineEmits<{ show: []; rename: [name: string]; remove: [] }>()
 const isRenaming = ref(false)
 const field = useTemplateRef('field')
@@ -38,13 +44,14 @@ function finish(isKept: boolean): void {
       <button
         type="button"
         class="row grow name"
-        :title="name"
+        :title="warning ?? name"
         :aria-current="isCurrent"
         @click="emit('show')"
         @dblclick="startRenaming"
         @keydown.f2="startRenaming"
       >
-        <component :is="icon" aria-hidden="true" />
+        <TriangleAlert v-if="warning" class="warning" aria-hidden="true" />
+        <component :is="icon" v-else aria-hidden="true" />
         <span class="clipped">{{ name }}</span>
       </button>
       <UiMenu
@@ -72,6 +79,9 @@ function finish(isKept: boolean): void {
 .item.current {
   background: var(--accent-soft);
   color: var(--accent);
+}
+.warning {
+  color: var(--warning);
 }
 .name {
   height: var(--control);

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import { EMPTY_PROJECT, type Project } from '@shared/project/project'
+import { checkGrowth } from '@shared/project/size'
 
 interface Step {
   label: string
@@ -41,6 +42,7 @@ export const useDocument = defineStore('document', () => {
   function edit(label: string, change: (project: Project) => Project, merge = ''): void {
     const changed = change(project.value)
     if (changed === project.value) return
+    if (changed.tables !== project.value.tables) checkGrowth(project.value.tables, changed.tables)
     const continues = merge !== '' && merge === last.merge && Date.now() - last.time < MERGE_TIME
     if (!continues) past.value = affordable([...past.value, { label, project: project.value }], changed)
     last = { merge, time: Date.now() }

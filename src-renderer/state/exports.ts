@@ -77,6 +77,7 @@ export async function exportAllFigures(): Promise<void> {
   })
   if (!folder) return
   const names: string[] = []
+  const failures: string[] = []
   for (const figure of [...fits.map(ownFigure), ...figures]) {
     // Some file systems ignore case.
     const name = uniqueName(
@@ -95,10 +96,11 @@ export async function exportAllFigures(): Promise<void> {
       names.push(name)
     } catch (error) {
       if (!(error instanceof InputError)) throw error
-      useNotices().tell(`“${figure.name}” was not exported. ${error.message}`, 'error')
+      failures.push(`“${figure.name}” was not exported. ${error.message}`)
     }
   }
   useNotices().tell(`Exported ${count(names.length, 'figure')} to ${folder}`)
+  for (const failure of failures) useNotices().tell(failure, 'error')
 }
 
 export async function copyFigure(): Promise<void> {

@@ -1,5 +1,5 @@
 import { InputError } from '@shared/input-error'
-import { guessDataset, newFit } from '@shared/project/first-fit'
+import { guessFit, newFit } from '@shared/project/first-fit'
 import {
   type Dataset,
   type Fit,
@@ -13,6 +13,7 @@ import { suggestModel } from '@shared/project/suggest'
 import { uniqueName } from '@shared/table/table'
 import { useDocument } from './document'
 import { askEngine } from './engine'
+import { useNotices } from './notices'
 import { useTasks } from './tasks'
 import { useWorkspace } from './workspace'
 
@@ -60,10 +61,11 @@ export function replaceDataset(label: string, dataset: Dataset): Promise<void> {
 
 export function startFit(table: Table): Promise<void> {
   const document = useDocument()
-  const dataset = guessDataset(table)
-  if (!dataset) throw new InputError(`The table "${table.name}" has no numbers yet. Type or paste some first.`)
-  const fit = newFit(document.project, table.name, dataset)
+  const guess = guessFit(table)
+  if (!guess) throw new InputError(`The table "${table.name}" has no numbers yet. Type or paste some first.`)
+  const fit = newFit(document.project, table.name, guess.dataset, guess.style)
   document.edit('New Fit', (project) => withFit(project, fit))
+  if (guess.note) useNotices().tell(guess.note)
   useWorkspace().showFit(fit.id)
   return suggestFor(fit.id)
 }
@@ -71,10 +73,12 @@ export function startFit(table: Table): Promise<void> {
 /** Adds tables as one step, with a first fit of the first of them if `withFirstFit`. */
 export async function addTables(label: string, tables: readonly Table[], withFirstFit: boolean): Promise<void> {
   const [document, workspace] = [useDocument(), useWorkspace()]
-  const dataset = withFirstFit ? guessDataset(tables[0]) : undefined
-  const fit = dataset && newFit(document.project, tables[0].name, dataset)
+  const [first, ...others] = tables
+  const guess = withFirstFit ? guessFit(first) : undefined
+  const fit = guess && newFit(document.project, first.name, guess.dataset, guess.style)
+  const noted = guess?.note ? { ...first, notes: [...first.notes, { message: guess.note }] } : first
   document.edit(label, (project) => {
-    const grown = tables.reduce(
+    const grown = [noted, ...others].reduce(
       (so, table) =>
         withTable(so, {
           ...table,
@@ -87,7 +91,7 @@ export async function addTables(label: string, tables: readonly Table[], withFir
     )
     return fit ? withFit(grown, fit) : grown
   })
-  if (!fit) return workspace.show('table', tables[0].id)
+  if (!fit) return workspace.show('table', first.id)
   workspace.showFit(fit.id)
   await suggestFor(fit.id)
 }

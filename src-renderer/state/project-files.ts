@@ -3,9 +3,11 @@ import { shallowReactive } from 'vue'
 import type { ExampleName } from '@shared/contract/commands'
 import { Cancelled } from '@shared/contract/failure'
 import { baseName, stemOf } from '@shared/file-name'
-import { guessDataset, tableFromImport } from '@shared/project/first-fit'
+import { guessFit, tableFromImport } from '@shared/project/first-fit'
+import { withPairingsFollowed } from '@shared/project/pairings'
 import { EMPTY_PROJECT, type Project, type Table, tableOf, withFit } from '@shared/project/project'
 import { reloadTable } from '@shared/project/reload'
+import { withChanged } from '@shared/table/changed-options'
 import type { ImportedTable, ImportOptions } from '@shared/table/table'
 import { call } from './bridge'
 import { useDocument } from './document'
@@ -67,6 +69,7 @@ async function addKafe2(path: string): Promise<void> {
 /** A project replaces the one on show; anything else is added to it. One bad file does not stop the others. */
 export async function openPaths(paths: readonly string[]): Promise<void> {
   const tables: Table[] = []
+  const failures: unknown[] = []
   for (const path of paths) {
     try {
       if (/\.fitwright$/i.test(path))
@@ -80,10 +83,13 @@ export async function openPaths(paths: readonly string[]): Promise<void> {
       }
     } catch (error) {
       if (error instanceof Cancelled) break
-      useNotices().fail(error)
+      failures.push(error)
     }
   }
-  if (tables.length > 0) await addTables('Open Data', tables, true)
+  // Told last, since a step that works clears the errors before it.
+  const adding = tables.length > 0 && addTables('Open Data', tables, true)
+  failures.forEach(useNotices().fail)
+  await adding
 }
 
 export const chooseAndOpen = async (): Promise<void> =>
@@ -100,28 +106,29 @@ export async function reload(tableId: string, changed: ImportOptions = {}): Prom
   const source = find()?.source
   const path = source && (await call('dialog:source', { suggested: source.path }))
   if (!source || !path) return
-  // A range and a header row belong to the sheet, and the way round, for which they were given.
-  const options =
-    'sheet' in changed || Object.keys(changed).join() === 'quantitiesIn'
-      ? { ...source.options, range: undefined, headerRow: undefined, ...changed }
-      : { ...source.options, ...changed }
+  const options = withChanged(source.options, changed)
   const { columns, notes, ...details } = await importTable(path, options)
   const table = find()
   if (!table) return
   const renewed: string[] = []
+  let followed: string[] = []
   document.edit('Reload Table', (old) => {
-    const project = reloadTable(old, table, { columns, notes, ...details }, { path, options })
-    const guessed = guessDataset(project.tables[old.tables.indexOf(table)])
+    const reloaded = reloadTable(old, table, { columns, notes, ...details }, { path, options })
+    const fresh = reloaded.tables[old.tables.indexOf(table)]
+    const { project, news } = withPairingsFollowed(reloaded, table, fresh)
+    const guessed = guessFit(fresh)
     // A fit that lost all its columns, as on another sheet, starts afresh.
     const orphans = project.fits.filter(
       ({ request: { datasets } }) =>
         datasets.length === 1 && tableOf(old, datasets[0].data) && !tableOf(project, datasets[0].data)
     )
     renewed.push(...orphans.map(({ id }) => id))
+    followed = orphans.length === 0 ? news : guessed?.note ? [guessed.note] : []
     return guessed
-      ? orphans.reduce((so, fit) => withFit(so, { ...fit, request: { datasets: [guessed] } }), project)
+      ? orphans.reduce((so, fit) => withFit(so, { ...fit, request: { datasets: [guessed.dataset] } }), project)
       : project
   })
   importDetails.set(tableId, details)
+  useNotices().tellOfFits(followed)
   for (const id of renewed) await suggestFor(id)
 }

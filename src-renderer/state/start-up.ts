@@ -2,7 +2,8 @@
 import { watch } from 'vue'
 import type { AppEvent } from '@shared/contract/channels'
 import { baseName } from '@shared/file-name'
-import { rowCount } from '@shared/project/project'
+import { messageOf } from '@shared/input-error'
+import { cellCount } from '@shared/project/size'
 import { call, onEvent } from './bridge'
 import { runCommand } from './commands'
 import { useDocument } from './document'
@@ -55,6 +56,20 @@ function reportState(): void {
   )
 }
 
+/** In ms. */
+const LONGEST_WAIT = 60_000
+const AUTOSAVE_FAILED = 'Autosave failed.'
+
+async function saveRecoveryCopy(): Promise<void> {
+  const { project, path } = useDocument()
+  try {
+    await call('recovery:save', { project, path })
+    useNotices().withdraw(({ text }) => text.startsWith(AUTOSAVE_FAILED))
+  } catch (error) {
+    useNotices().tell(`${AUTOSAVE_FAILED} ${messageOf(error)}`, 'warning')
+  }
+}
+
 /** Half a second after an edit, and later for a large project, whose copy takes a while to send. */
 function keepRecoveryCopy(): void {
   const document = useDocument()
@@ -64,19 +79,22 @@ function keepRecoveryCopy(): void {
     ({ tables }) => {
       if (isDue) return
       isDue = true
-      const cells = tables.reduce((total, table) => total + rowCount(table) * table.columns.length, 0)
       setTimeout(
         () => {
           isDue = false
-          if (document.isDirty)
-            call('recovery:save', { project: document.project, path: document.path }).catch((error: Error) =>
-              useNotices().tell(`Autosave failed. ${error.message}`, 'warning')
-            )
+          if (document.isDirty) void saveRecoveryCopy()
         },
-        500 + cells / 100
+        Math.min(500 + cellCount(tables) / 100, LONGEST_WAIT)
       )
     }
   )
+}
+
+/** An error is about the step that failed. Once a later step has changed or saved the project, it is history. */
+function retireErrors(): void {
+  const document = useDocument()
+  const steps = (): unknown[] => [document.past, document.future, document.saved]
+  watch(steps, () => useNotices().withdraw(({ tone }) => tone === 'error'), { flush: 'sync' })
 }
 
 export async function startUp(mount: () => void): Promise<void> {
@@ -90,6 +108,7 @@ export async function startUp(mount: () => void): Promise<void> {
   mount()
   reportState()
   keepRecoveryCopy()
+  retireErrors()
   if (example && !recovered) await openExample(example)
   await openPaths(files)
 }

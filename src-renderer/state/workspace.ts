@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { FigureStyle } from '@shared/figure/style'
 import { recompute } from '@shared/project/computed'
+import { withPairingsFollowed } from '@shared/project/pairings'
 import {
   type Dataset,
   type Figure,
@@ -10,10 +11,11 @@ import {
   tableOf,
   withDataset,
   withFigure,
-  withFit,
-  withTable
+  withFit
 } from '@shared/project/project'
+import { withNewXMeasured } from '@shared/project/x-values'
 import { useDocument } from './document'
+import { useNotices } from './notices'
 
 export const VIEWS = { fit: 'Fit', figure: 'Figure', data: 'Data', batch: 'Batch' }
 export type ViewName = keyof typeof VIEWS
@@ -26,6 +28,7 @@ export const useWorkspace = defineStore('workspace', () => {
   const document = useDocument()
   const view = shallowRef<ViewName>('fit')
   const dialog = shallowRef<DialogName>()
+  const showsImport = shallowRef(false)
   const chosen = shallowRef<{ fit?: string; figure?: string; table?: string; dataset?: number }>({})
 
   const fit = computed<Fit | undefined>(
@@ -63,7 +66,12 @@ export const useWorkspace = defineStore('workspace', () => {
 
   function editFit(label: string, change: (fit: Fit) => Fit, merge?: string): void {
     const old = fit.value
-    if (old) document.edit(label, (project) => withFit(project, change(old)), merge && `${old.id} ${merge}`)
+    if (old)
+      document.edit(
+        label,
+        (project) => withFit(project, withNewXMeasured(old, change(old))),
+        merge && `${old.id} ${merge}`
+      )
   }
 
   function editRequest(label: string, change: Partial<Fit['request']>, merge?: string): void {
@@ -76,7 +84,10 @@ export const useWorkspace = defineStore('workspace', () => {
 
   function editTable(label: string, change: (table: Table) => Table): void {
     const old = table.value
-    if (old) document.edit(label, (project) => withTable(project, recompute(change(old))))
+    if (!old) return
+    const { project, news } = withPairingsFollowed(document.project, old, recompute(change(old)))
+    document.edit(label, () => project)
+    useNotices().tellOfFits(news)
   }
 
   function setStyle(label: string, style: FigureStyle, merge?: string): void {
@@ -89,6 +100,7 @@ export const useWorkspace = defineStore('workspace', () => {
   return {
     view,
     dialog,
+    showsImport,
     chosen,
     fit,
     dataset,

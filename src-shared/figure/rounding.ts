@@ -47,9 +47,15 @@ export function roundAlone(value: number, digits = 6): Rounded {
   return { value: String(shiftDecimal(rounded, -exponent)), exponent }
 }
 
-/** Undefined where there is no value. An error that is null or zero is left out, never shown as ± 0. */
-export function roundEstimate({ value, error, errorDown, errorUp, fixed }: ParameterResult): Rounded | undefined {
-  if (value === null) return undefined
+/** Undefined where there is no value, or an arbitrary one. An error that is null or zero is left out, never shown as ± 0. */
+export function roundEstimate(estimate: ParameterResult): Rounded | undefined {
+  const { value, error, errorDown, errorUp, fixed, undetermined, between } = estimate
+  if (value === null || undetermined) return undefined
+  // The place of an edge gets the digits that its stretch allows.
+  if (between && between[1] > between[0]) {
+    const rounded = roundEstimate({ value, error: (between[1] - between[0]) / 2 })
+    return rounded && { value: rounded.value, exponent: rounded.exponent }
+  }
   if (!error) return roundAlone(value, fixed ? 12 : 6)
   const sides =
     typeof errorDown === 'number' && typeof errorUp === 'number' && (errorDown || errorUp)
@@ -70,7 +76,7 @@ export function roundEstimate({ value, error, errorDown, errorUp, fixed }: Param
 /** The errors of a curve through every point come from the last bits of the arithmetic, and are not shown. */
 export function shownEstimate({ warnings }: Pick<FitResult, 'warnings'>, estimate: ParameterResult): ParameterResult {
   const isExact = warnings.some(({ code }) => code === 'exact-fit')
-  return isExact ? { value: estimate.value, error: null, fixed: estimate.fixed } : estimate
+  return isExact ? { ...estimate, error: null, errorDown: undefined, errorUp: undefined } : estimate
 }
 
 export function superscript(exponent: number): string {

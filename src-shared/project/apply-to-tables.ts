@@ -1,40 +1,15 @@
-/** One fit on many tables, and the table of its parameters. */
-import { mapColumns } from '../contract/columns'
-import type { FitResult } from '../contract/result'
+/** The table of parameters of one fit on many tables. */
+import type { FitResult, ParameterResult } from '../contract/result'
 import { InputError } from '../input-error'
-import { nameKey } from '../table/table'
-import { estimateRows } from '../report/rows'
-import { type Column, type Fit, newId, type Project, requireColumn, type Table, tableOf } from './project'
+import { estimateRows, statedValue } from '../report/rows'
+import { type Column, type Fit, newId, type Project, type Table } from './project'
 import { quantitiesOf } from './quantities'
-
-/** The fit on the like-named columns of another table. */
-export function fitOnTable(project: Project, fit: Fit, table: Table): Fit {
-  if (tableOf(project, fit.request.datasets[0].data) === table) return fit
-  if (new Set(fit.request.datasets.map(({ data }) => tableOf(project, data))).size > 1)
-    throw new InputError('The fit joins several tables, so one table cannot stand in for them. Apply a single fit.')
-  const request = mapColumns<string, string>(fit.request, (id) => {
-    const { name, unit } = requireColumn(project, id)
-    const twin =
-      table.columns.find((column) => column.name === name) ??
-      // t and T are different things.
-      table.columns.find((column) => name.length > 1 && nameKey(column.name) === nameKey(name))
-    if (!twin) throw new InputError(`It has no column "${name}". Rename its column to match.`)
-    if (twin.unit !== unit)
-      throw new InputError(
-        `Its column "${name}" is in ${twin.unit || 'no unit'}, not in ${unit || 'none'}. Convert it first.`
-      )
-    return twin.id
-  })
-  return {
-    ...fit,
-    id: newId(),
-    name: table.name,
-    request: { ...request, datasets: request.datasets.map((dataset) => ({ ...dataset, exclude: undefined })) }
-  }
-}
+import { digestOn } from './table-origin'
 
 export interface TableOutcome {
   table: Table
+  /** The fit on that table. */
+  fit?: Fit
   result?: FitResult
   refusal?: string
 }
@@ -73,37 +48,40 @@ export function parameterTable(project: Project, fit: Fit, outcomes: readonly Ta
     errorOf,
     values: Float64Array.from(results, (result) => (result && read(result)) ?? NaN)
   })
+  const rowsByResult = new Map(results.map((result) => [result, result && estimateRows(result, quantity)]))
+  const estimateOf = (result: FitResult, key: string): ParameterResult =>
+    rowsByResult.get(result)?.find((row) => row.key === key)?.estimate ?? { value: null, error: null }
   const estimates = estimateRows(sample, quantity)
     .filter(({ estimate }) => !estimate.fixed)
-    .flatMap(({ key, name, unit, isDerived }) => {
-      const values = column(name, unit, (result) => (isDerived ? result.derived : result.parameters)[key].value)
-      return [
-        values,
-        column(
-          `${name} error`,
-          unit,
-          (result) => (isDerived ? result.derived : result.parameters)[key].error,
-          values.id
-        )
-      ]
+    .flatMap(({ key, name, unit }) => {
+      const values = column(name, unit, (result) => statedValue(estimateOf(result, key)))
+      return [values, column(`${name} error`, unit, (result) => estimateOf(result, key).error, values.id)]
     })
   const names = outcomes.map(({ table }) => table.name)
   const statistics = (['chi2', 'ndf', 'pValue', 'r2'] as const).filter((key) => sample.statistics[key] !== null)
+  const columns = [
+    { ...column('Table', '', () => null), text: { ...names } as Record<number, string> },
+    { id: newId(), unit: '', ...settingColumn(names) },
+    ...estimates,
+    ...statistics.map((key) =>
+      column(
+        { chi2: 'chi2', ndf: 'ndf', pValue: 'p-value', r2: 'R squared' }[key],
+        '',
+        (result) => result.statistics[key]
+      )
+    )
+  ]
+  const rows = outcomes.map(({ table, fit: own = fit }) => ({
+    table: table.id,
+    fit: own.id,
+    label: table.name,
+    digest: digestOn(project, own, table)
+  }))
   return {
     id: newId(),
     name: `Parameters of ${fit.name}`,
-    columns: [
-      { ...column('Table', '', () => null), text: { ...names } as Record<number, string> },
-      { id: newId(), unit: '', ...settingColumn(names) },
-      ...estimates,
-      ...statistics.map((key) =>
-        column(
-          { chi2: 'chi2', ndf: 'ndf', pValue: 'p-value', r2: 'R squared' }[key],
-          '',
-          (result) => result.statistics[key]
-        )
-      )
-    ],
+    columns,
+    origin: { fit: fit.id, rows, columns: columns.map(({ name, id }) => ({ name, id })) },
     excluded: [],
     notes: outcomes.flatMap(({ table, result, refusal }) =>
       (refusal ? [refusal] : (result?.warnings ?? []).map(({ message }) => message)).map((message) => ({

@@ -1,6 +1,6 @@
 /** Changes of what a dataset is made of. */
 import { InputError } from '../input-error'
-import { guessDataset, measuredColumns, pairedSources } from './first-fit'
+import { guessDataset, isAmong, measuredColumns, newDataset, pairedSources } from './first-fit'
 import { renameInFormula, variableNames } from './names'
 import { type Data, type Dataset, mainColumnId, type Source, type Table, variableColumnIds } from './project'
 
@@ -14,17 +14,15 @@ export const DATA_KINDS = {
 /** Paired uncertainty columns follow the columns that they belong to; what the user added stays. */
 export function withData(dataset: Dataset, table: Table, data: Data): Dataset {
   const [before, after] = [pairedSources(table, dataset.data), pairedSources(table, data)]
-  const among = (list: readonly Source[], source: Source): boolean =>
-    list.some(({ value, axis = 'y' }) => value === source.value && axis === (source.axis ?? 'y'))
   const isVariable = ({ variable }: Source): boolean =>
     variable === undefined || (data.type === 'xy' && typeof data.x !== 'string' && Object.hasOwn(data.x, variable))
   const kept = (dataset.uncertainties ?? []).filter(
     (source) =>
-      (!among(before, source) || among(after, source)) &&
+      (!isAmong(before, source) || isAmong(after, source)) &&
       (source.axis !== 'x' || (data.type === 'xy' && isVariable(source)))
   )
   const added = after.filter(
-    (source) => !among(kept, source) && (!among(before, source) || among(dataset.uncertainties ?? [], source))
+    (source) => !isAmong(kept, source) && (!isAmong(before, source) || isAmong(dataset.uncertainties ?? [], source))
   )
   const isSameY = mainColumnId(data) === mainColumnId(dataset.data)
   const isSameX = String(variableColumnIds(data)) === String(variableColumnIds(dataset.data))
@@ -49,7 +47,7 @@ export function asKind(dataset: Dataset, table: Table, type: Data['type']): Data
       : guessed?.type === 'xy' && guessed.x === values
         ? guessed
         : { type, x: x ?? '', y: values }
-  return { name: dataset.name, data, uncertainties: pairedSources(table, data), model: '' }
+  return { name: dataset.name, ...newDataset(table, data) }
 }
 
 /** The dataset over other variables. With as many as before, the formula follows their names; else it is cleared. */

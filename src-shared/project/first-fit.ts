@@ -1,7 +1,9 @@
 /** What to fit when a table is opened: the columns are guessed here, and the engine then picks a model. */
-import { symbolIn } from '../figure/text/labels'
-import { finiteOnly } from '../numeric/arrays'
-import { type ImportedTable, uniqueName } from '../table/table'
+import type { FigureStyle } from '../figure/style'
+import { sampleOf } from '../table/column-traits'
+import { describeSuggestion, measuredIndices, suggestColumns, type Suggestion } from '../table/suggestion'
+import { type ImportedColumn, type ImportedTable, uniqueName } from '../table/table'
+import { variableNames } from './names'
 import {
   type Column,
   type Data,
@@ -13,10 +15,7 @@ import {
   type Source,
   type Table
 } from './project'
-
-const SAMPLE = 2000
-const COUNTER_NAME =
-  /^(#|n[or]?\.?|num(ber|mer)?|index|idx|id|row|run|trial|sample|point|messung|versuch|sequence|seq|count(er)?|column \d+)$/i
+import { isOnX } from './x-values'
 
 export function tableFromImport(
   imported: ImportedTable,
@@ -39,25 +38,17 @@ export function tableFromImport(
   }
 }
 
-const sampleOf = ({ values }: Column): Float64Array => finiteOnly(values.subarray(0, SAMPLE))
-const varies = (column: Column): boolean =>
-  column.values.some((value, _, all) => Number.isFinite(value) && value !== (Number.isFinite(all[0]) ? all[0] : NaN))
-const counts = (column: Column): boolean =>
-  sampleOf(column).every((value, i, all) => value === all[0] + i && (all[0] === 0 || all[0] === 1))
+/** With each uncertainty's owner as an index. */
+function asImported({ columns }: Table): ImportedColumn[] {
+  return columns.map((column) => {
+    const owner = column.errorOf === undefined ? undefined : columns.findIndex(({ id }) => id === column.errorOf)
+    return { ...column, errorOf: owner }
+  })
+}
 
-export const hasNumbers = (column: Column): boolean => column.values.some(Number.isFinite)
-
-/** The columns that hold measurements: not uncertainties, constants or a row counter. */
-export function measuredColumns({ columns }: Table): Column[] {
-  const numeric = columns.filter((column) => hasNumbers(column) && column.errorOf === undefined)
-  const varying = numeric.filter(varies)
-  const isCounter = (column: Column, n: number): boolean =>
-    counts(column) &&
-    (COUNTER_NAME.test(column.name) ||
-      column.unit.toLowerCase() === 'sequence' ||
-      (n > 0 && !column.unit && !symbolIn(column.name)))
-  const measured = varying.filter((column, n) => !isCounter(column, n))
-  return measured.length >= 2 ? measured : varying.length >= 2 ? varying : numeric
+/** The columns that hold measurements: not uncertainties, constants, flags or a row counter. */
+export function measuredColumns(table: Table): Column[] {
+  return measuredIndices(asImported(table)).map((index) => table.columns[index])
 }
 
 /** The sources that the table's paired uncertainty columns give for some data. */
@@ -74,21 +65,56 @@ export function pairedSources({ columns }: Table, data: Data): Source[] {
   return [...from(mainColumnId(data), { axis: 'y' }), ...x]
 }
 
-export function guessDataset(table: Table): Dataset | undefined {
-  const [first, ...others] = measuredColumns(table)
-  if (!first) return undefined
-  const y = others.find((column) => table.columns.some(({ errorOf }) => errorOf === column.id)) ?? others[0]
-  const hasErrors = table.columns.some(({ errorOf }) => errorOf === first.id)
-  const size = sampleOf(first).length
-  const data: Data = y
-    ? { type: 'xy', x: first.id, y: y.id }
-    : hasErrors || size < 10
-      ? { type: 'indexed', values: first.id }
-      : { type: size < 100 ? 'unbinned' : 'histogram', values: first.id }
-  return { data, uncertainties: pairedSources(table, data), model: '' }
+export const isAmong = (list: readonly Source[], source: Source): boolean =>
+  list.some(({ value, axis = 'y' }) => value === source.value && axis === (source.axis ?? 'y'))
+
+/** With the table's uncertainties, and no model yet. */
+export function newDataset(table: Table, data: Data, further: readonly Source[] = []): Dataset {
+  const uncertainties = [...pairedSources(table, data), ...further]
+  return { data, uncertainties, model: '', ...(uncertainties.some(isOnX) && { xValues: 'measured' }) }
 }
 
-export function newFit(project: Project, name: string, dataset: Dataset): Fit {
+function dataFor({ columns }: Table, { x, y, yerr }: Suggestion): Data {
+  const values = columns[y].id
+  if (x.length === 1) return { type: 'xy', x: columns[x[0]].id, y: values }
+  if (x.length > 1) {
+    const names = variableNames(x.map((index) => columns[index]))
+    return { type: 'xy', x: Object.fromEntries(x.map((index, n) => [names[n], columns[index].id])), y: values }
+  }
+  const size = sampleOf(columns[y].values).length
+  if (yerr !== undefined || size < 10) return { type: 'indexed', values }
+  return { type: size < 100 ? 'unbinned' : 'histogram', values }
+}
+
+export interface Guess {
+  dataset: Dataset
+  style: FigureStyle
+  /** What was chosen, where that is not plain. */
+  note?: string
+}
+
+/** With `isPlain`, the guess is one variable and no other cost, as a formula in x expects. */
+export function guessFit(table: Table, isPlain = false): Guess | undefined {
+  const columns = asImported(table)
+  const found = suggestColumns(columns, !isPlain)
+  if (!found) return undefined
+  const suggestion = { ...found, isCounts: found.isCounts && !isPlain }
+  const data = dataFor(table, suggestion)
+  const unpaired = (['y', 'x'] as const).flatMap((axis) => {
+    const index = suggestion[`${axis}err`]
+    return index === undefined || columns[index].errorOf !== undefined ? [] : { axis, value: table.columns[index].id }
+  })
+  const dataset = newDataset(table, data, unpaired)
+  return {
+    dataset: suggestion.isCounts ? { ...dataset, cost: 'poisson' } : dataset,
+    style: suggestion.isLogX ? { axes: { x: { log: true } } } : {},
+    note: describeSuggestion(columns, suggestion)
+  }
+}
+
+export const guessDataset = (table: Table): Dataset | undefined => guessFit(table)?.dataset
+
+export function newFit(project: Project, name: string, dataset: Dataset, style: FigureStyle = {}): Fit {
   return {
     id: newId(),
     name: uniqueName(
@@ -97,6 +123,6 @@ export function newFit(project: Project, name: string, dataset: Dataset): Fit {
     ),
     request: { datasets: [dataset] },
     display: {},
-    style: {}
+    style
   }
 }

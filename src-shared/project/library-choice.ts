@@ -1,8 +1,15 @@
 import { buildModel, type LibraryModel } from '../formula/library'
-import { type Background, BACKGROUNDS, LIBRARY, type LibraryEntry, type ModelText } from '../formula/library-entries'
-import { keepEntries, mapValues } from '../records'
-import { renameInFormula } from './names'
-import { type Data, type Fit, variableColumnIds, withDataset } from './project'
+import {
+  type Background,
+  BACKGROUNDS,
+  type Domain,
+  LIBRARY,
+  type LibraryEntry,
+  type ModelText
+} from '../formula/library-entries'
+import { entryOf, keepEntries, mapValues } from '../records'
+import { namesInModel, renameInFormula } from './names'
+import { type Data, type Dataset, type Fit, variableColumnIds, withDataset } from './project'
 
 /** The entries that can describe this kind of data. */
 export function entriesFor(data: Data): LibraryEntry[] {
@@ -53,6 +60,19 @@ export function recognise(data: Data, formula: string | string[]): LibraryModel 
     (variant) => entries.includes(variant.entry) && isIt(variant.formula)
   )
   return found && buildModel(found.entry, found.order, found.background)
+}
+
+/** The domains of a dataset's parameters, if its formula is from the library. A simultaneous fit numbers them: b_2. */
+export function domainsOf({ data, model }: Dataset): [name: string, domain: Domain][] {
+  if (typeof model !== 'string' || model === '') return []
+  const unnumbered = new Map(namesInModel(model).map((name) => [name, name.replace(/_\d+$/, '')]))
+  const isNumbered = [...unnumbered].some(([name, plain]) => name !== plain)
+  const isDistinct = new Set(unnumbered.values()).size === unnumbered.size
+  const { domain } = recognise(data, isNumbered && isDistinct ? renameInFormula(model, unnumbered) : model) ?? {}
+  return [...unnumbered].flatMap(([name, plain]) => {
+    const own = entryOf(domain, plain)
+    return own ? [[name, own] as [string, Domain]] : []
+  })
 }
 
 /** Puts a model from the library into a fit, with its derived quantities in place of the last one's. */

@@ -1,18 +1,12 @@
 /** How columns and parameters are called inside formulas. */
 import { symbolIn } from '../figure/text/labels'
 import { parseFormula } from '../formula/parse'
+import { isPlainName, spelled } from '../formula/spelling'
 import { namesIn } from '../formula/syntax'
 import { tokenize } from '../formula/tokenize'
 import { InputError } from '../input-error'
 import { nameKey } from '../table/table'
 import { type Column, type Dataset, findColumn, mainColumnId, type Project } from './project'
-
-const isPlainName = (name: string): boolean => /^\p{L}[\p{L}\d_]*$/u.test(name) && name !== 'pi' && !name.includes('π')
-
-/** The name as a formula must spell it. */
-export function spelled(name: string): string {
-  return isPlainName(name) ? name : `"${name.replace(/["\n]/g, '')}"`
-}
 
 /** The short name of a column in a formula: its symbol, or its name with underscores for spaces. */
 export function shortName({ name }: Pick<Column, 'name'>): string {
@@ -56,6 +50,10 @@ export function namesInModel(model: Dataset['model']): string[] {
   return [...new Set([model].flat().flatMap((formula) => namesIn(parseFormula(formula))))]
 }
 
+function variableChoices(column: Column | undefined): string {
+  return [...new Set(['x', column ? spelled(shortName(column)) : 'x'])].join(' or ')
+}
+
 /** The names that stand for the data in a dataset's formula. One variable is x, or the column's name, or t. */
 export function variablesOf(project: Project, { data, model }: Dataset): string[] {
   if (data.type === 'indexed') return ['i']
@@ -66,9 +64,7 @@ export function variablesOf(project: Project, { data, model }: Dataset): string[
     ? 'x'
     : ((column && nameOfColumn(names, column)) ?? names.find((name) => name === 't'))
   if (variable === undefined && names.length > 1)
-    throw new InputError(
-      `The formula does not use the data. Call the variable x${column ? ` or ${spelled(shortName(column))}` : ''}.`
-    )
+    throw new InputError(`The formula does not use the data. Call the variable ${variableChoices(column)}.`)
   return [variable ?? 'x']
 }
 

@@ -3,8 +3,8 @@
  * need equal powers and functions need none, which is a linear system. A unit is given only where it has one solution.
  */
 import { Matrix, SingularValueDecomposition } from 'ml-matrix'
-import { superscript } from '../figure/rounding'
 import type { Expression } from '../formula/syntax'
+import { multiplyUnits } from '../table/unit-powers'
 
 /** A sum of multiples of unknowns. The key of a known unit starts with "=". */
 type Dimension = ReadonlyMap<string, number>
@@ -79,25 +79,16 @@ function rowsOf(equations: readonly UnitEquation[]): Dimension[] {
 
 const PERIODS = new Map(Object.entries({ Hz: 's', kHz: 'ms', MHz: 'µs', GHz: 'ns' }))
 
-function unitText(powers: readonly (readonly [string, number])[]): string {
-  const period = powers.length === 1 && powers[0][1] === -1 && PERIODS.get(powers[0][0])
-  if (period) return period
-  const write = (side: number): string[] =>
-    powers
-      .filter(([, power]) => power * side > 0)
-      .map(([unit, power]) => {
-        const isAlone = powers.length === 1 && power === 1
-        const isCompound = /[/*·^\s⁻]/.test(unit) || (/[²³]/.test(unit) && Math.abs(power) > 1)
-        return (isCompound && !isAlone ? `(${unit})` : unit) + (power * side > 1 ? superscript(power * side) : '')
-      })
-  const [above, below] = [write(1), write(-1)]
-  if (below.length === 0) return above.join(' ')
-  return `${above.join(' ') || '1'}/${below.length > 1 ? `(${below.join(' ')})` : below[0]}`
+function unitText(powers: readonly (readonly [string, number])[]): string | undefined {
+  const isInverse = powers.length === 1 && Math.abs(powers[0][1] + 1) < TOLERANCE
+  return (isInverse ? PERIODS.get(powers[0][0]) : undefined) ?? multiplyUnits(powers)
 }
 
 export function inferUnits(equations: readonly UnitEquation[]): Map<string, string> {
   const rows = rowsOf(equations)
-  const keys = [...new Set(rows.flatMap((row) => [...row.keys()]))]
+  // The unit of y is written first, as in V s.
+  const leading = equations.flatMap(({ equals }) => ('unit' in equals && equals.unit ? `=${equals.unit}` : []))
+  const keys = [...new Set([...leading, ...rows.flatMap((row) => [...row.keys()])])]
   const [units, unknowns] = [keys.filter((key) => key[0] === '='), keys.filter((key) => key[0] !== '=')]
   if (units.length === 0 || unknowns.length === 0 || unknowns.length > MOST_UNKNOWNS) return new Map()
   // Empty rows make the matrix at least square, so that the decomposition holds the whole null space.
@@ -116,11 +107,9 @@ export function inferUnits(equations: readonly UnitEquation[]): Map<string, stri
       const powers = units
         .map((unit, u) => [unit.slice(1), solution.get(j, u)] as const)
         .filter(([, power]) => Math.abs(power) > TOLERANCE)
-      const isWritable = powers.every(
-        ([unit, power]) => unit[0] !== '?' && Math.abs(power - Math.round(power)) < TOLERANCE
-      )
-      if (key[0] !== '$' || isOpen || !isWritable) return []
-      return [[key.slice(1), unitText(powers.map(([unit, power]) => [unit, Math.round(power)]))] as const]
+      const isKnown = key[0] === '$' && !isOpen && powers.every(([unit]) => unit[0] !== '?')
+      const text = isKnown ? unitText(powers) : undefined
+      return text === undefined ? [] : [[key.slice(1), text] as const]
     })
   )
 }

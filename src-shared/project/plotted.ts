@@ -10,6 +10,7 @@ import { formulaLatex, nameLatex } from '../formula/latex'
 import { parseFormula } from '../formula/parse'
 import { type Expression, namesIn } from '../formula/syntax'
 import { entryOf } from '../records'
+import { inverseUnit } from '../table/unit-powers'
 import { recognise } from './library-choice'
 import { variablesOf } from './names'
 import { type Dataset, findColumn, type Fit, mainColumnId, type Project, tableOf, variableColumnIds } from './project'
@@ -27,6 +28,7 @@ export function viewOptionsFor(style: FigureStyle, fit: Fit, isAlone = true): Vi
     xMax: x?.max,
     logX: x?.log,
     logY: y?.log,
+    mayStayLinear: y?.log && layout !== 'overlay' && (!isAlone || fit.request.datasets.length > 1),
     band: { nsigma: bandSigma, method: bandMethod, resamples: Math.round(bandDraws) }
   }
 }
@@ -78,6 +80,17 @@ export function formulaLabel(project: Project, dataset: Dataset, quantity: (name
     .join(' ')
 }
 
+/** "Entries / 2 keV", or words where a width would read oddly. */
+function entriesLabel({ perWidth, points }: DatasetView, unit: string): string {
+  const width = perWidth ?? 2 * (points.xError?.[0] ?? NaN)
+  const isRound = Math.abs(Number(width.toPrecision(3)) / width - 1) < 1e-9
+  const size = numberText(width, 3)
+  if (!perWidth && (!isRound || (size === '1' && !unit))) return 'Entries per bin'
+  if (!unit) return `Entries per ${size === '1' ? 'unit width' : `width of ${size}`}`
+  const below = size === '1' ? unitLabel(unit) : `${size} ${unitLabel(unit)}`
+  return `Entries / ${unit.includes('/') ? `(${below})` : below}`
+}
+
 function labelsOf(
   project: Project,
   { data }: Dataset,
@@ -94,16 +107,10 @@ function labelsOf(
       yLabel: labelOf(mainColumnId(data)),
       xLabel: view.kind === 'xy' ? variableLabels[0] : view.kind === 'indexed' ? 'Index $i$' : 'Point'
     }
-  const unit = unitLabel(findColumn(project, data.values)?.unit ?? '')
+  const unit = findColumn(project, data.values)?.unit ?? ''
   const xLabel = data.values ? labelOf(data.values) : '$x$'
-  if (data.type === 'unbinned') return { variableLabels, xLabel, yLabel: unit ? `Density (1/${unit})` : 'Density' }
-  const width = view.perWidth ?? 2 * (view.points.xError?.[0] ?? NaN)
-  const isRound = Math.abs(Number(width.toPrecision(3)) / width - 1) < 1e-9
-  return {
-    variableLabels,
-    xLabel,
-    yLabel: isRound || view.perWidth ? `Entries / ${numberText(width, 3)}${unit && ` ${unit}`}` : 'Entries per bin'
-  }
+  const yLabel = data.type === 'unbinned' ? quantityLabel('Density', inverseUnit(unit)) : entriesLabel(view, unit)
+  return { variableLabels, xLabel, yLabel }
 }
 
 export function plottedFit(

@@ -3,14 +3,16 @@ import { z } from 'zod'
 import { seriesSchema, toFloats } from '../contract/request'
 import { validate } from '../contract/validate'
 import { InputError } from '../input-error'
-import { LIMITS } from '../limits'
-import { grouped } from '../words'
-import { columnSchema, type Project, projectSchema, rowCount, tableSchema } from './project'
+import { type Column, columnSchema, type Project, projectSchema, rowCount, tableSchema } from './project'
+import { cellCount } from './size'
 
 export const PROJECT_FORMAT = 'fitwright-project'
 export const PROJECT_VERSION = 1
 /** Longer columns are stored as bytes, which is exact, half the size and far quicker to read. */
 const MOST_PLAIN_VALUES = 10_000
+/** So are all columns of a larger project. */
+const MOST_PLAIN_CELLS = 1_000_000
+const PIECE_LENGTH = 2 ** 20
 
 /** Base64 of little-endian doubles. The host supplies it, since this layer has neither Buffer nor btoa. */
 export interface Base64 {
@@ -29,18 +31,50 @@ export function isProjectFile(json: unknown): json is { version?: unknown } {
   return typeof json === 'object' && json !== null && 'format' in json && json.format === PROJECT_FORMAT
 }
 
-export function projectText(project: Project, base64: Base64): string {
-  const cells = project.tables.reduce((total, table) => total + rowCount(table) * table.columns.length, 0)
-  if (cells > LIMITS.projectCells)
-    throw new InputError(
-      `The project has ${grouped(cells)} cells, and a file holds ${grouped(LIMITS.projectCells)} at most. Delete columns or tables that you do not need.`
-    )
+/** Opens an object with these fields, and begins one more. */
+const openedWith = (fields: object, key: string): string => `${JSON.stringify(fields).slice(0, -1)},"${key}":`
+
+function* textPieces(text: Record<number, string>): Generator<string> {
+  let piece = '{'
+  let separator = ''
+  for (const row in text) {
+    piece += `${separator}"${row}":${JSON.stringify(text[row])}`
+    separator = ','
+    if (piece.length < PIECE_LENGTH) continue
+    yield piece
+    piece = ''
+  }
+  yield `${piece}}`
+}
+
+function* columnPieces({ values, text, ...fields }: Column, base64: Base64, mayBePlain: boolean): Generator<string> {
   // JSON has no infinity and no negative zero.
-  const isPlain = (values: Float64Array): boolean =>
-    values.length <= MOST_PLAIN_VALUES && !values.some((value) => Math.abs(value) === Infinity || Object.is(value, -0))
-  return `${JSON.stringify({ format: PROJECT_FORMAT, version: PROJECT_VERSION, ...project }, (_, value: unknown) =>
-    value instanceof Float64Array ? (isPlain(value) ? Array.from(value) : base64.encode(value)) : value
-  )}\n`
+  const isPlain =
+    mayBePlain &&
+    values.length <= MOST_PLAIN_VALUES &&
+    !values.some((value) => Math.abs(value) === Infinity || Object.is(value, -0))
+  yield openedWith(fields, 'values')
+  yield isPlain ? JSON.stringify(Array.from(values)) : `"${base64.encode(values)}"`
+  if (text) {
+    yield ',"text":'
+    yield* textPieces(text)
+  }
+  yield '}'
+}
+
+/** The file in pieces, since a large project is longer than a string can be. */
+export function* projectPieces({ tables, ...rest }: Project, base64: Base64): Generator<string> {
+  const mayBePlain = cellCount(tables) <= MOST_PLAIN_CELLS
+  yield `${openedWith({ format: PROJECT_FORMAT, version: PROJECT_VERSION, ...rest }, 'tables')}[`
+  for (const [t, { columns, ...fields }] of tables.entries()) {
+    yield `${t > 0 ? ',' : ''}${openedWith(fields, 'columns')}[`
+    for (const [c, column] of columns.entries()) {
+      if (c > 0) yield ','
+      yield* columnPieces(column, base64, mayBePlain)
+    }
+    yield ']}'
+  }
+  yield ']}\n'
 }
 
 function checkWhole(project: Project): void {

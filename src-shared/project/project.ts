@@ -26,7 +26,15 @@ export const tableSchema = z.strictObject({
   /** Rows, counted from 0 and ascending, that no fit uses. */
   excluded: z.array(z.int().nonnegative()),
   notes: z.array(noteSchema),
-  source: z.strictObject({ path: z.string(), options: importOptionsSchema, columns: z.array(id) }).optional()
+  source: z.strictObject({ path: z.string(), options: importOptionsSchema, columns: z.array(id) }).optional(),
+  /** For a table of parameters: the fit that was applied, each row's fit as it was then, and the columns as made. */
+  origin: z
+    .strictObject({
+      fit: id,
+      rows: z.array(z.strictObject({ table: id, fit: id, label: z.string(), digest: z.string() })),
+      columns: z.array(z.strictObject({ name: z.string(), id })).min(2)
+    })
+    .optional()
 })
 
 /** A request whose columns are named by their ids. */
@@ -75,6 +83,8 @@ export function newId(): string {
 export const rowCount = (table: Table): number => table.columns[0]?.values.length ?? 0
 
 export const isComputed = (column: Column): boolean => column.formula !== undefined || column.isPropagated === true
+
+export const hasNumbers = (column: Column): boolean => column.values.some(Number.isFinite)
 
 export function findColumn(project: Project, columnId: string | undefined): Column | undefined {
   return project.tables.flatMap(({ columns }) => columns).find((column) => column.id === columnId)

@@ -1,4 +1,4 @@
-import { nameLatex } from '../formula/latex'
+import { formulaLatex, nameLatex } from '../formula/latex'
 import { parseFormula } from '../formula/parse'
 import { InputError } from '../input-error'
 import { entryOf } from '../records'
@@ -49,11 +49,23 @@ export function inferredUnits(project: Project, { request }: Fit): Map<string, s
   }
 }
 
-export function quantitiesOf(project: Project, fit: Fit): (name: string) => Quantity {
+/** By name, or for a combination of parameters by its formula. */
+export type QuantityOf = (named: string | { formula: string }) => Quantity
+
+function combinationOf(project: Project, fit: Fit, formula: string, quantity: QuantityOf): Quantity {
+  const latex = formulaLatex(parseFormula(formula), (name) => quantity(name).latex, true)
+  // No typed name holds a line break.
+  const alone = { ...fit, request: { ...fit.request, derived: { '\n': formula } } }
+  return { name: formula, latex, unit: inferredUnits(project, alone).get('\n') ?? '' }
+}
+
+export function quantitiesOf(project: Project, fit: Fit): QuantityOf {
   const units = inferredUnits(project, fit)
-  return (name) => {
-    const display = entryOf(fit.display, name)
-    const shown = display?.name || name
-    return { name: shown, latex: nameLatex(shown), unit: display?.unit ?? units.get(name) ?? '' }
+  const quantity: QuantityOf = (named) => {
+    if (typeof named !== 'string') return combinationOf(project, fit, named.formula, quantity)
+    const display = entryOf(fit.display, named)
+    const shown = display?.name || named
+    return { name: shown, latex: nameLatex(shown), unit: display?.unit ?? units.get(named) ?? '' }
   }
+  return quantity
 }

@@ -4,11 +4,14 @@ import type { RequestOver } from '../contract/request'
 import { InputError } from '../input-error'
 import { entryOf, keepEntries } from '../records'
 import { unitFactor } from '../table/units'
+import { domainsOf } from './library-choice'
 import { namesInModel, parametersOf, renameInFormula, variablesOf } from './names'
 import {
   type Column,
   type Dataset,
+  findColumn,
   type Fit,
+  hasNumbers,
   mainColumnId,
   type Project,
   requireColumn,
@@ -65,8 +68,14 @@ export function uncertaintyScale(
   return { factor, isRelative }
 }
 
+/** A column of uncertainties with no number in it, as in a new table, counts only once it is filled in. */
+export function isUnfilled(project: Project, { value, weights }: Source): boolean {
+  const column = findColumn(project, weights ?? (typeof value === 'string' ? value : undefined))
+  return column !== undefined && !hasNumbers(column)
+}
+
 function resolveSource(project: Project, { data }: Dataset, source: Source, length: number): SourceOver<Float64Array> {
-  if (source.enabled === false) return { enabled: false, value: 0 }
+  if (source.enabled === false || isUnfilled(project, source)) return { enabled: false, value: 0 }
   const isBinned = data.type === 'histogram' && data.values !== undefined
   const cut = (id: string, factor = 1): Float64Array => {
     const { values } = requireColumn(project, id)
@@ -129,6 +138,11 @@ export function constraintsOn(
   })
 }
 
+function withDomains({ request: { datasets, parameters } }: Fit): ResolvedRequest['parameters'] {
+  const settings = datasets.flatMap(domainsOf).map(([name, domain]) => [name, { domain, ...entryOf(parameters, name) }])
+  return { ...parameters, ...Object.fromEntries(settings) }
+}
+
 /** Settings of parameters that the formulas no longer name stay in the document, and out of the request. */
 export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
   const { request } = fit
@@ -145,7 +159,7 @@ export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
         ? { datasets: source.datasets, enabled: false, value: 0 }
         : mapSource(source, (id: string) => requireColumn(project, id).values)
     ),
-    parameters: keepEntries(request.parameters, isKnown),
+    parameters: keepEntries(withDomains(fit), isKnown),
     constraints: constraintsOn(request.constraints, names),
     derived: usableDerived(request.derived, names),
     convergence: request.convergence && {

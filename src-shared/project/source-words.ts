@@ -1,5 +1,6 @@
 import { brief } from '../words'
 import { type Data, findColumn, type Fit, mainColumnId, type Project, type Source, variableColumnIds } from './project'
+import { isUnfilled } from './resolve'
 
 /** A source of uncertainty in plain words: "2 % of the model, fully correlated". */
 export function describeSource(project: Project, data: Data, source: Source): string {
@@ -24,13 +25,16 @@ export function describeSource(project: Project, data: Data, source: Source): st
           ? `${brief(100 * (value ?? 0))} % of ${reference}`
           : `±${brief(value ?? 0)}${measured?.unit && data.type !== 'histogram' ? ` ${measured.unit}` : ''} on ${subject}`
   if (covariance) return size
+  if (isUnfilled(project, source)) return `${size}: empty, so not used`
   if (correlationMatrix) return `${size}, correlated by a matrix`
   return `${size}, ${!correlation ? 'independent' : correlation === 1 ? 'fully correlated' : `correlation ${brief(correlation)}`}`
 }
 
 export function describeSources(project: Project, { request: { datasets, sharedUncertainties = [] } }: Fit): string[] {
   const words = (data: Data, sources: readonly Source[] = []): string[] =>
-    sources.filter(({ enabled }) => enabled !== false).map((source) => describeSource(project, data, source))
+    sources
+      .filter((source) => source.enabled !== false && !isUnfilled(project, source))
+      .map((source) => describeSource(project, data, source))
   return [
     ...datasets.flatMap(({ data, uncertainties }) => words(data, uncertainties)),
     ...words(datasets[0].data, sharedUncertainties).map((text) => `${text}, shared`)

@@ -2,12 +2,14 @@
 import { mapColumns } from '../contract/columns'
 import type { FitResult } from '../contract/result'
 import { libraryModel } from '../formula/library'
+import { spelled } from '../formula/spelling'
 import { InputError } from '../input-error'
 import { pick, tabulate } from '../numeric/arrays'
 import { withModel } from './library-choice'
-import { spelled } from './names'
 import { type Data, type Fit, type Project, withDataset } from './project'
 import { resolveFit, type ResolvedRequest } from './resolve'
+import { withXOnY } from './x-on-y'
+import { isOnX } from './x-values'
 
 const MOST_POINTS = 800
 /** By how much of BIC a later candidate must beat an earlier one: strong evidence, on Kass and Raftery's scale. */
@@ -32,6 +34,7 @@ function candidatesFor(data: Data): string[] {
   return [
     'line',
     'decay',
+    'growth',
     'power-law',
     'saturation',
     'quadratic',
@@ -66,55 +69,95 @@ function isVague({ parameters }: FitResult): boolean {
   return vague.length > 2 && vague.length >= all.length / 2
 }
 
+interface Trial {
+  fit: Fit
+  result: FitResult
+}
+
+/** Undefined where the engine refuses the fit. */
+type Attempt = (fit: Fit) => Promise<FitResult | undefined>
+
+const has = (result: FitResult | undefined, code: string): boolean =>
+  result?.warnings.some((warning) => warning.code === code) ?? false
+const sizeOf = ({ result }: Trial): number => result.covariance.names.length
+const passesTest = (result?: FitResult): boolean => (result?.statistics.pValue ?? 0) > 0.05
+
+function isBeyondDoubt({ fit, result }: Trial): boolean {
+  const { ndf, points, r2 } = result.statistics
+  if (has(result, 'exact-fit') && (ndf ?? 0) > 1) return true
+  // Counts bring their own uncertainties, so the test is a fair one, and a needless mixture is slow to fit.
+  if (fit.request.datasets[0].data.type === 'histogram' && passesTest(result)) return true
+  // Among this many points, a model that missed a feature would show it in its residuals.
+  return points >= 100 && (r2 ?? 0) > 0.99 && !has(result, 'poor-fit')
+}
+
+/** The candidates that mean something, or only the first that is beyond doubt. */
+async function tryEach(candidates: readonly Fit[], attempt: Attempt): Promise<Trial[]> {
+  const trials: Trial[] = []
+  for (let fit of candidates) {
+    let result = await attempt(fit)
+    if (has(result, 'not-normalized')) {
+      fit = withDataset(fit, 0, { normalize: true })
+      result = await attempt(fit)
+    }
+    const isMeaningless = has(result, 'unidentifiable') || has(result, 'unphysical')
+    if (result?.status !== 'converged' || isMeaningless || isVague(result)) continue
+    const trial = { fit, result }
+    if (isBeyondDoubt(trial)) return [trial]
+    if ((result.statistics.ndf ?? Infinity) >= Math.max(2, sizeOf(trial))) trials.push(trial)
+  }
+  return trials
+}
+
+function bestOf(trials: readonly Trial[]): Trial | undefined {
+  if (trials.length < 2) return trials[0]
+  // Uncertainties that are too small would make every further parameter look worth having.
+  const inflation = Math.max(
+    1,
+    Math.min(...trials.map(({ result: { statistics } }) => (statistics.chi2 ?? 0) / (statistics.ndf ?? 1)))
+  )
+  const scoreOf = (trial: Trial): number => {
+    const { bic, points } = trial.result.statistics
+    const penalty = sizeOf(trial) * Math.log(points)
+    return ((bic ?? Infinity) - penalty) / inflation + penalty
+  }
+  const best = Math.min(...trials.map(scoreOf))
+  return trials.filter((trial) => scoreOf(trial) <= best + EVIDENCE).sort((a, b) => sizeOf(a) - sizeOf(b))[0]
+}
+
+/** Noise in x rounds off the ends of a curve, which a larger model mimics. So its rivals get the proper test. */
+async function simplerRival(best: Trial, trials: readonly Trial[], attempt: Attempt): Promise<Trial | undefined> {
+  const isClose = ({ result }: Trial): boolean =>
+    (result.statistics.chi2 ?? NaN) < 2 * (best.result.statistics.chi2 ?? 0)
+  const rivals = trials.filter((trial) => sizeOf(trial) < sizeOf(best) && isClose(trial))
+  for (const rival of rivals) if (passesTest(await attempt(rival.fit))) return rival
+  return undefined
+}
+
 /** `run` asks the engine. The fit comes back with the first candidate where none can be fitted. */
 export async function suggestModel(
   project: Project,
   fit: Fit,
   run: (request: ResolvedRequest) => Promise<FitResult>
 ): Promise<Fit> {
-  const { data } = fit.request.datasets[0]
+  const { data, uncertainties = [] } = fit.request.datasets[0]
   if (data.type === 'xy' && typeof data.x !== 'string' && Object.keys(data.x).length !== 2)
     return withDataset(fit, 0, {
       model: [...Object.keys(data.x).map((name, n) => `a${n + 1}*${spelled(name)}`), 'c'].join(' + ')
     })
-  const fits = candidatesFor(data)
+  const candidates = candidatesFor(data)
     .flatMap((name) => libraryModel(name) ?? [])
     .map((model) => withModel(fit, 0, model))
-  const tried: { fit: Fit; result: FitResult }[] = []
-  const resultOf = (candidate: Fit): Promise<FitResult | undefined> =>
-    Promise.resolve()
-      .then(() => run(sampled(resolveFit(project, candidate))))
-      .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)))
-  for (let candidate of fits) {
-    let result = await resultOf(candidate)
-    if (result?.warnings.some(({ code }) => code === 'not-normalized')) {
-      candidate = withDataset(candidate, 0, { normalize: true })
-      result = await resultOf(candidate)
-    }
-    const codes = result?.warnings.map(({ code }) => code) ?? []
-    if (result?.status !== 'converged' || codes.includes('unidentifiable') || isVague(result)) continue
-    if (codes.includes('exact-fit') && (result.statistics.ndf ?? 0) > 1) return candidate
-    // Counts bring their own uncertainties, so the test is a fair one, and a needless mixture is slow to fit.
-    if (data.type === 'histogram' && (result.statistics.pValue ?? 0) > 0.05) return candidate
-    // Among this many points, a model that missed a feature would show it in its residuals.
-    if (result.statistics.points >= 100 && (result.statistics.r2 ?? 0) > 0.99 && !codes.includes('poor-fit'))
-      return candidate
-    if ((result.statistics.ndf ?? Infinity) >= Math.max(2, result.covariance.names.length))
-      tried.push({ fit: candidate, result })
-  }
-  // Uncertainties that are too small would make every further parameter look worth having.
-  const inflation = Math.max(
-    1,
-    Math.min(...tried.map(({ result: { statistics } }) => (statistics.chi2 ?? 0) / (statistics.ndf ?? 1)))
-  )
-  const scoreOf = ({ statistics: { bic, points }, covariance }: FitResult): number => {
-    const penalty = covariance.names.length * Math.log(points)
-    return ((bic ?? Infinity) - penalty) / inflation + penalty
-  }
-  const best = Math.min(...tried.map(({ result }) => scoreOf(result)))
-  const size = ({ result }: (typeof tried)[number]): number => result.covariance.names.length
-  return (
-    tried.filter(({ result }) => scoreOf(result) <= best + EVIDENCE).sort((a, b) => size(a) - size(b))[0]?.fit ??
-    fits[0]
-  )
+  const attemptWith =
+    (adapt: (request: ResolvedRequest) => ResolvedRequest): Attempt =>
+    (candidate) =>
+      Promise.resolve()
+        .then(() => run(adapt(sampled(resolveFit(project, candidate)))))
+        .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)))
+  const roughly = attemptWith((request) => withXOnY(request, MOST_POINTS))
+  const properly = attemptWith((request) => request)
+  const trials = await tryEach(candidates, roughly)
+  const best = bestOf(trials)
+  const rival = best && uncertainties.some(isOnX) ? await simplerRival(best, trials, properly) : undefined
+  return (rival ?? best)?.fit ?? candidates[0]
 }

@@ -3,7 +3,8 @@ import { InputError } from '../input-error'
 import { LIMITS } from '../limits'
 import { indicesWhere, type Numbers, tabulate } from '../numeric/arrays'
 import { isMissingMark, parseTypedNumber } from '../table/cell'
-import { columnLetters, uniqueName } from '../table/table'
+import { columnLetters } from '../table/area'
+import { uniqueName } from '../table/table'
 import { grouped } from '../words'
 import { columnsCalled, namesInModel, renameInFormula, shortName, variablesOf } from './names'
 import {
@@ -45,11 +46,21 @@ export const withColumn = (table: Table, column: Column): Table => ({
   columns: withItem(table.columns, column)
 })
 
+function refuseLosingInputs({ columns }: Table, user: Column, ids: readonly string[]): void {
+  const inputs = namesInModel(user.formula ?? '0').flatMap((name) => columnsCalled(columns, name, user))
+  const lost = inputs.find(({ id }) => ids.includes(id))
+  if (lost)
+    throw new InputError(
+      `"${lost.name}" cannot be deleted while "${user.name}" is computed from it. Delete that column too, or turn it into plain values first.`
+    )
+}
+
 export function withoutColumns(table: Table, ids: readonly string[]): Table {
   const columns = table.columns.filter(
     ({ id, errorOf = '', isPropagated }) => !ids.includes(id) && !(isPropagated && ids.includes(errorOf))
   )
   if (columns.length === 0) throw new InputError('A table needs at least one column. Delete the table instead.')
+  for (const user of columns) refuseLosingInputs(table, user, ids)
   return {
     ...table,
     columns: columns.map((column) => (ids.includes(column.errorOf ?? '') ? { ...column, errorOf: undefined } : column))

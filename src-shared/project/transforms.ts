@@ -1,5 +1,6 @@
 /** New columns and tables made from a table's included rows. */
 import FFT from 'fft.js'
+import { spelled } from '../formula/spelling'
 import { InputError } from '../input-error'
 import {
   ascendingOrder,
@@ -12,8 +13,8 @@ import {
   standardDeviation,
   tabulate
 } from '../numeric/arrays'
+import { inverseUnit } from '../table/unit-powers'
 import { withComputed } from './computed'
-import { spelled } from './names'
 import { type Column, newId, rowCount, type Table } from './project'
 import { emptyColumn, includedValues } from './table-edits'
 
@@ -110,7 +111,7 @@ export function spectrumOf(table: Table, x: Column, y: Column): Table {
   const amplitudes = magnitudes(values).map((size, k) => ((k === 0 || 2 * k === n ? 1 : 2) * size) / n)
   const frequencies = made(
     'Frequency f',
-    FREQUENCY_UNITS.get(x.unit) ?? (/[/*·\s]/.test(x.unit) ? `1/(${x.unit})` : `1/${x.unit}`),
+    FREQUENCY_UNITS.get(x.unit) ?? inverseUnit(x.unit),
     tabulate(amplitudes.length, (k) => k / (n * step))
   )
   return tableWith(

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { _electron, type ElectronApplication, type JSHandle, type Locator, type Page } from 'playwright-core'
 import { expect, onTestFinished, test as plainTest } from 'vitest'
+import { ownDisplay } from './display'
 
 export const ELECTRON = process.env.FITWRIGHT_ELECTRON ?? ''
 export const test = plainTest.skipIf(!ELECTRON)
@@ -21,14 +22,17 @@ export interface Launch {
   folder?: string
   /** A packaged app. */
   executable?: string
+  /** How long to wait for the window and its parts, in ms. */
+  patience?: number
 }
 
-export function commandLine({ args = [], folder, executable }: Launch & { folder: string }) {
-  const { ELECTRON_RUN_AS_NODE, FITWRIGHT_ASSETS, ...env } = process.env
+export async function commandLine({ args = [], folder, executable }: Launch & { folder: string }) {
+  const { ELECTRON_RUN_AS_NODE, FITWRIGHT_ASSETS, ...inherited } = process.env
+  const env = { ...inherited, DISPLAY: await ownDisplay(), FITWRIGHT_USER_DATA: join(folder, 'user-data') }
   return {
     executablePath: executable ?? ELECTRON,
     args: [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), ...(executable ? [] : [resolve('.')]), ...args],
-    env: { ...env, FITWRIGHT_USER_DATA: join(folder, 'user-data') } as Record<string, string>
+    env: env as Record<string, string>
   }
 }
 
@@ -50,11 +54,12 @@ export class App {
   }
 
   static async start(launch: Launch & { folder: string }) {
-    const electron = await _electron.launch({ ...commandLine(launch), colorScheme: null })
+    const electron = await _electron.launch({ ...(await commandLine(launch)), colorScheme: null })
     const page = await electron.firstWindow()
     // Playwright's own way to the module needs a newer Node.js than the stand-in has.
     const main = await electron.evaluateHandle((found) => (found.app ? found : process.mainModule!.require('electron')))
     const app = new App(electron, main, page, launch.folder)
+    if (launch.patience) page.setDefaultTimeout(launch.patience)
     app.firstSize = await main.evaluate(({ BrowserWindow }) => {
       const [window] = BrowserWindow.getAllWindows()
       const size = window.getContentSize()
@@ -106,15 +111,15 @@ export class App {
   }
 
   /** A drop as the system makes it, with real files. */
-  async drop(...files: string[]) {
+  drop = (...files: string[]) => this.dropAt({ x: 500, y: 300 }, files)
+
+  /** The files are dragged over the middle of the window, and let go at `end`. */
+  async dropAt(end: { x: number; y: number }, files: string[]) {
     const session = await this.page.context().newCDPSession(this.page)
-    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
-      await session.send('Input.dispatchDragEvent', {
-        type,
-        x: 500,
-        y: 300,
-        data: { items: [], files, dragOperationsMask: 1 }
-      })
+    const data = { items: [], files, dragOperationsMask: 1 }
+    for (const type of ['dragEnter', 'dragOver'] as const)
+      await session.send('Input.dispatchDragEvent', { type, x: 500, y: 300, data })
+    await session.send('Input.dispatchDragEvent', { type: 'drop', ...end, data })
   }
 
   async paste(text: string) {

@@ -129,7 +129,6 @@ test('a note and the import panel override what was detected', async () => {
   await app.drop(app.write('sheets.xlsx', write(book, { type: 'buffer', bookType: 'xlsx' })))
   await app.estimate('a').waitFor()
   await app.tab('Data')
-  await app.click('Import')
   await app.select('Sheet', 'Second')
   await app.sees('2 rows, 3 columns')
 })

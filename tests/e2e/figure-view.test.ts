@@ -13,6 +13,15 @@ async function withLine() {
   return app
 }
 
+/** The app, and the box of its fitted surface. */
+async function withSurface() {
+  const app = await launch({ args: ['--example=laser'] })
+  const surface = app.page.getByRole('img', { name: /Fitted surface|^Figure:/ })
+  await app.estimate('A').waitFor()
+  await surface.locator('canvas, svg').first().waitFor()
+  return { app, ...(await surface.boundingBox())! }
+}
+
 const at = (app: App, x: number, y: number) => placeOf(app, [x, y], ['1.0', '5.0'], ['4', '10'])
 const labelled = async (app: App, text: string) => (await labelsOn(app)).find((label) => label.text?.trim() === text)!
 
@@ -114,16 +123,21 @@ test('exports SVG, PNG and all figures, copies one, and keeps a style for the ne
 })
 
 test('turns a surface, and exports it as vectors from the same viewpoint', async () => {
-  const app = await launch({ args: ['--example=laser'] })
-  const surface = app.page.getByRole('img', { name: /Fitted surface|^Figure:/ })
-  await app.estimate('A').waitFor()
-  await surface.locator('canvas, svg').first().waitFor()
-  const { x, y, width, height } = (await surface.boundingBox())!
+  const { app, x, y, width, height } = await withSurface()
   await drag(app, [x + width / 2, y + height / 2], [x + width / 2 - 60, y + height / 2])
   await app.button('Undo Rotate').waitFor()
   const pdf = await app.exported('surface.pdf', () => app.click('Export PDF'))
   expect(poppler('pdfimages', '-list', pdf).trim().split('\n')).toHaveLength(2)
   await app.tab('Figure')
   await app.click('Plot and legend')
-  expect(Number(await app.field('Azimuth (°)').inputValue())).toBeGreaterThan(45)
+  // From 40°, at half a degree for each pixel.
+  expect(await app.field('Azimuth (°)').inputValue()).toBe('70')
+})
+
+test('a surface keeps turning when the drag leaves it', async () => {
+  const { app, x, y, height } = await withSurface()
+  await drag(app, [x + 20, y + height / 2], [x - 40, y + height / 2])
+  await app.tab('Figure')
+  await app.click('Plot and legend')
+  expect(await app.field('Azimuth (°)').inputValue()).toBe('70')
 })

@@ -144,7 +144,10 @@ test('killing the app in the middle of a save leaves the old file whole, and the
 
 test('a second start hands its file to the first', async () => {
   const app = await launch()
-  const { executablePath, args, env } = commandLine({ folder: app.folder, args: [app.write('line.csv', lineCsv())] })
+  const { executablePath, args, env } = await commandLine({
+    folder: app.folder,
+    args: [app.write('line.csv', lineCsv())]
+  })
   expect(spawnSync(executablePath, args, { env, timeout: 30_000, stdio: 'ignore' }).status).toBe(0)
   await app.sees('2.00 ± 0.06', app.estimate('a'))
 })

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import * as fs from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
+import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { readWholeFile, writeAtomically } from '@main/files/disk'
 import { InputError } from '@shared/input-error'
 
@@ -12,6 +12,7 @@ vi.mock('node:fs/promises', async (original) => {
   return {
     ...real,
     access: vi.fn(real.access),
+    mkdir: vi.fn(real.mkdir),
     open: vi.fn(real.open),
     rename: vi.fn(real.rename),
     readFile: vi.fn(real.readFile)
@@ -68,12 +69,29 @@ describe('writing a file', () => {
   it.each([
     ['the folder is read-only', 'open', 'EACCES', /permission was denied/],
     ['the disk is read-only', 'open', 'EROFS', /read-only/],
-    ['the file is read-only', 'access', 'EACCES', /permission was denied/],
-    ['the file is locked', 'rename', 'EBUSY', /holds it open/],
-    ['Windows refuses the rename', 'rename', 'EPERM', /holds it open/]
+    ['the file is read-only', 'access', 'EACCES', /permission was denied/]
   ] as const)('keeps the old one when %s', async (_, step, code, reason) => {
     vi.mocked(fs[step]).mockRejectedValueOnce(failure(code))
     await expectOldFileKept(writeAtomically(path, 'new'), reason)
+  })
+
+  it.each(['EBUSY', 'EPERM'])('keeps the old one when it stays locked, with %s', async (code) => {
+    vi.mocked(fs.rename).mockRejectedValue(failure(code))
+    onTestFinished(() => void vi.mocked(fs.rename).mockReset())
+    await expectOldFileKept(writeAtomically(path, 'new'), /holds it open/)
+  })
+
+  it.each(['EBUSY', 'EPERM', 'EACCES'])('waits for a brief lock, with %s', async (code) => {
+    for (let n = 0; n < 3; n++) vi.mocked(fs.rename).mockRejectedValueOnce(failure(code))
+    await writeAtomically(path, 'new')
+    expect(await fs.readFile(path, 'utf8')).toBe('new')
+  })
+
+  it('does not make a folder that exists, which Windows refuses for the root of a drive', async () => {
+    vi.mocked(fs.mkdir).mockRejectedValue(failure('EPERM'))
+    onTestFinished(() => void vi.mocked(fs.mkdir).mockReset())
+    await writeAtomically(join(folder, 'new.txt'), 'new')
+    expect(await fs.readFile(join(folder, 'new.txt'), 'utf8')).toBe('new')
   })
 
   it.runIf(existsSync('/dev/full'))('explains a device that is really full', async () => {

@@ -1,15 +1,19 @@
-/** project-1.fitwright is frozen: every later Fitwright must open it as it stands. */
+/** The samples are frozen: every later Fitwright must open them as they stand. */
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { z } from 'zod'
 import { readProject } from '@main/files/project-store'
 import { projectSchema } from '@shared/project/project'
+import { stalenessOf } from '@shared/project/table-origin'
 import { expectRelative } from '../engine/support/requests'
 import { resultOf } from '../project/support'
 
 const PATH = join(__dirname, 'project-1.fitwright')
-const stored = JSON.parse(readFileSync(PATH, 'utf8'))
+/** The optional fields that the first sample lacks. */
+const OPTIONAL = join(__dirname, 'project-1-optional.fitwright')
+const BLOCK = join(__dirname, 'project-1-block.fitwright')
+const [stored, optional, block] = [PATH, OPTIONAL, BLOCK].map((path) => JSON.parse(readFileSync(path, 'utf8')))
 
 it('opens format 1 with nothing lost', async () => {
   const { format, version, ...expected } = structuredClone(stored)
@@ -22,13 +26,27 @@ it('opens format 1 with nothing lost', async () => {
 
 it('has a sample of every field', () => {
   const [used, declared] = [new Set<string>(), new Set<string>()]
-  JSON.stringify(stored, (key, value) => (used.add(key), value))
+  JSON.stringify([stored, optional, block], (key, value) => (used.add(key), value))
   JSON.stringify(z.toJSONSchema(projectSchema, { unrepresentable: 'any' }), (key, value) => {
     if (key === 'properties') Object.keys(value).forEach((field) => declared.add(field))
     return value
   })
   expect(declared.size).toBeGreaterThan(100)
   expect([...declared].filter((field) => !used.has(field))).toEqual([])
+})
+
+it('keeps a measured x, and a table of parameters that is up to date', async () => {
+  const project = await readProject(OPTIONAL)
+  expect(project.fits).toEqual(optional.fits)
+  // s = 2 t, so σ² = (σs² + 2² σt²)/Σ t².
+  expectRelative(resultOf(project).parameters.v.error, Math.sqrt((1.5 ** 2 + 4) / 14), 1e-6)
+  expect(project.tables[2].origin).toEqual(optional.tables[2].origin)
+  expect(stalenessOf(project, project.tables[2])).toBeUndefined()
+})
+
+it('keeps the block that a table was read from', async () => {
+  const [table] = (await readProject(BLOCK)).tables
+  expect([table.source?.options, table.notes]).toEqual([{ block: 'D2' }, block.tables[0].notes])
 })
 
 // Least squares on orthogonal designs, a weighted mean, Poisson rates and a mean lifetime.

@@ -71,7 +71,7 @@ describe('a computed column', () => {
     const computed = add(add(measured, 'A', 'U'), 'B', 'A')
     expect(() => add(computed, 'A', 'B')).toThrow(/computed from itself/)
     expect(() => add(measured, 'A', 'V')).toThrow(/"V"/)
-    expect(() => recompute(withoutColumns(computed, ['U']))).toThrow(/computed from "U"/)
+    expect(() => recompute(withoutColumns(computed, ['U']))).toThrow(/"U" cannot be deleted while "A"/)
     expect(() => add(withColumn(measured, { ...named(measured, 'dU'), unit: 's' }), 'A', 'U')).toThrow(/are in s/)
     expect(() => withCells(computed, 0, 4, [[1]])).toThrow(/computed from a formula/)
   })

@@ -18,6 +18,7 @@ it('passes over a row counter and a constant, and takes the paired uncertainties
       { axis: 'y', value: id('dU') },
       { axis: 'x', value: id('dt') }
     ],
+    xValues: 'measured',
     model: ''
   })
 })
@@ -41,6 +42,22 @@ it.each<[string, number, (x: number) => number]>([
   const project = projectOf(
     [table(column('x', x), column('y', noisy(x, curve, 0.05)))],
     fitOf('x', 'y', '', { uncertainties: [{ value: 0.05 }] })
+  )
+  const [{ data, model }] = (await suggestModel(project, project.fits[0], async (request) => fit(request))).request
+    .datasets
+  expect(recognise(data, model)?.entry.id).toBe(name)
+})
+
+it.each<[string, number, (x: number) => number]>([
+  ['line', 0.5, (x) => 2 * x + 1],
+  ['decay', 0.2, (x) => 5 * Math.exp(-x / 2) + 1],
+  ['gaussian', 0.2, (x) => 4 * Math.exp(-((x - 4) ** 2) / 2)]
+])('suggests a %s for one whose x is measured', async (name, sigma, curve) => {
+  const truth = evenly(0, 10, 150)
+  const x = noisy(truth, (t) => t, sigma, 1)
+  const project = projectOf(
+    [table(column('x', x), column('y', noisy(truth, curve, 0.1, 2)))],
+    fitOf('x', 'y', '', { xValues: 'measured', uncertainties: [{ value: 0.1 }, { axis: 'x', value: sigma }] })
   )
   const [{ data, model }] = (await suggestModel(project, project.fits[0], async (request) => fit(request))).request
     .datasets

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { runFit } from '@main/engine/fit'
-import { fitOnTable, parameterTable } from '@shared/project/apply-to-tables'
+import { parameterTable } from '@shared/project/apply-to-tables'
+import { fitOnTable } from '@shared/project/fit-on-table'
 import { combineFits, commonParameters } from '@shared/project/combine'
 import { projectFromRequest } from '@shared/project/from-request'
 import { formulaLabel } from '@shared/project/plotted'

@@ -28,11 +28,11 @@ describe('the spectrum', () => {
     valuesOf(spectrum, 'Amplitude').forEach((size, k) => expectNear(size, k === 0 ? 2 : k === 5 ? 3 : 0, 1e-12))
   })
 
-  it('does not double the highest frequency, and brackets a compound unit', () => {
+  it('does not double the highest frequency, and inverts a compound unit', () => {
     const [v, y] = [column('v', [0, 1, 2, 3], { unit: 'm/s' }), column('y', [1, -1, 1, -1])]
     const spectrum = spectrumOf(table(v, y), v, y)
     expectRelative(valuesOf(spectrum, 'Amplitude')[2], 1)
-    expect(spectrum.columns[0].unit).toBe('1/(m/s)')
+    expect(spectrum.columns[0].unit).toBe('s/m')
     expect(() => spectrumOf({ ...table(v, y), excluded: [1] }, v, y)).toThrow(/evenly spaced/)
   })
 })

@@ -1,4 +1,4 @@
-import { clamp, type Numbers } from '../../numeric/arrays'
+import { clamp, indicesWhere, type Numbers } from '../../numeric/arrays'
 import type { Axis, Layer } from '../chart'
 
 export interface Range {
@@ -40,6 +40,12 @@ export function valueAtShare({ min, max, log }: Range, share: number): number {
   if (!log) return min + share * (max - min)
   const value = min * (max / min) ** share
   return value > 0 && value < Infinity ? value : Math.exp(clamp(Math.log(min) + share * logRatio(max, min), -700, 700))
+}
+
+/** Noise about a small value, or an empty bin, may hide a few points. More than that is a quantity with a sign. */
+export function suitsLogAxis(values: Numbers): boolean {
+  const negative = indicesWhere(values.length, (i) => values[i] < 0).length
+  return negative <= 0.2 * values.length
 }
 
 export function placeOn(scale: Scale, value: number): number {
@@ -94,15 +100,20 @@ function extentOf(layers: readonly Layer[], log: boolean, across?: Range): [numb
   return [low, high]
 }
 
-function automaticExtent(axis: Axis, layers: readonly Layer[], across?: Range): [number, number] {
+type GivenEnds = readonly [min: number | undefined, max: number | undefined]
+
+/** What lies beyond an end that the user gave is out of sight, and must not push the other end away. */
+function cutTo([low, high]: readonly number[], [min, max]: GivenEnds): [number, number] {
+  const isInside = (end: number | undefined): end is number => end !== undefined && end > low && end < high
+  return [isInside(min) ? min : low, isInside(max) ? max : high]
+}
+
+function automaticExtent(axis: Axis, layers: readonly Layer[], given: GivenEnds, across?: Range): [number, number] {
   const log = axis.log ?? false
-  const [firm, soft] = [undefined, 'soft'].map((reach) =>
-    extentOf(
-      layers.filter((layer) => layer.reach === reach),
-      log,
-      across
-    )
-  )
+  const [firm, soft] = [undefined, 'soft'].map((reach) => {
+    const own = layers.filter((layer) => layer.reach === reach)
+    return cutTo(extentOf(own, log, across), given)
+  })
   if (!(firm[0] < firm[1])) return [Math.min(firm[0], soft[0]), Math.max(firm[1], soft[1])]
   const [floor, ceiling] = padded(firm, log, log ? 0.15 : 0.6)
   return [
@@ -111,13 +122,31 @@ function automaticExtent(axis: Axis, layers: readonly Layer[], across?: Range): 
   ]
 }
 
+/** The plot's own range has room at its ends in proportion to the whole, which is too much for a part. */
+function ownRange(
+  axis: Axis,
+  range: readonly number[],
+  layers: readonly Layer[],
+  given: GivenEnds,
+  across?: Range
+): readonly number[] {
+  if ((given[0] === undefined) === (given[1] === undefined)) return range
+  const firm = layers.filter(({ reach }) => reach === undefined)
+  const [low, high] = padded(automaticExtent(axis, firm, given, across), axis.log ?? false)
+  const isPart = cutTo(range, given).some((end, n) => end !== range[n])
+  return isPart && firm.length > 0 && !axis.wholeNumbers ? [Math.max(range[0], low), Math.min(range[1], high)] : range
+}
+
 /** The range of an axis: the user's ends, else those of the layers. For a y axis, `across` is the x range. */
 export function rangeOf(axis: Axis, layers: readonly Layer[], across?: Range): Range {
   const log = axis.log ?? false
   const usable = (end: number | undefined): number | undefined => (log && !((end ?? 0) > 0) ? undefined : end)
-  let automatic = axis.range && usable(axis.range[0]) !== undefined ? axis.range : undefined
+  const given = [usable(axis.min), usable(axis.max)] as const
+  const [givenMin, givenMax] = given
+  let automatic =
+    axis.range && usable(axis.range[0]) !== undefined ? ownRange(axis, axis.range, layers, given, across) : undefined
   if (!automatic) {
-    const [low, high] = automaticExtent(axis, layers, across)
+    const [low, high] = automaticExtent(axis, layers, given, across)
     const { centre } = axis
     if (centre !== undefined && !log) {
       const reach = Math.max(high - centre, centre - low)
@@ -126,7 +155,6 @@ export function rangeOf(axis: Axis, layers: readonly Layer[], across?: Range): R
       automatic = [layers.some(({ kind }) => kind === 'rug') ? -0.11 * high : 0, high * (1 + PADDING)]
     else automatic = padded([low, high], log)
   }
-  const [givenMin, givenMax] = [usable(axis.min), usable(axis.max)]
   const [min, max] = [givenMin ?? automatic[0], givenMax ?? automatic[1]].map((end) =>
     log ? clamp(end, TINIEST, HUGEST) : Math.abs(end) >= TINIEST ? clamp(end, -HUGEST, HUGEST) : 0
   )

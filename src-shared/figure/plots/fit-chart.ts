@@ -1,6 +1,7 @@
 import { extent } from '../../numeric/arrays'
 import { count, grouped } from '../../words'
 import { type Chart, type Layer, type Panel, plainElement, styledAxis } from '../chart'
+import { suitsLogAxis } from '../layout/scale'
 import { GREY, SERIES_COLORS } from '../palette'
 import { withoutUndefined } from '../setting'
 import { AXIS_NAMES, type FigureStyle, type FullStyle } from '../style'
@@ -47,7 +48,7 @@ function lowerPanel(
   const label = {
     ratio: 'Data / fit',
     pull: 'Pull',
-    residual: unit && unit.length <= 6 ? `Resid. (${unit})` : 'Residual'
+    residual: unit && unit.replace(/[$^{}]/g, '').length <= 6 ? `Resid. (${unit})` : 'Residual'
   }[style.lower]
   const centre = Number(style.lower === 'ratio')
   const rule = plainElement(style, 'line', {
@@ -140,6 +141,16 @@ export function columnsFor(style: FullStyle, panels: number, panelWidth = 7): nu
   return Math.min(panels, Math.round(style.columns ?? Math.ceil(panels / Math.ceil(panels / fitting))))
 }
 
+/** One switch serves all panels, and must not empty that of a phase to show a gain. A fit's own choice stands. */
+function needsLinearY(style: FullStyle, { fit, dataset }: Member): boolean {
+  const isOwnChoice = fit.datasets.length === 1 && fit.style.axes?.y?.log
+  return Boolean(axesWithin(style, fit.style)?.y?.log) && !isOwnChoice && !suitsLogAxis(dataset.view.points.y)
+}
+
+function withLinearY(style: FullStyle): FullStyle {
+  return { ...style, axes: { ...style.axes, y: { ...style.axes?.y, log: false } } }
+}
+
 export function fitChart(style: FullStyle, fits: readonly PlottedFit[]): Chart {
   const members = fits
     .flatMap((fit) => fit.datasets.map((dataset) => ({ fit, dataset })))
@@ -147,10 +158,15 @@ export function fitChart(style: FullStyle, fits: readonly PlottedFit[]): Chart {
   const datasets = members.map(({ dataset }) => dataset)
   const isOverlaid =
     style.layout === 'overlay' || members.length === 1 || (style.layout === 'auto' && belongTogether(datasets))
+  const linear = isOverlaid ? [] : members.filter((member) => needsLinearY(style, member))
   const panels = isOverlaid
     ? [panelOf(style, members, fits)]
     : members.map((member) => ({
-        ...panelOf(style, [member], member.dataset === member.fit.datasets[0] ? [member.fit] : []),
+        ...panelOf(
+          linear.includes(member) ? withLinearY(style) : style,
+          [member],
+          member.dataset === member.fit.datasets[0] ? [member.fit] : []
+        ),
         letter: panelLetter(member.index, style.font)
       }))
   const columns = columnsFor(style, panels.length)
@@ -158,5 +174,9 @@ export function fitChart(style: FullStyle, fits: readonly PlottedFit[]): Chart {
   const aspect =
     (isWide ? 0.45 : 0.64) +
     (panels.some(({ lower }) => lower) ? (isWide ? 0.08 : style.width / columns > 100 ? 0.1 : 0.24) : 0)
-  return { panels, columns, aspect, hints: hintsFor(style, datasets) }
+  const kept = linear.map(
+    ({ index }) =>
+      `Panel ${panelLetter(index, 'serif')} keeps a linear y axis, since many of its points are below zero.`
+  )
+  return { panels, columns, aspect, hints: [...kept, ...hintsFor(style, datasets)] }
 }

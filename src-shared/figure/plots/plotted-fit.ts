@@ -28,7 +28,7 @@ export interface PlottedFit {
   /** Absent where there is no model, or the fit failed. */
   result?: FitResult
   datasets: PlottedDataset[]
-  quantity(name: string): Quantity
+  quantity(named: string | { formula: string }): Quantity
   style: FigureStyle
 }
 

@@ -7,7 +7,7 @@ const MOST_PARAMETERS = 20
 
 export function estimateLine({ latex, unit }: Quantity, estimate: ParameterResult, decimalComma: boolean): string {
   const rounded = roundEstimate(estimate)
-  if (!rounded) return `$${latex}$ undefined`
+  if (!rounded) return `$${latex}$ ${estimate.undetermined ? 'undetermined' : 'undefined'}`
   const remark = estimate.fixed ? ' (fixed)' : estimate.error === null ? ' (no error)' : ''
   return `$${latex} = ${roundedLatex(rounded, { bracket: unit !== '', decimalComma })}$${unit && ` ${unitLabel(unit)}`}${remark}`
 }
@@ -24,15 +24,19 @@ function goodnessLines({ chi2, ndf, pValue, r2 }: Statistics, decimalComma: bool
 export function resultLines(fit: PlottedFit, decimalComma: boolean): string[] {
   const { result } = fit
   if (!result) return []
-  const parameters = [
+  const named = [
     ...Object.entries(result.parameters),
     ...Object.entries(result.derived).filter(([name]) => fit.ownDerived?.includes(name))
+  ]
+  const parameters = [
+    ...named.map(([name, estimate]) => ({ quantity: fit.quantity(name), estimate })),
+    ...(result.combinations ?? []).map((estimate) => ({ quantity: fit.quantity(estimate), estimate }))
   ]
   return [
     ...new Set(fit.datasets.map(({ formula }) => formula).filter(Boolean)),
     ...parameters
       .slice(0, MOST_PARAMETERS)
-      .map(([name, estimate]) => estimateLine(fit.quantity(name), shownEstimate(result, estimate), decimalComma)),
+      .map(({ quantity, estimate }) => estimateLine(quantity, shownEstimate(result, estimate), decimalComma)),
     ...(parameters.length > MOST_PARAMETERS ? [`and ${parameters.length - MOST_PARAMETERS} more`] : []),
     ...goodnessLines(result.statistics, decimalComma)
   ]

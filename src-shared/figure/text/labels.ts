@@ -1,5 +1,9 @@
 /** Turns names and units from a table into label text, in which `$...$` is LaTeX. */
-import { nameLatex, splitName } from '../../formula/latex'
+import { formulaLatex, nameLatex, splitName } from '../../formula/latex'
+import { parseFormula } from '../../formula/parse'
+import { namesIn } from '../../formula/syntax'
+import { InputError } from '../../input-error'
+import { withExponents, withMarkedExponents } from '../../table/unit-powers'
 
 /** Makes text print as it is in a label. */
 export const literal = (text: string): string => text.replace(/\s+/g, ' ').replaceAll('$', '\\$')
@@ -15,20 +19,35 @@ export function symbolIn(name: string): string | undefined {
   return isSymbol(last) ? last : undefined
 }
 
-/** "m/s^2" with a real exponent. */
+/** "m/s^2" and "cm-1" with real exponents. */
 export function unitLabel(unit: string): string {
-  return literal(unit).replace(/\^[{(]?([-−]?\d+(?:\.\d+)?)[})]?/g, (_, power: string) => `$^{${power}}$`)
+  return withExponents(literal(unit), (exponent) => `$^{${exponent}}$`)
+}
+
+/** The LaTeX of a word such as T, EC50_1, T^2 or 1/T; undefined for any other. */
+function mathOf(word: string): string | undefined {
+  if (isSymbol(word) || /^[A-Za-z]{1,3}\d+_\d+$/.test(word)) return nameLatex(word)
+  if (!/\^|\*\*|[²³]|^1\//.test(word)) return undefined
+  try {
+    const expression = parseFormula(word)
+    return namesIn(expression).every(isSymbol) ? formulaLatex(expression, nameLatex, true) : undefined
+  } catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
 }
 
 export function quantityLabel(name: string, unit = ''): string {
-  const symbol = symbolIn(name)
-  const text = symbol ? `${literal(name.trim().slice(0, -symbol.length))}$${nameLatex(symbol)}$` : literal(name)
+  const last = name.trim().split(/\s+/).at(-1) ?? ''
+  const math = mathOf(last)
+  const words = literal(math ? name.trim().slice(0, -last.length) : name)
+  const text = withMarkedExponents(words, (exponent) => `$^{${exponent}}$`) + (math ? `$${math}$` : '')
   return unit ? `${text} (${unitLabel(unit)})` : text
 }
 
 /** "U (V)" as "U" and "V". */
 export function splitLabel(label: string): { quantity: string; unit: string } {
-  const [, quantity = label, unit = ''] = /^(.*\S)\s+\(([^()]+)\)$/s.exec(label) ?? []
+  const [, quantity = label, unit = ''] = /^(.*\S)\s+\(((?:[^()]|\([^()]*\))+)\)$/s.exec(label) ?? []
   const isInsideMath = quantity.replaceAll('\\$', '').split('$').length % 2 === 0
   return isInsideMath ? { quantity: label, unit: '' } : { quantity, unit }
 }
