@@ -21,6 +21,7 @@ import {
   varies
 } from './column-traits'
 import type { ImportedColumn } from './table'
+import { unitFactor } from './units'
 
 /** Columns are given by their index. */
 export interface Suggestion {
@@ -50,7 +51,8 @@ const BLANK =
   /(^|[^\p{L}])(dark|ref(erence)?|background|bkg|bg|baseline|blank|dunkel|untergrund|set ?point|requested)($|[^\p{L}])/iu
 const SETTING = /freq|wavelength|wavenumber|energy|angle|theta|field|temp|potential|press/i
 const SIGNAL =
-  /intensity|counts|absorb|transmi|reflect|signal|moment|resist|current|mass|weight|heat flow|area|^(y|<?i>?|im|z ?re(al)?|re\(z\)|value)$|^z'(?!')/i
+  /intensity|counts|absorb|transmi|reflect|signal|moment|resist|current|voltage|mass|weight|heat flow|area|^(y|<?i>?|im|z ?re(al)?|re\(z\)|value)$|^z'(?!')/i
+const INCREMENT = /^(step|increment|interval|schritt)( ?size|weite)?$/i
 const THERMOSTAT = /^(temperature|T°)/i
 const COUNTS = /(^|[^\p{L}])(counts?|cts|events|ereignisse|anzahl|impulse|zliczenia|conteggi|cuentas)$|计数/iu
 const UNNAMED = /^Column \d+$/
@@ -108,11 +110,11 @@ function chooseX(measured: readonly Candidate[], columns: readonly ImportedColum
   const others = rest.filter(({ index }) => !columns.some(({ errorOf }) => errorOf === index))
   const namedX = /^y$/i.test(first.name) ? others.find(({ name }) => /^x$/i.test(name)) : undefined
   if (namedX) return namedX
-  if (isRegular(first.sample) || /^x$/i.test(first.name)) return first
+  const isStamp = isTime(first) && measured.length >= WIDE && first.sample[0] > EPOCH
+  if ((isRegular(first.sample) && !isStamp) || /^x$/i.test(first.name)) return first
   const swept = others.filter((column) => isRegular(column.sample) && !stepsByOne(column.sample))
   if (isTime(first)) {
     const named = others.filter(({ name }) => SETTING.test(name))
-    const isStamp = measured.length >= WIDE && first.sample[0] > EPOCH
     const widest = isStamp ? named.slice(0, 2).sort((a, b) => reachOf(b) - reachOf(a))[0] : undefined
     return (rest.length > 1 ? (swept.find((column) => named.includes(column)) ?? widest) : undefined) ?? first
   }
@@ -127,6 +129,7 @@ function objectionTo(y: Candidate, x: Candidate, columns: readonly ImportedColum
   if (sharedRows(x.values, y.values).length < Math.min(x.sample.length, y.sample.length) / 2) return 'has other rows'
   if (BLANK.test(y.name) && !columns.some(({ errorOf }) => errorOf === y.index)) return 'is a background or a reference'
   if (isConversion(x.values, y.values) && !UNNAMED.test(y.name)) return `follows from "${x.name}"`
+  if (INCREMENT.test(y.name) && unitFactor(y.unit, x.unit) !== undefined) return `is the step of "${x.name}"`
   if (THERMOSTAT.test(y.name) && width >= 2 * WIDE && reachOf(y) < 0.02) return 'hardly changes'
   const runsOn = isMonotonic(y.sample) && (y.index < x.index || y.sample.length >= 20 || y.sample[0] > EPOCH)
   const isSecondClock = isTime(x) && (isMonotonic(y.sample) || width >= WIDE)

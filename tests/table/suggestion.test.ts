@@ -35,6 +35,13 @@ describe('the first fit', () => {
       'Test_Time | U'
     ],
     ['a first column with no name', ',t,U', [noise(1, 3), x, y], 't | U'],
+    ['the step of x', 'Time (min),Step (s),Signal', [x, noise(0.1, 3), y], 'Time | Signal'],
+    [
+      'the even time stamps of a log',
+      'Time Stamp,Temperature,Field,Moment,Phase,Drift',
+      [counter.map((n) => 4e9 + 2 * n), noise(1e-3, 3), waits, y, noise(1, 4), noise(1, 5)],
+      'Field | Moment'
+    ],
     ['a flag', 'mode,U,I', [times(ROWS, (n) => Number(n > 9)), x, y], 'U | I'],
     ['a dark spectrum', 'Wave,Dark,Reference,Sample', [x, noise(1, 3), noise(50, 4), y], 'Wave | Sample'],
     ['the time of a sweep', 'Time (s),Freq (Hz),Z', [waits, frequencies, y], 'Freq | Z'],

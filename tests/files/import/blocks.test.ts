@@ -379,3 +379,33 @@ describe('numbers that are no measurements', () => {
     ]
   ])
 })
+
+describe('what stands between the rows of a long sheet', () => {
+  const rows = (from: number, count: number, step = 10) => Array.from({ length: count }, (_, n) => from + n * step)
+
+  it('keeps several rounds of points that fill in a sweep', async () => {
+    const x = [...rows(10, 30), ...rows(11, 5), ...rows(12, 5)]
+    const table = await read(['x,y', ...x.map((value, n) => `${value},${(n * 7) % 11}`)].join('\n'))
+    expect(columnsOf(table).x).toEqual(x)
+  })
+
+  it('goes on past a gap where only the row of names has a label', async () => {
+    const body = (from: number) => rows(from, 4, 1).map((n): Cell[] => [null, 10, (n * 7) % 11, n % 3])
+    const table = await read(workbook({ S: [['drop', 'd', 't', 'v', 'eta', 1.8], ...body(1), [], [], ...body(5)] }))
+    expect(table.columns.find(({ name }) => name === 't')!.values).toHaveLength(8)
+  })
+
+  it('starts a table at two names with a unit, however many columns follow', async () => {
+    const wide = (from: number) => rows(from, 4, 1).map((n) => [n, 2 * n, n % 3, n % 2, 7 - n])
+    const cells = [['a', 'b', 'c', 'd', 'e'], ...wide(1), ...wide(5), ['depth [cm]', null, 'ratio'], ...wide(9)]
+    const table = await read(workbook({ S: cells }))
+    expect(columnsOf(table).a).toEqual(rows(1, 8, 1))
+    expect(notesOf(table)).toMatch(/A10:E14 \(depth, ratio\)/)
+  })
+
+  it('takes "min" in a repeated row of units for no minimum', async () => {
+    const table = await read(lines('t,m|min,mg|1,5|2,6|3,8||t,m|min,mg|4,9|5,7'))
+    expect(columnsOf(table)['t [min]']).toEqual([1, 2, 3, 4, 5])
+    expect(notesOf(table)).not.toMatch(/mean or sum/)
+  })
+})

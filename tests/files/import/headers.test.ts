@@ -20,6 +20,17 @@ describe('a line that names no columns', () => {
     ],
     ['is the last of some settings', `slot= 0|factors= first, second|data=|${SPACED}`, UNNAMED],
     ['holds settings for each column', `x,y|a=1;b=2,a=3;b=4|${BODY}`, XY],
+    [
+      'is a comment that holds the first sample',
+      '#Probe,A,,  0.5, 1.5,|1.0 2.5|1.5 3.5|2.0 5.5',
+      { 'Column 1': [1, 1.5, 2], 'Column 2': XY.y },
+      /row 1 .*marked as a comment/
+    ],
+    [
+      'would have to be cut between a name and its index',
+      '# k arm 1    arm 2|1 20 6 31 3|2 24 4 36 12',
+      { 'Column 1': [1, 2], 'Column 2': [20, 24], 'Column 3': [6, 4], 'Column 4': [31, 36], 'Column 5': [3, 12] }
+    ],
     ['is a title with a comma', `Long pendulum, second attempt|${TABBED}`, UNNAMED]
   ])
 })
@@ -41,6 +52,26 @@ describe('names that are split differently from the numbers', () => {
       { a: [1, 6], b: [2, 7], c: [3, 8], d: [4, 9], e: [5, 0] }
     ],
     ['are a ratio and a root, with no unit', `delta l/l,sqrt(N)|${BODY}`, named('delta l/l', 'sqrt(N)')],
+    ['are a formula that ends in a quotient', `x,z = (a+b) / in|${BODY}`, named('x', 'z = (a+b) / in')],
+    [
+      'stand over few of the columns, from end to end',
+      'a;;;b;;;c;|1;9;3;4;5;6;7;8|2;4;5;7;9;8;6;3',
+      {
+        a: [1, 2],
+        'Column 2': [9, 4],
+        'Column 3': [3, 5],
+        b: [4, 7],
+        'Column 5': [5, 9],
+        'Column 6': [6, 8],
+        c: [7, 6],
+        'Column 8': [8, 3]
+      }
+    ],
+    [
+      'are grouped, with a column of units in each group',
+      'first,,,second,,|x,y,,x,y,|1,2,V,3,4,V|2,4,V,5,7,V',
+      { 'first x': [1, 2], 'first y [V]': [2, 4], 'second x': [3, 5], 'second y [V]': [4, 7] }
+    ],
     ['spell out micro', `x/mus,y/muGy|${BODY}`, named('x [mus]', 'y [muGy]')],
     [
       'stand under captions',

@@ -31,6 +31,8 @@ export interface HeaderRow {
 /** "BEGIN DATA" and "Scan 2" are two words, as the names of two columns would be. */
 const TWO_WORDS =
   /^\s*((begin|start|end)( of)? (data|spectrum|header)|(run|scan|series|messung|region|block|spectrum|cycle|measurement) (\d+|[a-z])):?\s*$/i
+/** Several decimal numbers and nothing else, from a line that was split in another way. */
+const READINGS = /^[-+]?\d+\.\d+(e[-+]?\d+)?([,; ]+[-+]?\d+\.\d+(e[-+]?\d+)?)+$/i
 const MANY_COLUMNS = 5
 const KEYED = /^\p{L}[\p{L}\d _]{0,30}[:=]/u
 export const BRACKETED = /^[([{]\s*(.*?)\s*[)\]}]$/
@@ -141,8 +143,13 @@ export function headerRowAt(subject: Subject, index: number): HeaderRow {
   const isKeyword = isPhrase || isMarked || isSentence
   const named = cells.filter((_, n) => !roles[n] && layout.numeric.includes(layout.columns[n]))
   const listsSettings = named.filter((cell) => /=.*[;,].*=/.test(cell)).length > named.length / 2
+  const holdsReadings = named.some((cell) => READINGS.test(cell))
   const namesNothing =
-    isTitle || isKeyword || listsSettings || isSetting(cells, grid.comments.has(index) || text?.separator === 'spaces')
+    isTitle ||
+    isKeyword ||
+    listsSettings ||
+    holdsReadings ||
+    isSetting(cells, grid.comments.has(index) || text?.separator === 'spaces')
   return {
     index,
     cells: isKeyword ? cells.map(() => '') : cells,

@@ -65,7 +65,8 @@ function combine(subject: Subject, levels: Levels): Heading[] {
     const below = units?.cells[n] ?? ''
     const isSwapped = /^\p{L}{2,}$/u.test(name) && isUnit(name) && /^\p{L}/u.test(below) && !isUnit(unitOf(below))
     const lower = withoutError(isSwapped ? below : name)
-    const upper = withoutError(groupCells?.[n] ?? '')
+    const isCompanion = !name && subject.roles[n] !== undefined
+    const upper = withoutError(isCompanion ? '' : (groupCells?.[n] ?? ''))
     const split = splitUnit(lower.text, names.cells)
     // Over a unit of its own, the bracket of "Strain (Extension)" is part of the name.
     const own = !isSwapped && isUnit(unitOf(below)) && !isUnit(split.unit) ? { name: lower.text, unit: '' } : split

@@ -17,6 +17,7 @@ const MOST_ROWS_ABOVE = 7
 /** Further up, a row with numbers is a row of settings. */
 const MOST_ROWS_UNDER_NUMBERS = 2
 const LEAST_IN_SCALE = 8
+const LEAST_SPREAD_NAMES = 3
 const LONG_NAME = 6
 const RULE = /^[\s\-=_*+|#~:]*$/
 const CAPTION = /^(table|tab\.|tabell?[ae]|tabla|tableau|tabulka|таблица|表) ?\d+[.:]? \p{L}/iu
@@ -51,21 +52,21 @@ function isPlainlyUnits({ cells }: HeaderRow): boolean {
   )
 }
 
-/** Calculations with no names may have grown beside the named columns of a sheet. */
-function namesFirstColumns({ grid, layout, text }: Subject, { index, cells, coverage }: HeaderRow): boolean {
-  const isAlone = index === layout.rows[0] - 1 && isBlank(grid, index - 1) && countRows(grid).values(index) === 0
-  return (
-    !text &&
-    isAlone &&
-    coverage > 0 &&
-    layout.numeric[0] === layout.columns[0] &&
-    new Set(['', cells[0], cells[1]]).size === 3
-  )
+/** Calculations with no names may have grown beside the named columns of a sheet, or between them. */
+function namesSomeColumns({ grid, layout, text }: Subject, { index, cells, coverage }: HeaderRow): boolean {
+  const isRightAbove = index === layout.rows[0] - 1 && countRows(grid).values(index) === 0
+  if (!isRightAbove || coverage === 0 || text?.separator === 'spaces') return false
+  const names = [...new Set(cells.filter(Boolean))]
+  if (!text && names.length > 1 && names.some((name) => isUnit(splitUnit(name).unit))) return true
+  if (!isBlank(grid, index - 1)) return false
+  const namesFirstTwo = layout.numeric[0] === layout.columns[0] && new Set(['', cells[0], cells[1]]).size === 3
+  const isSpread = names.length >= LEAST_SPREAD_NAMES && cells.slice(cells.length >> 1).some(Boolean)
+  return isSpread || (!text && namesFirstTwo)
 }
 
 function namesColumns(subject: Subject, row: HeaderRow): boolean {
   const { grid, layout } = subject
-  if (namesFirstColumns(subject, row)) return true
+  if (namesSomeColumns(subject, row)) return true
   if (row.coverage < 0.5 || (row.coverage === 0.5 && layout.numeric.length === 2 && row.cells[0] !== '')) return false
   const numbers = layout.numeric.filter(
     (column) =>

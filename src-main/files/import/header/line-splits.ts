@@ -27,6 +27,12 @@ const isName = (text: string): boolean =>
 
 const isBracketed = (text: string): boolean => /^[([][^)\]]*[)\]]$/.test(text)
 
+/** In "angle 1  angle 2", the numbers tell two names apart. */
+function cutsOffIndex(names: readonly string[]): boolean {
+  const indexed = names.filter((name, n) => /^\p{L}/u.test(name) && /^\d{1,2}$/.test(names[n + 1] ?? ''))
+  return new Set(indexed).size < indexed.length
+}
+
 /** The likeliest first. Single spaces part names only `bySpaces`, since every title has them. */
 export function splitsOf(line: string, bySpaces: boolean): string[][] {
   // A quoted title stays whole, unless it is set out in columns.
@@ -43,7 +49,8 @@ export function splitsOf(line: string, bySpaces: boolean): string[][] {
     /^\p{L}.{2}/u.test(names[0]) && !isUnit(names[0]) && names.some(isBracketed)
   // Among units, a dash stands for none.
   const cutsAtDash = (names: string[]): boolean => names.includes('-') && names.some((name) => name.length > 8)
-  return splits.filter((names) => names.every(isName) && !cutsOffUnit(names) && !cutsAtDash(names))
+  const isWhole = (names: string[]): boolean => !cutsOffUnit(names) && !cutsAtDash(names) && !cutsOffIndex(names)
+  return splits.filter((names) => names.every(isName) && isWhole(names))
 }
 
 /** Where the numbers line up, each word or phrase of a line goes to the column that it stands over. */

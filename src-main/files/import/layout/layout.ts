@@ -3,17 +3,8 @@ import { indicesWhere } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
 import type { ImportOptions, Note } from '@shared/table/table'
 import { type Grid, isValue } from '../grid'
-import {
-  countColumns,
-  countRows,
-  heightOf,
-  isHeading,
-  isStruckOut,
-  numericColumns,
-  rowAbove,
-  rowsIn,
-  type Span
-} from './counts'
+import { countColumns, countRows, heightOf, isHeading, numericColumns, rowAbove, rowsIn, type Span } from './counts'
+import { commentedRows } from './commented-rows'
 import { isPlaceholder, trimmed, widened } from './edges'
 import { steadyTop } from './leading-rows'
 import { leftOutNote, numericHeaderNote, quoteRow, rangeOfRows } from './left-out'
@@ -68,14 +59,6 @@ function sortRows(
   for (let row = end + 1; counts.filled(row) > 0; row++)
     if (/(?<![\p{L}\d])\d/u.test(grid.rowTexts(row).join(' '))) remarks.push(row)
   return { rows: rows.subarray(0, size), remarks }
-}
-
-function commentedRows(grid: Grid, top: number, numeric: readonly number[]): number[] {
-  if (grid.comments.size === 0) return []
-  const isStruck = (row: number): boolean => isStruckOut(grid, row, numeric)
-  let first = top
-  while (isStruck(first - 1)) first--
-  return rowsIn({ top: first, bottom: grid.rows - 1 }, isStruck)
 }
 
 /** The rows and columns of the numbers, without the settings and side calculations that touch them. */

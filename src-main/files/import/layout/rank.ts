@@ -22,7 +22,9 @@ function weigh({ part, contents, kind, folds }: Block): number {
   let weight = 0
   for (const row of layout.rows) weight += counts.values(row) * (counts.words(row) === 0 ? 1 : wordy)
   const named = header.headings.filter(({ name }) => name).length / header.headings.length
-  if (!isSideways) weight *= WEIGHTS.unnamed + (1 - WEIGHTS.unnamed) * named
+  // Scattered calculations beside some labels can pass for a sideways table, which is full.
+  const filled = weight / (layout.rows.length * layout.numeric.length)
+  weight *= isSideways ? Math.min(1, filled) : WEIGHTS.unnamed + (1 - WEIGHTS.unnamed) * named
   const isCalculated = layout.numeric.every(
     (column) => part.columns[column].formulas[layout.rows[layout.rows.length >> 1]]
   )

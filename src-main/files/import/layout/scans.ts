@@ -1,5 +1,5 @@
 /** Cuts where a table starts again with nothing in between: its x goes back, or the names of its rows come again. */
-import { indicesWhere } from '@shared/numeric/arrays'
+import { indicesWhere, sum } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
 import { type Grid, isNumber } from '../grid'
 import { areToldApart, numbersAt, startsAgain, trend } from './axis'
@@ -59,10 +59,10 @@ export function repeatedSweeps(grid: Grid, span: Span, leastRows: number): Span[
 }
 
 /** After a sweep, people go back for a few points between those that they have. */
-function fillsIn(grid: Grid, x: number, [first, second, third]: readonly Span[]): boolean {
-  if (third || heightOf(second) > FEW * heightOf(first)) return false
+function fillsIn(grid: Grid, x: number, [first, ...later]: readonly Span[]): boolean {
+  if (sum(later.map(heightOf)) > FEW * heightOf(first)) return false
   const measured = new Set(grid.columns[x].numbers.subarray(first.top, first.bottom + 1))
-  const added = numbersAt(grid, x, second, 'top')
+  const added = later.flatMap((sweep) => numbersAt(grid, x, sweep, 'top'))
   return added.filter((value) => measured.has(value)).length < added.length / 2
 }
 

@@ -4,8 +4,10 @@
  */
 import { extent, indicesWhere } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
+import { isUnit } from '@shared/table/units'
 import { OPENS_WITH_SIGN } from '../columns/stated-errors'
 import { type Grid, isValue } from '../grid'
+import { splitUnit } from '../header/heading'
 import { areToldApart, follows, isSweep, numbersAt, startsAgain, trend } from './axis'
 import {
   type ColumnCount,
@@ -70,9 +72,15 @@ const wordingOf = (grid: Grid, row: number): string =>
     .match(/\p{L}{2,}/gu)
     ?.join() ?? ''
 
+/** Two words over many columns are names if one of them states a unit. */
+function namesQuantities(grid: Grid, row: number, columns: readonly number[]): boolean {
+  const words = columns.filter((column) => grid.isWord(row, column))
+  return words.length > 1 && words.some((column) => isUnit(splitUnit(grid.text(row, column)).unit))
+}
+
 /** "error, error" is a failed reading, and so is "<0.1, n.d.". */
 function namesColumns(grid: Grid, row: number, columns: readonly number[]): boolean {
-  if (grid.comments.has(row) || !isHeading(grid, row, columns)) return false
+  if (grid.comments.has(row) || !(isHeading(grid, row, columns) || namesQuantities(grid, row, columns))) return false
   if (columns.some((column) => grid.isNearNumber(row, column))) return false
   return columns.length === 1 || new Set(columns.map((column) => grid.text(row, column)).filter(Boolean)).size > 1
 }
@@ -125,7 +133,7 @@ function hasSameShape(grid: Grid, stack: Stack, band: Span, counts: readonly Col
   return (
     lastFilled.every((column) => counts[column].values > 0 || isMissing(column)) &&
     denseColumns(counts).every((column) => stack.counts[column].values > 0 || isNamed(column)) &&
-    isLabelled(grid, stack.lastBand.top) === isLabelled(grid, band.top) &&
+    [stack.lastBand.top, stack.bottom].some((row) => isLabelled(grid, row) === isLabelled(grid, band.top)) &&
     (lastFilled.length === 0 || isCalculated(stack.bottom) || !isCalculated(band.top) || heightOf(band) < 3)
   )
 }

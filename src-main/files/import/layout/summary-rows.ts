@@ -1,5 +1,6 @@
 import { mean, sum } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
+import { isUnit } from '@shared/table/units'
 import { type Grid, isNumber, isValue } from '../grid'
 import { countRows, isBlank, rowsIn } from './counts'
 
@@ -66,7 +67,9 @@ function labelledRows(grid: Grid, numeric: readonly number[], top: number, botto
     const within = forms.subarray(0, bottom + 1)
     for (let row = within.indexOf(Form.Text, top + 1); row >= 0; row = within.indexOf(Form.Text, row + 1)) {
       const opensRow = grid.columns.every((other, n) => n >= column || other.forms[row] === Form.Empty)
-      if (opensRow && hasSummaryLabel(grid, row, column)) labelled.add(row)
+      // In a row of units that comes again, "min" is minutes.
+      const isUnits = isUnit(grid.text(row, column)) && countRows(grid).values(row) === 0
+      if (opensRow && !isUnits && hasSummaryLabel(grid, row, column)) labelled.add(row)
       else others++
     }
     // ImageJ goes on counting the rows of its summary.
