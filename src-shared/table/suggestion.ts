@@ -62,7 +62,8 @@ const LONG = 50
 /** An instrument's log has this many columns, in an order that says nothing. */
 const WIDE = 6
 
-const isTime = ({ name, unit }: Candidate): boolean => TIME.test(name) || (/^t$/i.test(name) && /^[mµ]?s$/.test(unit))
+const isTime = ({ name, unit }: Candidate): boolean =>
+  TIME.test(name) || (/^t(_\w+)?$/i.test(name) && /^[mµ]?s$/.test(unit))
 
 function countsRows({ name, unit, sample }: Candidate, before: readonly Candidate[]): boolean {
   if (!stepsByOne(sample)) return false
@@ -109,7 +110,9 @@ function chooseX(measured: readonly Candidate[], columns: readonly ImportedColum
   const [first, ...rest] = measured
   const others = rest.filter(({ index }) => !columns.some(({ errorOf }) => errorOf === index))
   const namedX = /^y$/i.test(first.name) ? others.find(({ name }) => /^x$/i.test(name)) : undefined
-  if (namedX) return namedX
+  const timeOfValue = /^value$/i.test(first.name) ? others.find(isTime) : undefined
+  const later = namedX ?? timeOfValue
+  if (later) return later
   const isStamp = isTime(first) && measured.length >= WIDE && first.sample[0] > EPOCH
   if ((isRegular(first.sample) && !isStamp) || /^x$/i.test(first.name)) return first
   const swept = others.filter((column) => isRegular(column.sample) && !stepsByOne(column.sample))
@@ -123,12 +126,18 @@ function chooseX(measured: readonly Candidate[], columns: readonly ImportedColum
   return (UNNAMED.test(first.name) ? undefined : (swept.find(({ sample }) => isMonotonic(sample)) ?? clock)) ?? first
 }
 
+/** y is x in another unit, or a power of it, to the last digits. */
+function isCalculatedFrom(x: Candidate, y: Candidate): boolean {
+  const logarithms = ({ values }: Candidate): Float64Array => values.subarray(0, LONG).map(Math.log)
+  return isConversion(x.values, y.values) || isConversion(logarithms(x), logarithms(y))
+}
+
 function objectionTo(y: Candidate, x: Candidate, columns: readonly ImportedColumn[]): string | undefined {
   const width = columns.length
   if (/^y$/i.test(y.name)) return undefined
   if (sharedRows(x.values, y.values).length < Math.min(x.sample.length, y.sample.length) / 2) return 'has other rows'
   if (BLANK.test(y.name) && !columns.some(({ errorOf }) => errorOf === y.index)) return 'is a background or a reference'
-  if (isConversion(x.values, y.values) && !UNNAMED.test(y.name)) return `follows from "${x.name}"`
+  if (isCalculatedFrom(x, y) && !UNNAMED.test(y.name)) return `follows from "${x.name}"`
   if (INCREMENT.test(y.name) && unitFactor(y.unit, x.unit) !== undefined) return `is the step of "${x.name}"`
   if (THERMOSTAT.test(y.name) && width >= 2 * WIDE && reachOf(y) < 0.02) return 'hardly changes'
   const runsOn = isMonotonic(y.sample) && (y.index < x.index || y.sample.length >= 20 || y.sample[0] > EPOCH)
@@ -156,7 +165,10 @@ function unnamedErrors(columns: readonly ImportedColumn[]): Partial<Suggestion> 
   if (areBothErrors && !varies(third) && varies(fourth)) return { xerr: 2, yerr: 3 }
   const scatter = scatterOver(y, (row) => third[row])
   if (relativeSize(third, y) < 0.5 && scatter > 0.3 && scatter < 4) return { yerr: 2 }
-  const isPaired = columns.length === 4 && relativeSize(y, x) < 0.1 && relativeSize(fourth, third) < 0.1
+  // A y that passes through zero is large beside its error only at its ends.
+  const isSmall = (errors: Float64Array, values: Float64Array): boolean =>
+    relativeSize(errors, values) < 0.1 || (!varies(errors) && errors[0] > 0 && errors[0] < 0.02 * extent(values)[1])
+  const isPaired = columns.length === 4 && relativeSize(y, x) < 0.1 && isSmall(fourth, third)
   return isPaired && varies(third) ? { y: 2, xerr: 1, yerr: 3 } : {}
 }
 

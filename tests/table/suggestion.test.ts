@@ -42,6 +42,9 @@ describe('the first fit', () => {
       [counter.map((n) => 4e9 + 2 * n), noise(1e-3, 3), waits, y, noise(1, 4), noise(1, 5)],
       'Field | Moment'
     ],
+    ['a power of x', 'T,T^4,U', [x, x.map((value) => value ** 4), y], 'T | U'],
+    ['the clock of a segment', 't (s),t_seg (s),G', [waits, x, y], 't | G'],
+    ['the order of a value and its time', 'Value,Time', [y, waits.map((t, n) => t + 9 * (n % 3))], 'Time | Value'],
     ['a flag', 'mode,U,I', [times(ROWS, (n) => Number(n > 9)), x, y], 'U | I'],
     ['a dark spectrum', 'Wave,Dark,Reference,Sample', [x, noise(1, 3), noise(50, 4), y], 'Wave | Sample'],
     ['the time of a sweep', 'Time (s),Freq (Hz),Z', [waits, frequencies, y], 'Freq | Z'],

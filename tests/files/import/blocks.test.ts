@@ -409,3 +409,18 @@ describe('what stands between the rows of a long sheet', () => {
     expect(notesOf(table)).not.toMatch(/mean or sum/)
   })
 })
+
+it('gives a later run the names that follow its number', async () => {
+  const run = (n: number, length: number) =>
+    `${n},Time,Force|,(s),(N)|${Array.from({ length }, (_, t) => `,${t},${(t * 7 + n) % 11}`).join('|')}`
+  const table = await read(lines(`${run(1, 6)}|${run(2, 30)}`))
+  expect(Object.keys(columnsOf(table))).toEqual(['Time [s]', 'Force [N]'])
+})
+
+it('reads the start, step and end of a wrapped series from keywords with a mark', async () => {
+  const table = await read(lines('*START\t=  4|*STOP\t=  8|*STEP\t=  0.5|7, 9, 8, 6|5, 7, 9, 4|3'))
+  expect(Object.values(columnsOf(table))).toEqual([
+    [4, 4.5, 5, 5.5, 6, 6.5, 7, 7.5, 8],
+    [7, 9, 8, 6, 5, 7, 9, 4, 3]
+  ])
+})

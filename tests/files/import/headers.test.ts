@@ -72,6 +72,7 @@ describe('names that are split differently from the numbers', () => {
       'first,,,second,,|x,y,,x,y,|1,2,V,3,4,V|2,4,V,5,7,V',
       { 'first x': [1, 2], 'first y [V]': [2, 4], 'second x': [3, 5], 'second y [V]': [4, 7] }
     ],
+    ['stand over a long run of comments', `x (s)\ty|${'//calibration: 1|'.repeat(9)}${TABBED}`, named('x [s]', 'y')],
     ['spell out micro', `x/mus,y/muGy|${BODY}`, named('x [mus]', 'y [muGy]')],
     [
       'stand under captions',

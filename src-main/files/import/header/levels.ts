@@ -173,12 +173,22 @@ function withNamesJoined(rows: readonly HeaderRow[]): readonly HeaderRow[] {
 const fillsGaps = (below: HeaderRow, names: HeaderRow): boolean =>
   names.cells[0] === '' && /^\p{L}/u.test(below.cells[0]) && below.coverage > 0
 
+/** An instrument may write its calibration, as comments, between the names and the numbers. */
+function namesOverComments(subject: Subject): Levels | undefined {
+  const { grid, layout } = subject
+  let index = layout.rows[0] - 1
+  while (grid.comments.has(index)) index--
+  if (index === layout.rows[0] - 1 || index < grid.top || countRows(grid).values(index) > 0) return undefined
+  const names = headerRowAt(subject, index)
+  return names.coverage === 1 && shareWithUnits(names) > 0 ? { names } : undefined
+}
+
 export function detectLevels(subject: Subject): Levels | undefined {
   const rows = withNamesJoined(candidates(subject))
   const described = namesOverRemarks(rows)
   if (described) return { names: described }
   const at = namesAmong(subject, rows)
-  if (at < 0) return undefined
+  if (at < 0) return namesOverComments(subject)
   const [below, names, above] = [at - 1, at, at + 1].map((n): HeaderRow | undefined => rows[n])
   if (!names) return undefined
   const isNear = below && (below.index === names.index + 1 || isPlainlyUnits(below))

@@ -5,7 +5,7 @@ import { type Grid, isValue } from '../grid'
 import { splitUnit } from './heading'
 
 export interface Setting {
-  /** With spaces for underscores, and without its unit. */
+  /** With spaces for underscores, and without its unit or the mark that makes it a keyword. */
   label: string
   unit: string
   /** What follows the label in its cell or line. */
@@ -34,7 +34,7 @@ function settingsIn(grid: Grid, row: number, hasRowBelow: boolean): Setting[] {
   return [...cells, ...(line ? [line] : [])].flatMap((text, column) => {
     const [, key = text, marks = '', inline = ''] = /^([^:=,;\t]*)([:=,;\t]+)(.*)$/.exec(text) ?? []
     if (key.length > LONGEST_LABEL || !/\p{L}/u.test(key)) return []
-    const { name, unit } = splitUnit(key.replace(/_/g, ' ').trim())
+    const { name, unit } = splitUnit(key.replace(/^[*$@]+|_/g, ' ').trim())
     // Over several numbers, the label is the name of a column.
     const below = hasRowBelow && !isValue(grid.form(row + 2, column)) ? grid.text(row + 1, column) : ''
     return {

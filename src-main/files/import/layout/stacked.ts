@@ -43,13 +43,21 @@ const HABIT = 100
 const MOST_TITLES = 40
 export const LEAST_SIDEWAYS_VALUES = 4
 
+/** "2, Time, Force, Strain" over a row of units opens the second run. */
+function isNumberedHeading(grid: Grid, row: number): boolean {
+  const counts = countRows(grid)
+  const words = counts.words(row)
+  if (counts.values(row) !== 1 || words < 2 || !isValue(grid.form(row, 0))) return false
+  return counts.values(row + 1) === 0 && counts.words(row + 1) === words && counts.values(row + 2) === words
+}
+
 function bandsOf(grid: Grid): Span[] {
   const counts = countRows(grid)
   const bands: Span[] = []
   let band: Span | undefined
   for (let row = grid.top; row < grid.rows; row++) {
     const values = counts.values(row)
-    if (values === 0) continue
+    if (values === 0 || isNumberedHeading(grid, row)) continue
     // Some programs write an empty line after every row.
     const isDoubleSpaced =
       band?.bottom === row - 2 &&
