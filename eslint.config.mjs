@@ -33,6 +33,13 @@ export default ts.config(
       'vue/no-v-html': 'error'
     }
   },
+  {
+    files: ['src-main/**'],
+    ignores: ['src-main/engine/{kernel,starts}/**'],
+    rules: {
+      'no-restricted-properties': ['error', { property: 'structure', message: 'Ask the model for values instead.' }]
+    }
+  },
   { files: ['tests/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   layer(['src-shared/**'], NODE, ELECTRON, outside('src-main', 'src-renderer'), { group: ['vue', 'pinia'] }),
   {

@@ -111,10 +111,3 @@ export function isLinearIn(node: Node, symbols: readonly string[]): boolean {
     (node.op === 'divide' && !dependsOn(node.args[1], symbols))
   return keepsLinearity && dependent.every((arg) => isLinearIn(arg, symbols))
 }
-
-/** As many of the candidates as enter all the formulas linearly together; earlier ones are preferred. */
-export function linearSubset(roots: readonly Node[], candidates: readonly string[]): string[] {
-  const linear: string[] = []
-  for (const name of candidates) if (roots.every((root) => isLinearIn(root, [...linear, name]))) linear.push(name)
-  return linear
-}

@@ -1,10 +1,12 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { differentiate, linearSubset } from '@shared/formula/derivative'
+import { differentiate } from '@shared/formula/derivative'
 import { evaluate, Graph } from '@shared/formula/graph'
 import { parseFormula } from '@shared/formula/parse'
 import { FUNCTION_NAMES } from '@shared/formula/syntax'
-import { Model } from '@main/engine/kernel/model'
+import { FormulaModel } from '@main/engine/kernel/formula-model'
+import { modelOfText } from '@main/engine/kernel/formula-parts'
+import { linearSubset } from '@main/engine/kernel/model'
 import { coordinates, FUZZ, smoothFormulas } from './arbitraries'
 
 /** The five-point difference, which errs by about 1e-10 here. */
@@ -32,7 +34,7 @@ test('the compiled derivatives of a random formula match differences of plain Ja
   fc.assert(
     fc.property(smoothFormulas(), coordinates, coordinates, ({ text, at }, x, a) => {
       const graph = new Graph()
-      const model = new Model(graph, graph.build(parseFormula(text)), ['x'], ['a'])
+      const model = new FormulaModel({ graph, root: graph.build(parseFormula(text)) }, ['x'], ['a'])
       const [[value], [byA]] = model.evaluate(Float64Array.of(a), [Float64Array.of(x)], true)
       const [[byX], [byBoth]] = model.slope(0).evaluate(Float64Array.of(a), [Float64Array.of(x)], true)
       expect(value).toBeCloseTo(at(x, a), 9)
@@ -64,5 +66,5 @@ test.each([
   ['(a + b*x)/(1 + c*x)', 'ab'],
   ['a*(x - b) + c^2', 'a']
 ])('in %s the linear parameters are %s', (formula, expected) => {
-  expect(linearSubset([new Graph().build(parseFormula(formula))], ['a', 'b', 'c']).join('')).toBe(expected)
+  expect(linearSubset([modelOfText(formula, [])], ['a', 'b', 'c']).join('')).toBe(expected)
 })

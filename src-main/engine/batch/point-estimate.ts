@@ -79,11 +79,11 @@ export function pointEstimate(template: Problem, solver: SeriesSolver, series: S
   const size = free.length + others.length
   const values = tabulate(size, (j) => (j < p.length ? p[j] : (others[j - p.length].value ?? NaN)))
   const beyond = free.find((_, j) => solver.isAtReach(p, j))
-  const roots = [...derived.values()]
+  const quantities = [...derived.values()]
   const isOpen = openQuantities(fit).map(
     (open, j) =>
       open ||
-      (beyond !== undefined && (j < p.length ? free[j] === beyond : roots[j - p.length].root.symbols.has(beyond)))
+      (beyond !== undefined && (j < p.length ? free[j] === beyond : quantities[j - p.length].dependsOn([beyond])))
   )
   // With an amplitude of 0 the rate is arbitrary, and the error of that amplitude depends on it.
   const isShapeless = fit.covariance.idle.length > 0 && p.some((value, j) => value === 0 && !solver.isNonlinear[j])

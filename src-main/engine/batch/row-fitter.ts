@@ -1,5 +1,4 @@
 import { indicesWhere, standardDeviation, zeroColumns } from '@shared/numeric/arrays'
-import { compileKernel } from '../kernel/compile'
 import type { RawKernel } from '../kernel/kernel'
 import { Random } from '../random'
 import type { BestFit } from '../uncertainty/covariance'
@@ -27,13 +26,12 @@ const WILD = 30
 /** Fits the rows of a batch. A row's findings depend on its own values and the plan, and on nothing else. */
 export class RowFitter {
   private readonly solver: SeriesSolver
-  private readonly derive?: RawKernel
+  private readonly derived: RawKernel[]
 
   constructor(private readonly plan: Plan) {
     const { problem, settings } = plan
     this.solver = new SeriesSolver(problem, settings.x)
-    const roots = [...problem.derived.values()].map(({ root }) => root)
-    if (roots.length > 0) this.derive = compileKernel(roots, problem.free, [])
+    this.derived = [...problem.derived.values()].map((model) => model.kernelOverParameters())
   }
 
   /** `keep` sees the resample behind each bootstrap record. */
@@ -101,7 +99,7 @@ export class RowFitter {
       for (let j = 0; j < size; j++) records[j][done] = p[j]
       done++
     }
-    this.derive?.(p, records, 0, done, records.slice(size))
+    this.derived.forEach((kernel, n) => kernel(p, records, 0, done, [records[size + n]]))
     return records.map((column) => column.subarray(0, done))
   }
 

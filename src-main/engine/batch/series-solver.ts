@@ -1,7 +1,5 @@
-import { linearSubset } from '@shared/formula/derivative'
 import { clamp, zeroColumns } from '@shared/numeric/arrays'
-import { MEASURED, squareNodes, WEIGHT } from '../costs/normal-sums'
-import { simdSummer } from '../kernel/simd/kernels'
+import { linearSubset } from '../kernel/model'
 import { minimize } from '../minimize/trust-region'
 import type { Problem } from '../problem/problem'
 import { GroupedPoints } from './grouped-points'
@@ -28,7 +26,7 @@ export class SeriesSolver {
   ) {
     const [model] = problem.datasets[0].models
     const { free } = problem
-    const linear = linearSubset([model.root], free).map((name) => free.indexOf(name))
+    const linear = linearSubset([model], free).map((name) => free.indexOf(name))
     this.isNonlinear = Uint8Array.from(free, (_, j) => Number(!linear.includes(j)))
     this.points = new GroupedPoints(model, x, problem.lower.slice(), problem.upper.slice(), problem.scaled)
     this.scan = StartScan.of(model, this.points.places, linear, problem)
@@ -38,7 +36,7 @@ export class SeriesSolver {
       this.points.lower[index] = Math.max(problem.lower[index], reach[0])
       this.points.upper[index] = Math.min(problem.upper[index], reach[1])
     }
-    const summer = simdSummer(squareNodes(model), [...model.variables, MEASURED, WEIGHT], free)
+    const summer = model.fusedSums('squares')?.summer
     this.quick = summer && new QuickDescent(summer, this.points, this.isNonlinear)
     ;[this.spare, ...this.starts] = zeroColumns(DIPS + 1, free.length)
   }

@@ -3,7 +3,6 @@
  * model's shapes over the whole range of that parameter are tabulated once. Each row then only solves for the linear
  * parameters at each entry, which finds the global minimum in a microsecond.
  */
-import { evaluationOrder } from '@shared/formula/graph'
 import { clamp, dot, norm, zeroColumns } from '@shared/numeric/arrays'
 import type { Model } from '../kernel/model'
 import { Cholesky } from '../linalg/cholesky'
@@ -20,8 +19,6 @@ const DECADES = 40
 /** Neighbouring shapes differ by at most this, as unit vectors; and by less than `SAME` they are one. */
 const [STEP, SAME] = [0.06, 1e-5]
 const [MOST_ENTRIES, MOST_HALVINGS] = [1500, 12]
-/** These make minima so many, or so sharp, that only the engine's search will do. */
-const UNSCANNABLE = ['sin', 'cos', 'tan', 'sinc', 'step', 'abs', 'min', 'max']
 
 function distance(a: Entry, b: Entry, byShape = true): number {
   const apart = (u: Float64Array, v: Float64Array, isScaled: boolean): number => {
@@ -52,10 +49,7 @@ export class StartScan {
   static of(model: Model, x: Float64Array, linear: readonly number[], limits: Limits): StartScan | undefined {
     const size = model.parameters.length
     const index = model.parameters.findIndex((_, j) => !linear.includes(j))
-    const isRough = evaluationOrder([model.root]).some(
-      ({ op, symbols }) => UNSCANNABLE.includes(op) && symbols.has(model.parameters[index])
-    )
-    if (size - linear.length !== 1 || isRough) return undefined
+    if (size - linear.length !== 1 || model.isRoughIn(model.parameters[index])) return undefined
     const entryAt = (value: number): Entry[] => {
       const [offset, ...slopes] = model.evaluate(new Float64Array(size).fill(value, index, index + 1), [x], true)
       const basis = [offset, ...linear.map((j) => slopes[j])]

@@ -2,12 +2,8 @@
  * A cost, its gradient and JᵀJ from one fused pass over the points. JᵀJ squares the condition number, so it is used
  * only where its factor shows that few digits are lost; otherwise the caller folds in the rows themselves.
  */
-import { differentiate } from '@shared/formula/derivative'
-import type { Node } from '@shared/formula/graph'
 import { zeroColumns } from '@shared/numeric/arrays'
 import type { Summer } from '../kernel/kernel'
-import type { Model } from '../kernel/model'
-import { simdSummer } from '../kernel/simd/kernels'
 import type { LocalModel } from '../minimize/local-model'
 import type { Dataset } from '../problem/problem'
 
@@ -16,49 +12,7 @@ const [LEAST_POINTS, MOST_PARAMETERS] = [48, 24]
 /** A pivot of this share of its diagonal leaves the covariance about ten digits. */
 const LEAST_PIVOT = 1e-6
 
-/** A line break cannot occur in a typed name. */
-export const [MEASURED, WEIGHT] = ['\ny', '\nw']
-
-/** The cost; r Jᵢ for each i; then Jᵢ Jⱼ for j ≤ i, row by row. */
-function normalNodes({ graph }: Model, cost: Node, residual: Node, row: readonly Node[]): Node[] {
-  const times = (a: Node, b: Node): Node => graph.apply('multiply', a, b)
-  return [
-    cost,
-    ...row.map((entry) => times(residual, entry)),
-    ...row.flatMap((entry, i) => row.slice(0, i + 1).map((other) => times(entry, other)))
-  ]
-}
-
 export const sumCount = (parameters: number): number => ((parameters + 1) * (parameters + 2)) / 2
-
-/** For least squares, over the model's variables, then y, then 1/σ. */
-export function squareNodes(model: Model): Node[] {
-  const { graph, root, parameters } = model
-  const weighted = (node: Node): Node => graph.apply('multiply', node, graph.symbol(WEIGHT))
-  const residual = weighted(graph.apply('subtract', graph.symbol(MEASURED), root))
-  return normalNodes(
-    model,
-    graph.apply('multiply', residual, residual),
-    residual,
-    parameters.map((name) => weighted(differentiate(graph, root, name)))
-  )
-}
-
-/** For Σ ln d. Its rows are the scores ∇ln d, less a shift that follows the parameters in p. */
-function scoreSummer(model: Model): Summer | undefined {
-  const { graph, root, variables, parameters } = model
-  const shifts = parameters.map((_, j) => `\nshift ${j}`)
-  const inverse = graph.apply('divide', graph.one, root)
-  const scores = parameters.map((name, j) =>
-    graph.apply('subtract', graph.apply('multiply', differentiate(graph, root, name), inverse), graph.symbol(shifts[j]))
-  )
-  return simdSummer(normalNodes(model, graph.apply('log', root), graph.one, scores), variables, [
-    ...parameters,
-    ...shifts
-  ])
-}
-
-const summers = new WeakMap<Model, Summer | undefined>()
 
 export class NormalSums {
   private readonly sums: Float64Array
@@ -85,21 +39,14 @@ export class NormalSums {
       kind === 'histogram' ||
       models.length > 1 ||
       loss !== 'linear' ||
-      model.overflowRisk === 'quotient' ||
       x[0].length < LEAST_POINTS ||
       size === 0 ||
       size > MOST_PARAMETERS
     )
       return undefined
-    if (!summers.has(model))
-      summers.set(
-        model,
-        weights
-          ? simdSummer(squareNodes(model), [...model.variables, MEASURED, WEIGHT], model.parameters)
-          : scoreSummer(model)
-      )
-    const summer = summers.get(model)
-    return summer && new NormalSums(summer, weights ? [...x, y, weights] : x, size, model.overflowRisk !== 'none')
+    const fused = model.fusedSums(weights ? 'squares' : 'logarithms')
+    if (!fused || fused.risk === 'quotient') return undefined
+    return new NormalSums(fused.summer, weights ? [...x, y, weights] : x, size, fused.risk !== 'none')
   }
 
   /** The first sum. NaN where the formula is, even if it has a limit there, and where only a part of it may have overflowed. */

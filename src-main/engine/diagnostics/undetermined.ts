@@ -1,20 +1,18 @@
 /** Warnings about parameters that the data do not pin down. */
 import type { Warning } from '@shared/contract/result'
 import { roundedText, roundEstimate } from '@shared/figure/rounding'
-import { isLinearIn } from '@shared/formula/derivative'
-import { dependsOn } from '@shared/formula/graph'
 import { indicesWhere } from '@shared/numeric/arrays'
 import { brief, listWords } from '@shared/words'
 import { edgeParameters, flatStretch } from '../minimize/descend'
 import { clampTo } from '../minimize/limits'
-import { type Problem, rootsOf } from '../problem/problem'
+import { modelsOf, type Problem } from '../problem/problem'
 import type { Combination } from '../uncertainty/combinations'
 import type { BestFit } from '../uncertainty/covariance'
 import { PROFILE_REACH, profileErrors } from '../uncertainty/profile'
 
 export function missingVariableHint(problem: Problem): string {
   const constant = problem.datasets.find(
-    ({ kind, models }) => kind !== 'indexed' && !dependsOn(models[0].root, models[0].variables)
+    ({ kind, models }) => kind !== 'indexed' && !models[0].dependsOn(models[0].variables)
   )
   return constant
     ? ` The formula does not contain ${listWords(constant.models[0].variables)}: write that name for the variable.`
@@ -65,7 +63,7 @@ export function lopsided(fit: BestFit, warned: readonly string[]): Warning[] {
   const { cost, p, covariance, value } = fit
   const { free } = cost.problem
   const isLinear = (j: number): boolean =>
-    cost.hasConstantWeights && rootsOf(cost.problem).every((root) => isLinearIn(root, [free[j]]))
+    cost.hasConstantWeights && modelsOf(cost.problem).every((model) => model.isLinearIn([free[j]]))
   const isParabola = (j: number): boolean =>
     [-1, 1].every((sign) => {
       const step = p.map((centre, k) => centre + ((sign * covariance.between(j, k)) / covariance.error(j) || 0))

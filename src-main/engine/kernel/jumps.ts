@@ -1,5 +1,4 @@
 /** Where a step(u) makes a formula jump, and what that does to integrals over bins. */
-import { dependsOn, evaluationOrder, type Node } from '@shared/formula/graph'
 import { concatenate, indicesWhere, lastAtOrBelow, linspace } from '@shared/numeric/arrays'
 import { bisect } from '../minimize/crossing'
 import type { Model } from './model'
@@ -8,14 +7,12 @@ import type { Model } from './model'
 const PROBES = 256
 
 /** The argument u of each step() that depends on x. */
-function stepsOf({ root, variables }: Model): Node[] {
-  return evaluationOrder([root]).flatMap((node) =>
-    node.op === 'step' && dependsOn(node, variables) ? node.args[0] : []
-  )
+function stepsOf(model: Model): Model[] {
+  return model.edges().filter((edge) => edge.dependsOn(model.variables))
 }
 
-export function movingEdgesOf(model: Model): Node[] {
-  return stepsOf(model).filter((node) => dependsOn(node, model.parameters))
+export function movingEdgesOf(model: Model): Model[] {
+  return stepsOf(model).filter((edge) => edge.dependsOn(model.parameters))
 }
 
 export class Jumps {
@@ -26,7 +23,7 @@ export class Jumps {
     private readonly model: Model,
     private readonly edges: Float64Array
   ) {
-    this.steps = stepsOf(model).map((node) => model.of(node))
+    this.steps = stepsOf(model)
     this.grid =
       this.steps.length > 0 ? concatenate([edges, linspace(edges[0], edges[edges.length - 1], PROBES)]).sort() : edges
   }

@@ -1,76 +1,65 @@
-import { differentiate, isLinearIn } from '@shared/formula/derivative'
-import { evaluationOrder, type Graph, type Node } from '@shared/formula/graph'
-import { type OverflowRisk, overflowRisk } from '@shared/formula/wide-range'
-import { zeroColumns } from '@shared/numeric/arrays'
-import type { Kernel } from './kernel'
-import { tunedKernel } from './tuned'
+import type { Graph, Node } from '@shared/formula/graph'
+import type { OverflowRisk } from '@shared/formula/wide-range'
+import type { Kernel, RawKernel, Summer } from './kernel'
 
-/** A formula over given variables and free parameters, with its kernels compiled when first needed. */
-export class Model {
-  private readonly kernels: Kernel[] = []
-  private readonly slopes: Model[] = []
-  private operations?: Set<string>
-  private linear?: boolean
-  private risk?: OverflowRisk
-  private straight?: boolean
-  private withSlopes?: Kernel
+/** How a model is put together. Only the search for start values reads it, and lint keeps it so. */
+export interface Structure {
+  graph: Graph
+  root: Node
+}
 
-  constructor(
-    readonly graph: Graph,
-    readonly root: Node,
-    readonly variables: readonly string[],
-    readonly parameters: readonly string[]
-  ) {}
+/** A pass over the points that adds up a cost, its gradient and JᵀJ. */
+export interface FusedSums {
+  summer: Summer
+  /** Whether a part of the formula may overflow where the whole does not, which this pass does not mend. */
+  risk: OverflowRisk
+}
 
-  uses(operations: readonly string[]): boolean {
-    const used = (this.operations ??= new Set(evaluationOrder([this.root]).map(({ op }) => op)))
-    return operations.some((operation) => used.has(operation))
-  }
-
+/** A function of some variables and the free parameters, as costs, errors and views see it: values and derivatives. */
+export interface Model {
+  readonly variables: readonly string[]
+  readonly parameters: readonly string[]
+  readonly structure: Structure
   /** Whether all parameters enter linearly together. */
-  get isLinear(): boolean {
-    return (this.linear ??= isLinearIn(this.root, this.parameters))
-  }
+  readonly isLinear: boolean
+  readonly isLinearInVariables: boolean
+  /** The curve or its slope jumps somewhere. */
+  readonly hasKinks: boolean
+  readonly oscillates: boolean
 
-  get overflowRisk(): OverflowRisk {
-    return (this.risk ??= overflowRisk(this.root))
-  }
-
-  get isLinearInVariables(): boolean {
-    return (this.straight ??= isLinearIn(this.root, this.variables))
-  }
-
-  /** Fills f, and ∂f/∂x for each variable. */
-  kernelWithSlopes(): Kernel {
-    return (this.withSlopes ??= this.compile(this.variables))
-  }
+  dependsOn(names: readonly string[]): boolean
+  isLinearIn(names: readonly string[]): boolean
+  /** Whether a parameter moves a wave, a kink or a jump, and so makes minima that are many or sharp. */
+  isRoughIn(name: string): boolean
+  /** Whether a parameter does nothing but place a jump. */
+  hasNoSlopeBy(name: string): boolean
 
   /** Fills f, and with `gradient` also ∂f/∂p for each parameter. */
-  kernel(gradient: boolean): Kernel {
-    return (this.kernels[Number(gradient)] ??= this.compile(gradient ? this.parameters : []))
-  }
-
+  kernel(gradient: boolean): Kernel
+  /** Fills f, and ∂f/∂x for each variable. */
+  kernelWithSlopes(): Kernel
   /** Fills f and its derivatives by the named symbols. */
-  compile(by: readonly string[]): Kernel {
-    const derivatives = by.map((name) => differentiate(this.graph, this.root, name))
-    return tunedKernel([this.root, ...derivatives], this.variables, this.parameters)
-  }
-
-  /** ∂f/∂x for one variable, as a model in its own right. */
-  slope(variable: number): Model {
-    return (this.slopes[variable] ??= this.of(differentiate(this.graph, this.root, this.variables[variable])))
-  }
-
-  /** Another node of the same graph, over the same variables and parameters. */
-  of(root: Node): Model {
-    return new Model(this.graph, root, this.variables, this.parameters)
-  }
-
+  compile(by: readonly string[]): Kernel
+  /** Fills f for columns of parameters, at one point that takes the place of p. */
+  kernelOverParameters(): RawKernel
+  /** For least squares, over the variables, y and 1/σ; or for Σ ln f. Undefined where there is no such pass. */
+  fusedSums(cost: 'squares' | 'logarithms'): FusedSums | undefined
   /** Allocates its columns, so it serves outside the hot loops. */
-  evaluate(p: Float64Array, x: readonly Float64Array[], gradient = false): Float64Array[] {
-    const count = x[0]?.length ?? 1
-    const out = zeroColumns(gradient ? this.parameters.length + 1 : 1, count)
-    this.kernel(gradient)(p, x, 0, count, out)
-    return out
-  }
+  evaluate(p: Float64Array, x: readonly Float64Array[], gradient?: boolean): Float64Array[]
+
+  /** ∂f/∂x for one variable. */
+  slope(variable: number): Model
+  /** The terms of a sum, with their signs. Anything else is its own single term. */
+  summands(): Model[]
+  /** For each place where the curve jumps, a function that changes sign there. */
+  edges(): Model[]
+  /** Whether some part of the formula nears the end of the range of doubles at these points. */
+  overflowsAt(p: Float64Array, x: readonly Float64Array[]): boolean
+}
+
+/** As many of the candidates as enter all the models linearly together; earlier ones are preferred. */
+export function linearSubset(models: readonly Model[], candidates: readonly string[]): string[] {
+  const linear: string[] = []
+  for (const name of candidates) if (models.every((model) => model.isLinearIn([...linear, name]))) linear.push(name)
+  return linear
 }

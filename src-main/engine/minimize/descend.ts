@@ -1,10 +1,8 @@
-import { differentiate } from '@shared/formula/derivative'
-import { evaluationOrder } from '@shared/formula/graph'
 import { extent, indicesWhere } from '@shared/numeric/arrays'
 import { TotalCost } from '../costs/total-cost'
 import { movingEdgesOf } from '../kernel/jumps'
 import { unitVector } from '../linalg/cholesky'
-import { type Problem, rootsOf } from '../problem/problem'
+import { modelsOf, type Problem } from '../problem/problem'
 import { axesOf } from './axes'
 import { settleOnEmptyBins } from './empty-bins'
 import { settleOnFolds } from './folds'
@@ -14,22 +12,22 @@ import { minimize, type MinimizeOptions, type Minimum } from './trust-region'
 
 /** Parameters that only place the edge of a step(), so that the cost is flat in them between two points. */
 export function edgeParameters(problem: Problem): number[] {
-  const { graph, free } = problem
-  const roots = rootsOf(problem)
-  const steps = evaluationOrder(roots).filter(({ op }) => op === 'step')
+  const { free } = problem
+  const models = modelsOf(problem)
+  const edges = models.flatMap((model) => model.edges())
   // A bin's integral changes smoothly as an edge moves through it.
   const binned = problem.datasets.flatMap(({ kind, models }) => (kind === 'histogram' ? movingEdgesOf(models[0]) : []))
   return indicesWhere(
     free.length,
     (j) =>
-      steps.some(({ symbols }) => symbols.has(free[j])) &&
-      !binned.some(({ symbols }) => symbols.has(free[j])) &&
-      roots.every((root) => differentiate(graph, root, free[j]) === graph.zero)
+      edges.some((edge) => edge.dependsOn([free[j]])) &&
+      !binned.some((edge) => edge.dependsOn([free[j]])) &&
+      models.every((model) => model.hasNoSlopeBy(free[j]))
   )
 }
 
 export function hasKinks(problem: Problem): boolean {
-  return problem.datasets.some(({ models }) => models.some((model) => model.uses(['abs', 'min', 'max', 'step'])))
+  return modelsOf(problem).some((model) => model.hasKinks)
 }
 
 function spanOf(problem: Problem): number {

@@ -6,7 +6,8 @@ import { type Expression, namesIn } from '@shared/formula/syntax'
 import { InputError } from '@shared/input-error'
 import { sum } from '@shared/numeric/arrays'
 import { count } from '@shared/words'
-import { Model } from '../kernel/model'
+import { FormulaModel } from '../kernel/formula-model'
+import type { Model } from '../kernel/model'
 import { checkCosts, costOf, sourcesOf } from './check-costs'
 import type { Dataset, Problem, Source } from './problem'
 import { type Place, type RawData, readData, refuse, usableRows } from './read-data'
@@ -52,7 +53,7 @@ function compileDerived(
     for (const used of namesIn(expression)) if (!derived.has(used)) requireParameter(used, names, `derived.${name}`)
     const root = graph.build(expression, known)
     known.set(name, root)
-    derived.set(name, new Model(graph, root, [], free))
+    derived.set(name, new FormulaModel({ graph, root }, [], free))
   }
   return derived
 }
@@ -137,7 +138,7 @@ export function prepare(request: FitRequest): Problem {
       lossScale: dataset.lossScale ?? (dataset.loss === 'bisquare' ? TUKEY_SCALE : 1),
       xValues: dataset.xValues,
       models: formulas.map(
-        (formula) => new Model(graph, graph.build(formula, known), data[d].variables, parameters.free)
+        (formula) => new FormulaModel({ graph, root: graph.build(formula, known) }, data[d].variables, parameters.free)
       ),
       edges: data[d].edges,
       entries: entriesOf(dataset, data[d], places[d]),
@@ -148,7 +149,6 @@ export function prepare(request: FitRequest): Problem {
   const sources = [...given, ...countingSources(datasets, given)]
   const problem: Problem = {
     ...parameters,
-    graph,
     names,
     datasets,
     sources,

@@ -1,12 +1,10 @@
 import type { CostName, LossName, Method, XValues } from '@shared/contract/request'
 import type { Warning } from '@shared/contract/result'
-import type { Graph, Node } from '@shared/formula/graph'
 import type { Model } from '../kernel/model'
 import type { Cholesky } from '../linalg/cholesky'
 
 /** A request after checking: every row usable, every formula compiled, every name resolved. */
 export interface Problem {
-  graph: Graph
   /** Every parameter, in the order in which the formulas first name them. */
   names: string[]
   fixed: ReadonlyMap<string, number>
@@ -91,6 +89,6 @@ export function degreesOfFreedom(problem: Problem): number {
   return problem.constraints.reduce((total, { names }) => total + names.length, points - problem.free.length)
 }
 
-export function rootsOf(problem: Problem): Node[] {
-  return problem.datasets.flatMap(({ models }) => models.map(({ root }) => root))
+export function modelsOf({ datasets }: Problem): Model[] {
+  return datasets.flatMap(({ models }) => models)
 }

@@ -1,6 +1,5 @@
 /** Writes a fit as a NumPy and SciPy script that holds its data, states its cost, and repeats it. */
 import type { FitRequest } from '@shared/contract/request'
-import { evaluationOrder, type Node } from '@shared/formula/graph'
 import { parseFormula } from '@shared/formula/parse'
 import { formulaPython } from '@shared/formula/python'
 import { childrenOf, type Expression } from '@shared/formula/syntax'
@@ -82,10 +81,7 @@ class ScriptWriter {
 
   /** Only a script that needs wide numbers gets them, since they make it slower and harder to read. */
   private overflows({ models, x, edges }: Dataset): boolean {
-    const [model] = models
-    if (models.length > 1 || model.overflowRisk === 'none') return false
-    const valuesOf = (node: Node): Float64Array => model.of(node).evaluate(this.fit.p, edges ? [edges] : x)[0]
-    return evaluationOrder([model.root]).some((node) => valuesOf(node).some((value) => Math.abs(value) > 1e200))
+    return models.length === 1 && models[0].overflowsAt(this.fit.p, edges ? [edges] : x)
   }
 
   private model(dataset: Dataset, d: number): string[] {

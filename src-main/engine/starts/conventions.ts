@@ -6,6 +6,7 @@
 import { differentiate } from '@shared/formula/derivative'
 import { dependsOn, evaluate, evaluationOrder, type Node, termsOf } from '@shared/formula/graph'
 import { indicesWhere, sum } from '@shared/numeric/arrays'
+import type { Model } from '../kernel/model'
 import type { Problem } from '../problem/problem'
 import { isReversed, namedOrder, type OrderedPair } from './named-order'
 import { SameCurve } from './same-curve'
@@ -41,22 +42,23 @@ class Conventions {
     private p: Float64Array
   ) {
     const models = problem.datasets.flatMap((dataset) => dataset.models)
-    this.terms = models.flatMap(({ root }) => termsOf(root).map(({ node }) => node))
+    this.terms = models.flatMap(({ structure }) => termsOf(structure.root).map(({ node }) => node))
     this.curve = new SameCurve(problem, p)
     this.linear = this.curve.linear
     this.pairs = namedOrder(problem)
-    for (const { root, variables } of models) {
-      for (const { op, args } of evaluationOrder([root])) {
-        if (op === 'sin' || op === 'cos' || op === 'tan') this.notePhases(args[0], variables)
+    for (const model of models) {
+      const { structure, variables } = model
+      for (const { op, args } of evaluationOrder([structure.root])) {
+        if (op === 'sin' || op === 'cos' || op === 'tan') this.notePhases(args[0], model)
         if (op === 'subtract' && variables.includes(args[0].name)) this.centres.add(args[1].name)
       }
     }
   }
 
-  private notePhases(argument: Node, variables: readonly string[]): void {
+  private notePhases(argument: Node, { structure, variables }: Model): void {
     this.problem.free.forEach((name, index) => {
       if (!argument.symbols.has(name) || this.phases.some((phase) => phase.index === index)) return
-      const slope = differentiate(this.problem.graph, argument, name)
+      const slope = differentiate(structure.graph, argument, name)
       if (!dependsOn(slope, [...variables, name]) && slope.value !== 0) this.phases.push({ index, slope })
     })
   }

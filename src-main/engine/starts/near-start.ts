@@ -4,7 +4,7 @@ import { TotalCost } from '../costs/total-cost'
 import { mayBeInflated } from '../minimize/frozen-weights'
 import { gaussNewton } from '../minimize/gauss-newton'
 import { minimize, type Minimum } from '../minimize/trust-region'
-import { pointCount, type Problem } from '../problem/problem'
+import { modelsOf, pointCount, type Problem } from '../problem/problem'
 import { conventional } from './conventions'
 import { isReversed, namedOrder } from './named-order'
 
@@ -57,10 +57,9 @@ function startFromSample(sample: Problem): Float64Array | undefined {
 /** Undefined unless every parameter has a start value, and plain steps lead from there to a minimum. */
 export function fromNearStart(cost: TotalCost): Minimum | undefined {
   const { problem } = cost
-  const { start, method, datasets } = problem
-  const uses = (...operations: string[]): boolean =>
-    datasets.some(({ models }) => models.some((model) => model.uses(operations)))
-  if (method !== 'auto' || cost.isRobust || start.some(Number.isNaN) || uses('step', 'abs', 'min', 'max'))
+  const { start, method } = problem
+  const models = modelsOf(problem)
+  if (method !== 'auto' || cost.isRobust || start.some(Number.isNaN) || models.some(({ hasKinks }) => hasKinks))
     return undefined
   const sample = sampleOf(problem)
   const from = sample ? startFromSample(sample) : start
@@ -68,7 +67,7 @@ export function fromNearStart(cost: TotalCost): Minimum | undefined {
   if (minimum && mayBeInflated(cost, minimum.p)) return undefined
   const mayBeUnusual =
     minimum &&
-    (uses('sin', 'cos', 'tan') ||
+    (models.some(({ oscillates }) => oscillates) ||
       minimum.p.some((value, j) => value * (start[j] || 1) < 0) ||
       namedOrder(problem).some((pair) => isReversed(minimum.p, pair)))
   return mayBeUnusual && conventional(problem, minimum.p).some((value, j) => value !== minimum.p[j])

@@ -69,7 +69,7 @@ class Reader {
       rules: Rule[]
     }
   ) {
-    this.order = evaluationOrder([trace.model.root]).filter((node) => this.varies(node))
+    this.order = evaluationOrder([trace.model.structure.root]).filter((node) => this.varies(node))
     for (const node of this.order) {
       for (const arg of node.args) this.parents.set(arg, [...(this.parents.get(arg) ?? []), node])
       const argument = this.argumentOf(node)
@@ -112,7 +112,7 @@ class Reader {
   }
 
   private join(terms: readonly Term[]): Node {
-    const { graph } = this.trace.model
+    const { graph } = this.trace.model.structure
     return terms.reduce(
       (total, { node, sign }) => graph.apply(sign === 1 ? 'add' : 'subtract', total, node),
       graph.zero
@@ -128,11 +128,12 @@ class Reader {
     role: Role,
     node: Node,
     site: Node,
-    others: Node = this.trace.model.graph.zero
+    others: Node = this.trace.model.structure.graph.zero
   ): void {
     const { names, open, assumed, rules } = this.shared
     const places = (name: string): number =>
-      evaluationOrder([this.trace.model.root]).filter(({ args }) => args.some((arg) => arg.name === name)).length
+      evaluationOrder([this.trace.model.structure.root]).filter(({ args }) => args.some((arg) => arg.name === name))
+        .length
     const chosen = candidates.reduce((best, name) => (places(name) < places(best) ? name : best))
     const changed = [chosen]
     const replay = rules.filter((rule) => {
@@ -223,7 +224,7 @@ class Reader {
       if (argument) this.readFunction(node, argument, most)
       else if (node.op === 'power') this.readPower(node, most)
       else if (node.op === 'min' || node.op === 'max' || node.op === 'atan2') {
-        this.readSum(node, termsOf(this.trace.model.graph.apply('subtract', a, b)), most)
+        this.readSum(node, termsOf(this.trace.model.structure.graph.apply('subtract', a, b)), most)
       } else if (
         isSum(node) &&
         !dependsOn(node, this.shared.linear) &&
@@ -236,7 +237,7 @@ class Reader {
   }
 
   readSizes(most: number): void {
-    for (const term of termsOf(this.trace.model.root)) {
+    for (const term of termsOf(this.trace.model.structure.root)) {
       const candidates = this.openIn(term.node, true)
       if (candidates.length <= most)
         for (const name of candidates) this.claim([name], 'size', this.join([term]), term.node)

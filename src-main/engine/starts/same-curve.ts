@@ -1,11 +1,11 @@
-import { linearSubset } from '@shared/formula/derivative'
 import { addScaled, extent, sum, tabulate } from '@shared/numeric/arrays'
+import { linearSubset } from '../kernel/model'
 import { axesOf } from '../minimize/axes'
 import { descentAlong } from '../minimize/curvature'
 import { holding } from '../minimize/limits'
 import { LocalModel } from '../minimize/local-model'
 import { minimize } from '../minimize/trust-region'
-import { pointCount, type Problem } from '../problem/problem'
+import { modelsOf, pointCount, type Problem } from '../problem/problem'
 import { SeparableCost } from './separable-cost'
 
 const PROBES = 128
@@ -23,10 +23,7 @@ export class SameCurve {
     private readonly problem: Problem,
     private readonly best: Float64Array
   ) {
-    this.linear = linearSubset(
-      problem.datasets.flatMap(({ models }) => models.map(({ root }) => root)),
-      problem.free
-    )
+    this.linear = linearSubset(modelsOf(problem), problem.free)
     this.probes = problem.datasets.map((dataset) => {
       const count = Math.min(PROBES, pointCount(dataset))
       return dataset.x.map((column) => tabulate(count, (i) => column[Math.floor((i * column.length) / count)]))

@@ -25,7 +25,7 @@ const KEPT = 4
 function groupsOf(rules: readonly Rule[], { traces, names }: Surrogate): Rule[][] {
   const places = [
     ...rules.map(({ node, others }) => [node, others]),
-    ...traces.flatMap(({ model }) => termsOf(model.root).map(({ node }) => [node]))
+    ...traces.flatMap(({ model }) => termsOf(model.structure.root).map(({ node }) => [node]))
   ]
   const groups = places.map((nodes) =>
     rules.filter((rule) => nodes.some((node) => node.symbols.has(names[rule.parameter])))

@@ -1,5 +1,3 @@
-import { linearSubset } from '@shared/formula/derivative'
-import { evaluationOrder } from '@shared/formula/graph'
 import {
   ascendingOrder,
   clamp,
@@ -13,7 +11,8 @@ import {
   zeroColumns
 } from '@shared/numeric/arrays'
 import { varianceOf } from '../costs/point-errors'
-import { Model } from '../kernel/model'
+import { FormulaModel } from '../kernel/formula-model'
+import { linearSubset, type Model } from '../kernel/model'
 import type { Limits } from '../minimize/limits'
 import type { Dataset, Problem } from '../problem/problem'
 import { binCentres, fillBins, orderAlongX } from '../problem/read-data'
@@ -121,24 +120,21 @@ function sampled(points: Points, random: Random): Points {
 
 function thinned(points: Points, dataset: Dataset, random: Random): Points {
   if (points.y.length <= 2 * MOST_AVERAGED) return points
-  const oscillates = evaluationOrder([dataset.models[0].root]).some(
-    ({ op }) => op === 'sin' || op === 'cos' || op === 'tan'
-  )
+  const [{ oscillates }] = dataset.models
   if (!oscillates && points.x.length === 1 && dataset.loss === 'linear') return averaged(points, orderAlongX(dataset))
   return points.y.length > MOST_SAMPLED ? sampled(points, random) : points
 }
 
 export function surrogateOf(problem: Problem, random: Random): Surrogate {
-  const { graph } = problem
   // A line break cannot occur in a typed name.
   const amplitudeOf = (index: number): string => `\n${index}`
   const amplitudes = problem.datasets.flatMap(({ normalize }, index) => (normalize ? amplitudeOf(index) : []))
   const names = [...problem.free, ...amplitudes]
   const traces = problem.datasets.flatMap((dataset, index): Trace[] => {
     const points = pointsOf(problem, index)
-    const models = dataset.models.map(({ root, variables }) => {
+    const models = dataset.models.map(({ structure: { graph, root }, variables }) => {
       const scaledRoot = dataset.normalize ? graph.apply('multiply', graph.symbol(amplitudeOf(index)), root) : root
-      return new Model(graph, scaledRoot, variables, names)
+      return new FormulaModel({ graph, root: scaledRoot }, variables, names)
     })
     if (models.length === 1) return [{ model: models[0], ...thinned(points, dataset, random), fullX: points.x }]
     return models.map((model, i) => {
@@ -152,7 +148,7 @@ export function surrogateOf(problem: Problem, random: Random): Surrogate {
     traces,
     names,
     linear: linearSubset(
-      traces.map(({ model }) => model.root),
+      traces.map(({ model }) => model),
       candidates
     ).map((name) => names.indexOf(name)),
     lower: concatenate([problem.lower, amplitudes.map(() => 0)]),

@@ -5,7 +5,6 @@ import { allFinite, concatenate, finiteOnly, tabulate, zeroColumns } from '@shar
 import { selectQuantile } from '@shared/numeric/select'
 import { brief, count } from '@shared/words'
 import { rangeIntegral } from '../costs/unbinned-cost'
-import { rawTunedKernel } from '../kernel/tuned'
 import type { Dataset } from '../problem/problem'
 import { Random } from '../random'
 import type { BestFit, ParameterCovariance } from './covariance'
@@ -75,7 +74,7 @@ function* drawnValues(
   const integral = dataset.normalize && rangeIntegral(dataset)
   const areas = integral && tabulate(resamples, (draw) => integral(drawAt(draw), false)[0])
   // The draws are the columns here, and the point is what stays fixed.
-  const kernel = rawTunedKernel([model.root], model.parameters, model.variables)
+  const kernel = model.kernelOverParameters()
   const values = new Float64Array(resamples)
   for (let i = 0; i < x[0].length; i++) {
     const point = x.map((column) => column.subarray(i, i + 1))

@@ -4,18 +4,16 @@
  * without that test any tangent to the valley would pass.
  */
 import type { FitResult } from '@shared/contract/result'
-import { dependsOn, evaluationOrder, type Node, termsOf } from '@shared/formula/graph'
-import { nodeText } from '@shared/formula/node-text'
-import { parseFormula } from '@shared/formula/parse'
 import { spelled } from '@shared/formula/spelling'
 import { addScaled, dot, norm, pick } from '@shared/numeric/arrays'
-import { Model } from '../kernel/model'
+import { modelOfText, partsOf } from '../kernel/formula-parts'
 import { minimize } from '../minimize/trust-region'
 import type { BestFit } from './covariance'
 
 export type Combination = NonNullable<FitResult['combinations']>[number]
 
 const LONGEST_FORMULA = 120
+const MOST_MODELS = 20
 
 /** A basis of the vectors at right angles to `directions`, each with a 1 in one of the first places. */
 function complementOf(directions: readonly Float64Array[]): Float64Array[] {
@@ -57,28 +55,13 @@ function sumText(names: readonly string[], factors: Float64Array): string {
   return terms.join(' ').replace(/^\+ /, '')
 }
 
-function withVariablesAt({ graph, variables }: Model, root: Node, values: readonly number[]): Node {
-  const replaced = new Map(variables.map((name, v) => [graph.symbol(name), graph.constant(values[v])]))
-  for (const node of evaluationOrder([root]))
-    if (node.op !== 'constant' && node.op !== 'symbol')
-      replaced.set(node, graph.apply(node.op, ...node.args.map((arg) => replaced.get(arg) ?? arg)))
-  return replaced.get(root) ?? root
-}
-
 /** Parts of the formulas that are free of x, then the summands and the whole at round values of x and at the data. */
-function formulaParts({ cost: { problem } }: BestFit, names: readonly string[]): Node[] {
-  return problem.datasets.flatMap(({ models, x }) =>
-    models.slice(0, 20).flatMap((model) => {
-      const { root, variables } = model
-      const ends = [0, x[0].length - 1].map((point) => x.map((column) => column[point]))
-      const places = [variables.map(() => 0), variables.map(() => 1), ...ends]
-      const wholes = [...termsOf(root).map(({ node }) => node), root]
-      return [
-        ...evaluationOrder([root]).filter((node) => !dependsOn(node, variables)),
-        ...places.flatMap((place) => wholes.map((whole) => withVariablesAt(model, whole, place)))
-      ].filter((node) => dependsOn(node, names))
-    })
-  )
+function* formulaParts({ cost: { problem } }: BestFit, names: readonly string[]): Generator<string | undefined> {
+  for (const { models, x } of problem.datasets) {
+    const ends = [0, x[0].length - 1].map((point) => x.map((column) => column[point]))
+    const places = [x.map(() => 0), x.map(() => 1), ...ends]
+    for (const model of models.slice(0, MOST_MODELS)) yield* partsOf(model, names, places)
+  }
 }
 
 function* candidatesFor(fit: BestFit, group: number[], open: readonly Float64Array[]): Generator<string | undefined> {
@@ -88,7 +71,7 @@ function* candidatesFor(fit: BestFit, group: number[], open: readonly Float64Arr
   if (!values.includes(0))
     for (const exponents of complementOf(relative)) yield productText(names.map(spelled), exponents)
   for (const factors of complementOf(open)) yield sumText(names.map(spelled), factors)
-  for (const part of formulaParts(fit, names)) yield nodeText(part)
+  yield* formulaParts(fit, names)
 }
 
 /** Another best fit, some way along the open directions. */
@@ -105,7 +88,7 @@ function secondFit({ cost, p, value, covariance }: BestFit, open: readonly Float
 }
 
 function combinationsIn(fit: BestFit, group: number[]): Combination[] {
-  const { graph, free } = fit.cost.problem
+  const { free } = fit.cost.problem
   const open = fit.covariance.openDirections.filter((direction) => group.some((j) => direction[j] !== 0))
   const second = secondFit(fit, open)
   const found: Combination[] = []
@@ -114,7 +97,7 @@ function combinationsIn(fit: BestFit, group: number[]): Combination[] {
   const within = open.map((direction) => pick(direction, group))
   for (const formula of candidatesFor(fit, group, within)) {
     if (!formula || formula.length > LONGEST_FORMULA) continue
-    const model = new Model(graph, graph.build(parseFormula(formula)), [], free)
+    const model = modelOfText(formula, free)
     const [value, ...slopes] = model.evaluate(fit.p, [], true).map(([entry]) => entry)
     const error = fit.covariance.errorOf(Float64Array.from(slopes))
     if (!(Math.abs(model.evaluate(second, [])[0][0] - value) <= 0.01 * error + 1e-7 * Math.abs(value))) continue

@@ -38,8 +38,8 @@ export function openQuantities(fit: BestFit): boolean[] {
   return [
     ...free.map((_, j) => open.includes(j)),
     ...[...derived].map(
-      ([name, { root }]) =>
-        open.some((j) => root.symbols.has(free[j])) && (Number.isNaN(unit) || derivedEstimate(fit, name).error === null)
+      ([name, model]) =>
+        model.dependsOn(open.map((j) => free[j])) && (Number.isNaN(unit) || derivedEstimate(fit, name).error === null)
     )
   ]
 }

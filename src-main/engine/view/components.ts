@@ -1,4 +1,3 @@
-import { termsOf } from '@shared/formula/graph'
 import { addScaled, extent } from '@shared/numeric/arrays'
 import type { Model } from '../kernel/model'
 
@@ -13,12 +12,7 @@ function isPeak(values: Float64Array): boolean {
 
 /** Each peak of a sum on top of its background. A lone peak is the curve itself, so then the background is shown. */
 export function componentsOf(model: Model, p: Float64Array, x: Float64Array): Float64Array[] {
-  const terms = termsOf(model.root).map(({ node, sign }) =>
-    model
-      .of(node)
-      .evaluate(p, [x])[0]
-      .map((value) => sign * value)
-  )
+  const terms = model.summands().map((term) => term.evaluate(p, [x])[0])
   const peaks = terms.filter(isPeak)
   const background = new Float64Array(x.length)
   for (const term of terms) if (!peaks.includes(term)) addScaled(background, 1, term)

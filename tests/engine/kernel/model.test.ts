@@ -3,12 +3,12 @@ import { Graph } from '@shared/formula/graph'
 import { parseFormula } from '@shared/formula/parse'
 import { kernelSource } from '@main/engine/kernel/compile'
 import { Integrator } from '@main/engine/kernel/integrate'
-import { Model } from '@main/engine/kernel/model'
+import { FormulaModel } from '@main/engine/kernel/formula-model'
 import { expectNear, expectRelative } from '../support/requests'
 
 function modelOf(formula: string, parameter = 'k'): Model {
   const graph = new Graph()
-  return new Model(graph, graph.build(parseFormula(formula)), ['x'], [parameter])
+  return new FormulaModel({ graph, root: graph.build(parseFormula(formula)) }, ['x'], [parameter])
 }
 const atZero = (formula: string): number[] =>
   modelOf(formula)

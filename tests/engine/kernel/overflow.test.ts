@@ -4,7 +4,7 @@ import { evaluateColumns } from '@shared/formula/evaluate-columns'
 import { evaluate, Graph } from '@shared/formula/graph'
 import { parseFormula } from '@shared/formula/parse'
 import { WideEvaluator } from '@shared/formula/wide-range'
-import { Model } from '@main/engine/kernel/model'
+import { FormulaModel } from '@main/engine/kernel/formula-model'
 import { expectNear, expectRelative, fit, noisy, times, xy } from '../support/requests'
 import { TAILED_PEAK } from '../support/tailed-peak'
 
@@ -29,7 +29,7 @@ test.each<[string, number, number, number]>([
   // Few points and many take different kernels.
   for (const count of [1, 100]) {
     const x = new Float64Array(count).fill(at)
-    const [values, slopes] = new Model(graph, root, ['x'], ['a']).evaluate(Float64Array.of(1), [x], true)
+    const [values, slopes] = new FormulaModel({ graph, root }, ['x'], ['a']).evaluate(Float64Array.of(1), [x], true)
     expectRelative(values[count - 1], value, 1e-10)
     expectNear(slopes[count - 1], slope, 1e-8 * (1 + Math.abs(slope)))
   }

@@ -1,0 +1,127 @@
+import { differentiate, isLinearIn } from '@shared/formula/derivative'
+import { dependsOn, evaluationOrder, type Graph, type Node, termsOf } from '@shared/formula/graph'
+import { overflowRisk } from '@shared/formula/wide-range'
+import { zeroColumns } from '@shared/numeric/arrays'
+import { scoreSummer, squareSummer } from './fused-sums'
+import type { Kernel, RawKernel } from './kernel'
+import type { FusedSums, Model, Structure } from './model'
+import { rawTunedKernel, tunedKernel } from './tuned'
+
+const NEAR_OVERFLOW = 1e200
+const isKink = ({ op }: Node): boolean => ['abs', 'min', 'max', 'step'].includes(op)
+const isWave = ({ op }: Node): boolean => ['sin', 'cos', 'tan'].includes(op)
+
+/** A node of a formula graph as a model, with its kernels compiled when first needed. */
+export class FormulaModel implements Model {
+  private readonly graph: Graph
+  private readonly root: Node
+  private readonly kernels: Kernel[] = []
+  private readonly slopes: Model[] = []
+  private readonly sums = new Map<string, FusedSums | undefined>()
+  private allNodes?: Node[]
+  private linear?: boolean
+  private straight?: boolean
+  private withSlopes?: Kernel
+
+  constructor(
+    readonly structure: Structure,
+    readonly variables: readonly string[],
+    readonly parameters: readonly string[]
+  ) {
+    this.graph = structure.graph
+    this.root = structure.root
+  }
+
+  private get nodes(): Node[] {
+    return (this.allNodes ??= evaluationOrder([this.root]))
+  }
+
+  /** Another node of the same graph, over the same variables and parameters. */
+  private of(root: Node): Model {
+    return new FormulaModel({ graph: this.graph, root }, this.variables, this.parameters)
+  }
+
+  get isLinear(): boolean {
+    return (this.linear ??= this.isLinearIn(this.parameters))
+  }
+
+  get isLinearInVariables(): boolean {
+    return (this.straight ??= this.isLinearIn(this.variables))
+  }
+
+  get hasKinks(): boolean {
+    return this.nodes.some(isKink)
+  }
+
+  get oscillates(): boolean {
+    return this.nodes.some(isWave)
+  }
+
+  dependsOn(names: readonly string[]): boolean {
+    return dependsOn(this.root, names)
+  }
+
+  isLinearIn(names: readonly string[]): boolean {
+    return isLinearIn(this.root, names)
+  }
+
+  isRoughIn(name: string): boolean {
+    return this.nodes.some((node) => node.symbols.has(name) && (isKink(node) || isWave(node) || node.op === 'sinc'))
+  }
+
+  hasNoSlopeBy(name: string): boolean {
+    return differentiate(this.graph, this.root, name) === this.graph.zero
+  }
+
+  kernel(gradient: boolean): Kernel {
+    return (this.kernels[Number(gradient)] ??= this.compile(gradient ? this.parameters : []))
+  }
+
+  kernelWithSlopes(): Kernel {
+    return (this.withSlopes ??= this.compile(this.variables))
+  }
+
+  compile(by: readonly string[]): Kernel {
+    const derivatives = by.map((name) => differentiate(this.graph, this.root, name))
+    return tunedKernel([this.root, ...derivatives], this.variables, this.parameters)
+  }
+
+  kernelOverParameters(): RawKernel {
+    return rawTunedKernel([this.root], this.parameters, this.variables)
+  }
+
+  fusedSums(cost: 'squares' | 'logarithms'): FusedSums | undefined {
+    if (!this.sums.has(cost)) {
+      const summer = (cost === 'squares' ? squareSummer : scoreSummer)(this)
+      this.sums.set(cost, summer && { summer, risk: overflowRisk(this.root) })
+    }
+    return this.sums.get(cost)
+  }
+
+  evaluate(p: Float64Array, x: readonly Float64Array[], gradient = false): Float64Array[] {
+    const count = x[0]?.length ?? 1
+    const out = zeroColumns(gradient ? this.parameters.length + 1 : 1, count)
+    this.kernel(gradient)(p, x, 0, count, out)
+    return out
+  }
+
+  slope(variable: number): Model {
+    return (this.slopes[variable] ??= this.of(differentiate(this.graph, this.root, this.variables[variable])))
+  }
+
+  summands(): Model[] {
+    return termsOf(this.root).map(({ node, sign }) => this.of(sign === 1 ? node : this.graph.apply('negate', node)))
+  }
+
+  edges(): Model[] {
+    return this.nodes.flatMap(({ op, args }) => (op === 'step' ? this.of(args[0]) : []))
+  }
+
+  overflowsAt(p: Float64Array, x: readonly Float64Array[]): boolean {
+    const isHuge = (node: Node): boolean =>
+      this.of(node)
+        .evaluate(p, x)[0]
+        .some((value) => Math.abs(value) > NEAR_OVERFLOW)
+    return overflowRisk(this.root) !== 'none' && this.nodes.some(isHuge)
+  }
+}
