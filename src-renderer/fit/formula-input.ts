@@ -3,7 +3,7 @@ import { acceptCompletion, autocompletion, type Completion, type CompletionSourc
 import { standardKeymap } from '@codemirror/commands'
 import { StateEffect, StateField } from '@codemirror/state'
 import { Decoration, type DecorationSet, EditorView, keymap, placeholder } from '@codemirror/view'
-import { FUNCTION_NAMES } from '@shared/formula/syntax'
+import { FUNCTION_NAMES } from '@shared/formula/functions/table'
 
 export interface Span {
   from: number

@@ -1,5 +1,5 @@
 import { evaluationOrder, type Node } from './graph'
-import { OPERATIONS } from './operations'
+import { OPERATIONS } from './functions/table'
 import { isSuspect, overflowRisk, WideEvaluator } from './wide-range'
 
 const BLOCK = 1024

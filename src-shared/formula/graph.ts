@@ -1,4 +1,4 @@
-import { type Operation, OPERATIONS } from './operations'
+import { type Operation, OPERATIONS } from './functions/table'
 import type { Expression, Operator } from './syntax'
 
 export interface Node {

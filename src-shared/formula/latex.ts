@@ -1,4 +1,5 @@
-import { type Expression, type FunctionName, precedenceOf } from './syntax'
+import { DESCRIPTORS, type Operation } from './functions/table'
+import { type Expression, precedenceOf } from './syntax'
 
 const LOWER_GREEK =
   'alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ lambda λ mu μ nu ν xi ξ rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω'
@@ -58,18 +59,6 @@ function numberLatex(value: number): string {
   return exponent ? `${mantissa === '1' ? '' : `${mantissa} \\times `}10^{${Number(exponent)}}` : mantissa
 }
 
-const OPERATOR_NAMES: Partial<Record<FunctionName, string>> = {
-  log: '\\ln',
-  log10: '\\log_{10}',
-  asin: '\\arcsin',
-  acos: '\\arccos',
-  atan: '\\arctan',
-  gamma: '\\Gamma',
-  lgamma: '\\ln\\Gamma',
-  step: '\\Theta'
-}
-const BUILT_IN = ['exp', 'sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh', 'min', 'max']
-
 /** `symbolOf` gives the LaTeX of a name, so that a parameter can carry the user's own symbol. */
 export function formulaLatex(
   expression: Expression,
@@ -90,14 +79,14 @@ export function formulaLatex(
     return `${factor(left)}${/^(\\frac\{)*\d/.test(second) ? ' \\cdot ' : left.kind === 'number' ? ' ' : '\\,'}${second}`
   }
 
-  function call(name: FunctionName, args: Expression[], inline: boolean): string {
+  function call(name: Operation, args: Expression[], inline: boolean): string {
     const inner = args.map((arg) => print(arg, inline)).join(', ')
-    if (name === 'sqrt') return `\\sqrt{${inner}}`
-    if (name === 'abs') return `\\left|${inner}\\right|`
+    const { latex = `\\operatorname{${name}}` } = DESCRIPTORS[name]
+    if (latex.includes('#1')) return latex.replace('#1', () => inner)
     const short = name === 'exp' && !inline ? print(args[0], true) : ''
     if (short && short.replace(/\\[a-zA-Z]+/g, 'x').replace(/[{}_^\s]|\\,/g, '').length <= 8)
       return `\\mathrm{e}^{${short}}`
-    return `${OPERATOR_NAMES[name] ?? (BUILT_IN.includes(name) ? `\\${name}` : `\\operatorname{${name}}`)}\\mathopen{}${bracket(inner)}`
+    return `${latex}\\mathopen{}${bracket(inner)}`
   }
 
   /** `inline` is for exponents, where a stacked fraction would be too small to read. */

@@ -1,6 +1,6 @@
+import { FUNCTION_NAMES } from './functions/table'
 import type { Node } from './graph'
 import { spelled } from './spelling'
-import { FUNCTION_NAMES } from './syntax'
 
 const INFIX: Partial<Record<Node['op'], [symbol: string, precedence: number]>> = {
   add: [' + ', 1],

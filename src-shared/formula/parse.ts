@@ -7,7 +7,8 @@
  */
 import { LIMITS } from '../limits'
 import { closestWord } from '../words'
-import { type Expression, FormulaError, FUNCTIONS, isOnlyFunction, type Operator } from './syntax'
+import { DESCRIPTORS, FUNCTIONS, type Operation } from './functions/table'
+import { type Expression, FormulaError, isOnlyFunction, type Operator } from './syntax'
 import { type Token, tokenize } from './tokenize'
 
 /** Every link of a chain such as a + b + c is a level of the tree, which later passes walk recursively. */
@@ -26,7 +27,8 @@ class Parser {
 
   constructor(
     private readonly formula: string,
-    private readonly tokens: Token[]
+    private readonly tokens: Token[],
+    private readonly functions: ReadonlyMap<string, Operation> = FUNCTIONS
   ) {}
 
   parse(): Expression {
@@ -162,7 +164,7 @@ class Parser {
   }
 
   private call(token: Token): Expression {
-    const name = FUNCTIONS.get(token.text)
+    const name = this.functions.get(token.text)
     if (!name) {
       const similar = closestWord(token.text, FUNCTIONS.keys())
       const advice = similar ? `Did you mean "${similar}"?` : `For a product, write ${token.text}*(...).`
@@ -175,12 +177,14 @@ class Parser {
       args.push(this.sum())
     }
     this.close(opening)
-    if (name === 'min' || name === 'max') {
+    const { args: expected, folds } = DESCRIPTORS[name]
+    if (folds) {
       if (args.length < 2) this.fail(`${name} takes two or more arguments, as in ${name}(x, 0).`, token)
       return args.reduce((left, right) => ({ kind: 'call', name, args: [left, right] }))
     }
-    if (name === 'atan2' && args.length !== 2) this.fail('atan2 takes two arguments, as in atan2(y, x).', token)
-    if (name !== 'atan2' && args.length !== 1)
+    if (expected.length === 2 && args.length !== 2)
+      this.fail(`${name} takes two arguments, as in ${name}(${expected.join(', ')}).`, token)
+    if (expected.length === 1 && args.length !== 1)
       this.fail(`${name} takes one argument. Write decimals with a point, as in 0.5.`, token)
     return { kind: 'call', name, args }
   }
@@ -213,4 +217,14 @@ export function parseFormula(formula: string): Expression {
     )
   }
   return new Parser(formula, tokens).parse()
+}
+
+const EVERY_FUNCTION = new Map((Object.keys(DESCRIPTORS) as Operation[]).map((name) => [name, name]))
+const templates = new Map<string, Expression>()
+
+/** A formula in a descriptor, which may also call the functions that cannot be typed. */
+export function parseTemplate(formula: string): Expression {
+  const expression = templates.get(formula) ?? new Parser(formula, tokenize(formula), EVERY_FUNCTION).parse()
+  templates.set(formula, expression)
+  return expression
 }

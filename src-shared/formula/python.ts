@@ -1,31 +1,5 @@
-import { type Expression, type FunctionName, precedenceOf } from './syntax'
-
-/** The script defines those without a prefix itself. */
-export const PYTHON_FUNCTIONS: Record<FunctionName, string> = {
-  exp: 'np.exp',
-  log: 'np.log',
-  log10: 'np.log10',
-  sqrt: 'np.sqrt',
-  sin: 'np.sin',
-  cos: 'np.cos',
-  tan: 'np.tan',
-  asin: 'np.arcsin',
-  acos: 'np.arccos',
-  atan: 'np.arctan',
-  sinh: 'np.sinh',
-  cosh: 'np.cosh',
-  tanh: 'np.tanh',
-  erf: 'special.erf',
-  erfc: 'special.erfc',
-  gamma: 'special.gamma',
-  abs: 'absolute',
-  atan2: 'arctan2',
-  lgamma: 'log_gamma',
-  min: 'minimum',
-  max: 'maximum',
-  sinc: 'sinc',
-  step: 'step'
-}
+import { DESCRIPTORS } from './functions/table'
+import { type Expression, precedenceOf } from './syntax'
 
 /** 1 ± erf(u) as erfc(∓u), which keeps the digits of its tail. */
 function asErfc(part: Expression): Expression | undefined {
@@ -54,7 +28,7 @@ export function formulaPython(expression: Expression, identifierOf: (name: strin
       case 'negate':
         return `-${operand(part.operand, 4)}`
       case 'call':
-        return `${PYTHON_FUNCTIONS[part.name]}(${part.args.map(print).join(', ')})`
+        return `${DESCRIPTORS[part.name].python}(${part.args.map(print).join(', ')})`
       case 'binary':
         if (part.operator === '^')
           return `${operand(part.left, 5)}**${part.right.kind === 'number' ? part.right.value : operand(part.right, 5)}`

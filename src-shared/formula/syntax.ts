@@ -1,40 +1,6 @@
 import { InputError } from '../input-error'
+import { FUNCTIONS, type Operation } from './functions/table'
 
-export const FUNCTION_NAMES = [
-  'exp',
-  'log',
-  'log10',
-  'sqrt',
-  'abs',
-  'sin',
-  'cos',
-  'tan',
-  'asin',
-  'acos',
-  'atan',
-  'atan2',
-  'sinh',
-  'cosh',
-  'tanh',
-  'erf',
-  'erfc',
-  'gamma',
-  'lgamma',
-  'min',
-  'max',
-  'sinc',
-  'step'
-] as const
-export type FunctionName = (typeof FUNCTION_NAMES)[number]
-
-/** By every spelling. */
-export const FUNCTIONS = new Map<string, FunctionName>([
-  ...FUNCTION_NAMES.map((name) => [name, name] as const),
-  ['ln', 'log'],
-  ['arcsin', 'asin'],
-  ['arccos', 'acos'],
-  ['arctan', 'atan']
-])
 /** Functions whose names people also give to parameters and columns. */
 const ALSO_NAMES = ['gamma', 'min', 'max', 'step', 'abs']
 
@@ -49,7 +15,7 @@ export type Expression =
   | { kind: 'name'; name: string; position: number }
   | { kind: 'negate'; operand: Expression }
   | { kind: 'binary'; operator: Operator; left: Expression; right: Expression }
-  | { kind: 'call'; name: FunctionName; args: Expression[] }
+  | { kind: 'call'; name: Operation; args: Expression[] }
 
 export class FormulaError extends InputError {
   /** `position` counts UTF-16 units from 0; messages count from 1. */

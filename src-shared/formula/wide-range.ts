@@ -3,7 +3,7 @@
  * exp(u)/(1 + exp(u)) reads ∞/∞. Such points are evaluated again, with each number held as m·eᵏ.
  */
 import { evaluationOrder, type Node } from './graph'
-import { OPERATIONS } from './operations'
+import { OPERATIONS } from './functions/table'
 
 const STEEP: readonly Node['op'][] = ['exp', 'expm1', 'sinh', 'cosh', 'gamma', 'erfc']
 /** Exponents beyond this that cancel each other leave fewer than seven digits. */

@@ -3,6 +3,7 @@
  * need equal powers and functions need none, which is a linear system. A unit is given only where it has one solution.
  */
 import { Matrix, SingularValueDecomposition } from 'ml-matrix'
+import { DESCRIPTORS } from '../formula/functions/table'
 import type { Expression } from '../formula/syntax'
 import { multiplyUnits } from '../table/unit-powers'
 
@@ -54,11 +55,10 @@ function rowsOf(equations: readonly UnitEquation[]): Dimension[] {
       if (part.kind === 'negate') return of(part.operand)
       if (part.kind === 'call') {
         const [first, second] = part.args.map(of)
-        if (part.name === 'sqrt') return combine(NONE, 0.5, first)
+        const { units } = DESCRIPTORS[part.name]
         if (second) equate(first, second)
-        if (['abs', 'min', 'max'].includes(part.name)) return first
-        if (!['log', 'log10', 'step', 'atan2'].includes(part.name)) equate(first, NONE)
-        return NONE
+        if (units === undefined) equate(first, NONE)
+        return typeof units === 'number' ? combine(NONE, units, first) : NONE
       }
       const left = of(part.left)
       if (part.operator === '^') {

@@ -1,5 +1,5 @@
 import { evaluationOrder, type Node } from '@shared/formula/graph'
-import { OPERATIONS } from '@shared/formula/operations'
+import { OPERATIONS } from '@shared/formula/functions/table'
 import type { RawKernel } from './kernel'
 
 const INFIX: Partial<Record<Node['op'], string>> = { add: '+', subtract: '-', multiply: '*', divide: '/' }

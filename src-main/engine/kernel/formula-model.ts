@@ -1,4 +1,5 @@
 import { differentiate, isLinearIn } from '@shared/formula/derivative'
+import { hasShape } from '@shared/formula/functions/table'
 import { dependsOn, evaluationOrder, type Graph, type Node, termsOf } from '@shared/formula/graph'
 import { overflowRisk } from '@shared/formula/wide-range'
 import { zeroColumns } from '@shared/numeric/arrays'
@@ -8,8 +9,8 @@ import type { FusedSums, Model, Structure } from './model'
 import { rawTunedKernel, tunedKernel } from './tuned'
 
 const NEAR_OVERFLOW = 1e200
-const isKink = ({ op }: Node): boolean => ['abs', 'min', 'max', 'step'].includes(op)
-const isWave = ({ op }: Node): boolean => ['sin', 'cos', 'tan'].includes(op)
+const isKink = (node: Node): boolean => hasShape(node, 'kink', 'jump')
+const isWave = (node: Node): boolean => hasShape(node, 'periodic', 'poles')
 
 /** A node of a formula graph as a model, with its kernels compiled when first needed. */
 export class FormulaModel implements Model {
@@ -66,7 +67,9 @@ export class FormulaModel implements Model {
   }
 
   isRoughIn(name: string): boolean {
-    return this.nodes.some((node) => node.symbols.has(name) && (isKink(node) || isWave(node) || node.op === 'sinc'))
+    return this.nodes.some(
+      (node) => node.symbols.has(name) && (isKink(node) || isWave(node) || hasShape(node, 'ringing'))
+    )
   }
 
   hasNoSlopeBy(name: string): boolean {
@@ -114,7 +117,7 @@ export class FormulaModel implements Model {
   }
 
   edges(): Model[] {
-    return this.nodes.flatMap(({ op, args }) => (op === 'step' ? this.of(args[0]) : []))
+    return this.nodes.flatMap((node) => (hasShape(node, 'jump') ? this.of(node.args[0]) : []))
   }
 
   overflowsAt(p: Float64Array, x: readonly Float64Array[]): boolean {

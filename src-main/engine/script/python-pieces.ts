@@ -1,18 +1,5 @@
 /** The fixed parts of an exported script. Each is included only where the fit needs it. */
 import type { LossName } from '@shared/contract/request'
-import type { FunctionName } from '@shared/formula/syntax'
-
-/** Written so that they carry the imaginary part of a complex-step derivative through. */
-export const FUNCTION_DEFINITIONS: Partial<Record<FunctionName, string>> = {
-  abs: 'def absolute(u):\n    return np.where(np.real(u) < 0, -u, u)',
-  min: 'def minimum(u, v):\n    return np.where(np.real(u) <= np.real(v), u, v)',
-  max: 'def maximum(u, v):\n    return np.where(np.real(u) >= np.real(v), u, v)',
-  step: 'def step(u):\n    return np.where(np.real(u) >= 0, 1.0, 0.0)',
-  sinc: 'def sinc(u):\n    return np.where(np.abs(u) < 1e-4, 1 - u**2 / 6, np.sinc(u / np.pi))',
-  lgamma: 'def log_gamma(u):\n    return special.gammaln(np.real(u)) + (u - np.real(u)) * special.digamma(np.real(u))',
-  atan2:
-    'def arctan2(v, u):\n    a, b = np.real(v), np.real(u)\n    return np.arctan2(a, b) + (b * (v - a) - a * (u - b)) / (a**2 + b**2)'
-}
 
 export const LOSS_DEFINITIONS: Record<LossName, [value: string, slope: string]> = {
   linear: ['z', 'np.ones_like(z)'],

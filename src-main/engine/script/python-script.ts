@@ -1,5 +1,6 @@
 /** Writes a fit as a NumPy and SciPy script that holds its data, states its cost, and repeats it. */
 import type { FitRequest } from '@shared/contract/request'
+import { DESCRIPTORS } from '@shared/formula/functions/table'
 import { parseFormula } from '@shared/formula/parse'
 import { formulaPython } from '@shared/formula/python'
 import { childrenOf, type Expression } from '@shared/formula/syntax'
@@ -283,7 +284,7 @@ class ScriptWriter {
       this.formulas
         .flat()
         .flatMap(everyPart)
-        .flatMap((part) => (part.kind === 'call' ? (pieces.FUNCTION_DEFINITIONS[part.name] ?? []) : []))
+        .flatMap((part) => (part.kind === 'call' ? (DESCRIPTORS[part.name].pythonDefinition ?? []) : []))
     )
     return [
       ...called,

@@ -1,9 +1,15 @@
-import { PYTHON_FUNCTIONS } from '@shared/formula/python'
+import { DESCRIPTORS } from '@shared/formula/functions/table'
 import type { Numbers } from '@shared/numeric/arrays'
 
 const KEYWORDS =
   'False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield'
-const RESERVED = new Set([...KEYWORDS.split(' '), 'np', 'special', 'enumerate', ...Object.values(PYTHON_FUNCTIONS)])
+const RESERVED = new Set([
+  ...KEYWORDS.split(' '),
+  'np',
+  'special',
+  'enumerate',
+  ...Object.values(DESCRIPTORS).map(({ python }) => python)
+])
 
 /** A plain ASCII name is kept, so that the script reads like the formula; any other gets a generated one. */
 export function identifiersFor(names: readonly string[]): (name: string) => string {

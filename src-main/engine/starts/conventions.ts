@@ -4,6 +4,7 @@
  * start values override each of these. A change is kept only if it leaves the model's values as they are.
  */
 import { differentiate } from '@shared/formula/derivative'
+import { hasShape } from '@shared/formula/functions/table'
 import { dependsOn, evaluate, evaluationOrder, type Node, termsOf } from '@shared/formula/graph'
 import { indicesWhere, sum } from '@shared/numeric/arrays'
 import type { Model } from '../kernel/model'
@@ -48,8 +49,9 @@ class Conventions {
     this.pairs = namedOrder(problem)
     for (const model of models) {
       const { structure, variables } = model
-      for (const { op, args } of evaluationOrder([structure.root])) {
-        if (op === 'sin' || op === 'cos' || op === 'tan') this.notePhases(args[0], model)
+      for (const node of evaluationOrder([structure.root])) {
+        const { op, args } = node
+        if (hasShape(node, 'periodic', 'poles')) this.notePhases(args[0], model)
         if (op === 'subtract' && variables.includes(args[0].name)) this.centres.add(args[1].name)
       }
     }

@@ -4,6 +4,7 @@
  * size or cancel, a sine turns at a frequency of the periodogram. Each rule names that subexpression, so that a
  * value can be solved for in whatever units the data have.
  */
+import { hasShape } from '@shared/formula/functions/table'
 import { dependsOn, evaluationOrder, type Node, type Term, termsOf } from '@shared/formula/graph'
 import type { Surrogate, Trace } from './surrogate'
 
@@ -37,20 +38,6 @@ export interface Rule {
   replay: Rule[]
 }
 
-export const OSCILLATING: readonly Node['op'][] = ['sin', 'cos', 'sinc']
-const SATURATING: readonly Node['op'][] = [
-  'exp',
-  'expm1',
-  'sinh',
-  'cosh',
-  'tanh',
-  'tan',
-  'erf',
-  'erfc',
-  'atan',
-  'gamma',
-  'lgamma'
-]
 const isSum = ({ op }: Node): boolean => op === 'add' || op === 'subtract'
 
 class Reader {
@@ -90,7 +77,7 @@ class Reader {
   private argumentOf(node: Node): Node | undefined {
     if (node.op === 'power')
       return this.varies(node.args[1]) && this.openIn(node.args[0]).length === 0 ? node.args[1] : undefined
-    return [...OSCILLATING, ...SATURATING, 'asin', 'acos'].includes(node.op) ? node.args[0] : undefined
+    return hasShape(node, 'scaled', 'periodic', 'ringing', 'poles', 'bounded') ? node.args[0] : undefined
   }
 
   /** Strips signs and factors that are free of x. */
@@ -102,10 +89,11 @@ class Reader {
   }
 
   private settingOf(node: Node): Rule['setting'] {
-    for (const { op, args } of this.parents.get(node) ?? []) {
+    for (const parent of this.parents.get(node) ?? []) {
+      const { op, args } = parent
       const power = op === 'power' && args[0] === node ? args[1].value : undefined
       if (op === 'abs' || power === 2 || power === 4 || (op === 'multiply' && args[0] === args[1])) return 'even'
-      const fails = op === 'log' || op === 'log10' || op === 'sqrt' || (op === 'divide' && args[1] === node)
+      const fails = hasShape(parent, 'singular') || (op === 'divide' && args[1] === node)
       if (fails || (power !== undefined && !(Number.isInteger(power) && power > 0))) return 'singular'
     }
     return 'plain'
@@ -165,8 +153,8 @@ class Reader {
   }
 
   private readFunction(node: Node, argument: Node, most: number): void {
-    const oscillates = OSCILLATING.includes(node.op)
-    const role = oscillates ? 'frequency' : node.op === 'asin' || node.op === 'acos' ? 'bounded' : 'rate'
+    const oscillates = hasShape(node, 'periodic', 'ringing')
+    const role = oscillates ? 'frequency' : hasShape(node, 'bounded') ? 'bounded' : 'rate'
     const terms = termsOf(this.coreOf(argument))
     const varying = terms.filter((term) => this.varies(term.node))
     const constant = terms.filter((term) => !varying.includes(term))

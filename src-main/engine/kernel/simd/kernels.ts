@@ -1,6 +1,6 @@
 /** Formulas compiled to WebAssembly SIMD. All share one small memory, through which the columns pass block by block. */
 import type { Node } from '@shared/formula/graph'
-import { OPERATIONS } from '@shared/formula/operations'
+import { OPERATIONS } from '@shared/formula/functions/table'
 import { kernelSource } from '../compile'
 import type { RawKernel, Summer } from '../kernel'
 import { lower } from './lower'

@@ -1,4 +1,4 @@
-import type { Operation } from '@shared/formula/operations'
+import type { Operation } from '@shared/formula/functions/table'
 import { assemble, type Instruction, NO_RESULT, SCALAR, unsigned, vector } from './binary'
 
 /** A pair of doubles, held in a local variable. */
