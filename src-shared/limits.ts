@@ -2,6 +2,8 @@
 export const LIMITS = {
   formulaLength: 10_000,
   formulaNesting: 100,
+  /** Values of an integrand, a term or an equation that one value of a model may take. */
+  formulaWork: 2_000_000,
   parameters: 200,
   matrixSize: 3000,
   bins: 100_000,

@@ -1,4 +1,4 @@
-import { FormulaError } from '@shared/formula/syntax'
+import { FormulaError } from '@shared/formula/formula-error'
 import { InputError } from '@shared/input-error'
 
 export const EXIT = { done: 0, failed: 1, badInput: 2, fault: 3 } as const

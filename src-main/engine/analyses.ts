@@ -1,6 +1,7 @@
 /** The optional analyses of a request: checked before the fit, and run after it. */
 import type { FitRequest } from '@shared/contract/request'
 import type { FitResult } from '@shared/contract/result'
+import { scopeOf } from '@shared/contract/scope'
 import { parseFormula } from '@shared/formula/parse'
 import { namesIn } from '@shared/formula/syntax'
 import { InputError } from '@shared/input-error'
@@ -38,10 +39,13 @@ export function simplerRequest({
   sharedUncertainties,
   parameters = {},
   constraints,
+  definitions,
+  curves,
   seed
 }: FitRequest): FitRequest {
   const { model, hold = {} } = fTest
-  const remaining = model === undefined ? undefined : namesIn(parseFormula(model))
+  const remaining =
+    model === undefined ? undefined : namesIn(parseFormula(model, scopeOf({ definitions, curves }, datasets[0].data)))
   const kept = Object.entries(parameters).filter(([name]) => remaining?.includes(name) ?? true)
   const held = Object.entries(hold).map(
     ([name, start]) => [name, { ...new Map(kept).get(name), start, fixed: true }] as const
@@ -51,12 +55,14 @@ export function simplerRequest({
     sharedUncertainties,
     parameters: Object.fromEntries([...kept, ...held]),
     constraints,
+    definitions,
+    curves,
     seed
   }
 }
 
 function checkFTest(request: FitRequest, problem: Problem): void {
-  if (request.fTest?.model !== undefined && problem.datasets.length > 1)
+  if (request.fTest?.model !== undefined && request.datasets.length > 1)
     throw new InputError('fTest.model needs a single dataset. For several, use fTest.hold.')
   if (problem.datasets.some(({ kind, loss }) => kind === 'unbinned' || loss !== 'linear')) {
     throw new InputError(
@@ -79,6 +85,11 @@ export function checkAnalyses(request: FitRequest, problem: Problem): void {
     if (pair[0] === pair[1] || pair.some((name) => problem.fixed.has(name)))
       throw new InputError(`A contour needs two different free parameters, and ${pair.join(' and ')} are not.`)
   }
+  if (first.isImplicit && (request.band ?? request.predict))
+    throw new InputError(
+      'An implicit curve has no single y at an x, so it gives no band or prediction as numbers. The figure draws its band; for numbers, write y with solve(…).'
+    )
+  if (first.complex && request.predict?.y) throw new InputError('predict.y needs a real model. Remove it.')
   if (request.band)
     checkBandSize(columnsAt(first, bandPositions(first, request.band), 'band.x')[0].length, request.band)
   if (request.predict?.x) columnsAt(first, request.predict.x, 'predict.x')

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, ref, useTemplateRef, watch } from 'vue'
 import { parseFormula } from '@shared/formula/parse'
-import { FormulaError } from '@shared/formula/syntax'
+import { FormulaError } from '@shared/formula/formula-error'
 import { createFormulaInput, type FormulaInput, type Span } from './formula-input'
 
 type Model = string | string[]

@@ -1,5 +1,6 @@
+import { buildNode } from '@shared/formula/build'
 import type { Preferences } from '@shared/contract/preferences'
-import { evaluateColumns } from '@shared/formula/evaluate-columns'
+import { evaluateColumns } from '@shared/formula/evaluate'
 import { Graph } from '@shared/formula/graph'
 import { buildModel } from '@shared/formula/library'
 import type { LibraryEntry, ModelText } from '@shared/formula/library-entries'
@@ -45,7 +46,7 @@ const x = linspace(0.02, 1, 120)
 /** A typical curve of the model. */
 export function sketchOf({ formula, example }: ModelText): { x: Float64Array; y: Float64Array } | undefined {
   try {
-    const [y] = evaluateColumns([new Graph().build(parseFormula(formula))], x.length, (name) =>
+    const [y] = evaluateColumns([buildNode(new Graph(), parseFormula(formula))], x.length, (name) =>
       name === 'x' ? x : (entryOf(example, name) ?? 1)
     )
     return { x, y }

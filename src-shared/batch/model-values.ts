@@ -1,4 +1,5 @@
-import { evaluateColumns } from '../formula/evaluate-columns'
+import { buildNode } from '../formula/build'
+import { evaluateColumns } from '../formula/evaluate'
 import { Graph, type Node } from '../formula/graph'
 import { parseFormula } from '../formula/parse'
 import { heldValue } from './models'
@@ -16,7 +17,9 @@ export function modelValues(
   const graph = new Graph()
   const known = new Map<string, Node>()
   for (const [name, formula] of Object.entries(model.derived))
-    known.set(name, graph.build(parseFormula(formula), known))
-  const root = (derived === undefined ? undefined : known.get(derived)) ?? graph.build(parseFormula(model.formula))
+    known.set(name, buildNode(graph, parseFormula(formula), { known }))
+  const root =
+    (derived === undefined ? undefined : known.get(derived)) ??
+    buildNode(graph, parseFormula(model.formula), { variable: model.variable })
   return evaluateColumns([root], length, (name) => heldValue(model, name) ?? valueOf(name) ?? NaN)[0]
 }

@@ -13,7 +13,14 @@ function isOneColumn<Column>(x: Column | Record<string, Column>): x is Column {
 export function mapData<From, To>(data: DataOver<From>, map: (column: From, role: string) => To): DataOver<To> {
   if (data.type === 'xy') {
     const x = isOneColumn(data.x) ? map(data.x, 'x') : mapValues(data.x, map)
-    return { ...data, x, y: map(data.y, 'y') } as DataOver<To>
+    const { yImag, phase } = data as { yImag?: From; phase?: From }
+    return {
+      ...data,
+      x,
+      y: map(data.y, 'y'),
+      ...(yImag === undefined ? {} : { yImag: map(yImag, 'Im y') }),
+      ...(phase === undefined ? {} : { phase: map(phase, 'phase') })
+    } as DataOver<To>
   }
   const { values, counts } = data as { values?: From; counts?: From }
   return {
@@ -37,11 +44,12 @@ export function mapSource<From, To, Rest>(
   } as SourceOver<To> & Rest
 }
 
-/** The same request with every column replaced. `dataset` is −1 for the columns of a shared source. */
+/** The same request with every column replaced. `dataset` is −1 for the columns of a shared source, and of a `curve`. */
 export function mapColumns<From, To>(
   request: RequestOver<From>,
-  map: (column: From, role: string, dataset: number) => To
+  map: (column: From, role: string, dataset: number, curve?: string) => To
 ): RequestOver<To> {
+  const curves = request.curves as Record<string, { x: From; y: From }> | undefined
   return {
     ...request,
     datasets: request.datasets.map((dataset, d) => {
@@ -51,6 +59,9 @@ export function mapColumns<From, To>(
         data: mapData(dataset.data, own),
         uncertainties: dataset.uncertainties?.map((source) => mapSource(source, own))
       }
+    }),
+    ...(curves && {
+      curves: mapValues(curves, ({ x, y }, name) => ({ x: map(x, 'x', -1, name), y: map(y, name, -1, name) }))
     }),
     sharedUncertainties: request.sharedUncertainties?.map((source) =>
       mapSource(source, (column: From, role) => map(column, role, -1))

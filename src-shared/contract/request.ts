@@ -61,6 +61,15 @@ export function requestSchemaOver<Column>(column: z.ZodType<Column>) {
       type: z.literal('xy'),
       x: z.union([column, z.record(z.string(), column)]),
       y: column,
+      /** Makes the data complex, with y as the real part. */
+      yImag: column.optional(),
+      /** Makes the data complex, with y as the modulus. In degrees, unless `radians`. */
+      phase: column.optional(),
+      radians: z.boolean().optional(),
+      /** The modulus and its absolute uncertainties are in dB: 20·log10. */
+      decibel: z.boolean().optional(),
+      /** The imaginary part or the phase is written with the opposite sign, as in −Z″. */
+      negated: z.boolean().optional(),
       range: range.optional()
     }),
     z.strictObject({ type: z.literal('indexed'), values: column }),
@@ -116,6 +125,10 @@ export function requestSchemaOver<Column>(column: z.ZodType<Column>) {
     $schema: z.string().optional(),
     version: z.literal(1, 'must be 1; a higher one needs a newer Fitwright').optional(),
     datasets: z.array(dataset).min(1),
+    /** Statements that every dataset can use. */
+    definitions: z.string().optional(),
+    /** Measured curves, which a formula calls by their names. */
+    curves: z.record(z.string(), z.strictObject({ x: column, y: column })).optional(),
     sharedUncertainties: z.array(source.extend({ datasets: z.array(z.string()).min(1) })).optional(),
     parameters: z.record(z.string(), parameterSchema).optional(),
     constraints: z

@@ -14,7 +14,8 @@ export const WARNING_CODES = [
   'unused-input',
   'approximate-errors',
   'x-values',
-  'unphysical'
+  'unphysical',
+  'spelling'
 ] as const
 
 /** A number that does not exist is null, never 0 or NaN. */
@@ -23,6 +24,7 @@ const figures = z.array(figure)
 /** With `undetermined`, the value is one of endlessly many that fit equally well. */
 const estimate = z.object({ value: figure, error: figure, undetermined: z.boolean().optional() })
 const positions = z.union([z.array(z.number()), z.record(z.string(), z.array(z.number()))])
+const band = z.object({ y: figures, lower: figures, upper: figures })
 const spread = z.object({ mean: figure, std: figure, 'p2.5': figure, p50: figure, 'p97.5': figure })
 
 const refits = z.object({
@@ -88,8 +90,13 @@ export const resultSchema = z.object({
       })
     )
     .optional(),
-  band: z.object({ x: positions, y: figures, lower: figures, upper: figures }).optional(),
-  predictions: z.array(estimate.extend({ x: z.union([z.number(), z.record(z.string(), z.number())]) })).optional(),
+  /** For complex data, the real part, with the other under `imaginary`. So are the predictions. */
+  band: band.extend({ x: positions, imaginary: band.optional() }).optional(),
+  predictions: z
+    .array(
+      estimate.extend({ x: z.union([z.number(), z.record(z.string(), z.number())]), imaginary: estimate.optional() })
+    )
+    .optional(),
   /** For each y asked for, every x at which the model reaches it. */
   inversePredictions: z.array(z.object({ y: z.number(), x: z.array(estimate) })).optional(),
   bootstrap: z.record(z.string(), spread).optional(),
@@ -106,7 +113,13 @@ export const resultSchema = z.object({
   identifiability: identifiability.optional(),
   fTest: z.object({ f: figure, ndfNumerator: z.number(), ndfDenominator: z.number(), pValue: figure }).optional(),
   warnings: z.array(
-    z.object({ code: z.enum(WARNING_CODES), message: z.string(), parameters: z.array(z.string()).optional() })
+    z.object({
+      code: z.enum(WARNING_CODES),
+      message: z.string(),
+      parameters: z.array(z.string()).optional(),
+      /** A parameter that was likely meant as something else, and how to write that. */
+      meant: z.object({ name: z.string(), formula: z.string() }).optional()
+    })
   )
 })
 

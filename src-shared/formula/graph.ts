@@ -1,10 +1,11 @@
 import { type Operation, OPERATIONS } from './functions/table'
-import type { Expression, Operator } from './syntax'
+import type { Curve } from '../numeric/curve'
+import type { Place } from './formula-error'
 
 export interface Node {
   /** Greater than the id of every argument, so that ids give an order of evaluation. */
   readonly id: number
-  readonly op: Operation | 'constant' | 'symbol'
+  readonly op: Operation | 'constant' | 'symbol' | 'construct'
   readonly args: readonly Node[]
   /** NaN unless this is a constant. */
   readonly value: number
@@ -12,19 +13,50 @@ export interface Node {
   readonly name: string
   /** The variables and parameters on which the node depends. */
   readonly symbols: ReadonlySet<string>
+  readonly construct?: Construct
 }
 
-const OPERATORS: Record<Operator, Operation> = {
-  '+': 'add',
-  '-': 'subtract',
-  '*': 'multiply',
-  '/': 'divide',
-  '^': 'power'
+/** Evaluates points `from` … `from + count` of the variables `x` into the start of the caller's columns `out`. */
+export type Kernel = (
+  p: Float64Array,
+  x: readonly Float64Array[],
+  from: number,
+  count: number,
+  out: readonly Float64Array[]
+) => void
+
+export type Compiler = (outputs: readonly Node[], variables: readonly string[], parameters: readonly string[]) => Kernel
+
+/** A value from those of a node's arguments; NaN where it has none. The caller asks for so many `points` in a row. */
+export type Routine = (args: Float64Array, points: number, isFirst: boolean) => number
+
+/** What a node does whose value takes a routine: an integral, a root, a measured curve. */
+export interface Construct {
+  /** The formulas that the routine evaluates. */
+  bodies: readonly Node[]
+  /** Roughly how many values of those one of its own takes. */
+  work: number
+  /** Where it was typed, and what to say if it has no value. */
+  failure?: { place: Place; reason: string }
+  /** The measured curve that it reads at its first argument, or with `isSlope` the slope of. */
+  curve?: Curve
+  isSlope?: boolean
+  /** The values of its first argument near which it changes quickly. */
+  landmarks?: readonly Node[]
+  /** The exact derivative. `slopeOf` gives that of an argument. */
+  slope(symbol: string, slopeOf: (arg: Node) => Node): Node
+  rebuilt(replace: (part: Node) => Node): Node
+  /** The parts in which it is linear. It must not depend on the symbols through `others`. */
+  linearity: { linear: readonly Node[]; others: readonly Node[] }
+  routine(compile: Compiler): Routine
 }
+
+const symbolsOf = (args: readonly Node[]): Set<string> => new Set(args.flatMap((arg) => [...arg.symbols]))
 
 /** Formulas and their derivatives as one graph, in which equal subexpressions are the same node. */
 export class Graph {
   private readonly nodes = new Map<string, Node>()
+  private boundNames = 0
   readonly zero = this.constant(0)
   readonly one = this.constant(1)
 
@@ -42,31 +74,22 @@ export class Graph {
     if (simpler) return simpler
     if (op === 'add' || op === 'multiply' || op === 'chain') args.sort((a, b) => a.id - b.id)
     const key = `${op} ${args.map((arg) => arg.id).join()}`
-    return (
-      this.nodes.get(key) ?? this.intern(key, { op, args, symbols: new Set(args.flatMap((arg) => [...arg.symbols])) })
-    )
+    return this.nodes.get(key) ?? this.intern(key, { op, args, symbols: symbolsOf(args) })
   }
 
-  /** `known` replaces names: a fixed parameter by its constant, a derived quantity by its formula. */
-  build(expression: Expression, known: ReadonlyMap<string, Node> = new Map()): Node {
-    switch (expression.kind) {
-      case 'number':
-        return this.constant(expression.value)
-      case 'pi':
-        return this.constant(Math.PI)
-      case 'name':
-        return known.get(expression.name) ?? this.symbol(expression.name)
-      case 'negate':
-        return this.apply('negate', this.build(expression.operand, known))
-      case 'binary':
-        return this.apply(
-          OPERATORS[expression.operator],
-          this.build(expression.left, known),
-          this.build(expression.right, known)
-        )
-      case 'call':
-        return this.apply(expression.name, ...expression.args.map((arg) => this.build(arg, known)))
-    }
+  /** A symbol for a sum or an integral to run over. A line break cannot occur in a typed name. */
+  freshSymbol(): Node {
+    return this.symbol(`\nu${this.boundNames++}`)
+  }
+
+  /** `key` tells constructs with the same arguments apart. */
+  construct(key: string, args: readonly Node[], make: (node: () => Node) => Construct): Node {
+    const fullKey = `${key} ${args.map((arg) => arg.id).join()}`
+    const known = this.nodes.get(fullKey)
+    if (known) return known
+    const construct = make(() => node)
+    const node = this.intern(fullKey, { op: 'construct', args, symbols: symbolsOf(args), construct })
+    return node
   }
 
   private simplify(op: Operation, a: Node, b: Node): Node | undefined {
@@ -81,6 +104,7 @@ export class Graph {
         // 1 − exp(u) has no digits left for small u, and a minimiser would fit that noise.
         if (a === one && b.op === 'exp') return this.apply('negate', this.apply('expm1', b.args[0]))
         if (a === one && b.op === 'erf') return this.apply('erfc', b.args[0])
+        if (a === one && b.op === 'subtract' && b.args[0] === one && b.args[1].op === 'step') return b.args[1]
         if (b === one && a.op === 'erf') return this.apply('negate', this.apply('erfc', a.args[0]))
         if (b === one && a.op === 'exp') return this.apply('expm1', a.args[0])
         return b === zero ? a : a === zero ? this.apply('negate', b) : undefined
@@ -119,16 +143,33 @@ export function evaluationOrder(roots: readonly Node[]): Node[] {
   return [...needed].sort((a, b) => a.id - b.id)
 }
 
-/** The plain evaluator: one point, no generated code. */
-export function evaluate(root: Node, valueOf: (symbol: string) => number): number {
-  const values = new Map<Node | undefined, number>()
-  for (const node of evaluationOrder([root])) {
-    if (node.op === 'constant') values.set(node, node.value)
-    else if (node.op === 'symbol') values.set(node, valueOf(node.name))
-    else values.set(node, OPERATIONS[node.op](values.get(node.args[0]) ?? NaN, values.get(node.args[1]) ?? NaN))
-  }
-  return values.get(root) ?? NaN
+/** The same, and all that the constructs among them evaluate. */
+export function everyNodeIn(root: Node): Node[] {
+  const needed = new Set([root])
+  for (const { args, construct } of needed) for (const part of [...args, ...(construct?.bodies ?? [])]) needed.add(part)
+  return [...needed].sort((a, b) => a.id - b.id)
 }
+
+/** The formula with some of its nodes replaced, also within constructs. */
+export function substitute(graph: Graph, root: Node, replacements: ReadonlyMap<Node, Node>): Node {
+  const replaced = new Map(replacements)
+  const replace = (part: Node): Node => replaced.get(part) ?? substitute(graph, part, replacements)
+  for (const node of evaluationOrder([root])) {
+    if (replaced.has(node)) continue
+    const { op, args, construct } = node
+    const isChanged = args.some((arg) => replaced.get(arg) !== arg)
+    if (!isChanged || op === 'constant' || op === 'symbol') replaced.set(node, node)
+    else
+      replaced.set(
+        node,
+        op === 'construct' ? (construct?.rebuilt(replace) ?? node) : graph.apply(op, ...args.map(replace))
+      )
+  }
+  return replaced.get(root) ?? root
+}
+
+export const valueAt = (graph: Graph, root: Node, symbol: Node, value: Node): Node =>
+  substitute(graph, root, new Map([[symbol, value]]))
 
 export function dependsOn(node: Node, symbols: readonly string[]): boolean {
   return symbols.some((symbol) => node.symbols.has(symbol))

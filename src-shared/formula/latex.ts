@@ -1,5 +1,6 @@
-import { DESCRIPTORS, type Operation } from './functions/table'
-import { type Expression, precedenceOf } from './syntax'
+import { CONSTANTS } from './constants'
+import { DESCRIPTORS, type FunctionName } from './functions/table'
+import { childrenOf, type Definition, type Expression, type ExpressionOf, precedenceOf, type Relation } from './syntax'
 
 const LOWER_GREEK =
   'alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ lambda λ mu μ nu ν xi ξ rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω'
@@ -59,43 +60,125 @@ function numberLatex(value: number): string {
   return exponent ? `${mantissa === '1' ? '' : `${mantissa} \\times `}10^{${Number(exponent)}}` : mantissa
 }
 
+const RELATIONS: Record<Relation, string> = {
+  '<': '<',
+  '<=': '\\le',
+  '>': '>',
+  '>=': '\\ge',
+  '==': '=',
+  '!=': '\\ne',
+  and: '\\wedge',
+  or: '\\vee'
+}
+const SYMBOLS = { pi: '\\pi', imaginary: '\\mathrm{j}', infinity: '\\infty' }
+
+const bracket = (latex: string): string => `\\left(${latex}\\right)`
+const called = (name: string, args: readonly string[]): string => `${name}\\mathopen{}${bracket(args.join(', '))}`
+
+/** A sum or an integral reaches over all factors after it. */
+function endsOpen(part: Expression): boolean {
+  if (part.kind === 'loop') return part.form === 'sum'
+  return part.kind === 'if' || (part.kind === 'binary' && part.operator === '*' && endsOpen(part.right))
+}
+
+/** The left side of a definition. */
+export function definedLatex({ name, locals }: Definition): string {
+  return locals.length > 0
+    ? called(
+        nameLatex(name),
+        locals.map((local) => nameLatex(local.name))
+      )
+    : nameLatex(name)
+}
+
 /** `symbolOf` gives the LaTeX of a name, so that a parameter can carry the user's own symbol. */
 export function formulaLatex(
   expression: Expression,
   symbolOf: (name: string) => string = nameLatex,
   isInline = false
 ): string {
-  const bracket = (latex: string): string => `\\left(${latex}\\right)`
   /** A leading minus straight after a factor or a sign would read as a subtraction. */
   const unsigned = (latex: string): string => (latex.startsWith('-') ? bracket(latex) : latex)
-  const operand = (part: Expression, least: number, inline: boolean): string =>
-    precedenceOf(part) < least ? bracket(print(part, inline)) : print(part, inline)
+  const operand = (part: Expression, least: number, inline: boolean): string => {
+    // As a number, a comparison stands in Iverson's brackets.
+    if (part.kind === 'relation') return `\\left[${print(part, inline)}\\right]`
+    const isClosed = precedenceOf(part) >= least && !(least > 2 && (endsOpen(part) || part.kind === 'loop'))
+    return isClosed ? print(part, inline) : bracket(print(part, inline))
+  }
 
   function product(left: Expression, right: Expression, inline: boolean): string {
     const factor = (part: Expression): string =>
       operand(part, inline && part.kind === 'binary' && part.operator === '/' ? 3 : 2, inline)
     const second = unsigned(factor(right))
     // Without the dot, 2 and ¾ would read as a mixed number.
-    return `${factor(left)}${/^(\\frac\{)*\d/.test(second) ? ' \\cdot ' : left.kind === 'number' ? ' ' : '\\,'}${second}`
+    const first = endsOpen(left) ? bracket(factor(left)) : factor(left)
+    return `${first}${/^(\\frac\{)*\d/.test(second) ? ' \\cdot ' : left.kind === 'number' ? ' ' : '\\,'}${second}`
   }
 
-  function call(name: Operation, args: Expression[], inline: boolean): string {
-    const inner = args.map((arg) => print(arg, inline)).join(', ')
+  function call(name: FunctionName, args: Expression[], inline: boolean): string {
     const { latex = `\\operatorname{${name}}` } = DESCRIPTORS[name]
-    if (latex.includes('#1')) return latex.replace('#1', () => inner)
+    const isRaised = latex.includes('^{#1}') || latex.includes('_{#1}')
+    const inner = args.map((arg, n) =>
+      name === 'parallel' ? operand(arg, 2, inline) : print(arg, inline || (isRaised && n === 0))
+    )
+    if (latex.includes('#1')) return latex.replace(/#(\d)/g, (_, n: string) => inner[Number(n) - 1])
     const short = name === 'exp' && !inline ? print(args[0], true) : ''
     if (short && short.replace(/\\[a-zA-Z]+/g, 'x').replace(/[{}_^\s]|\\,/g, '').length <= 8)
       return `\\mathrm{e}^{${short}}`
-    return `${latex}\\mathopen{}${bracket(inner)}`
+    return called(latex, inner)
+  }
+
+  /** Conditions within the other case are further rows. */
+  function cases(choice: ExpressionOf<'if'>): string {
+    const rows: string[] = []
+    let rest: Expression = choice
+    for (; rest.kind === 'if'; rest = rest.args[2])
+      rows.push(`${print(rest.args[1], false)} & ${print(rest.args[0], true)}`)
+    return `\\left\\{\\begin{array}{ll}${[...rows, `${print(rest, false)} & \\text{else}`].join(' \\\\ ')}\\end{array}\\right.`
+  }
+
+  function loop({ form, variable, args: [body, low, high] }: ExpressionOf<'loop'>, inline: boolean): string {
+    const name = nameLatex(variable)
+    const inner = formulaLatex(body, (other) => (other === variable ? name : symbolOf(other)), inline)
+    const closed = precedenceOf(body) < 2 || inner.startsWith('-') ? bracket(inner) : inner
+    const [from, to] = [low, high].map((limit) => limit && print(limit, true))
+    if (form === 'sum') return `\\sum_{${name} = ${from}}^{${to}} ${closed}`
+    if (form === 'integral') return `\\int_{${from}}^{${to}} ${closed}\\,\\mathrm{d}${name}`
+    return `\\left\\{${name}${low ? ` \\in [${from}, ${to}]` : ''} : ${inner}\\right\\}`
+  }
+
+  function relation({ operator, args }: ExpressionOf<'relation'>, inline: boolean): string {
+    const isLogical = operator === 'and' || operator === 'or'
+    const side = (part: Expression): string =>
+      part.kind !== 'relation'
+        ? print(part, inline)
+        : !isLogical
+          ? operand(part, 1, inline)
+          : operator === 'and' && part.operator === 'or'
+            ? bracket(print(part, inline))
+            : print(part, inline)
+    return args.map(side).join(` ${RELATIONS[operator]} `)
   }
 
   /** `inline` is for exponents, where a stacked fraction would be too small to read. */
   function print(part: Expression, inline: boolean): string {
     if (part.kind === 'number') return numberLatex(part.value)
-    if (part.kind === 'pi') return '\\pi'
+    if (part.kind === 'constant') return CONSTANTS[part.name].latex
     if (part.kind === 'name') return symbolOf(part.name)
+    if (part.kind === 'local') return nameLatex(part.local.name)
     if (part.kind === 'negate') return `-${unsigned(operand(part.operand, 2, inline))}`
     if (part.kind === 'call') return call(part.name, part.args, inline)
+    if (part.kind === 'if') return cases(part)
+    if (part.kind === 'loop') return loop(part, inline)
+    if (part.kind === 'relation') return relation(part, inline)
+    if (part.kind === 'convolve')
+      return bracket(part.args.map((side) => unsigned(operand(side, 2, inline))).join(' \\otimes '))
+    const args = (): string[] => childrenOf(part).map((arg) => print(arg, inline))
+    if (part.kind === 'equation') return args().join(' = ')
+    if (part.kind === 'curve') return called(nameLatex(part.name), args())
+    if (part.kind === 'defined')
+      return part.args.length > 0 ? called(nameLatex(part.definition.name), args()) : nameLatex(part.definition.name)
+    if (part.kind !== 'binary') return SYMBOLS[part.kind]
     const { operator, left, right } = part
     if (operator === '*') return product(left, right, inline)
     if (operator === '/') {
@@ -112,7 +195,7 @@ export function formulaLatex(
       return `${/\^|\\times/.test(base) && precedenceOf(left) === 5 ? bracket(base) : base}^{${print(right, true)}}`
     }
     const second = operand(right, operator === '-' ? 2 : 1, inline)
-    return `${print(left, inline)} ${operator} ${unsigned(second)}`
+    return `${operand(left, 1, inline)} ${operator} ${unsigned(second)}`
   }
 
   return print(expression, isInline)

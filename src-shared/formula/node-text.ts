@@ -11,17 +11,24 @@ const INFIX: Partial<Record<Node['op'], [symbol: string, precedence: number]>> =
   power: ['^', 4]
 }
 
+const LONGEST = 400
+
 function precedenceOf({ op, value }: Node): number {
   return INFIX[op]?.[1] ?? (op === 'negate' || op === 'expm1' || value < 0 ? 1 : 5)
 }
 
-/** A node as a formula, with numbers to seven digits. Undefined if it holds an operation that no formula can name. */
-export function nodeText(node: Node): string | undefined {
+/** A node as a formula, with numbers to seven digits. Undefined if it is long, or holds what no plain formula can name. */
+export function nodeText(node: Node, room = LONGEST): string | undefined {
   const { op, args } = node
   if (op === 'symbol') return spelled(node.name)
   if (op === 'constant') return Number.isFinite(node.value) ? String(Number(node.value.toPrecision(7))) : undefined
-  const texts = args.map(nodeText)
-  if (texts.includes(undefined)) return undefined
+  if (op === 'construct' || room <= 0) return undefined
+  const texts: string[] = []
+  for (const arg of args) {
+    const text = nodeText(arg, room - 1 - texts.join('').length)
+    if (text === undefined) return undefined
+    texts.push(text)
+  }
   const operand = (n: number, least: number): string =>
     precedenceOf(args[n]) < least ? `(${texts[n]})` : `${texts[n]}`
   const [symbol, precedence] = INFIX[op] ?? []

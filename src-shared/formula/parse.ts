@@ -1,230 +1,183 @@
-/**
- * Recursive descent over
- *   sum     = product { (+|-) product }
- *   product = signed { (*|/) signed | power }      the second form is an implied product, as in 2x
- *   signed  = (+|-) signed | power
- *   power   = atom [ ^ signed | superscript ]
- */
+/** A model from its text: definitions, and then the statement that gives its value. */
 import { LIMITS } from '../limits'
-import { closestWord } from '../words'
-import { DESCRIPTORS, FUNCTIONS, type Operation } from './functions/table'
-import { type Expression, FormulaError, isOnlyFunction, type Operator } from './syntax'
-import { type Token, tokenize } from './tokenize'
+import { FormulaError, located, type Place } from './formula-error'
+import { DESCRIPTORS, type FunctionName, FUNCTIONS } from './functions/table'
+import { COMPARISONS, isPi, type Text } from './parser'
+import { spellingNotes } from './spelling-notes'
+import { localOf, StatementParser, type Vocabulary } from './statement-parser'
+import { type Statement, statementOf, statementsOf } from './statements'
+import { binary, type Definition, type Expression, namesIn, type Operator, writtenSize } from './syntax'
+import { isName, isSymbol, type Token, tokenize } from './tokenize'
+
+/** What a formula can use beside its own text. */
+export interface Scope {
+  /** Statements that all datasets of a fit share. */
+  definitions?: string
+  /** The names of the measured curves. */
+  curves?: readonly string[]
+  /** `j` is the imaginary unit. */
+  isComplex?: boolean
+  /** The model may be an implicit curve, 0 = F(x, y). */
+  allowsEquation?: boolean
+}
 
 /** Every link of a chain such as a + b + c is a level of the tree, which later passes walk recursively. */
-const MOST_OPERATORS = 1500
+const MOST_OPERANDS = 1500
+const MOST_WRITTEN = 20_000
+const IMAGINARY = new Map<string, Expression>([['j', { kind: 'imaginary' }]])
 
-const binary = (operator: Operator, left: Expression, right: Expression): Expression => ({
-  kind: 'binary',
-  operator,
-  left,
-  right
-})
-
-class Parser {
-  private index = 0
-  private depth = 0
+/** Reads the statements of one text in turn. Each can use the definitions before it. */
+class Reader {
+  readonly definitions: Map<string, Definition>
+  readonly tokens: Token[]
+  private readonly whole: Text
+  /** The names that earlier statements took for parameters. */
+  private readonly used = new Set<string>()
 
   constructor(
-    private readonly formula: string,
-    private readonly tokens: Token[],
-    private readonly functions: ReadonlyMap<string, Operation> = FUNCTIONS
-  ) {}
-
-  parse(): Expression {
-    this.skipLeftSide()
-    if (this.next.kind === 'end') this.fail('the formula is empty. Type one, such as a*x + b.')
-    const expression = this.sum()
-    if (this.index < this.tokens.length - 1) this.failOnLeftover()
-    return expression
+    text: string,
+    source: string,
+    private readonly vocabulary: Vocabulary
+  ) {
+    this.whole = { source, text, compares: false }
+    if (text.length > LIMITS.formulaLength)
+      this.fail(`the formula is longer than ${LIMITS.formulaLength} characters. Shorten it.`, {
+        position: LIMITS.formulaLength,
+        length: 1
+      })
+    this.tokens = tokenize(text, source).slice(0, -1)
+    const beyond = this.tokens.filter((token) => token.kind !== 'symbol').at(MOST_OPERANDS - 1)
+    if (beyond) this.fail(`the formula has ${MOST_OPERANDS} or more numbers and names. Shorten it.`, beyond)
+    this.whole.compares = this.tokens.some((token) => isSymbol(token, ...COMPARISONS))
+    this.definitions = new Map(vocabulary.definitions)
   }
 
-  private get next(): Token {
-    return this.tokens[this.index]
+  placeOf({ position, length }: Pick<Token, 'position' | 'length'>): Place {
+    return { source: this.whole.source, text: this.whole.text, position, length }
   }
 
-  private at(...symbols: string[]): boolean {
-    return this.next.kind === 'symbol' && symbols.includes(this.next.text)
+  fail(reason: string, token: Pick<Token, 'position' | 'length'>): never {
+    throw new FormulaError(reason, this.placeOf(token))
   }
 
-  private take(): Token {
-    return this.tokens[this.index++]
+  /** The right-hand side. */
+  valueOf({ target, update, body }: Statement, given = this.vocabulary.given, allowsEquation = false): Expression {
+    const last = body.at(-1) ?? target
+    const end = last ? last.position + last.length : 0
+    if (body.length === 0)
+      this.fail('the formula is empty. Type one, such as a*x + b.', {
+        position: last ? end : this.whole.text.length,
+        length: 1
+      })
+    const vocabulary = { ...this.vocabulary, definitions: this.definitions, given }
+    const value = new StatementParser(this.whole, body, end, vocabulary).parse(allowsEquation)
+    if (writtenSize(value) > MOST_WRITTEN)
+      this.fail('this is too long once its calls are written out. Define the inner parts first.', body[0])
+    if (!target || !update) return value
+    const definition = this.definitions.get(target.text)
+    if (!definition || definition.locals.length > 0)
+      this.fail(`${target.text} has no value yet. Define it with = first.`, target)
+    return binary(update as Operator, { kind: 'defined', definition, args: [] }, value)
   }
 
-  private fail(reason: string, token: Token = this.next): never {
-    throw new FormulaError(reason, this.formula, token.position, token.length)
-  }
-
-  private failOnLeftover(): never {
-    if (this.at(')', ']')) this.fail('this bracket closes nothing. Remove it, or open one before it.')
-    if (this.at(','))
-      this.fail('a comma only separates the arguments of a function. Write decimals with a point, as in 0.5.')
-    if (this.at('=')) this.fail('only a single name may stand before "=". Type just the right-hand side.')
-    this.fail(`an operator is missing before "${this.next.text}". Write * for a product.`)
-  }
-
-  /** `y = ...` and `f(x, a) = ...` mean their right-hand side. */
-  private skipLeftSide(): void {
-    const equals = this.tokens.findIndex((token) => token.kind === 'symbol' && token.text === '=')
-    if (equals < 1 || FUNCTIONS.has(this.tokens[0].text)) return
-    const shape = this.tokens.slice(0, equals).map((token) => (token.kind === 'symbol' ? token.text : token.kind))
-    if (/^(name|quoted)(\(name(,name)*\))?$/.test(shape.join(''))) this.index = equals + 1
-  }
-
-  private sum(): Expression {
-    let left = this.product()
-    while (this.at('+', '-')) left = binary(this.take().text as Operator, left, this.product())
-    return left
-  }
-
-  private product(): Expression {
-    let left = this.signed()
-    for (let divided = false; ;) {
-      if (this.at('*', '/')) {
-        divided = this.at('/')
-        left = binary(this.take().text as Operator, left, this.signed())
-      } else if (this.impliesProduct()) {
-        if (divided)
-          this.fail('it is unclear whether this factor is above or below the fraction bar. Add * or brackets.')
-        left = binary('*', left, this.power())
-      } else return left
-    }
-  }
-
-  /** Two bare names in a row may be a column name with a space in it, so they are never multiplied. */
-  private impliesProduct(): boolean {
-    if (this.at('(', '[')) return true
-    if (this.next.kind !== 'name' && this.next.kind !== 'quoted') return false
-    const previous = this.tokens[this.index - 1]
-    const isFunction =
-      FUNCTIONS.has(this.next.text) || (this.next.text === 'e' && this.tokens[this.index + 1].text === '^')
-    return previous.kind !== 'name' || isFunction || isPi(previous) || isPi(this.next)
-  }
-
-  private signed(): Expression {
-    if (++this.depth > LIMITS.formulaNesting)
-      this.fail(`the formula is nested more than ${LIMITS.formulaNesting} deep. Simplify it.`)
-    const sign = this.at('+', '-') ? this.take().text : undefined
-    const operand = sign ? this.signed() : this.power()
-    this.depth--
-    return sign === '-' ? { kind: 'negate', operand } : operand
-  }
-
-  private power(): Expression {
-    const first = this.next
-    const base = this.atom()
-    if (this.next.kind === 'superscript') return binary('^', base, signedNumber(Number(this.take().text)))
-    if (!this.at('^')) return base
-    this.take()
-    const isE = first.kind === 'name' && first.text === 'e'
-    // e^2 is far more often the elementary charge squared than 7.389.
-    const isExponential = isE && this.next.kind !== 'number'
-    const exponent = this.signed()
-    if (isE && this.tokens[this.index - 1].kind === 'number' && this.next.kind === 'name')
-      this.fail('it is unclear whether this factor is part of the exponent. Add * or brackets.')
-    return isExponential ? { kind: 'call', name: 'exp', args: [exponent] } : binary('^', base, exponent)
-  }
-
-  private atom(): Expression {
-    if (this.at('(', '[')) {
-      const opening = this.take()
-      const inner = this.sum()
-      this.close(opening)
-      return inner
-    }
-    if (this.next.kind === 'end')
-      this.fail('the formula ends too early. Add a number or a name, or remove the last operator.')
-    const token = this.take()
-    if (token.kind === 'number') {
-      if (!Number.isFinite(Number(token.text))) this.fail('this number is too large. The limit is 1.8e308.', token)
-      return { kind: 'number', value: Number(token.text) }
-    }
-    if (token.kind === 'quoted') return { kind: 'name', name: token.text, position: token.position }
-    if (token.kind !== 'name')
-      this.fail(`a number, a name or an opening bracket must stand before "${token.text}".`, token)
-    if (isPi(token)) return { kind: 'pi' }
-    const isFunction = FUNCTIONS.has(token.text)
-    if (this.at('(') || (isFunction && this.at('['))) return this.call(token)
-    // Read as a parameter, the sin of sin^2(x) would fit quite another curve without a word.
-    if (isOnlyFunction(token.text)) {
+  define(statement: Statement): void {
+    const { target } = statement
+    if (!target)
       this.fail(
-        `${token.text} is a function, and needs its argument in brackets straight after it, as in ${token.text}(x) or ${token.text}(x)^2.`,
-        token
+        'this statement defines nothing, and only the last one is the model. Write name = …, or join it to the next.',
+        statement.body[0] ?? this.tokens[0]
       )
-    }
-    return { kind: 'name', name: token.text, position: token.position }
+    if (isPi(target)) this.fail('pi is the number. Choose another name.', target)
+    if (this.used.has(target.text) && !this.definitions.has(target.text))
+      this.fail(
+        `${target.text} is used before this definition. Move the definition up, or choose another name.`,
+        target
+      )
+    const locals = statement.locals.map(({ text }) => ({ name: text }))
+    const twice = statement.locals.find(({ text }, n) => locals.findIndex(({ name }) => name === text) < n)
+    if (twice) this.fail(`${target.text} has two arguments called ${twice.text}. Rename one.`, twice)
+    const body = this.valueOf(
+      statement,
+      new Map([...this.vocabulary.given, ...locals.map((local) => [local.name, localOf(local)] as const)])
+    )
+    for (const name of namesIn(body)) this.used.add(name)
+    this.definitions.set(target.text, { name: target.text, locals, body, place: this.placeOf(target) })
   }
 
-  private close(opening: Token): void {
-    const closing = opening.text === '(' ? ')' : ']'
-    if (this.next.kind === 'end') this.fail(`this bracket is never closed. Add "${closing}".`, opening)
-    if (this.at(')', ']') && !this.at(closing)) this.fail(`the open bracket needs "${closing}" here.`)
-    if (!this.at(closing)) this.failOnLeftover()
-    this.take()
-  }
-
-  private call(token: Token): Expression {
-    const name = this.functions.get(token.text)
-    if (!name) {
-      const similar = closestWord(token.text, FUNCTIONS.keys())
-      const advice = similar ? `Did you mean "${similar}"?` : `For a product, write ${token.text}*(...).`
-      this.fail(`"${token.text}" is not a function. ${advice}`, token)
+  /** `y = 2` over `x` is one product, as long as nothing uses y and nothing else speaks of two statements. */
+  asOneStatement(statements: readonly Statement[]): Expression | undefined {
+    const whole = statementOf(this.tokens)
+    const isUsed = whole.body.some((token) => isName(token) && token.text === whole.target?.text)
+    if (statements.length < 2 || !whole.target || isUsed || this.whole.text.includes('#')) return undefined
+    try {
+      return this.valueOf(whole)
+    } catch (error) {
+      if (error instanceof FormulaError) return undefined
+      throw error
     }
-    const opening = this.take()
-    const args = [this.sum()]
-    while (this.at(',')) {
-      this.take()
-      args.push(this.sum())
-    }
-    this.close(opening)
-    const { args: expected, folds } = DESCRIPTORS[name]
-    if (folds) {
-      if (args.length < 2) this.fail(`${name} takes two or more arguments, as in ${name}(x, 0).`, token)
-      return args.reduce((left, right) => ({ kind: 'call', name, args: [left, right] }))
-    }
-    if (expected.length === 2 && args.length !== 2)
-      this.fail(`${name} takes two arguments, as in ${name}(${expected.join(', ')}).`, token)
-    if (expected.length === 1 && args.length !== 1)
-      this.fail(`${name} takes one argument. Write decimals with a point, as in 0.5.`, token)
-    return { kind: 'call', name, args }
   }
 }
 
-function isPi(token: Token): boolean {
-  return token.kind === 'name' && (token.text === 'pi' || token.text === 'π')
+function vocabularyOf({ curves = [], isComplex }: Scope): Vocabulary {
+  return {
+    definitions: new Map(),
+    curves,
+    functions: FUNCTIONS,
+    given: isComplex ? IMAGINARY : new Map(),
+    firstRank: 0
+  }
 }
 
-function signedNumber(value: number): Expression {
-  return value < 0 ? { kind: 'negate', operand: { kind: 'number', value: -value } } : { kind: 'number', value }
+/** The shared definitions of a scope, by name. */
+export function parseDefinitions(scope: Scope): ReadonlyMap<string, Definition> {
+  if (!scope.definitions) return new Map()
+  const reader = new Reader(scope.definitions, 'Definitions', {
+    ...vocabularyOf(scope),
+    firstRank: LIMITS.formulaLength
+  })
+  for (const statement of statementsOf(reader.tokens)) reader.define(statement)
+  return reader.definitions
+}
+
+/** `F = 0` after a definition of F is an equation. Any other name on the left of the last statement is only a label. */
+function lastValue(reader: Reader, statement: Statement, { allowsEquation }: Scope): Expression {
+  const value = reader.valueOf(statement, undefined, allowsEquation && !statement.target)
+  const { target } = statement
+  const definition = target && reader.definitions.get(target.text)
+  const isEquation = allowsEquation && definition?.locals.length === 0 && value.kind === 'number'
+  return target && isEquation
+    ? { kind: 'equation', args: [{ kind: 'defined', definition, args: [] }, value], place: reader.placeOf(target) }
+    : value
 }
 
 /** Throws a `FormulaError` that points at the character. */
-export function parseFormula(formula: string): Expression {
-  if (formula.length > LIMITS.formulaLength) {
-    throw new FormulaError(
-      `the formula is longer than ${LIMITS.formulaLength} characters. Shorten it.`,
-      formula,
-      LIMITS.formulaLength
-    )
-  }
-  const tokens = tokenize(formula)
-  const operands = tokens.filter((token) => token.kind !== 'symbol')
-  if (operands.length > MOST_OPERATORS) {
-    throw new FormulaError(
-      `the formula has more than ${MOST_OPERATORS} numbers and names. Shorten it.`,
-      formula,
-      operands[MOST_OPERATORS].position
-    )
-  }
-  return new Parser(formula, tokens).parse()
+export function parseFormula(formula: string, scope: Scope = {}): Expression {
+  const reader = new Reader(formula, 'Formula', { ...vocabularyOf(scope), definitions: parseDefinitions(scope) })
+  const statements = statementsOf(reader.tokens)
+  const joined = reader.asOneStatement(statements)
+  if (joined) return joined
+  for (const statement of statements.slice(0, -1)) reader.define(statement)
+  return lastValue(reader, statements.at(-1) ?? { locals: [], body: [] }, scope)
 }
 
-const EVERY_FUNCTION = new Map((Object.keys(DESCRIPTORS) as Operation[]).map((name) => [name, name]))
+/** What a valid formula spells in a way that other programs read differently. */
+export function notesOnSpelling(text: string, source = 'Formula'): string[] {
+  return spellingNotes(text, tokenize(text)).map(({ token, message }) => located({ ...token, source, text }, message))
+}
+
+const TEMPLATE_VOCABULARY: Vocabulary = {
+  ...vocabularyOf({ isComplex: true }),
+  functions: new Map((Object.keys(DESCRIPTORS) as FunctionName[]).map((name) => [name, name]))
+}
 const templates = new Map<string, Expression>()
 
 /** A formula in a descriptor, which may also call the functions that cannot be typed. */
 export function parseTemplate(formula: string): Expression {
-  const expression = templates.get(formula) ?? new Parser(formula, tokenize(formula), EVERY_FUNCTION).parse()
-  templates.set(formula, expression)
+  let expression = templates.get(formula)
+  if (!expression) {
+    const reader = new Reader(formula, 'Formula', TEMPLATE_VOCABULARY)
+    expression = reader.valueOf({ locals: [], body: reader.tokens })
+    templates.set(formula, expression)
+  }
   return expression
 }

@@ -21,6 +21,8 @@ export function formulaPython(expression: Expression, identifierOf: (name: strin
       case 'number':
         // Python's integers grow without bound, and NumPy cannot compute with one such as 10**23.
         return /^\d+$/.test(String(part.value)) ? `${part.value}.0` : String(part.value)
+      default:
+        throw new Error(part.kind)
       case 'pi':
         return 'np.pi'
       case 'name':

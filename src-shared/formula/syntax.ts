@@ -1,60 +1,132 @@
-import { InputError } from '../input-error'
-import { FUNCTIONS, type Operation } from './functions/table'
+import type { ConstantName } from './constants'
+import type { Place } from './formula-error'
+import type { FunctionName } from './functions/table'
 
-/** Functions whose names people also give to parameters and columns. */
+/** These names are never parameters. Any other function is one only where it is called. */
+const RESERVED = new Set(
+  'exp log ln log10 sqrt sin cos tan asin acos atan arcsin arccos arctan atan2 sinh cosh tanh erf erfc lgamma sinc'.split(
+    ' '
+  )
+)
+/** With the reserved ones, these may also be called with square brackets. */
 const ALSO_NAMES = ['gamma', 'min', 'max', 'step', 'abs']
 
-export const isOnlyFunction = (name = ''): boolean => FUNCTIONS.has(name) && !ALSO_NAMES.includes(name)
+export const isOnlyFunction = (name = ''): boolean => RESERVED.has(name)
+export const takesSquareBrackets = (name: string): boolean => RESERVED.has(name) || ALSO_NAMES.includes(name)
 
 export type Operator = '+' | '-' | '*' | '/' | '^'
+export type Relation = '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or'
 
-/** A formula as it was written. Printers read this; numbers come from the graph built from it. */
-export type Expression =
-  | { kind: 'number'; value: number }
-  | { kind: 'pi' }
-  | { kind: 'name'; name: string; position: number }
-  | { kind: 'negate'; operand: Expression }
-  | { kind: 'binary'; operator: Operator; left: Expression; right: Expression }
-  | { kind: 'call'; name: Operation; args: Expression[] }
-
-export class FormulaError extends InputError {
-  /** `position` counts UTF-16 units from 0; messages count from 1. */
-  constructor(
-    readonly reason: string,
-    readonly formula: string,
-    readonly position: number,
-    readonly length = 1
-  ) {
-    super(`Formula, character ${position + 1}: ${reason}`)
-  }
-
-  /** The stretch of the formula around the fault, with carets under it, for a terminal. */
-  pointer(): string {
-    const from = Math.max(0, this.position - 60)
-    const shown = this.formula.slice(from, this.position + 40).replace(/\s/g, ' ')
-    return `  ${shown}\n  ${' '.repeat(this.position - from)}${'^'.repeat(Math.min(this.length, 40))}`
-  }
+/** An argument of a function of the user's own. */
+export interface Local {
+  name: string
 }
 
+/** `u = (x - x0)/w`, or with `locals` a function such as `line(E) = …`. */
+export interface Definition {
+  name: string
+  locals: Local[]
+  body: Expression
+  place: Place
+}
+
+/**
+ * A formula as it was written. Printers read this; numbers come from the graph built from it. The variable of a sum,
+ * an integral or an equation is a name like any other, and is bound in all that the first argument uses.
+ */
+export type Expression =
+  | { kind: 'number'; value: number }
+  | { kind: 'pi' | 'imaginary' | 'infinity' }
+  | { kind: 'constant'; name: ConstantName }
+  /** `rank` orders the names as they were typed. */
+  | { kind: 'name'; name: string; rank: number }
+  | { kind: 'local'; local: Local }
+  | { kind: 'negate'; operand: Expression }
+  | { kind: 'binary'; operator: Operator; left: Expression; right: Expression }
+  | { kind: 'call'; name: FunctionName; args: Expression[]; place?: Place }
+  | { kind: 'defined'; definition: Definition; args: Expression[] }
+  | { kind: 'curve'; name: string; args: Expression[]; place: Place }
+  | { kind: 'relation'; operator: Relation; args: Expression[]; place: Place }
+  | { kind: 'if'; args: Expression[]; place: Place }
+  | { kind: 'convolve'; args: Expression[]; place: Place }
+  /** The left and the right side: within `solve`, or as the whole model of an implicit curve. */
+  | { kind: 'equation'; args: Expression[]; place: Place }
+  /** The body, then the limits. */
+  | { kind: 'loop'; form: 'sum' | 'integral' | 'solve'; variable: string; args: Expression[]; place: Place }
+
+export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>
+
+/** Without the body of a definition. */
 export function childrenOf(expression: Expression): Expression[] {
   if (expression.kind === 'negate') return [expression.operand]
   if (expression.kind === 'binary') return [expression.left, expression.right]
-  return expression.kind === 'call' ? expression.args : []
+  return 'args' in expression ? expression.args : []
+}
+
+/** Every part of a formula and of the definitions that it uses, each once, and each after its own parts. */
+export function partsIn(expression: Expression): Expression[] {
+  const parts = new Set<Expression>()
+  const visit = (part: Expression): void => {
+    if (parts.has(part)) return
+    if (part.kind === 'defined') visit(part.definition.body)
+    childrenOf(part).forEach(visit)
+    parts.add(part)
+  }
+  visit(expression)
+  return [...parts]
+}
+
+/** The number of its parts, of which some stand in it more than once: the x of a < x < b. */
+export function writtenSize(expression: Expression): number {
+  const sizes = new Map<Expression, number>()
+  const sizeOf = (part: Expression): number => {
+    const size = sizes.get(part) ?? childrenOf(part).reduce((total, child) => total + sizeOf(child), 1)
+    sizes.set(part, size)
+    return size
+  }
+  return sizeOf(expression)
+}
+
+/** Each comes after those that it uses. */
+export function definitionsIn(expression: Expression): Definition[] {
+  return [...new Set(partsIn(expression).flatMap((part) => (part.kind === 'defined' ? part.definition : [])))]
+}
+
+type Ranks = ReadonlyMap<string, number>
+
+function freeNames(expression: Expression, known: Map<Definition, Ranks>): Ranks {
+  const ranks = new Map<string, number>()
+  const note = (name: string, rank: number): void => void ranks.set(name, Math.min(rank, ranks.get(name) ?? rank))
+  const visit = (part: Expression): void => {
+    if (part.kind === 'name') note(part.name, part.rank)
+    if (part.kind === 'defined') {
+      const inner = known.get(part.definition) ?? freeNames(part.definition.body, known)
+      known.set(part.definition, inner)
+      inner.forEach((rank, name) => note(name, rank))
+    }
+    if (part.kind !== 'loop') return childrenOf(part).forEach(visit)
+    freeNames(part.args[0], known).forEach((rank, name) => name !== part.variable && note(name, rank))
+    part.args.slice(1).forEach(visit)
+  }
+  visit(expression)
+  return ranks
 }
 
 /** Variables and parameters, in the order in which the formula first names them. */
 export function namesIn(expression: Expression): string[] {
-  const names = new Set<string>()
-  const visit = (part: Expression): void => {
-    if (part.kind === 'name') names.add(part.name)
-    childrenOf(part).forEach(visit)
-  }
-  visit(expression)
-  return [...names]
+  return [...freeNames(expression, new Map())].sort(([, a], [, b]) => a - b).map(([name]) => name)
 }
 
-/** How tightly an expression binds: sum 1, product 2, sign 3, power 4, anything closed 5. */
+/** How tightly an expression binds: relation 0, sum 1, product 2, sign 3, power 4, anything closed 5. */
 export function precedenceOf(expression: Expression): number {
+  if (expression.kind === 'relation' || expression.kind === 'equation') return 0
   if (expression.kind === 'negate') return 3
   return expression.kind === 'binary' ? { '+': 1, '-': 1, '*': 2, '/': 2, '^': 4 }[expression.operator] : 5
 }
+
+export const binary = (operator: Operator, left: Expression, right: Expression): Expression => ({
+  kind: 'binary',
+  operator,
+  left,
+  right
+})

@@ -1,32 +1,54 @@
-import { FormulaError, isOnlyFunction } from './syntax'
+import { FormulaError } from './formula-error'
+import { isOnlyFunction } from './syntax'
 
 export interface Token {
-  kind: 'number' | 'name' | 'quoted' | 'symbol' | 'superscript' | 'end'
+  /** `dotted` is a name with a prefix, as in np.exp or TMath::Exp. */
+  kind: 'number' | 'name' | 'dotted' | 'quoted' | 'symbol' | 'superscript' | 'end'
   text: string
   position: number
   length: number
+  opensLine?: boolean
 }
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 const PATTERNS: [Token['kind'], RegExp][] = [
   ['number', /(?:\d+\.?\d*|\.\d+)(?:[eE][+\-−]?\d+)?/y],
   ['superscript', /⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+/y],
+  ['dotted', /[A-Za-z]\w*(?:(?:\.|::)[A-Za-z]\w*)+/y],
   ['name', /π|\p{L}(?:(?!π)[\p{L}\d_₀-₉])*/uy],
   ['quoted', /"[^"\n]+"/y],
-  ['symbol', /\*\*|[-+*/^(),=[\]−–×·⋅÷]/y]
+  ['symbol', /\*\*|\.[*/^]|[-+*/<>=!~:]=|<>|&&|\|\||[-+*/^(),=[\]−–×·⋅÷<>≤≥≠&|?:;~@]/y]
 ]
-const SAME_AS: Record<string, string> = { '**': '^', '−': '-', '–': '-', '×': '*', '·': '*', '⋅': '*', '÷': '/' }
+const SAME_AS: Record<string, string> = {
+  '**': '^',
+  '.^': '^',
+  '−': '-',
+  '–': '-',
+  '×': '*',
+  '·': '*',
+  '⋅': '*',
+  '.*': '*',
+  '÷': '/',
+  './': '/',
+  '≤': '<=',
+  '≥': '>=',
+  '≠': '!=',
+  '<>': '!=',
+  '~=': '!=',
+  '&&': '&',
+  '||': '|',
+  ':=': '='
+}
 const ADVICE: Record<string, string> = {
   '{': 'Use round brackets.',
   '}': 'Use round brackets.',
   '\\': 'Write the name without a backslash, as in tau or sin(x).',
-  '|': 'Write abs(...) for an absolute value.',
   '√': 'Write sqrt(...).',
-  ';': 'Separate arguments with a comma.',
-  '%': 'Write a fraction, as in 0.05.',
+  $: 'Write a name in place of a cell, as in a*x + b.',
+  '%': 'Write a fraction, as in 0.05, or mod(a, b) for a remainder. A comment opens with #.',
   '"': 'Close the quoted name with a second ".',
   '!': 'Write gamma(n + 1) for a factorial.',
-  '.': 'Write functions without a prefix, as in exp(x), and operators without a dot.',
+  '.': 'A point belongs in a number, as in 0.5.',
   _: 'A name starts with a letter.'
 }
 
@@ -48,7 +70,10 @@ function readIndexed(formula: string, position: number): Token | undefined {
   return { kind: 'quoted', text: text.replace(/\s/g, '').replaceAll('−', '-'), position, length: text.length }
 }
 
-function readToken(formula: string, position: number, previous?: Token): Token {
+function readToken(formula: string, source: string, position: number, previous?: Token): Token {
+  const fail = (reason: string, length: number): never => {
+    throw new FormulaError(reason, { source, text: formula, position, length })
+  }
   const isArgument = formula[position] === '[' && previous?.kind === 'name' && isOnlyFunction(previous.text)
   const indexed = isArgument ? undefined : readIndexed(formula, position)
   if (indexed) return indexed
@@ -56,25 +81,34 @@ function readToken(formula: string, position: number, previous?: Token): Token {
     pattern.lastIndex = position
     const text = pattern.exec(formula)?.[0]
     // Such a key is dropped from a JSON object, and the settings of the parameter with it.
-    if (text === '"__proto__"')
-      throw new FormulaError('this name is reserved. Rename it.', formula, position, text.length)
+    if (text === '"__proto__"') fail('this name is reserved. Rename it.', text.length)
     if (text) return { kind, text: normalise(kind, text), position, length: text.length }
   }
   const character = String.fromCodePoint(formula.codePointAt(position) ?? 0)
   const advice = ADVICE[character] ?? 'The operators are + - * / and ^.'
-  throw new FormulaError(`"${character}" has no meaning here. ${advice}`, formula, position, character.length)
+  return fail(`"${character}" has no meaning here. ${advice}`, character.length)
 }
 
-export function tokenize(formula: string): Token[] {
+const SPACE = /(?:\s|#[^\n]*)*/y
+
+/** Comments are left out. `source` names the text in messages. */
+export function tokenize(formula: string, source = 'Formula'): Token[] {
   const tokens: Token[] = []
-  for (let position = 0; position < formula.length;) {
-    if (/\s/.test(formula[position])) {
-      position++
-      continue
-    }
-    const token = readToken(formula, position, tokens.at(-1))
-    tokens.push(token)
+  for (let position = 0; ;) {
+    SPACE.lastIndex = position
+    const space = SPACE.exec(formula)?.[0] ?? ''
+    position += space.length
+    if (position >= formula.length) return [...tokens, { kind: 'end', text: '', position: formula.length, length: 1 }]
+    const token = readToken(formula, source, position, tokens.at(-1))
+    tokens.push({ ...token, opensLine: space.includes('\n') })
     position += token.length
   }
-  return [...tokens, { kind: 'end', text: '', position: formula.length, length: 1 }]
 }
+
+export const isSymbol = (token: Token | undefined, ...symbols: string[]): boolean =>
+  token?.kind === 'symbol' && symbols.includes(token.text)
+
+export const isWord = (token: Token | undefined, ...words: string[]): boolean =>
+  token?.kind === 'name' && words.includes(token.text)
+
+export const isName = (token: Token | undefined): boolean => token?.kind === 'name' || token?.kind === 'quoted'

@@ -2,10 +2,10 @@
  * Formulas whose parts leave the range of doubles although the whole does not: exp(a)·erfc(b) reads ∞·0, and
  * exp(u)/(1 + exp(u)) reads ∞/∞. Such points are evaluated again, with each number held as m·eᵏ.
  */
-import { evaluationOrder, type Node } from './graph'
-import { OPERATIONS } from './functions/table'
+import { routineOf } from './constructs/closure'
+import { type Operation, OPERATIONS, primitiveOf, PRIMITIVES } from './functions/table'
+import { type Compiler, evaluationOrder, type Node } from './graph'
 
-const STEEP: readonly Node['op'][] = ['exp', 'expm1', 'sinh', 'cosh', 'gamma', 'erfc']
 /** Exponents beyond this that cancel each other leave fewer than seven digits. */
 const MOST_CANCELLED = 1e9
 
@@ -17,29 +17,19 @@ export function overflowRisk(root: Node): OverflowRisk {
   let risk: OverflowRisk = 'none'
   for (const node of evaluationOrder([root])) {
     const { op, args } = node
+    if (op === 'construct') continue
     const [first, second] = args.map((arg) => steep.has(arg))
     if (op === 'divide' && first && second) return 'quotient'
     const isTamed =
-      first && (op === 'log' || op === 'log10' || op === 'sqrt' || (op === 'power' && !(args[1].value >= 1)))
+      first && (primitiveOf(node)?.ofLogarithm || op === 'sqrt' || (op === 'power' && !(args[1].value >= 1)))
     if (isTamed || ((op === 'multiply' || op === 'chain') && first && second)) risk = 'product'
-    if (first || second || STEEP.includes(op) || (op === 'power' && args[1].op !== 'constant')) steep.add(node)
+    if (first || second || primitiveOf(node)?.steep || (op === 'power' && args[1].op !== 'constant')) steep.add(node)
   }
   return risk
 }
 
 export const isSuspect = (value: number, risk: OverflowRisk): boolean =>
   !Number.isFinite(value) || (value === 0 && risk === 'quotient')
-
-/** exp(u²)·erfc(u) for u above 20, by its asymptotic series. */
-function scaledErfc(u: number): number {
-  let term = 1
-  let total = 1
-  for (let n = 1; n <= 8; n++) {
-    term *= -(2 * n - 1) / (2 * u * u)
-    total += term
-  }
-  return total / (u * Math.sqrt(Math.PI))
-}
 
 export class WideEvaluator {
   private readonly order: Node[]
@@ -48,7 +38,10 @@ export class WideEvaluator {
   private readonly m: Float64Array
   private readonly k: Float64Array
 
-  constructor(roots: readonly Node[]) {
+  constructor(
+    roots: readonly Node[],
+    private readonly compile: Compiler
+  ) {
     this.order = evaluationOrder(roots)
     const slots = new Map(this.order.map((node, slot) => [node, slot]))
     const slotOf = (node: Node): number => slots.get(node) ?? 0
@@ -63,9 +56,18 @@ export class WideEvaluator {
     this.order.forEach((node, slot) => {
       if (node.op === 'constant') this.set(slot, node.value, 0)
       else if (node.op === 'symbol') this.set(slot, valueOf(node.name), 0)
+      else if (node.op === 'construct') this.set(slot, this.byRoutine(node, slot), 0)
       else this.apply(node.op, slot, this.operands[slot][0], this.operands[slot][1] ?? 0)
     })
     return this.outputs.map((slot) => this.plain(slot))
+  }
+
+  private byRoutine(node: Node, slot: number): number {
+    return routineOf(node, this.compile)(
+      Float64Array.from(this.operands[slot], (operand) => this.plain(operand)),
+      1,
+      false
+    )
   }
 
   /** Keeps m so far inside the range that no single operation can leave it. */
@@ -98,23 +100,21 @@ export class WideEvaluator {
     this.set(slot, isNoise ? NaN : m, first + second)
   }
 
-  private apply(op: keyof typeof OPERATIONS, slot: number, a: number, b: number): void {
+  private apply(op: Operation, slot: number, a: number, b: number): void {
     const { m, k } = this
     if (op === 'add' || op === 'subtract') return this.add(slot, a, b, op === 'add' ? 1 : -1)
     if (op === 'multiply' || op === 'chain') return this.scale(slot, OPERATIONS[op](m[a], m[b]), k[a], k[b])
     if (op === 'divide') return this.scale(slot, m[a] / m[b], k[a], -k[b])
-    if (op === 'negate' || op === 'abs') return this.set(slot, OPERATIONS[op](m[a]), k[a])
+    if (op === 'negate' || op === 'abs') return this.set(slot, OPERATIONS[op](m[a], 0), k[a])
     if (op === 'sqrt') return this.set(slot, Math.sqrt(m[a]), k[a] / 2)
-    if (op === 'log' || op === 'log10') return this.set(slot, this.logOf(a) * (op === 'log' ? 1 : Math.LOG10E), 0)
+    const { ofLogarithm, steep, shape } = PRIMITIVES[op]
+    if (ofLogarithm && (shape === 'singular' || this.logOf(a) > 100))
+      return this.set(slot, ofLogarithm(this.logOf(a)), 0)
     const u = this.plain(a)
     const v = this.plain(b)
     if (op === 'power' && m[a] !== 0 && Number.isFinite(m[a]))
       return this.set(slot, Math.sign(m[a]) ** v, v * (Math.log(Math.abs(m[a])) + k[a]))
-    if (op === 'exp' || (op === 'expm1' && u > 100)) return this.set(slot, 1, u)
-    if ((op === 'sinh' || op === 'cosh') && Math.abs(u) > 100)
-      return this.set(slot, op === 'sinh' ? Math.sign(u) / 2 : 0.5, Math.abs(u))
-    if (op === 'erfc' && u > 20) return this.set(slot, scaledErfc(u), -u * u)
-    if (op === 'gamma' && u > 100) return this.set(slot, 1, OPERATIONS.lgamma(u))
+    if (steep) return this.set(slot, ...steep(u, v))
     this.set(slot, OPERATIONS[op](u, v), 0)
   }
 }

@@ -2,8 +2,9 @@
  * Computed columns. A formula over other computed columns is written out down to the measured ones, so that the
  * uncertainty σ² = Σ (∂f/∂c · σ_c)² counts each measurement once, however often it enters.
  */
+import { buildNode } from '../formula/build'
 import { differentiate } from '../formula/derivative'
-import { evaluateColumns } from '../formula/evaluate-columns'
+import { evaluateColumns } from '../formula/evaluate'
 import { Graph, type Node } from '../formula/graph'
 import { parseFormula } from '../formula/parse'
 import { spelled } from '../formula/spelling'
@@ -62,10 +63,9 @@ class Computation {
     const expression = parseFormula(column.formula ?? '0')
     const node = owner
       ? this.sigma(owner)
-      : this.graph.build(
-          expression,
-          new Map(namesIn(expression).map((name) => [name, this.node(this.named(name, column))]))
-        )
+      : buildNode(this.graph, expression, {
+          known: new Map(namesIn(expression).map((name) => [name, this.node(this.named(name, column))]))
+        })
     this.open.delete(column)
     const whole = this.errorsOf(column).length > 0 ? this.graph.apply('add', node, this.graph.symbol(column.id)) : node
     this.nodes.set(column, whole)

@@ -3,9 +3,10 @@
  * need equal powers and functions need none, which is a linear system. A unit is given only where it has one solution.
  */
 import { Matrix, SingularValueDecomposition } from 'ml-matrix'
+import { CONSTANTS } from '../formula/constants'
 import { DESCRIPTORS } from '../formula/functions/table'
-import type { Expression } from '../formula/syntax'
-import { multiplyUnits } from '../table/unit-powers'
+import { type Expression, type ExpressionOf, type Local, partsIn } from '../formula/syntax'
+import { multiplyUnits, parseUnit } from '../table/unit-powers'
 
 /** A sum of multiples of unknowns. The key of a known unit starts with "=". */
 type Dimension = ReadonlyMap<string, number>
@@ -21,6 +22,11 @@ export interface UnitEquation {
 const NONE: Dimension = new Map()
 const TOLERANCE = 1e-7
 const MOST_UNKNOWNS = 60
+/** Definitions are followed at each use, and may nest. */
+const MOST_VISITS = 5000
+
+const dimensionOf = (unit: string): Dimension =>
+  new Map([...parseUnit(unit)].map(([symbol, power]) => [`=${symbol}`, power]))
 
 function combine(a: Dimension, factor: number, b: Dimension): Dimension {
   const total = new Map(a)
@@ -34,47 +40,115 @@ function constantOf(part: Expression): number {
   return part.kind === 'number' ? part.value : NaN
 }
 
-function rowsOf(equations: readonly UnitEquation[]): Dimension[] {
-  const rows: Dimension[] = []
-  let fresh = 0
-  const unknown = (): Dimension => new Map([[`?${fresh++}`, 1]])
-  const equate = (a: Dimension, b: Dimension): Dimension => (rows.push(combine(a, -1, b)), a)
-  equations.forEach(({ expression, variables, equals }, n) => {
+/** The names that a function's arguments and the variables of loops stand for. */
+type Bound = ReadonlyMap<Local | string, Dimension>
+
+/** Collects what each part of the formulas says of the units. */
+class Rows {
+  readonly rows: Dimension[] = []
+  private fresh = 0
+  private visits = 0
+  private variables: Bound = new Map()
+
+  constructor(private readonly usesConstants: boolean) {}
+
+  add({ expression, variables, equals }: UnitEquation, n: number): void {
     // A column without a unit may still have one that nobody wrote down.
     const known = (unit: string, name: string, power = 1): Dimension =>
       new Map([[unit ? `=${unit}` : `=?${n}${name}`, power]])
-    const of = (part: Expression): Dimension => {
-      if (part.kind === 'pi') return NONE
-      // A number such as 9.81 stands for a quantity whose unit is not known.
-      if (part.kind === 'number')
-        return part.value !== 0 && part.value <= 8 && Number.isInteger(4 * part.value) ? NONE : unknown()
-      if (part.kind === 'name')
-        return variables.has(part.name)
-          ? known(variables.get(part.name) ?? '', part.name)
-          : new Map([[`$${part.name}`, 1]])
-      if (part.kind === 'negate') return of(part.operand)
-      if (part.kind === 'call') {
-        const [first, second] = part.args.map(of)
-        const { units } = DESCRIPTORS[part.name]
-        if (second) equate(first, second)
-        if (units === undefined) equate(first, NONE)
-        return typeof units === 'number' ? combine(NONE, units, first) : NONE
+    this.variables = new Map([...variables].map(([name, unit]) => [name, known(unit, name)]))
+    const value = this.of(expression, this.variables)
+    if (expression.kind === 'equation') return
+    this.equate(value, 'name' in equals ? new Map([[`$${equals.name}`, 1]]) : known(equals.unit, '', equals.power))
+  }
+
+  private unknown(): Dimension {
+    return new Map([[`?${this.fresh++}`, 1]])
+  }
+
+  private equate(first: Dimension, ...others: Dimension[]): Dimension {
+    for (const other of others) this.rows.push(combine(first, -1, other))
+    return first
+  }
+
+  /** In a comparison, a branch or a limit, a number has whatever unit the rest has. */
+  private alike(parts: readonly Expression[], bound: Bound): Dimension {
+    const stated = parts.filter((part) => Number.isNaN(constantOf(part))).map((part) => this.of(part, bound))
+    return stated.length > 0 ? this.equate(stated[0], ...stated.slice(1)) : this.unknown()
+  }
+
+  private of(part: Expression, bound: Bound): Dimension {
+    if (this.visits++ > MOST_VISITS) return this.unknown()
+    const of = (inner: Expression): Dimension => this.of(inner, bound)
+    switch (part.kind) {
+      case 'pi':
+      case 'imaginary':
+        return NONE
+      case 'infinity':
+        return this.unknown()
+      case 'number':
+        // A number such as 9.81 stands for a quantity whose unit is not known.
+        return part.value !== 0 && part.value <= 8 && Number.isInteger(4 * part.value) ? NONE : this.unknown()
+      case 'constant':
+        return this.usesConstants ? dimensionOf(CONSTANTS[part.name].unit) : this.unknown()
+      case 'name':
+        return bound.get(part.name) ?? new Map([[`$${part.name}`, 1]])
+      case 'local':
+        return bound.get(part.local) ?? this.unknown()
+      case 'negate':
+        return of(part.operand)
+      case 'binary':
+        return this.ofBinary(part, bound)
+      case 'call':
+        return this.ofCall(part, bound)
+      case 'defined': {
+        const args = part.definition.locals.map((local, n) => [local, of(part.args[n])] as const)
+        return this.of(part.definition.body, new Map([...bound, ...args]))
       }
-      const left = of(part.left)
-      if (part.operator === '^') {
-        const exponent = constantOf(part.right)
-        return Number.isNaN(exponent) ? (equate(of(part.right), NONE), unknown()) : combine(NONE, exponent, left)
-      }
-      const right = of(part.right)
-      return part.operator === '*'
-        ? combine(left, 1, right)
-        : part.operator === '/'
-          ? combine(left, -1, right)
-          : equate(left, right)
+      case 'curve':
+        this.equate(new Map([[`?x ${part.name}`, 1]]), of(part.args[0]))
+        return new Map([[`?y ${part.name}`, 1]])
+      case 'relation':
+        if (part.operator === 'and' || part.operator === 'or') part.args.forEach(of)
+        else this.alike(part.args, bound)
+        return NONE
+      case 'if':
+        of(part.args[0])
+        return this.alike(part.args.slice(1), bound)
+      case 'equation':
+        return this.alike(part.args, bound)
+      case 'convolve':
+        return [...part.args.map(of), [...this.variables.values()][0] ?? NONE].reduce((so, next) =>
+          combine(so, 1, next)
+        )
+      case 'loop':
+        return this.ofLoop(part, bound)
     }
-    equate(of(expression), 'name' in equals ? new Map([[`$${equals.name}`, 1]]) : known(equals.unit, '', equals.power))
-  })
-  return rows
+  }
+
+  private ofBinary({ operator, left, right }: ExpressionOf<'binary'>, bound: Bound): Dimension {
+    const base = this.of(left, bound)
+    if (operator === '^' && !Number.isNaN(constantOf(right))) return combine(NONE, constantOf(right), base)
+    const other = this.of(right, bound)
+    if (operator === '*' || operator === '/') return combine(base, operator === '*' ? 1 : -1, other)
+    if (operator !== '^') return this.equate(base, other)
+    this.equate(other, NONE)
+    return this.unknown()
+  }
+
+  private ofCall({ name, args }: ExpressionOf<'call'>, bound: Bound): Dimension {
+    const [first, ...others] = args.map((arg) => this.of(arg, bound))
+    const { units } = DESCRIPTORS[name]
+    this.equate(first, ...others)
+    if (units === undefined) this.equate(first, NONE)
+    return typeof units === 'number' ? combine(NONE, units, first) : NONE
+  }
+
+  private ofLoop({ form, variable, args: [body, ...limits] }: ExpressionOf<'loop'>, bound: Bound): Dimension {
+    const own = form === 'sum' ? NONE : this.alike(limits, bound)
+    const value = this.of(body, new Map([...bound, [variable, own]]))
+    return form === 'solve' ? own : combine(value, 1, own)
+  }
 }
 
 const PERIODS = new Map(Object.entries({ Hz: 's', kHz: 'ms', MHz: 'µs', GHz: 'ns' }))
@@ -84,8 +158,10 @@ function unitText(powers: readonly (readonly [string, number])[]): string | unde
   return (isInverse ? PERIODS.get(powers[0][0]) : undefined) ?? multiplyUnits(powers)
 }
 
-export function inferUnits(equations: readonly UnitEquation[]): Map<string, string> {
-  const rows = rowsOf(equations)
+function solvedUnits(equations: readonly UnitEquation[], usesConstants: boolean): Map<string, string> {
+  const collected = new Rows(usesConstants)
+  equations.forEach((equation, n) => collected.add(equation, n))
+  const { rows } = collected
   // The unit of y is written first, as in V s.
   const leading = equations.flatMap(({ equals }) => ('unit' in equals && equals.unit ? `=${equals.unit}` : []))
   const keys = [...new Set([...leading, ...rows.flatMap((row) => [...row.keys()])])]
@@ -112,4 +188,11 @@ export function inferUnits(equations: readonly UnitEquation[]): Map<string, stri
       return text === undefined ? [] : [[key.slice(1), text] as const]
     })
   )
+}
+
+export function inferUnits(equations: readonly UnitEquation[]): Map<string, string> {
+  const units = solvedUnits(equations, true)
+  const hasConstants = equations.some(({ expression }) => partsIn(expression).some(({ kind }) => kind === 'constant'))
+  // Units are compared as written, so h·f/e in J s Hz/C does not match a column in V. The rest still tells something.
+  return units.size === 0 && hasConstants ? solvedUnits(equations, false) : units
 }

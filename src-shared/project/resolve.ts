@@ -2,7 +2,7 @@
 import { mapData, mapSource, type SourceOver } from '../contract/columns'
 import type { RequestOver } from '../contract/request'
 import { InputError } from '../input-error'
-import { entryOf, keepEntries } from '../records'
+import { entryOf, keepEntries, mapValues } from '../records'
 import { unitFactor } from '../table/units'
 import { domainsOf } from './library-choice'
 import { namesInModel, parametersOf, renameInFormula, variablesOf } from './names'
@@ -143,6 +143,11 @@ function withDomains({ request: { datasets, parameters } }: Fit): ResolvedReques
   return { ...parameters, ...Object.fromEntries(settings) }
 }
 
+function resolveCurves(project: Project, { request: { curves } }: Fit): ResolvedRequest['curves'] {
+  const valuesOf = (id: string): Float64Array => requireColumn(project, id).values
+  return curves && mapValues(curves, ({ x, y }) => ({ x: valuesOf(x), y: valuesOf(y) }))
+}
+
 /** Settings of parameters that the formulas no longer name stay in the document, and out of the request. */
 export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
   const { request } = fit
@@ -154,6 +159,7 @@ export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
     ...request,
     ...(pairs && { contours: pairs.length > 0 ? pairs : undefined }),
     datasets: request.datasets.map((dataset) => resolveDataset(project, fit, dataset)),
+    curves: resolveCurves(project, fit),
     sharedUncertainties: request.sharedUncertainties?.map((source) =>
       source.enabled === false
         ? { datasets: source.datasets, enabled: false, value: 0 }

@@ -1,11 +1,13 @@
+import { buildNode } from '@shared/formula/build'
 import fc from 'fast-check'
-import { evaluate, Graph } from '@shared/formula/graph'
+import { evaluate } from '@shared/formula/evaluate'
+import { Graph } from '@shared/formula/graph'
 import { parseFormula } from '@shared/formula/parse'
 
 export const FUZZ = { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 300) }
 
 export function valueOf(formula: string, values: Record<string, number> = {}): number {
-  return evaluate(new Graph().build(parseFormula(formula)), (name) =>
+  return evaluate(buildNode(new Graph(), parseFormula(formula)), (name) =>
     Object.hasOwn(values, name) ? values[name] : NaN
   )
 }

@@ -1,7 +1,9 @@
+import { buildNode } from '@shared/formula/build'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { differentiate } from '@shared/formula/derivative'
-import { evaluate, Graph } from '@shared/formula/graph'
+import { evaluate } from '@shared/formula/evaluate'
+import { Graph } from '@shared/formula/graph'
 import { parseFormula } from '@shared/formula/parse'
 import { FUNCTION_NAMES } from '@shared/formula/functions/table'
 import { FormulaModel } from '@main/engine/kernel/formula-model'
@@ -16,7 +18,10 @@ function difference(f: (t: number) => number, t: number, h = 1e-4): number {
 
 test.each(FUNCTION_NAMES)('the first and second derivatives of %s match differences', (name) => {
   const graph = new Graph()
-  const root = graph.build(parseFormula(['atan2', 'min', 'max'].includes(name) ? `${name}(x^2, 1 - x)` : `${name}(x)`))
+  const root = buildNode(
+    graph,
+    parseFormula(['atan2', 'min', 'max'].includes(name) ? `${name}(x^2, 1 - x)` : `${name}(x)`)
+  )
   const slope = differentiate(graph, root, 'x')
   for (const x of [0.09, 0.4, 0.8]) {
     for (const [node, derivative] of [
@@ -34,7 +39,7 @@ test('the compiled derivatives of a random formula match differences of plain Ja
   fc.assert(
     fc.property(smoothFormulas(), coordinates, coordinates, ({ text, at }, x, a) => {
       const graph = new Graph()
-      const model = new FormulaModel({ graph, root: graph.build(parseFormula(text)) }, ['x'], ['a'])
+      const model = new FormulaModel({ graph, root: buildNode(graph, parseFormula(text)) }, ['x'], ['a'])
       const [[value], [byA]] = model.evaluate(Float64Array.of(a), [Float64Array.of(x)], true)
       const [[byX], [byBoth]] = model.slope(0).evaluate(Float64Array.of(a), [Float64Array.of(x)], true)
       expect(value).toBeCloseTo(at(x, a), 9)
@@ -57,7 +62,7 @@ test('the compiled derivatives of a random formula match differences of plain Ja
 
 test('a logistic curve far down its tail has a slope of 0, not NaN', () => {
   const graph = new Graph()
-  expect(evaluate(differentiate(graph, graph.build(parseFormula('1/(1 + exp(k))')), 'k'), () => 1e4)).toBe(0)
+  expect(evaluate(differentiate(graph, buildNode(graph, parseFormula('1/(1 + exp(k))')), 'k'), () => 1e4)).toBe(0)
 })
 
 test.each([

@@ -1,4 +1,5 @@
 /** Every library model on noisy data, over seeds, scales, ranges and spacings of x. */
+import { buildNode } from '@shared/formula/build'
 import { expect, test } from 'vitest'
 import type { DatasetRequest } from '@shared/contract/request'
 import { Graph, evaluate } from '@shared/formula/graph'
@@ -47,7 +48,7 @@ function instanceOf(name: string, seed: number) {
       return [key, (model.example?.[key] ?? 1) * Math.exp(spread * (2 * random.uniform() - 1)) * scale ** power]
     })
   )
-  const root = new Graph().build(parseFormula(model.formula))
+  const root = buildNode(new Graph(), parseFormula(model.formula))
   const f = (x: number, y = 0): number => evaluate(root, (key) => truth[key] ?? (key === 'x' ? x : y))
   const derived = mapValues(model.derived ?? {}, (formula) => valueOf(formula, truth))
   const parameters = mapValues(model.domain ?? {}, (domain) => ({ domain }))

@@ -3,6 +3,7 @@
  * a parameter's entry is [value, power of the x scale, power of the y scale], and `at` marks a position on the x
  * axis, which also takes the random offset.
  */
+import { buildNode } from '@shared/formula/build'
 import type { FitRequest } from '@shared/contract/request'
 import { Graph, evaluate } from '@shared/formula/graph'
 import { parseFormula } from '@shared/formula/parse'
@@ -153,7 +154,7 @@ export function startInstance([, formula, [low, high], truth, options = {}]: Sta
   const x = shares.map(
     (t) => ((options.spacing === 'log' ? low * (high / low) ** t : low + (high - low) * t) + offset) * xScale
   )
-  const root = new Graph().build(parseFormula(formula))
+  const root = buildNode(new Graph(), parseFormula(formula))
   const exact = x.map((at) => evaluate(root, (name) => values.get(name) ?? at) || 0)
   const sigma = exact.map(
     (y) => noise * (options.relativeNoise ? Math.abs(y) : Math.max(...exact) - Math.min(...exact))

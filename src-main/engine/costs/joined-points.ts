@@ -19,6 +19,8 @@ export class JoinedPoints {
   /** The same for the slope by each variable that has an x source. */
   readonly slopes = new Map<number, Float64Array[]>()
   readonly datasets: Dataset[]
+  /** The same for |f|, where a source follows that. */
+  private readonly moduli?: Float64Array[]
   /** The datasets at the places where the model is evaluated. */
   private readonly shifted: Dataset[]
   private readonly offsets: Float64Array
@@ -39,6 +41,7 @@ export class JoinedPoints {
     this.model = columns()
     for (const { follows } of sources)
       if (typeof follows === 'number' && !this.slopes.has(follows)) this.slopes.set(follows, columns())
+    if (sources.some(({ follows }) => follows === 'modulus')) this.moduli = columns()
     this.shifted = this.datasets.map((dataset) => ({ ...dataset, x: [...dataset.x] }))
     this.shifted.forEach((dataset, n) => this.addFillers(dataset, members[n], sources))
   }
@@ -48,6 +51,11 @@ export class JoinedPoints {
     const predictor = predictorFor(dataset)
     const out = own(this.model)
     this.modelFillers.push((p, gradient) => predictor.fill(p, 0, dataset.y.length, out, gradient))
+    if (this.moduli) {
+      const sizes = predictorFor(dataset.complex ? { ...dataset, models: [dataset.complex.modulus] } : dataset)
+      const sizesOut = own(this.moduli)
+      this.slopeFillers.push((p, gradient) => sizes.fill(p, 0, dataset.y.length, sizesOut, gradient))
+    }
     const ownSources = sources.filter(({ parts }) => parts.some((part) => part.dataset === member))
     for (const [variable, all] of this.slopes) {
       if (!ownSources.some(({ follows }) => follows === variable)) continue
@@ -75,7 +83,7 @@ export class JoinedPoints {
 
   /** What multiplies a component's sizes, with its derivatives. */
   followed({ follows }: MovingComponent): Float64Array[] {
-    return (typeof follows === 'number' && this.slopes.get(follows)) || this.model
+    return (typeof follows === 'number' ? this.slopes.get(follows) : follows === 'modulus' && this.moduli) || this.model
   }
 
   /** From now on the model is evaluated at x + δ. Each δ is rounded to what that sum can hold. */

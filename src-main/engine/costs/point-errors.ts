@@ -38,6 +38,7 @@ function inverses(sizes: Float64Array): Float64Array {
 /** What multiplies the sizes of a source that moves. */
 export function followedValues(dataset: Dataset, follows: Source['follows'], p: Float64Array): Float64Array {
   if (typeof follows === 'number') return dataset.models[0].slope(follows).evaluate(p, dataset.x)[0]
+  if (follows === 'modulus' && dataset.complex) return dataset.complex.modulus.evaluate(p, dataset.x)[0]
   const [model] = predict(dataset, p)
   return follows === 'counts' ? model.map(Math.sqrt) : model
 }

@@ -12,7 +12,7 @@ import { linearizeAt, LocalModel } from '../minimize/local-model'
 import type { Minimum } from '../minimize/trust-region'
 import { refuseZeroUncertainty } from '../problem/check-costs'
 import { ofDataset, rowOf } from '../problem/problem'
-import { missingVariableHint } from './undetermined'
+import { hintsOn } from './undetermined'
 
 /** Why the cost does not exist at p. A covariance that is singular whatever the parameters is bad input. */
 function whyUndefined(cost: TotalCost, p: Float64Array): string {
@@ -29,8 +29,15 @@ function whyUndefined(cost: TotalCost, p: Float64Array): string {
       (i) => !Number.isFinite(f[i]) || slopes.some((column) => !Number.isFinite(column[i]))
     )
     if (missing.length > 0) {
+      const failure = dataset.models[0].failureAt(
+        p,
+        dataset.x.map((column) => column.subarray(missing[0], missing[0] + 1))
+      )
+      if (failure) return `${failure}. It fails in ${at(missing)}, for any parameters that were tried.`
       return `The formula has no finite value or slope in ${at(missing)}, for any parameters that were tried. Look for a division by zero, or a logarithm or root of a negative number, and change the formula or exclude those rows.`
     }
+    if (dataset.isImplicit)
+      return `No curve that the equation${ofDataset(problem, dataset)} describes came near the points, for any parameters that were tried. Check its signs, or give start values.`
     const impossible = indicesWhere(f.length, (i) =>
       dataset.cost === 'nll' ? f[i] <= 0 : dataset.cost === 'poisson' && deviance(dataset.y[i], f[i]) === Infinity
     )
@@ -73,7 +80,7 @@ export function explainFailure(cost: TotalCost, { p, outcome }: Minimum): Warnin
   if (outcome === 'converged') {
     const remedy = cost.isRobust
       ? ' Every point lies beyond the scale of the loss: raise lossScale.'
-      : missingVariableHint(cost.problem) || ' Check the formula, or give start values near the data.'
+      : hintsOn(cost.problem, free).hint || ' Check the formula, or give start values near the data.'
     return warning(
       `${listWords(free)} ${free.length > 1 ? 'have' : 'has'} no effect on the fit, so nothing was fitted.${remedy}`,
       free
@@ -86,7 +93,7 @@ export function explainFailure(cost: TotalCost, { p, outcome }: Minimum): Warnin
       ? `the cost keeps falling as ${listWords(loose)} ${loose.length > 1 ? 'run' : 'runs'} away`
       : `it stopped short of one, at the edge of where the formula exists or while moving ${listWords(loose)}`
   return warning(
-    `The fit found no minimum: ${reason}. The model may not suit these data. Try a simpler one, set limits, or fix ${loose.length > 1 ? 'one of them' : 'it'}.`,
+    `The fit found no minimum: ${reason}. The model may not suit these data. Try a simpler one, set limits, or fix ${loose.length > 1 ? 'one of them' : 'it'}.${hintsOn(cost.problem, loose).hint}`,
     loose
   )
 }

@@ -1,6 +1,7 @@
 import { listWords } from '@shared/words'
 import type { TotalCost } from '../costs/total-cost'
 import { hasUncertainX, isMeasured } from '../problem/check-costs'
+import { datasetCount, type Source } from '../problem/problem'
 
 function methodsOf({ problem }: TotalCost): string {
   const names = problem.datasets.map(({ cost, loss }, d) => {
@@ -11,18 +12,23 @@ function methodsOf({ problem }: TotalCost): string {
     return problem.scaled ? 'an unweighted least-squares fit' : 'a χ² fit'
   })
   const methods = listWords([...new Set(names)])
-  return problem.datasets.length > 1 ? `${methods} of ${problem.datasets.length} datasets at once` : methods
+  const parts = problem.datasets.some(({ complex }) => complex) ? ' to the real and imaginary parts' : ''
+  return methods + parts + (datasetCount(problem) > 1 ? ` of ${datasetCount(problem)} datasets at once` : '')
 }
 
 function includedIn({ problem }: TotalCost): string {
   const { sources, constraints, datasets } = problem
+  // The two parts of a complex point share their x, which is no correlation between points.
+  const isCorrelated = ({ correlation, follows, parts }: Source): boolean =>
+    correlation !== 0 && !(typeof follows === 'number' && datasets[parts[0].dataset].complex)
   const parts = [
     datasets.some((_, d) => hasUncertainX(problem, d) && !isMeasured(problem, [d])) &&
       'uncertainties of set x values projected through the slope of the model',
-    datasets.some((_, d) => isMeasured(problem, [d])) && 'uncertainties of the measured x values',
-    sources.some(({ follows }) => follows === 'model') && 'uncertainties relative to the model',
+    !problem.scaled && datasets.some((_, d) => isMeasured(problem, [d])) && 'uncertainties of the measured x values',
+    sources.some(({ follows }) => follows === 'model' || follows === 'modulus') &&
+      'uncertainties relative to the model',
     sources.some(({ follows }) => follows === 'counts') && 'the expected counts as variances',
-    sources.some(({ correlation }) => correlation !== 0) && 'correlations between the points',
+    sources.some(isCorrelated) && 'correlations between the points',
     constraints.length > 0 && 'Gaussian constraints on parameters'
   ].filter((part) => part !== false)
   return parts.length > 0 ? ` including ${listWords(parts)}` : ''

@@ -1,22 +1,38 @@
 /** Warnings about parameters that the data do not pin down. */
 import type { Warning } from '@shared/contract/result'
 import { roundedText, roundEstimate } from '@shared/figure/rounding'
+import { likelyMeaning } from '@shared/formula/likely-meaning'
 import { indicesWhere } from '@shared/numeric/arrays'
 import { brief, listWords } from '@shared/words'
 import { edgeParameters, flatStretch } from '../minimize/descend'
 import { clampTo } from '../minimize/limits'
-import { modelsOf, type Problem } from '../problem/problem'
+import { type Dataset, modelsOf, type Problem } from '../problem/problem'
 import type { Combination } from '../uncertainty/combinations'
 import type { BestFit } from '../uncertainty/covariance'
 import { PROFILE_REACH, profileErrors } from '../uncertainty/profile'
 
-export function missingVariableHint(problem: Problem): string {
+function missingVariableHint(problem: Problem): string {
+  const isConstant = ({ models: [model] }: Dataset): boolean => !model.dependsOn(model.variables)
   const constant = problem.datasets.find(
-    ({ kind, models }) => kind !== 'indexed' && !models[0].dependsOn(models[0].variables)
+    (dataset) =>
+      dataset.kind !== 'indexed' &&
+      isConstant(dataset) &&
+      (!dataset.complex || isConstant(problem.datasets[dataset.complex.other]))
   )
   return constant
     ? ` The formula does not contain ${listWords(constant.models[0].variables)}: write that name for the variable.`
     : ''
+}
+
+/** What the formula may have been meant to say, where some of its parameters are not determined. */
+export function hintsOn(problem: Problem, names: readonly string[]): { hint: string } & Pick<Warning, 'meant'> {
+  const missing = missingVariableHint(problem)
+  const {
+    name,
+    formula,
+    advice = ''
+  } = likelyMeaning(names, problem.datasets[0].models[0].variables, missing !== '') ?? {}
+  return { hint: missing + advice, ...(name && formula ? { meant: { name, formula } } : {}) }
 }
 
 const combinationText = (combination: Combination): string =>
@@ -44,16 +60,21 @@ export function unidentifiable({ cost, p, covariance }: BestFit, combinations: r
       )
     }),
     ...covariance.entangled.map((group) => {
+      const { hint, ...meant } = hintsOn(
+        cost.problem,
+        group.map((j) => free[j])
+      )
       const remedy =
-        missingVariableHint(cost.problem) ||
+        hint ||
         ' Fix one of them, or merge them into one parameter. If x lies far from zero, subtract a constant from it.'
       const known = combinations.filter(({ parameters }) => parameters.includes(free[group[0]])).map(combinationText)
       const determined =
         known.length > 0 ? `${listWords(known)} ${known.length > 1 ? 'are' : 'is'}` : 'a combination is'
-      return warning(
+      const found = warning(
         group,
         `The data cannot tell ${listWords(group.map((j) => free[j]))} apart: only ${determined} determined, so their separate values mean nothing.${remedy}`
       )
+      return { ...found, ...meant }
     })
   ]
 }

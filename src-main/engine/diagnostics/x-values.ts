@@ -12,6 +12,8 @@ const NOTICEABLE = 0.5
 export function unstatedXValues({ cost: { problem }, p, covariance }: BestFit): Warning[] {
   const uncertain = problem.datasets.filter((_, d) => hasUncertainX(problem, d))
   if (uncertain.every(({ xValues }) => xValues !== undefined)) return []
+  // There is no measured form of that to compare with.
+  if (problem.sources.some(({ follows }) => follows === 'modulus')) return []
   // A dataset that says "set" cannot change along with one that it is tied to.
   const tiedToSet = tiedGroups(problem)
     .filter((group) => group.some((d) => problem.datasets[d].xValues === 'set'))

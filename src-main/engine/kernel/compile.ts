@@ -1,9 +1,13 @@
-import { evaluationOrder, type Node } from '@shared/formula/graph'
+import { routineOf } from '@shared/formula/constructs/closure'
+import { type Compiler, evaluationOrder, type Node, type Routine } from '@shared/formula/graph'
 import { OPERATIONS } from '@shared/formula/functions/table'
 import type { RawKernel } from './kernel'
 
 const INFIX: Partial<Record<Node['op'], string>> = { add: '+', subtract: '-', multiply: '*', divide: '/' }
 const MOST_CACHED = 500
+
+type Link = (operations: typeof OPERATIONS, routines: readonly Routine[]) => RawKernel
+const links = new Map<string, Link>()
 const cache = new Map<string, RawKernel>()
 
 function expressionFor(node: Node, nameOf: (node: Node) => string): string {
@@ -34,22 +38,31 @@ export function kernelSource(
     ...outputs.map((_, j) => `const o${j} = out[${j}]`)
   ]
   const each: string[] = []
+  const setUp: string[] = []
   for (const node of order) {
     if (node.op === 'constant') continue
     const variable = variables.indexOf(node.name)
+    const lines = variables.some((name) => node.symbols.has(name)) ? each : once
+    if (node.construct) {
+      const n = setUp.length
+      setUp.push(`const r${n} = routines[${n}], a${n} = new Float64Array(${node.args.length})`)
+      lines.push(...node.args.map((arg, k) => `a${n}[${k}] = ${nameOf(arg)}`))
+      lines.push(`const ${nameOf(node)} = r${n}(a${n}, ${lines === each ? 'count, i === 0' : '1, true'})`)
+      continue
+    }
     const value =
       node.op !== 'symbol'
         ? expressionFor(node, nameOf)
         : variable >= 0
           ? `x${variable}[from + i]`
           : `p[${parameters.indexOf(node.name)}]`
-    const lines = variables.some((name) => node.symbols.has(name)) ? each : once
     lines.push(`const ${nameOf(node)} = ${value}`)
   }
   const called = new Set(order.map((node) => node.op).filter((op) => op in OPERATIONS))
   const first = nameOf(outputs[0])
   return [
     `const { ${[...called].join(', ')} } = operations`,
+    ...setUp,
     'return (p, x, from, count, out) => {',
     ...once,
     'let undefinedSomewhere = false',
@@ -63,19 +76,25 @@ export function kernelSource(
   ].join(';\n')
 }
 
-/** One loop for all outputs, with shared subexpressions computed once and those free of x hoisted out of it. */
+/**
+ * One loop for all outputs, with shared subexpressions computed once and those free of x hoisted out of it.
+ * `compileInner` serves the formulas within integrals and their like.
+ */
 export function compileKernel(
   outputs: readonly Node[],
   variables: readonly string[],
-  parameters: readonly string[]
+  parameters: readonly string[],
+  compileInner: Compiler = compileKernel
 ): RawKernel {
   const source = kernelSource(outputs, variables, parameters)
-  let raw = cache.get(source)
-  if (!raw) {
-    const link = new Function('operations', source) as (operations: typeof OPERATIONS) => RawKernel
-    raw = link(OPERATIONS)
-    if (cache.size >= MOST_CACHED) cache.clear()
-    cache.set(source, raw)
-  }
+  const known = cache.get(source)
+  if (known) return known
+  if (links.size >= MOST_CACHED) for (const map of [links, cache]) map.clear()
+  const link = links.get(source) ?? (new Function('operations', 'routines', source) as Link)
+  const routines = evaluationOrder(outputs).flatMap((node) => (node.construct ? routineOf(node, compileInner) : []))
+  const raw = link(OPERATIONS, routines)
+  links.set(source, link)
+  // The source does not say what a routine does.
+  if (routines.length === 0) cache.set(source, raw)
   return raw
 }

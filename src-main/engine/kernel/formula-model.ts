@@ -1,6 +1,8 @@
 import { differentiate, isLinearIn } from '@shared/formula/derivative'
+import { located } from '@shared/formula/formula-error'
 import { hasShape } from '@shared/formula/functions/table'
 import { dependsOn, evaluationOrder, type Graph, type Node, termsOf } from '@shared/formula/graph'
+import { nodeFrom } from '@shared/formula/template'
 import { overflowRisk } from '@shared/formula/wide-range'
 import { zeroColumns } from '@shared/numeric/arrays'
 import { scoreSummer, squareSummer } from './fused-sums'
@@ -9,8 +11,18 @@ import type { FusedSums, Model, Structure } from './model'
 import { rawTunedKernel, tunedKernel } from './tuned'
 
 const NEAR_OVERFLOW = 1e200
-const isKink = (node: Node): boolean => hasShape(node, 'kink', 'jump')
+const isKink = (node: Node): boolean => hasShape(node, 'kink', 'jump', 'stairs') || node.construct?.curve !== undefined
 const isWave = (node: Node): boolean => hasShape(node, 'periodic', 'poles')
+
+/** Formulas that change sign where a node jumps. */
+function edgesOf(graph: Graph, node: Node): Node[] {
+  const [u] = node.args
+  if (hasShape(node, 'jump')) return [u]
+  if (hasShape(node, 'stairs')) return [nodeFrom(graph, node.op === 'round' ? 'cos(pi*u)' : 'sin(pi*u)', { u })]
+  const { curve } = node.construct ?? {}
+  const ends = curve ? [0, curve.x.length - 1].filter((n) => curve.y[n] !== 0).map((n) => curve.x[n]) : []
+  return ends.map((end) => graph.apply('subtract', u, graph.constant(end)))
+}
 
 /** A node of a formula graph as a model, with its kernels compiled when first needed. */
 export class FormulaModel implements Model {
@@ -58,6 +70,10 @@ export class FormulaModel implements Model {
     return this.nodes.some(isWave)
   }
 
+  get isCostly(): boolean {
+    return this.nodes.some(({ construct }) => construct !== undefined && !construct.curve)
+  }
+
   dependsOn(names: readonly string[]): boolean {
     return dependsOn(this.root, names)
   }
@@ -68,7 +84,7 @@ export class FormulaModel implements Model {
 
   isRoughIn(name: string): boolean {
     return this.nodes.some(
-      (node) => node.symbols.has(name) && (isKink(node) || isWave(node) || hasShape(node, 'ringing'))
+      (node) => node.symbols.has(name) && (isKink(node) || isWave(node) || hasShape(node, 'ringing') || node.construct)
     )
   }
 
@@ -117,7 +133,15 @@ export class FormulaModel implements Model {
   }
 
   edges(): Model[] {
-    return this.nodes.flatMap((node) => (hasShape(node, 'jump') ? this.of(node.args[0]) : []))
+    return this.nodes.flatMap((node) => edgesOf(this.graph, node)).map((edge) => this.of(edge))
+  }
+
+  failureAt(p: Float64Array, x: readonly Float64Array[]): string | undefined {
+    const valueOf = (node: Node): number => this.of(node).evaluate(p, x)[0][0]
+    const hasFailed = (node: Node): boolean =>
+      !Number.isFinite(valueOf(node)) && !node.args.map(valueOf).some(Number.isNaN)
+    const failure = this.nodes.find((node) => node.construct?.failure && hasFailed(node))?.construct?.failure
+    return failure && located(failure.place, failure.reason)
   }
 
   overflowsAt(p: Float64Array, x: readonly Float64Array[]): boolean {

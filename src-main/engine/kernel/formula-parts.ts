@@ -1,16 +1,13 @@
 /** Parts of a model as formulas in the parameters alone. */
-import { dependsOn, evaluationOrder, Graph, type Node, termsOf } from '@shared/formula/graph'
+import { buildNode } from '@shared/formula/build'
+import { dependsOn, evaluationOrder, Graph, type Node, substitute, termsOf } from '@shared/formula/graph'
 import { nodeText } from '@shared/formula/node-text'
 import { parseFormula } from '@shared/formula/parse'
 import { FormulaModel } from './formula-model'
 import type { Model } from './model'
 
 function withVariablesAt({ structure: { graph }, variables }: Model, root: Node, values: readonly number[]): Node {
-  const replaced = new Map(variables.map((name, v) => [graph.symbol(name), graph.constant(values[v])]))
-  for (const node of evaluationOrder([root]))
-    if (node.op !== 'constant' && node.op !== 'symbol')
-      replaced.set(node, graph.apply(node.op, ...node.args.map((arg) => replaced.get(arg) ?? arg)))
-  return replaced.get(root) ?? root
+  return substitute(graph, root, new Map(variables.map((name, v) => [graph.symbol(name), graph.constant(values[v])])))
 }
 
 /** Those that hold one of `names`: the parts that are free of x, then the summands and the whole at each place. */
@@ -26,5 +23,5 @@ export function* partsOf(model: Model, names: readonly string[], places: number[
 
 export function modelOfText(formula: string, parameters: readonly string[]): Model {
   const graph = new Graph()
-  return new FormulaModel({ graph, root: graph.build(parseFormula(formula)) }, [], parameters)
+  return new FormulaModel({ graph, root: buildNode(graph, parseFormula(formula)) }, [], parameters)
 }

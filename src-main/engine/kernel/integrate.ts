@@ -1,26 +1,9 @@
 /** Adaptive Gauss–Kronrod (7, 15) integrals of a kernel's outputs between edges. */
 import { zeroColumns } from '@shared/numeric/arrays'
+import { KRONROD } from '@shared/numeric/gauss'
 import type { Kernel } from './kernel'
 
-const mirrored = (half: number[], sign: number): number[] => [
-  ...half.slice(0, -1).map((value) => sign * value),
-  ...[...half].reverse()
-]
-const NODES = mirrored(
-  [
-    0.9914553711208126, 0.9491079123427585, 0.8648644233597691, 0.7415311855993945, 0.5860872354676911,
-    0.4058451513773972, 0.20778495500789848, 0
-  ],
-  -1
-)
-const KRONROD = mirrored(
-  [
-    0.022935322010529224, 0.06309209262997856, 0.10479001032225019, 0.14065325971552592, 0.1690047266392679,
-    0.19035057806478542, 0.20443294007529889, 0.20948214108472782
-  ],
-  1
-)
-const GAUSS = mirrored([0, 0.1294849661688697, 0, 0.27970539148927664, 0, 0.3818300505051189, 0, 0.4179591836734694], 1)
+const { nodes: NODES, weights: KRONROD_WEIGHTS, gaussWeights: GAUSS_WEIGHTS } = KRONROD
 
 /** On the difference of the two rules; the Kronrod sum that is kept is several digits better. */
 const TOLERANCE = 1e-9
@@ -85,17 +68,17 @@ export class Integrator {
   ): void {
     for (let n = 0; n < NODES.length; n++) this.x[0][n] = centre + half * NODES[n]
     this.kernel(p, this.x, 0, NODES.length, this.values)
-    const fine = half * this.weighted(KRONROD, 0)
+    const fine = half * this.weighted(KRONROD_WEIGHTS, 0)
     const size = Math.max(known, Math.abs(fine))
-    if (Math.abs(fine - half * this.weighted(GAUSS, 0)) > TOLERANCE * size + 1e-290 && this.splitsLeft-- > 0) {
+    if (Math.abs(fine - half * this.weighted(GAUSS_WEIGHTS, 0)) > TOLERANCE * size + 1e-290 && this.splitsLeft-- > 0) {
       this.addPanel(p, centre - half / 2, half / 2, size, out, bin)
       this.addPanel(p, centre + half / 2, half / 2, size, out, bin)
     } else {
-      for (let j = 0; j < this.outputs; j++) out[j][bin] += half * this.weighted(KRONROD, j)
+      for (let j = 0; j < this.outputs; j++) out[j][bin] += half * this.weighted(KRONROD_WEIGHTS, j)
     }
   }
 
-  private weighted(weights: readonly number[], output: number): number {
+  private weighted(weights: Float64Array, output: number): number {
     const values = this.values[output]
     let total = 0
     for (let n = 0; n < weights.length; n++) total += weights[n] * values[n]

@@ -1,4 +1,5 @@
 import type { Graph, Node } from '@shared/formula/graph'
+import type { Sketch } from '@shared/formula/sketch'
 import type { OverflowRisk } from '@shared/formula/wide-range'
 import type { Kernel, RawKernel, Summer } from './kernel'
 
@@ -6,6 +7,8 @@ import type { Kernel, RawKernel, Summer } from './kernel'
 export interface Structure {
   graph: Graph
   root: Node
+  /** Where the nodes hide the scales of the model, a formula that shows them. */
+  sketch?: () => Sketch | undefined
 }
 
 /** A pass over the points that adds up a cost, its gradient and JᵀJ. */
@@ -26,6 +29,8 @@ export interface Model {
   /** The curve or its slope jumps somewhere. */
   readonly hasKinks: boolean
   readonly oscillates: boolean
+  /** It takes routines, such as integrals, which keep what they have worked out for as long as p stays. */
+  readonly isCostly: boolean
 
   dependsOn(names: readonly string[]): boolean
   isLinearIn(names: readonly string[]): boolean
@@ -53,6 +58,8 @@ export interface Model {
   summands(): Model[]
   /** For each place where the curve jumps, a function that changes sign there. */
   edges(): Model[]
+  /** For an integral or its like that has no value at a point: where it was typed, and why. */
+  failureAt(p: Float64Array, x: readonly Float64Array[]): string | undefined
   /** Whether some part of the formula nears the end of the range of doubles at these points. */
   overflowsAt(p: Float64Array, x: readonly Float64Array[]): boolean
 }

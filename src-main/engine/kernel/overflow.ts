@@ -1,4 +1,4 @@
-import type { Node } from '@shared/formula/graph'
+import type { Compiler, Node } from '@shared/formula/graph'
 import { isSuspect, overflowRisk, WideEvaluator } from '@shared/formula/wide-range'
 import type { RawKernel } from './kernel'
 
@@ -10,7 +10,8 @@ export function withoutOverflow(
   raw: RawKernel,
   outputs: readonly Node[],
   variables: readonly string[],
-  parameters: readonly string[]
+  parameters: readonly string[],
+  compileInner: Compiler
 ): RawKernel {
   const risk = overflowRisk(outputs[0])
   if (risk === 'none') return raw
@@ -21,7 +22,7 @@ export function withoutOverflow(
       let isDoubtful = isSuspect(out[0][i], risk)
       for (let j = 1; j < outputs.length; j++) isDoubtful ||= !Number.isFinite(out[j][i])
       if (!isDoubtful) continue
-      wide ??= new WideEvaluator(outputs)
+      wide ??= new WideEvaluator(outputs, compileInner)
       const values = wide.evaluate((name) => x[variables.indexOf(name)]?.[from + i] ?? p[parameters.indexOf(name)])
       values.forEach((value, j) => (out[j][i] = value))
       hopeless = Number.isFinite(values[0]) ? 0 : hopeless + 1

@@ -23,12 +23,12 @@ export function rawTunedKernel(
 ): RawKernel {
   let plain: RawKernel | undefined
   let wide: RawKernel | undefined
-  const plainKernel = (): RawKernel => (plain ??= compileKernel(outputs, variables, parameters))
+  const plainKernel = (): RawKernel => (plain ??= compileKernel(outputs, variables, parameters, rawTunedKernel))
   const wideKernel = (): RawKernel =>
     (wide ??= (gainsFromSimd(outputs, variables) && simdKernel(outputs, variables, parameters)) || plainKernel())
   const chosen: RawKernel = (p, x, from, count, out) =>
     (count < LEAST_POINTS ? plainKernel() : wideKernel())(p, x, from, count, out)
-  return withoutOverflow(chosen, outputs, variables, parameters)
+  return withoutOverflow(chosen, outputs, variables, parameters, rawTunedKernel)
 }
 
 /** With 0/0 replaced by its limit. */

@@ -70,12 +70,29 @@ export function refuseZeroUncertainty(
   )
 }
 
+function checkKind(problem: Problem, index: number): void {
+  const { complex, isImplicit, cost, loss, name } = problem.datasets[index]
+  if ((complex || isImplicit) && cost !== 'chi2')
+    throw new InputError(
+      `The ${cost} cost needs counts, and "${name}" ${complex ? 'is complex' : 'has an implicit curve'}. Use chi2.`
+    )
+  if (isImplicit && loss !== 'linear')
+    throw new InputError(
+      `The robust loss "${loss}" weighs distances in y, and an implicit curve has none. Remove the loss, and exclude the outliers.`
+    )
+  if (isMeasured(problem, [index]) && sourcesOf(problem.sources, index).some(({ follows }) => follows === 'modulus'))
+    throw new InputError(
+      'Complex data with measured x cannot have an uncertainty relative to the model. Make it relative to the data.'
+    )
+}
+
 /** Refuses combinations of cost, loss, data and uncertainties that have no meaning. */
 export function checkCosts(problem: Problem): void {
   for (const members of tiedGroups(problem)) checkMeasuredGroup(problem, members)
   problem.datasets.forEach((dataset, d) => {
     const sources = sourcesOf(problem.sources, d)
     const where = ofDataset(problem, dataset)
+    checkKind(problem, d)
     if (dataset.loss !== 'linear' && (dataset.cost !== 'chi2' || !sources.every(isPlain))) {
       throw new InputError(
         `The robust loss "${dataset.loss}"${where} needs the chi2 cost with independent y uncertainties, or none. Remove the loss, or the x, correlated and model-relative sources.`

@@ -1,33 +1,16 @@
 import type { DatasetRequest, FitRequest } from '@shared/contract/request'
 import type { Warning } from '@shared/contract/result'
-import { Graph, type Node } from '@shared/formula/graph'
-import { parseFormula } from '@shared/formula/parse'
-import { type Expression, namesIn } from '@shared/formula/syntax'
-import { InputError } from '@shared/input-error'
-import { sum } from '@shared/numeric/arrays'
-import { count } from '@shared/words'
-import { FormulaModel } from '../kernel/formula-model'
-import type { Model } from '../kernel/model'
+import { pick, sum } from '@shared/numeric/arrays'
 import { checkCosts, costOf, sourcesOf } from './check-costs'
+import { withImaginaryParts } from './complex-sources'
+import { onSecondVariable, unitSources, withYAsVariable } from './implicit-data'
 import type { Dataset, Problem, Source } from './problem'
 import { type Place, type RawData, readData, refuse, usableRows } from './read-data'
-import { readConstraints, readParameters, requireParameter } from './read-parameters'
+import { ModelMaker, parameterNames, readCurves, readFormulas, spellingWarnings } from './read-models'
+import { readConstraints, readParameters } from './read-parameters'
 import { readSources, restrictSource } from './read-sources'
 
 const TUKEY_SCALE = 4.685
-
-function parseModels({ model, data }: DatasetRequest, raw: RawData, place: Place): Expression[] {
-  if (typeof model === 'string') return [parseFormula(model)]
-  if (data.type !== 'indexed')
-    refuse(place, 'model', 'is a list of formulas, which only indexed data take. Give one formula.')
-  if (model.length !== raw.y.length)
-    refuse(
-      place,
-      'model',
-      `has ${count(model.length, 'formula')} for ${count(raw.y.length, 'value')}. Give one for each value.`
-    )
-  return model.map(parseFormula)
-}
 
 function entriesOf(request: DatasetRequest, raw: RawData, place: Place): number {
   if (request.data.type !== 'histogram') return 1
@@ -35,27 +18,6 @@ function entriesOf(request: DatasetRequest, raw: RawData, place: Place): number 
     refuse(place, 'normalize', 'contradicts density: false, which takes the formula as counts. Remove one of the two.')
   if (request.density === false) return 1
   return sum(raw.y) + (request.normalize ? 0 : raw.outside)
-}
-
-/** Each derived quantity may use the parameters and the derived quantities before it. */
-function compileDerived(
-  request: FitRequest,
-  graph: Graph,
-  known: Map<string, Node>,
-  names: string[],
-  free: string[]
-): Map<string, Model> {
-  const derived = new Map<string, Model>()
-  for (const [name, formula] of Object.entries(request.derived ?? {})) {
-    if (names.includes(name))
-      throw new InputError(`The derived quantity "${name}" has the name of a parameter. Give it another.`)
-    const expression = parseFormula(formula)
-    for (const used of namesIn(expression)) if (!derived.has(used)) requireParameter(used, names, `derived.${name}`)
-    const root = graph.build(expression, known)
-    known.set(name, root)
-    derived.set(name, new FormulaModel({ graph, root }, [], free))
-  }
-  return derived
 }
 
 /** A histogram fitted by χ² with no source takes V = diag(m). */
@@ -68,8 +30,8 @@ function countingSources(datasets: readonly Dataset[], given: readonly Source[])
 }
 
 function unusedInput(
-  { data, uncertainties = [], normalize, exclude = [] }: DatasetRequest,
-  { cost, name }: Dataset
+  { data, uncertainties = [], normalize, exclude = [], xValues }: DatasetRequest,
+  { cost, name, isImplicit }: Dataset
 ): Warning[] {
   const messages: string[] = []
   if (cost !== 'chi2' && uncertainties.some((source) => source.enabled !== false)) {
@@ -81,6 +43,10 @@ function unusedInput(
     messages.push(`normalize has no effect on the ${data.type} data of "${name}". Remove it.`)
   if (data.type === 'histogram' && data.counts && exclude.length > 0)
     messages.push(`exclude has no effect on the counts of "${name}": every bin was fitted. Narrow the edges instead.`)
+  if (isImplicit && xValues === 'set')
+    messages.push(
+      `The implicit curve of "${name}" takes x as measured, although it was said to be set. For set x, write y with solve(…).`
+    )
   return messages.map((message) => ({ code: 'unused-input', message }))
 }
 
@@ -104,32 +70,22 @@ export function prepare(request: FitRequest): Problem {
       refuse(places[d], 'data', 'spans more than 1e300, which cannot be integrated. Narrow the range.')
   })
   const costs = request.datasets.map((dataset, d) => costOf(dataset, places[d].field))
-  const expressions = request.datasets.map((dataset, d) => parseModels(dataset, data[d], places[d]))
-  const names = [
-    ...new Set(
-      expressions.flatMap((list, d) => list.flatMap(namesIn).filter((name) => !data[d].variables.includes(name)))
-    )
-  ]
-  const clash = names.find((name) => data.some(({ variables }) => variables.includes(name)))
-  if (clash)
-    throw new InputError(`"${clash}" is a variable in one dataset and a parameter in another. Rename the parameter.`)
-
+  const formulas = request.datasets.map((dataset, d) => readFormulas(request, dataset, data[d], places[d]))
+  const names = parameterNames(formulas)
   const parameters = readParameters(request, names)
-  const graph = new Graph()
-  const known = new Map([...parameters.fixed].map(([name, value]) => [name, graph.constant(value)]))
+  const maker = new ModelMaker(parameters.fixed, parameters.free, readCurves(request))
   const rawSources = readSources(
     request,
     data,
     costs.map((cost) => cost === 'chi2')
   )
-  const datasets = request.datasets.map((dataset, d): Dataset => {
+  const imaginaryParts: Dataset[] = []
+  const asked = request.datasets.map((dataset, d): Dataset => {
     const sizes = rawSources.flatMap(({ parts }) => parts.filter((part) => part.dataset === d).map((part) => part.size))
     const points = usableRows(dataset, data[d], sizes, places[d])
-    const formulas =
-      typeof dataset.model === 'string'
-        ? expressions[d]
-        : (points.rows?.map((row) => expressions[d][row]) ?? expressions[d])
-    return {
+    const { expressions, isImplicit } = formulas[d]
+    const { edges, imaginary } = data[d]
+    const common = {
       ...points,
       name: datasetName(request, d),
       kind: dataset.data.type,
@@ -137,27 +93,43 @@ export function prepare(request: FitRequest): Problem {
       loss: dataset.loss ?? 'linear',
       lossScale: dataset.lossScale ?? (dataset.loss === 'bisquare' ? TUKEY_SCALE : 1),
       xValues: dataset.xValues,
-      models: formulas.map(
-        (formula) => new FormulaModel({ graph, root: graph.build(formula, known) }, data[d].variables, parameters.free)
-      ),
-      edges: data[d].edges,
+      edges,
       entries: entriesOf(dataset, data[d], places[d]),
-      normalize: Boolean(dataset.normalize && data[d].edges)
+      normalize: Boolean(dataset.normalize && edges),
+      isImplicit
     }
+    const used =
+      typeof dataset.model === 'string' ? expressions : (points.rows?.map((row) => expressions[row]) ?? expressions)
+    if (!imaginary)
+      return { ...common, models: used.map((expression) => maker.real(expression, formulas[d], points.x[0])) }
+    const [re, im, modulus] = maker.complex(formulas[d], points.x[0])
+    const other = request.datasets.length + imaginaryParts.length
+    const y = points.rows ? pick(imaginary, points.rows) : imaginary
+    imaginaryParts.push({ ...common, y, models: [im], complex: { isImaginary: true, other: d, modulus } })
+    return { ...common, models: [re], complex: { isImaginary: false, other, modulus } }
   })
-  const given = rawSources.flatMap((source) => restrictSource(source, datasets))
+  const parts = [...asked, ...imaginaryParts]
+  const given = rawSources
+    .flatMap((source) => restrictSource(source, parts, request))
+    .flatMap((source) => withImaginaryParts(onSecondVariable(source, parts), parts))
+  const datasets = parts.map(withYAsVariable)
   const sources = [...given, ...countingSources(datasets, given)]
+  const scaled = sources.length === 0 && costs.every((cost) => cost === 'chi2')
   const problem: Problem = {
     ...parameters,
     names,
     datasets,
-    sources,
+    sources: scaled ? unitSources(datasets) : sources,
     constraints: readConstraints(request, names),
-    derived: compileDerived(request, graph, known, names, parameters.free),
-    scaled: sources.length === 0 && costs.every((cost) => cost === 'chi2'),
+    derived: maker.derived(request, names),
+    scaled,
     method: request.method ?? 'auto',
     seed: request.seed ?? 0,
-    warnings: [...warnings, ...datasets.flatMap((dataset, d) => unusedInput(request.datasets[d], dataset))]
+    warnings: [
+      ...warnings,
+      ...asked.flatMap((dataset, d) => unusedInput(request.datasets[d], dataset)),
+      ...spellingWarnings(request)
+    ]
   }
   checkCosts(problem)
   return problem

@@ -50,14 +50,26 @@ export interface Dataset {
   /** What multiplies a histogram's integrals. */
   entries: number
   normalize: boolean
+  /** Complex data are two datasets. The imaginary parts follow all datasets of the request. */
+  complex?: ComplexPart
+  /** The model is F of 0 = F(x, y). Both coordinates are then in `x`, with sources on each, and `y` is 0. */
+  isImplicit?: boolean
+}
+
+export interface ComplexPart {
+  isImaginary: boolean
+  /** The index of the other part. */
+  other: number
+  /** |f|, to which a relative uncertainty refers. */
+  modulus: Model
 }
 
 /** Sᵢⱼ = tᵢ tⱼ ρᵢⱼ, with t = `size` times what `follows` names. */
 export interface Source {
   /** `inverse` is 1/size, kept once it has been computed. */
   parts: { dataset: number; size: Float64Array; inverse?: Float64Array }[]
-  /** `counts` is √model, the Poisson scatter; a number is the slope by that variable, for an x source. */
-  follows: 'nothing' | 'model' | 'counts' | number
+  /** `counts` is √model, the Poisson scatter; `modulus` is that of a complex model; a number is the slope by that variable, for an x source. */
+  follows: 'nothing' | 'model' | 'modulus' | 'counts' | number
   /** One ρ between all points, or a full matrix over the joined parts. */
   correlation: number | Float64Array[]
   /** For a y source relative to the data: the root mean square of its relative sizes. */
@@ -78,9 +90,20 @@ export function rowOf(dataset: Dataset, point: number): number {
   return dataset.rows?.[point] ?? point
 }
 
-/** ` of "name"`, where there is more than one dataset to tell apart. */
-export function ofDataset(problem: Pick<Problem, 'datasets'>, dataset: Dataset): string {
-  return problem.datasets.length > 1 ? ` of "${dataset.name}"` : ''
+/** What a relative uncertainty refers to: y, or for complex data the modulus. */
+export function magnitudesOf(datasets: readonly Dataset[], index: number): Float64Array {
+  const { y, complex } = datasets[index]
+  return complex ? y.map((value, i) => Math.hypot(value, datasets[complex.other].y[i])) : y
+}
+
+/** How many the request has. */
+export const datasetCount = ({ datasets }: Pick<Problem, 'datasets'>): number =>
+  datasets.filter(({ complex }) => !complex?.isImaginary).length
+
+/** ` of "name"`, where there is more than one dataset or part to tell apart. */
+export function ofDataset(problem: Pick<Problem, 'datasets'>, { name, complex }: Dataset): string {
+  const part = complex ? ` of the ${complex.isImaginary ? 'imaginary' : 'real'} part` : ''
+  return part + (datasetCount(problem) > 1 ? ` of "${name}"` : '')
 }
 
 /** points − free parameters + constrained quantities */

@@ -25,6 +25,8 @@ export interface RawData {
   variables: string[]
   x: Float64Array[]
   y: Float64Array
+  /** With y as the real part. A row that lacks either has neither. */
+  imaginary?: Float64Array
   edges?: Float64Array
   /** Entries of a histogram beyond its edges. */
   outside: number
@@ -147,7 +149,44 @@ export function readData({ data, exclude = [] }: Pick<DatasetRequest, 'data' | '
       `has columns of unequal length: ${variables[unequal]} has ${count(x[unequal].length, 'value')} and y has ${data.y.length}. Write null for an empty cell.`
     )
   }
-  return { variables, x, y: toFloats(data.y), outside: 0 }
+  return { variables, x, ...valuesOf(data, place), outside: 0 }
+}
+
+function valuesOf(data: Extract<Data, { type: 'xy' }>, place: Place): Pick<RawData, 'y' | 'imaginary'> {
+  const { yImag, phase, radians, decibel, negated } = data
+  const y = toFloats(data.y)
+  if (yImag && phase) refuse(place, 'data', 'has yImag as well as a phase. Give one of the two.')
+  if ((!phase && (radians || decibel)) || (negated && !phase && !yImag))
+    refuse(
+      place,
+      'data',
+      `says how a ${negated ? 'second part' : 'modulus and a phase'} is written, but has no ${negated ? 'yImag or ' : ''}phase. Add it.`
+    )
+  const second = yImag ?? phase
+  if (!second) return { y }
+  if (second.length !== y.length)
+    refuse(
+      place,
+      'data',
+      `has columns of unequal length: ${yImag ? 'yImag' : 'phase'} has ${count(second.length, 'value')} and y has ${y.length}. Write null for an empty cell.`
+    )
+  const other = toFloats(second).map((value, row) =>
+    Number.isFinite(value + y[row]) ? (negated ? -value : value) : NaN
+  )
+  if (!phase) return { y: y.map((value, row) => (Number.isNaN(other[row]) ? NaN : value)), imaginary: other }
+  const moduli = decibel ? y.map((level) => 10 ** (level / 20)) : y
+  const negative = moduli.findIndex((modulus) => modulus < 0)
+  if (negative >= 0)
+    refuse(
+      place,
+      'data.y',
+      `is a modulus, but is negative in row ${negative + 1}. Say that it is in dB, or give real and imaginary parts.`
+    )
+  const angles = radians ? other : other.map((degrees) => (degrees * Math.PI) / 180)
+  return {
+    y: moduli.map((size, row) => size * Math.cos(angles[row])),
+    imaginary: moduli.map((size, row) => size * Math.sin(angles[row]))
+  }
 }
 
 /** Marks the rows that the user left out, by hand or by the fit range. */

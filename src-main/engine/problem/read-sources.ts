@@ -3,7 +3,7 @@ import { InputError } from '@shared/input-error'
 import { allFinite, concatenate, cumulative, finiteOnly, norm, pick, sum, tabulate } from '@shared/numeric/arrays'
 import { count, didYouMean, listWords } from '@shared/words'
 import { Cholesky } from '../linalg/cholesky'
-import { type Dataset, pointCount, rowOf, type Source } from './problem'
+import { type Dataset, magnitudesOf, pointCount, rowOf, type Source } from './problem'
 import type { RawData } from './read-data'
 
 /** An enabled source over all rows of its datasets, before any row is left out. */
@@ -135,7 +135,7 @@ export function readSources(
 
 function followedBy({ request, parts, field }: RawSource, datasets: readonly Dataset[]): Source['follows'][] {
   if (request.axis !== 'x') return [request.relative && request.reference === 'model' ? 'model' : 'nothing']
-  const lists = parts.map(({ dataset }) => datasets[dataset].models[0].variables)
+  const lists = parts.map(({ dataset }) => datasets[dataset].models[0].variables.slice(0, datasets[dataset].x.length))
   if (parts.some(({ dataset }) => datasets[dataset].kind !== 'xy'))
     throw new InputError(`${field} is on the x axis, which only xy data have. Use axis "y".`)
   if (lists.some((list) => list.length !== lists[0].length))
@@ -155,7 +155,7 @@ function rootMeanSquare({ parts }: RawSource): number {
 }
 
 /** Keeps the rows that are fitted, and folds a dependence on the data into the sizes. */
-export function restrictSource(raw: RawSource, datasets: readonly Dataset[]): Source[] {
+export function restrictSource(raw: RawSource, datasets: readonly Dataset[], request: FitRequest): Source[] {
   let { correlation } = raw
   const kept = sum(raw.parts.map(({ dataset }) => pointCount(datasets[dataset])))
   if (typeof correlation !== 'number' && kept < correlation.length) {
@@ -171,16 +171,16 @@ export function restrictSource(raw: RawSource, datasets: readonly Dataset[]): So
     correlation,
     shareOfData: raw.request.relative && follows === 'nothing' ? rootMeanSquare(raw) : undefined,
     parts: raw.parts.map(({ dataset, size }) => {
-      const { rows, x, y } = datasets[dataset]
+      const { rows, x } = datasets[dataset]
+      const { data } = request.datasets[dataset]
       const used = rows ? pick(size, rows) : size
       const gap = allFinite(used) ? -1 : used.findIndex((value) => !Number.isFinite(value))
       if (gap >= 0)
         throw new InputError(`${raw.field} has no number for bin ${gap + 1}. Give an uncertainty for each bin.`)
-      const reference = typeof follows === 'number' ? x[follows] : y
-      return {
-        dataset,
-        size: raw.request.relative && follows !== 'model' ? used.map((value, i) => value * reference[i]) : used
-      }
+      const isLevel = data.type === 'xy' && data.decibel && follows === 'nothing' && !raw.request.relative
+      if (follows === 'model' || !(raw.request.relative || isLevel)) return { dataset, size: used }
+      const reference = typeof follows === 'number' ? x[follows] : magnitudesOf(datasets, dataset)
+      return { dataset, size: used.map((value, i) => value * reference[i] * (isLevel ? Math.LN10 / 20 : 1)) }
     })
   }))
 }

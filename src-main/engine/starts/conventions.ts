@@ -5,7 +5,8 @@
  */
 import { differentiate } from '@shared/formula/derivative'
 import { hasShape } from '@shared/formula/functions/table'
-import { dependsOn, evaluate, evaluationOrder, type Node, termsOf } from '@shared/formula/graph'
+import { evaluate } from '@shared/formula/evaluate'
+import { dependsOn, evaluationOrder, type Node, termsOf } from '@shared/formula/graph'
 import { indicesWhere, sum } from '@shared/numeric/arrays'
 import type { Model } from '../kernel/model'
 import type { Problem } from '../problem/problem'
@@ -17,6 +18,13 @@ interface Phase {
   /** ∂argument/∂parameter; constant for a true phase, and a frequency for the x₀ of sin(ω(x − x₀)). */
   slope: Node
 }
+
+interface Form {
+  form: string
+  own: number[]
+}
+
+const LONGEST_FORM = 1000
 
 /** How much each break of a convention weighs. */
 const PENALTY = { amplitude: 1, shape: 4, namedOrder: 100 }
@@ -35,6 +43,7 @@ class Conventions {
   private readonly phases: Phase[] = []
   /** Parameters that are subtracted from a variable. */
   private readonly centres = new Set<string>()
+  private readonly longForms = new Map<string, string>()
   private readonly curve: SameCurve
   private readonly pairs: OrderedPair[]
 
@@ -162,8 +171,15 @@ class Conventions {
   }
 
   /** A summand's form with its own parameters blanked, and those parameters in an order that the form fixes. */
-  private formOf(node: Node, term: Node): { form: string; own: number[] } {
+  private formOf(node: Node, term: Node, known = new Map<Node, Form>()): Form {
+    const form = known.get(node) ?? this.newFormOf(node, term, known)
+    known.set(node, form)
+    return form
+  }
+
+  private newFormOf(node: Node, term: Node, known: Map<Node, Form>): Form {
     if (node.op === 'constant') return { form: String(node.value), own: [] }
+    if (node.construct?.curve) return { form: `$${node.id}`, own: [] }
     const isOwn = (name: string): boolean =>
       this.problem.free.includes(name) && this.terms.every((other) => other === term || !other.symbols.has(name))
     // The shares of a mixture, f and 1 − f, are alike; they are solved for after a swap.
@@ -172,13 +188,21 @@ class Conventions {
       return isOwn(node.name)
         ? { form: '?', own: [this.problem.free.indexOf(node.name)] }
         : { form: `$${node.id}`, own: [] }
-    const parts = node.args.map((arg) => this.formOf(arg, term))
+    const parts = node.args.map((arg) => this.formOf(arg, term, known))
     if (node.op === 'add' || node.op === 'multiply')
       parts.sort((a, b) => (a.form < b.form ? -1 : Number(a.form > b.form)))
+    const whole = `${node.op}(${parts.map(({ form }) => form).join()})`
     return {
-      form: `${node.op}(${parts.map(({ form }) => form).join()})`,
+      form: whole.length > LONGEST_FORM ? this.shortened(whole) : whole,
       own: [...new Set(parts.flatMap(({ own }) => own))]
     }
+  }
+
+  /** Shared parts would double a form's length at every level. */
+  private shortened(form: string): string {
+    const short = this.longForms.get(form) ?? `#${this.longForms.size}${form.includes('share') ? 'share' : ''}`
+    this.longForms.set(form, short)
+    return short
   }
 
   private prefersSwap(first: readonly number[], second: readonly number[]): boolean {

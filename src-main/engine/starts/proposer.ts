@@ -21,7 +21,8 @@ export class Proposer {
   constructor(
     private readonly surrogate: Surrogate,
     rules: readonly Rule[],
-    private readonly random: Random
+    private readonly random: Random,
+    private readonly neutral: ReadonlyMap<string, number>
   ) {
     const linear = surrogate.linear.map((j) => surrogate.names[j])
     this.sites = new Map(
@@ -58,7 +59,9 @@ export class Proposer {
       const j = rule.parameter
       const inside = (): boolean => p[j] >= this.surrogate.lower[j] && p[j] <= this.surrogate.upper[j]
       for (let tries = 0; tries < 4 && (tries === 0 || !inside()); tries++) {
-        this.goals.set(rule, PROPOSALS[rule.role]({ ...sites, rule, p, clues, random }))
+        const neutral = this.neutral.get(this.surrogate.names[j])
+        const isLeft = neutral !== undefined && random.uniform() < 0.5
+        this.goals.set(rule, isLeft ? neutral : PROPOSALS[rule.role]({ ...sites, rule, p, clues, random }))
         this.reach(
           rule,
           rule.replay.filter((earlier) => rules.includes(earlier))

@@ -4,7 +4,7 @@
  * size or cancel, a sine turns at a frequency of the periodogram. Each rule names that subexpression, so that a
  * value can be solved for in whatever units the data have.
  */
-import { hasShape } from '@shared/formula/functions/table'
+import { hasShape, primitiveOf } from '@shared/formula/functions/table'
 import { dependsOn, evaluationOrder, type Node, type Term, termsOf } from '@shared/formula/graph'
 import type { Surrogate, Trace } from './surrogate'
 
@@ -77,14 +77,19 @@ class Reader {
   private argumentOf(node: Node): Node | undefined {
     if (node.op === 'power')
       return this.varies(node.args[1]) && this.openIn(node.args[0]).length === 0 ? node.args[1] : undefined
-    return hasShape(node, 'scaled', 'periodic', 'ringing', 'poles', 'bounded') ? node.args[0] : undefined
+    return hasShape(node, 'scaled', 'periodic', 'ringing', 'poles', 'bounded')
+      ? node.args[primitiveOf(node)?.acts ?? 0]
+      : undefined
   }
 
   /** Strips signs and factors that are free of x. */
   private coreOf(node: Node): Node {
     const varying = node.args.filter((arg) => this.varies(arg))
     const isFactor =
-      node.op === 'negate' || node.op === 'multiply' || (node.op === 'divide' && varying[0] === node.args[0])
+      node.op === 'negate' ||
+      node.op === 'multiply' ||
+      node.op === 'chain' ||
+      (node.op === 'divide' && varying[0] === node.args[0])
     return isFactor && varying.length === 1 ? this.coreOf(varying[0]) : node
   }
 

@@ -7,6 +7,7 @@ import { termsOf } from '@shared/formula/graph'
 import { clampTo, holding } from '../minimize/limits'
 import { minimize } from '../minimize/trust-region'
 import type { Random } from '../random'
+import { guideTo } from './guide'
 import { Proposer } from './proposer'
 import { readRoles, type Rule } from './roles'
 import { SeparableCost } from './separable-cost'
@@ -20,6 +21,7 @@ interface Candidate {
 /** About two seconds. A count of work, not a clock, so that every machine gives the same result. */
 const MOST_WORK = 3e8
 const KEPT = 4
+const LEAST_DRAWS = 3
 
 /** Parameters that belong together: those of one function's argument, and those of one summand of the model. */
 function groupsOf(rules: readonly Rule[], { traces, names }: Surrogate): Rule[][] {
@@ -48,6 +50,7 @@ function looksRandom(residuals: Float64Array): boolean {
 
 class Search {
   private readonly cost: SeparableCost
+  private readonly equations?: SeparableCost
   private readonly rules: Rule[]
   private readonly groups: Rule[][]
   private readonly proposer: Proposer
@@ -60,28 +63,49 @@ class Search {
     private readonly random: Random
   ) {
     this.cost = new SeparableCost(surrogate)
-    this.rules = readRoles(surrogate, [...held.keys()])
-    this.groups = groupsOf(this.rules, surrogate)
-    this.proposer = new Proposer(surrogate, this.rules, random)
+    const guide = guideTo(surrogate)
+    this.rules = readRoles(guide.rules, [...held.keys()])
+    this.groups = groupsOf(this.rules, guide.rules)
+    this.proposer = new Proposer(guide.rules, this.rules, random, guide.neutral)
+    this.equations = guide.equations && new SeparableCost({ ...guide.equations, ...holding(surrogate, held) })
     this.origin = clampTo(
       surrogate,
       Float64Array.from(surrogate.names, (_, j) => held.get(j) ?? 1)
     )
   }
 
+  /** With the parameters that an equation holds linearly solved for, unless that leaves no curve. */
+  private judged(p: Float64Array): Candidate {
+    const solved = this.equations?.complete(p)
+    const value = solved ? this.cost.value(solved) : Infinity
+    return solved && value < Infinity ? { p: solved, value } : { p, value: this.cost.value(p) }
+  }
+
+  /** A costly model gets fewer draws, so that some work is left for fitting from them. */
   private bestOf(draws: number, base: Float64Array, rules: readonly Rule[], residualShare: number): Candidate {
+    const most = this.cost.work + MOST_WORK / 60
     let best: Candidate = { p: base, value: Infinity }
     for (let draw = 0; draw < draws || (best.value === Infinity && draw < draws + 30); draw++) {
-      const p = this.proposer.propose(base, rules, residualShare)
-      const value = this.cost.value(p)
-      if (value < best.value) best = { p, value }
+      const drawn = this.judged(this.proposer.propose(base, rules, residualShare))
+      if (drawn.value < best.value) best = drawn
+      if (this.cost.work > most && draw >= LEAST_DRAWS) break
     }
     return best
   }
 
+  /** The minimum of the equations at the measured y lies near the true one, and is far cheaper to reach. */
+  private byEquations(candidate: Candidate): Candidate {
+    if (!this.equations) return candidate
+    const moved = this.judged(
+      minimize(this.equations, candidate.p, { tolerance: 0.01, iterations: 30, method: 'lm' }).p
+    )
+    return moved.value < candidate.value ? moved : candidate
+  }
+
   private fresh(effort: number): Candidate {
     let best = this.bestOf(1 + effort * this.rules.length, this.origin, this.rules, 0.2)
-    for (let sweep = 0; sweep < effort && this.rules.length > 1; sweep++) {
+    const most = this.cost.work + MOST_WORK / 60
+    for (let sweep = 0; sweep < effort && this.rules.length > 1 && this.cost.work < most; sweep++) {
       for (const group of this.groups) {
         const redrawn = this.bestOf(1, best.p, group, 0.2)
         if (redrawn.value < best.value) best = redrawn
@@ -105,7 +129,12 @@ class Search {
   /** Fits from a candidate, and tells whether that gave a new best. */
   private refine(candidate: Candidate): boolean {
     const limits = holding(this.surrogate, this.held)
-    const { p, value } = minimize(this.cost, candidate.p, { tolerance: 0.01, iterations: 30, method: 'lm', limits })
+    const { p, value } = minimize(this.cost, this.byEquations(candidate).p, {
+      tolerance: 0.01,
+      iterations: 30,
+      method: 'lm',
+      limits
+    })
     if (value === Infinity || this.proposer.isAliased(p)) return false
     const before = this.found[0]?.value ?? Infinity
     if (this.found.every((other) => this.differs(value, other.value))) {
@@ -116,7 +145,7 @@ class Search {
 
   run(): Float64Array[] {
     const size = this.rules.length
-    if (size === 0) this.refine({ p: this.origin, value: NaN })
+    if (size === 0) this.refine(this.judged(this.origin))
     const efforts = [10, 4, 1, 6, 0]
     let patience = 8 + 7 * size
     for (

@@ -3,6 +3,7 @@
  * directly at every θ, so the minimiser searches θ alone and needs no start value for c. The Jacobian is Kaufman's
  * (1975): ∂f/∂θ at the solved c, with its part in the span of Φ removed.
  */
+import { routineWork } from '@shared/formula/constructs/closure'
 import { addScaled, clamp, concatenate, cumulative, dot, norm, zeroColumns } from '@shared/numeric/arrays'
 import type { Kernel } from '../kernel/kernel'
 import type { LocalModel, Objective } from '../minimize/local-model'
@@ -10,6 +11,8 @@ import type { Surrogate } from './surrogate'
 
 /** A basis column with less than this share left after projection repeats the others. */
 const DEPENDENT = 1e-13
+/** Measured: a value within an integral takes as long as this many of a plain column. */
+const ROUTINE_WEIGHT = 5
 
 export class SeparableCost implements Objective {
   readonly lower: Float64Array
@@ -75,7 +78,9 @@ export class SeparableCost implements Objective {
     this.work += this.y.length * (linear.length + 4)
     solved.set(p)
     for (const j of linear) solved[j] = 0
+    const before = routineWork.count
     for (const pass of this.passes) pass.basis(solved, pass.x, 0, pass.count, pass.basisOut)
+    this.work += ROUTINE_WEIGHT * (routineWork.count - before)
     settled.fill(0)
     for (;;) {
       if (!this.project()) return Infinity
@@ -139,7 +144,9 @@ export class SeparableCost implements Objective {
     const { jacobian, weights } = this
     const { linear } = this.surrogate
     this.work += this.y.length * p.length * (1 + p.length / 4)
+    const counted = routineWork.count
     for (const pass of this.passes) pass.slopes(this.solved, pass.x, 0, pass.count, pass.slopesOut)
+    this.work += ROUTINE_WEIGHT * (routineWork.count - counted)
     for (const j of this.nonlinear) {
       const column = jacobian[j + 1]
       for (let i = 0; i < column.length; i++) column[i] *= weights[i]

@@ -1,4 +1,7 @@
+import { differentiate } from '@shared/formula/derivative'
+import { nodeFrom } from '@shared/formula/template'
 import {
+  mean,
   ascendingOrder,
   clamp,
   concatenate,
@@ -14,7 +17,7 @@ import { varianceOf } from '../costs/point-errors'
 import { FormulaModel } from '../kernel/formula-model'
 import { linearSubset, type Model } from '../kernel/model'
 import type { Limits } from '../minimize/limits'
-import type { Dataset, Problem } from '../problem/problem'
+import { type Dataset, magnitudesOf, type Problem } from '../problem/problem'
 import { binCentres, fillBins, orderAlongX } from '../problem/read-data'
 import type { Random } from '../random'
 
@@ -27,6 +30,8 @@ export interface Trace {
   weights: Float64Array
   /** The variables before any thinning, whose spacing decides the highest frequency. */
   fullX: Float64Array[]
+  /** For an implicit curve, F. The model is then the distance F/|∇F|. */
+  implicit?: Model
 }
 
 /** A small, plain least-squares stand-in for any problem, cheap enough to evaluate thousands of times. */
@@ -71,7 +76,11 @@ function roughWeights(problem: Problem, index: number): Float64Array {
   const span = (values: Float64Array): number => extent(values)[1] - extent(values)[0]
   const variance = varianceOf(problem, index, ({ follows, correlation }) => {
     if (correlation === 1) return 0
-    return typeof follows === 'number' ? span(y) / (span(x[follows]) || 1) : follows === 'nothing' ? 1 : y
+    return typeof follows === 'number'
+      ? span(y) / (span(x[follows]) || 1)
+      : follows === 'nothing'
+        ? 1
+        : magnitudesOf(problem.datasets, index)
   })
   const stride = Math.ceil(y.length / 1000)
   const typical =
@@ -84,6 +93,7 @@ function roughWeights(problem: Problem, index: number): Float64Array {
 function pointsOf(problem: Problem, index: number): Points {
   const dataset = problem.datasets[index]
   const { x, y, edges } = dataset
+  if (dataset.isImplicit) return { x, y, weights: y.map(() => 1) }
   if (!edges) return { x, y, weights: roughWeights(problem, index) }
   if (dataset.kind === 'histogram') return densityPoints(y, edges, dataset.entries)
   const bins = bulkEdges(x[0], edges[0], edges[edges.length - 1])
@@ -125,6 +135,23 @@ function thinned(points: Points, dataset: Dataset, random: Random): Points {
   return points.y.length > MOST_SAMPLED ? sampled(points, random) : points
 }
 
+/** Sampson's first-order distance F/|∇F|, in units of the usual σ. F alone would shrink with its own scale. */
+function distanceFrom(
+  { structure: { graph, root }, variables, parameters }: Model,
+  problem: Problem,
+  index: number
+): Model {
+  const [byX, byY] = variables.map((name, variable) => {
+    const sigma = Math.sqrt(mean(varianceOf(problem, index, ({ follows }) => Number(follows === variable))))
+    return graph.apply('multiply', graph.constant(sigma), differentiate(graph, root, name))
+  })
+  return new FormulaModel(
+    { graph, root: nodeFrom(graph, 'F/hypot(byX, byY)', { F: root, byX, byY }) },
+    variables,
+    parameters
+  )
+}
+
 export function surrogateOf(problem: Problem, random: Random): Surrogate {
   // A line break cannot occur in a typed name.
   const amplitudeOf = (index: number): string => `\n${index}`
@@ -132,10 +159,20 @@ export function surrogateOf(problem: Problem, random: Random): Surrogate {
   const names = [...problem.free, ...amplitudes]
   const traces = problem.datasets.flatMap((dataset, index): Trace[] => {
     const points = pointsOf(problem, index)
-    const models = dataset.models.map(({ structure: { graph, root }, variables }) => {
+    const models = dataset.models.map(({ structure, variables }) => {
+      const { graph, root } = structure
       const scaledRoot = dataset.normalize ? graph.apply('multiply', graph.symbol(amplitudeOf(index)), root) : root
-      return new FormulaModel({ graph, root: scaledRoot }, variables, names)
+      return new FormulaModel({ ...structure, root: scaledRoot }, variables, names)
     })
+    if (dataset.isImplicit)
+      return [
+        {
+          model: distanceFrom(models[0], problem, index),
+          implicit: models[0],
+          ...thinned(points, dataset, random),
+          fullX: points.x
+        }
+      ]
     if (models.length === 1) return [{ model: models[0], ...thinned(points, dataset, random), fullX: points.x }]
     return models.map((model, i) => {
       const x = [points.x[0].slice(i, i + 1)]

@@ -40,6 +40,8 @@ const DEFAULT_RESAMPLES = 5000
 
 /** Draws times points in all: about ten seconds of work. */
 const MOST_WORK = 1e9
+/** Values in memory at once. */
+const MOST_HELD = 1e7
 
 export function checkBandSize(points: number, { method, resamples = DEFAULT_RESAMPLES }: BandRequest): void {
   if (method !== 'resample' || points * resamples <= MOST_WORK) return
@@ -52,6 +54,21 @@ export function checkBandSize(points: number, { method, resamples = DEFAULT_RESA
 function outerQuantiles(values: Float64Array, share: number): number[] {
   const finite = allFinite(values) ? values : finiteOnly(values)
   return [share, 1 - share].map((q) => selectQuantile(finite, q))
+}
+
+/** For a model that gains from keeping its parameters over many points. */
+function* drawByDraw(
+  valuesAt: (draw: number, x: Float64Array[]) => Float64Array,
+  x: readonly Float64Array[],
+  resamples: number
+): Generator<Float64Array> {
+  const stride = Math.ceil(MOST_HELD / resamples)
+  for (let from = 0; from < x[0].length; from += stride) {
+    const part = x.map((column) => column.subarray(from, from + stride))
+    const byPoint = zeroColumns(part[0].length, resamples)
+    for (let draw = 0; draw < resamples; draw++) valuesAt(draw, part).forEach((value, i) => (byPoint[i][draw] = value))
+    yield* byPoint
+  }
 }
 
 /** For one point after the other, the curve there for every draw of the parameters. */
@@ -73,6 +90,7 @@ function* drawnValues(
   const drawAt = (draw: number): Float64Array => Float64Array.from(draws, (column) => column[draw])
   const integral = dataset.normalize && rangeIntegral(dataset)
   const areas = integral && tabulate(resamples, (draw) => integral(drawAt(draw), false)[0])
+  if (model.isCostly) return yield* drawByDraw((draw, at) => curve(drawAt(draw), at)[0], x, resamples)
   // The draws are the columns here, and the point is what stays fixed.
   const kernel = model.kernelOverParameters()
   const values = new Float64Array(resamples)

@@ -40,16 +40,25 @@ export function bandPositions(dataset: Dataset, band: BandRequest): Positions {
   return band.x ?? [...linspace(...rangeOf(dataset), band.points ?? 100)]
 }
 
+/** The imaginary part of the first dataset, if it has one. */
+function imaginaryOf({ cost: { problem } }: BestFit): Dataset | undefined {
+  const { complex } = problem.datasets[0]
+  return complex && problem.datasets[complex.other]
+}
+
 export function bandOf(fit: BestFit, band: BandRequest): FitResult['band'] {
-  const [dataset] = fit.cost.problem.datasets
-  const x = bandPositions(dataset, band)
-  const { y, lower, upper } = bandAt(fit, dataset, columnsAt(dataset, x, 'band.x'), band)
-  return {
-    x,
-    y: Array.from(y, finiteOrNull),
-    lower: Array.from(lower, finiteOrNull),
-    upper: Array.from(upper, finiteOrNull)
+  const [first] = fit.cost.problem.datasets
+  const x = bandPositions(first, band)
+  const of = (dataset: Dataset): Record<'y' | 'lower' | 'upper', (number | null)[]> => {
+    const { y, lower, upper } = bandAt(fit, dataset, columnsAt(dataset, x, 'band.x'), band)
+    return {
+      y: Array.from(y, finiteOrNull),
+      lower: Array.from(lower, finiteOrNull),
+      upper: Array.from(upper, finiteOrNull)
+    }
   }
+  const imaginary = imaginaryOf(fit)
+  return { x, ...of(first), ...(imaginary && { imaginary: of(imaginary) }) }
 }
 
 /** Every x among the data at which the model reaches y; where there is none, the search widens beyond them. */
@@ -93,14 +102,22 @@ export function predictionsOf(
   const [dataset] = fit.cost.problem.datasets
   const predictAt = (positions: Positions): FitResult['predictions'] => {
     const at = columnsAt(dataset, positions, 'predict.x')
-    const columns = curveOf(dataset)(fit.p, at, true)
-    return Array.from(propagate(fit.covariance, columns), (error, i) => ({
+    const estimatesOf = (part: Dataset): Estimate[] => {
+      const columns = curveOf(part)(fit.p, at, true)
+      return Array.from(propagate(fit.covariance, columns), (error, i) => ({
+        value: finiteOrNull(columns[0][i]),
+        error: finiteOrNull(error),
+        ...markIfOpen(fit, columns, i)
+      }))
+    }
+    const imaginary = imaginaryOf(fit)
+    const others = imaginary && estimatesOf(imaginary)
+    return estimatesOf(dataset).map((estimate, i) => ({
       x: Array.isArray(positions)
         ? positions[i]
         : Object.fromEntries(dataset.models[0].variables.map((name, j) => [name, at[j][i]])),
-      value: finiteOrNull(columns[0][i]),
-      error: finiteOrNull(error),
-      ...markIfOpen(fit, columns, i)
+      ...estimate,
+      ...(others && { imaginary: others[i] })
     }))
   }
   return {

@@ -7,7 +7,7 @@ import { entryOf, mapValues } from '@shared/records'
 import type { TotalCost } from '../costs/total-cost'
 import { descend } from '../minimize/descend'
 import { prepare } from '../problem/prepare'
-import { type Problem, rowOf } from '../problem/problem'
+import { datasetCount, type Problem, rowOf } from '../problem/problem'
 import { requireParameter } from '../problem/read-parameters'
 import { Random } from '../random'
 import { solveInDomain } from '../solve-in-domain'
@@ -108,7 +108,7 @@ export function replicateSets(
   { datasets }: Problem
 ): number[][] {
   const [dataset] = datasets
-  if (datasets.length > 1 || dataset.edges)
+  if (datasetCount({ datasets }) > 1 || dataset.edges)
     throw new InputError('Replicates need a single dataset of xy or indexed values.')
   const used = new Set(Array.from(dataset.y, (_, i) => rowOf(dataset, i)))
   const sets = replicates === 'repeats' ? repeatsIn(data).filter((set) => set.some((row) => used.has(row))) : replicates

@@ -13,7 +13,7 @@ import {
   tabulate
 } from '@shared/numeric/arrays'
 import { integratorsOf } from '../costs/predictor'
-import { type Dataset, pointCount, type Problem, rowOf } from '../problem/problem'
+import { type Dataset, datasetCount, pointCount, type Problem, rowOf } from '../problem/problem'
 import type { Random } from '../random'
 import type { BestFit } from './covariance'
 import { fittedPoints, withMeasuredX } from './fitted-points'
@@ -30,10 +30,14 @@ export function checkBootstrap(problem: Problem, method: BootstrapMethod, groups
   if (binned && method !== 'data' && method !== 'parametric') {
     throw new InputError(`The ${method} bootstrap does not suit ${binned.kind} data. Use data or parametric.`)
   }
+  if (method === 'pct_res' && problem.datasets.some(({ isImplicit }) => isImplicit))
+    throw new InputError(
+      'The pct_res bootstrap needs a model value at each point, and an implicit curve has none. Use residual.'
+    )
   const drawsPoints = method === 'data' || method === 'stratified'
   if (drawsPoints && problem.sources.some(({ correlation }) => typeof correlation !== 'number')) {
     throw new InputError(
-      `The ${method} bootstrap cannot repeat points that have a covariance matrix. Use the parametric one.`
+      `The ${method} bootstrap cannot repeat points that have a covariance matrix, or complex ones with an uncertain x. Use the parametric one.`
     )
   }
   if (method === 'stratified') strataOf(problem, groups)
@@ -41,7 +45,7 @@ export function checkBootstrap(problem: Problem, method: BootstrapMethod, groups
 
 /** For each dataset, the groups of points within which to draw. */
 function strataOf(problem: Problem, groups: Groups): number[][][] {
-  if (groups && problem.datasets.length > 1)
+  if (groups && datasetCount(problem) > 1)
     throw new InputError('bootstrap.groups needs a single dataset. Leave it out to group the points of equal x.')
   const labels = new Map<number, number | string>()
   groups?.forEach((group, n) =>
@@ -71,13 +75,15 @@ function withCounts(dataset: Dataset, y: Float64Array): Dataset {
 
 function wholePoints(problem: Problem, strata?: number[][][]): Resampler {
   return (random) => {
-    const draws = problem.datasets.map((dataset, d) => {
+    const own = problem.datasets.map((dataset, d) => {
       const size = pointCount(dataset)
       if (dataset.kind === 'histogram') return tabulate(size, (bin) => bin)
       return strata
         ? Float64Array.from(strata[d].flatMap((group) => group.map(() => group[random.index(group.length)])))
         : tabulate(size, () => random.index(size))
     })
+    // A complex point is drawn whole.
+    const draws = problem.datasets.map(({ complex }, d) => own[complex?.isImaginary ? complex.other : d])
     const datasets = problem.datasets.map((dataset, d) => {
       // A histogram's points are its entries. Their number varies, as it does from one run to the next.
       if (dataset.kind === 'histogram')
@@ -106,7 +112,7 @@ function shuffledResiduals(fit: BestFit, relative: boolean): Resampler {
   const { problem } = fit.cost
   const parts = problem.datasets.map((dataset, d) => {
     const { f, residuals, sigmas } = fittedPoints(fit, d)
-    const scale = relative ? f : sigmas
+    const scale = relative ? (dataset.complex?.modulus.evaluate(fit.p, dataset.x)[0] ?? f) : sigmas
     const pool = pick(
       residuals.map((value, i) => value / scale[i]),
       indicesWhere(f.length, (i) => scale[i] !== 0)
@@ -194,7 +200,7 @@ function parametric(fit: BestFit): Resampler {
   return (random) => {
     const noise = new Map<number, Float64Array>()
     for (const { term, covariance: data } of correlated) {
-      const joined = term.points.y.map(() => random.normal())
+      const joined = term.points.y.map(() => Math.sqrt(covariance.unit) * random.normal())
       data?.colour(joined)
       for (const member of term.points.members) noise.set(member, term.points.partOf(joined, member))
     }

@@ -45,6 +45,6 @@ export function dataViews({ datasets }: FitRequest, options: ViewOptions): Datas
 
 export function viewsOf(request: FitRequest, { problem, fit }: FitOutcome, options: ViewOptions): DatasetView[] {
   return fit
-    ? problem.datasets.map((_, index) => viewOf(request, problem, index, fit, options))
+    ? request.datasets.map((_, index) => viewOf(request, problem, index, fit, options))
     : dataViews(request, options)
 }

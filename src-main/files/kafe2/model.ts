@@ -1,6 +1,7 @@
 /** A kafe2 model as a formula. Its Python is only read as text, and never run. */
 import { parseFormula } from '@shared/formula/parse'
-import { FormulaError, namesIn } from '@shared/formula/syntax'
+import { FormulaError } from '@shared/formula/formula-error'
+import { namesIn } from '@shared/formula/syntax'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { renameInFormula } from '@shared/project/names'

@@ -11,5 +11,6 @@ export const ARITHMETIC = {
   power: { args: TWO, value: Math.pow, slopes: ['chain(v, u^(v - 1))', 'chain(f, log(u))'] },
   negate: { args: ['u'], value: (u) => -u, slopes: ['-1'] },
   /** The product of the chain rule, in which an exact 0 beats ∞: the slope of x^b by b at x = 0 is 0. */
-  chain: { args: TWO, value: (u, v) => (u === 0 || v === 0 ? 0 : u * v), slopes: ['v', 'u'] }
+  chain: { args: TWO, value: (u, v) => (u === 0 || v === 0 ? 0 : u * v), slopes: ['v', 'u'] },
+  isNumber: { args: ['u'], value: (u) => Number(Number.isFinite(u)), slopes: ['0'] }
 } satisfies Record<string, Descriptor>

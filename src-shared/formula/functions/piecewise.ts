@@ -3,13 +3,20 @@ import type { Descriptor } from './descriptor'
 const U = ['u']
 const TWO = ['u', 'v']
 
+function round(u: number): number {
+  const nearest = Math.round(u)
+  return nearest - u === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest
+}
+
 /** Functions with kinks and jumps. */
 export const PIECEWISE = {
   abs: {
     args: U,
     value: Math.abs,
     slopes: ['sign(u)'],
-    help: 'The absolute value.',
+    complex: 'hypot(re(u), im(u))',
+    aliases: ['absolute', 'fabs'],
+    help: 'The absolute value, or the modulus.',
     shape: 'kink',
     units: 1,
     latex: '\\left|#1\\right|',
@@ -22,6 +29,7 @@ export const PIECEWISE = {
     value: Math.min,
     slopes: ['step(v - u)', '1 - step(v - u)'],
     help: 'The smallest argument.',
+    aliases: ['minimum', 'pmin', 'fmin'],
     shape: 'kink',
     units: 1,
     latex: '\\min',
@@ -34,6 +42,7 @@ export const PIECEWISE = {
     value: Math.max,
     slopes: ['step(u - v)', '1 - step(u - v)'],
     help: 'The largest argument.',
+    aliases: ['maximum', 'pmax', 'fmax'],
     shape: 'kink',
     units: 1,
     latex: '\\max',
@@ -51,5 +60,54 @@ export const PIECEWISE = {
     python: 'step',
     pythonDefinition: 'def step(u):\n    return np.where(np.real(u) >= 0, 1.0, 0.0)'
   },
-  sign: { args: U, value: Math.sign, slopes: ['0'] }
+  sign: {
+    args: U,
+    value: Math.sign,
+    slopes: ['0'],
+    help: '−1, 0 or 1.',
+    aliases: ['sgn'],
+    shape: 'jump',
+    units: 'ratio',
+    latex: '\\operatorname{sgn}',
+    python: 'np.sign'
+  },
+  floor: {
+    args: U,
+    value: Math.floor,
+    slopes: ['0'],
+    help: 'The next whole number at or below u.',
+    shape: 'stairs',
+    units: 1,
+    latex: '\\left\\lfloor #1\\right\\rfloor',
+    python: 'np.floor'
+  },
+  ceil: {
+    args: U,
+    value: Math.ceil,
+    slopes: ['0'],
+    help: 'The next whole number at or above u.',
+    aliases: ['ceiling'],
+    shape: 'stairs',
+    units: 1,
+    latex: '\\left\\lceil #1\\right\\rceil',
+    python: 'np.ceil'
+  },
+  round: {
+    args: U,
+    value: round,
+    slopes: ['0'],
+    help: 'The nearest whole number. A half goes to the even one.',
+    aliases: ['rint'],
+    shape: 'stairs',
+    units: 1,
+    python: 'np.round'
+  },
+  mod: {
+    args: TWO,
+    formula: 'u - v*floor(u/v)',
+    help: 'The remainder of u/v, with the sign of v.',
+    aliases: ['remainder'],
+    units: 1,
+    python: 'np.mod'
+  }
 } satisfies Record<string, Descriptor>

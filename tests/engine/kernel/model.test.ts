@@ -1,3 +1,4 @@
+import { buildNode } from '@shared/formula/build'
 import { expect, test } from 'vitest'
 import { Graph } from '@shared/formula/graph'
 import { parseFormula } from '@shared/formula/parse'
@@ -8,7 +9,7 @@ import { expectNear, expectRelative } from '../support/requests'
 
 function modelOf(formula: string, parameter = 'k'): Model {
   const graph = new Graph()
-  return new FormulaModel({ graph, root: graph.build(parseFormula(formula)) }, ['x'], [parameter])
+  return new FormulaModel({ graph, root: buildNode(graph, parseFormula(formula)) }, ['x'], [parameter])
 }
 const atZero = (formula: string): number[] =>
   modelOf(formula)

@@ -1,14 +1,16 @@
+import { buildNode } from '@shared/formula/build'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { evaluateColumns } from '@shared/formula/evaluate-columns'
-import { evaluate, Graph } from '@shared/formula/graph'
+import { evaluateColumns } from '@shared/formula/evaluate'
+import { evaluate } from '@shared/formula/evaluate'
+import { Graph } from '@shared/formula/graph'
 import { parseFormula } from '@shared/formula/parse'
 import { WideEvaluator } from '@shared/formula/wide-range'
 import { FormulaModel } from '@main/engine/kernel/formula-model'
 import { expectNear, expectRelative, fit, noisy, times, xy } from '../support/requests'
 import { TAILED_PEAK } from '../support/tailed-peak'
 
-const build = (formula: string, graph = new Graph()) => graph.build(parseFormula(formula))
+const build = (formula: string, graph = new Graph()) => buildNode(graph, parseFormula(formula))
 
 /** The formula, an x at which a part of it overflows, and its value and its slope by a at a = 1. */
 test.each<[string, number, number, number]>([

@@ -1,3 +1,4 @@
+import { buildNode } from '@shared/formula/build'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { NormalSums } from '@main/engine/costs/normal-sums'
@@ -6,7 +7,8 @@ import { LocalModel } from '@main/engine/minimize/local-model'
 import { prepare } from '@main/engine/problem/prepare'
 import { Random } from '@main/engine/random'
 import { differentiate } from '@shared/formula/derivative'
-import { evaluate, Graph } from '@shared/formula/graph'
+import { evaluate } from '@shared/formula/evaluate'
+import { Graph } from '@shared/formula/graph'
 import { type Operation, OPERATIONS } from '@shared/formula/functions/table'
 import { parseFormula } from '@shared/formula/parse'
 import { sum, tabulate, zeroColumns } from '@shared/numeric/arrays'
@@ -118,7 +120,7 @@ test('random formulas, their derivatives and their sums agree with the plain eva
   fc.assert(
     fc.property(smoothFormulas(), coordinates, fc.constantFrom(1, 2, 7, 64, 513), ({ text }, a, count) => {
       const graph = new Graph()
-      const root = graph.build(parseFormula(text))
+      const root = buildNode(graph, parseFormula(text))
       const outputs = [root, differentiate(graph, root, 'a')]
       const [p, x, out, sums] = [
         Float64Array.of(a),
@@ -143,7 +145,7 @@ test('random formulas, their derivatives and their sums agree with the plain eva
 
 test('whole powers of a negative base are products', () => {
   const out = zeroColumns(1, 2)
-  simdKernel([new Graph().build(parseFormula('x^5 + x^-4 + x^8'))], ['x'], [])!(
+  simdKernel([buildNode(new Graph(), parseFormula('x^5 + x^-4 + x^8'))], ['x'], [])!(
     new Float64Array(),
     [Float64Array.of(-2, 0)],
     0,

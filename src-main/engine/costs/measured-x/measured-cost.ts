@@ -10,6 +10,7 @@ import type { LocalModel } from '../../minimize/local-model'
 import { type DataCovariance, factorCovariance, independentVariance } from '../data-covariance'
 import type { JoinedPoints } from '../joined-points'
 import { type CostTerm, LOG_TWO_PI } from '../term'
+import { ImplicitShifts } from './implicit-shifts'
 import { JointShifts } from './joint-shifts'
 import { PointShifts } from './point-shifts'
 import { floorSigmas, type ShiftFinder, type Shifts } from './shifts'
@@ -26,8 +27,9 @@ export class MeasuredCost implements CostTerm {
     const floor = floorSigmas(points)
     this.scatter = new YScatter(points, { t: floor, correlation: 0, points: [] })
     const isIndependent = points.components.every(({ correlation }) => correlation === 0)
-    this.finder =
-      isIndependent && points.members.length === 1
+    this.finder = points.datasets[0].isImplicit
+      ? new ImplicitShifts(points, isIndependent)
+      : isIndependent && points.members.length === 1
         ? new PointShifts(points, floor)
         : new JointShifts(points, this.scatter)
   }

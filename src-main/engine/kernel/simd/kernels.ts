@@ -1,5 +1,5 @@
 /** Formulas compiled to WebAssembly SIMD. All share one small memory, through which the columns pass block by block. */
-import type { Node } from '@shared/formula/graph'
+import { evaluationOrder, type Node } from '@shared/formula/graph'
 import { OPERATIONS } from '@shared/formula/functions/table'
 import { kernelSource } from '../compile'
 import type { RawKernel, Summer } from '../kernel'
@@ -52,6 +52,7 @@ function compile(
   const stored = kind === 'store' ? outputs.length : 0
   if (
     !host ||
+    evaluationOrder(outputs).some(({ construct }) => construct) ||
     parameters.length > SUMS ||
     COLUMNS + (variables.length + stored) * STRIDE > CAPACITY ||
     SUMS + 2 * outputs.length > COLUMNS

@@ -34,6 +34,7 @@ function lowerNode(program: Program, { op, args, value }: Node, a: Lanes, b: Lan
   switch (op) {
     case 'constant':
     case 'symbol':
+    case 'construct':
       return program.lanes(value)
     case 'add':
     case 'subtract':

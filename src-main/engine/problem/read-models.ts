@@ -1,0 +1,161 @@
+/** The formulas of a request, as models. */
+import { type DatasetRequest, type FitRequest, toFloats } from '@shared/contract/request'
+import type { Warning } from '@shared/contract/result'
+import { scopeOf } from '@shared/contract/scope'
+import { buildComplex, buildNode, type Context } from '@shared/formula/build'
+import { FormulaError } from '@shared/formula/formula-error'
+import { Graph, type Node } from '@shared/formula/graph'
+import { notesOnSpelling, parseFormula } from '@shared/formula/parse'
+import { sketchOf } from '@shared/formula/sketch'
+import { type Expression, isOnlyFunction, namesIn } from '@shared/formula/syntax'
+import { InputError } from '@shared/input-error'
+import { median } from '@shared/numeric/arrays'
+import { type Curve, curveThrough } from '@shared/numeric/curve'
+import { entryOf } from '@shared/records'
+import { count } from '@shared/words'
+import { FormulaModel } from '../kernel/formula-model'
+import type { Model } from '../kernel/model'
+import { type Place, type RawData, refuse } from './read-data'
+import { requireParameter } from './read-parameters'
+
+/** The formulas of one dataset, and the names that stand for its data. */
+export interface Formulas {
+  expressions: Expression[]
+  /** For an implicit curve, y is the last. */
+  variables: string[]
+  isImplicit: boolean
+}
+
+const MIDDLE_SAMPLE = 1000
+
+export function readCurves({ curves = {} }: FitRequest): Curve[] {
+  return Object.entries(curves).map(([name, { x, y }]) => {
+    if (isOnlyFunction(name)) throw new InputError(`The curve "${name}" has the name of a function. Give it another.`)
+    if (x.length !== y.length)
+      throw new InputError(
+        `The curve "${name}" has ${count(x.length, 'value')} of x and ${y.length} of y. Write null for an empty cell.`
+      )
+    const curve = curveThrough(name, toFloats(x), toFloats(y))
+    if (curve.x.length < 2) throw new InputError(`The curve "${name}" needs numbers at two or more different x.`)
+    return curve
+  })
+}
+
+function expressionsOf(request: FitRequest, { model, data }: DatasetRequest, raw: RawData, place: Place): Expression[] {
+  const scope = scopeOf(request, data)
+  if (typeof model === 'string') return [parseFormula(model, scope)]
+  if (data.type !== 'indexed')
+    refuse(place, 'model', 'is a list of formulas, which only indexed data take. Give one formula.')
+  if (model.length !== raw.y.length)
+    refuse(
+      place,
+      'model',
+      `has ${count(model.length, 'formula')} for ${count(raw.y.length, 'value')}. Give one for each value.`
+    )
+  return model.map((formula) => parseFormula(formula, scope))
+}
+
+export function readFormulas(request: FitRequest, dataset: DatasetRequest, raw: RawData, place: Place): Formulas {
+  const expressions = expressionsOf(request, dataset, raw, place)
+  const names = expressions.flatMap(namesIn)
+  // Prism and Origin write X and Y.
+  const spelling = (name: string): string => {
+    const capital = name.toUpperCase()
+    const isMeant = !names.includes(name) && names.includes(capital) && names.length > 1
+    return isMeant && !entryOf(request.parameters, capital) ? capital : name
+  }
+  const variables = String(raw.variables) === 'x' ? [spelling('x')] : raw.variables
+  const [first] = expressions
+  if (first.kind !== 'equation') return { expressions, variables, isImplicit: false }
+  const y = spelling('y')
+  const fail = (reason: string): never => {
+    throw new FormulaError(reason, first.place)
+  }
+  if (!names.includes(y))
+    fail('only a single name may stand before "=", unless the equation holds y. Type just the right-hand side.')
+  if (variables.length > 1 || variables.includes(y) || raw.imaginary)
+    fail('an implicit curve needs real data with one x and one y. Solve it for y with solve(…) instead.')
+  return { expressions, variables: [...variables, y], isImplicit: true }
+}
+
+/** In the order in which the formulas first name them. */
+export function parameterNames(formulas: readonly Formulas[]): string[] {
+  const own = formulas.flatMap(({ expressions, variables }) =>
+    expressions.flatMap(namesIn).filter((name) => !variables.includes(name))
+  )
+  const clash = own.find((name) => formulas.some(({ variables }) => variables.includes(name)))
+  if (clash)
+    throw new InputError(`"${clash}" is a variable in one dataset and a parameter in another. Rename the parameter.`)
+  return [...new Set(own)]
+}
+
+export function spellingWarnings({ datasets, definitions = '' }: FitRequest): Warning[] {
+  const notes = [
+    ...datasets.flatMap(({ model }) => (typeof model === 'string' ? notesOnSpelling(model) : [])),
+    ...notesOnSpelling(definitions, 'Definitions')
+  ]
+  return [...new Set(notes)].map((message) => ({ code: 'spelling', message }))
+}
+
+/** Builds all models of a request in one graph, so that they share what they have in common. */
+export class ModelMaker {
+  private readonly graph = new Graph()
+  private readonly known: Map<string, Node>
+
+  constructor(
+    fixed: ReadonlyMap<string, number>,
+    private readonly free: readonly string[],
+    private readonly curves: readonly Curve[]
+  ) {
+    this.known = new Map([...fixed].map(([name, value]) => [name, this.graph.constant(value)]))
+  }
+
+  private contextFor({ variables, isImplicit }: Formulas): Context {
+    return {
+      known: this.known,
+      curves: this.curves,
+      variable: variables.length === 1 || isImplicit ? variables[0] : undefined
+    }
+  }
+
+  private modelOf(root: Node, expression: Expression, formulas: Formulas, x: Float64Array): Model {
+    const { graph } = this
+    const middle = (): number => median(x.filter((_, i) => i % Math.ceil(x.length / MIDDLE_SAMPLE) === 0))
+    const sketch = (): ReturnType<typeof sketchOf> =>
+      sketchOf(graph, expression, root, this.contextFor(formulas), middle())
+    return new FormulaModel({ graph, root, sketch }, formulas.variables, this.free)
+  }
+
+  /** `x` holds the values of the first variable. */
+  real(expression: Expression, formulas: Formulas, x: Float64Array): Model {
+    return this.modelOf(buildNode(this.graph, expression, this.contextFor(formulas)), expression, formulas, x)
+  }
+
+  /** The real part, the imaginary part and the modulus. */
+  complex(formulas: Formulas, x: Float64Array): Model[] {
+    const [expression] = formulas.expressions
+    const [re, im] = buildComplex(this.graph, expression, this.contextFor(formulas))
+    if (im === this.graph.zero && this.free.length > 0)
+      throw new InputError(
+        'The data are complex, but the formula is real. Write j for the imaginary unit, or fit one part alone.'
+      )
+    return [re, im, this.graph.apply('hypot', re, im)].map((root) => this.modelOf(root, expression, formulas, x))
+  }
+
+  /** Each derived quantity may use the parameters, the shared definitions and the derived quantities before it. */
+  derived(request: FitRequest, names: readonly string[]): Map<string, Model> {
+    const { graph, curves } = this
+    const known = new Map(this.known)
+    const derived = new Map<string, Model>()
+    for (const [name, formula] of Object.entries(request.derived ?? {})) {
+      if (names.includes(name))
+        throw new InputError(`The derived quantity "${name}" has the name of a parameter. Give it another.`)
+      const expression = parseFormula(formula, scopeOf(request))
+      for (const used of namesIn(expression)) if (!derived.has(used)) requireParameter(used, names, `derived.${name}`)
+      const root = buildNode(graph, expression, { known, curves })
+      known.set(name, root)
+      derived.set(name, new FormulaModel({ graph, root }, [], this.free))
+    }
+    return derived
+  }
+}

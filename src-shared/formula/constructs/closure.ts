@@ -1,0 +1,80 @@
+/** What the constructs share: a formula in one bound variable, with all else that it names passed as arguments. */
+import type { Sampler } from '../../numeric/quadrature'
+import type { Compiler, Graph, Node, Routine } from '../graph'
+
+/** Values that routines have asked of their formulas so far: a measure of work that is the same on every machine. */
+export const routineWork = { count: 0 }
+
+/** The symbols that some formulas take from outside. */
+export function capturedBy(graph: Graph, bodies: readonly Node[], variable: Node): Node[] {
+  const names = new Set(bodies.flatMap(({ symbols }) => [...symbols]))
+  names.delete(variable.name)
+  return [...names].sort().map((name) => graph.symbol(name))
+}
+
+const routines = new WeakMap<Node, Map<Compiler, Routine>>()
+
+/** One routine serves all kernels that hold its node, so that they share what it has tabulated. */
+export function routineOf(node: Node, compile: Compiler): Routine {
+  const known = routines.get(node) ?? new Map<Compiler, Routine>()
+  const routine = known.get(compile) ?? node.construct?.routine(compile) ?? ((): number => NaN)
+  routines.set(node, known.set(compile, routine))
+  return routine
+}
+
+export class Closure {
+  /** The values of the captured symbols. */
+  readonly p: Float64Array
+  private readonly names: string[]
+  private isLoaded = false
+
+  constructor(
+    private readonly compile: Compiler,
+    private readonly variable: Node,
+    captured: readonly Node[]
+  ) {
+    this.names = captured.map(({ name }) => name)
+    this.p = new Float64Array(captured.length)
+  }
+
+  /** Takes the captured values from the end of a node's arguments, and tells whether they are new. */
+  load(args: Float64Array): boolean {
+    const { p } = this
+    const offset = args.length - p.length
+    let isNew = !this.isLoaded
+    for (let j = 0; j < p.length; j++) {
+      isNew ||= p[j] !== args[offset + j]
+      p[j] = args[offset + j]
+    }
+    this.isLoaded = true
+    return isNew
+  }
+
+  sampler(body: Node): Sampler {
+    const kernel = this.compile([body], [this.variable.name], this.names)
+    const x = [new Float64Array(0) as Float64Array]
+    const out = [new Float64Array(0) as Float64Array]
+    return (places, count, values) => {
+      x[0] = places
+      out[0] = values
+      routineWork.count += count
+      kernel(this.p, x, 0, count, out)
+    }
+  }
+
+  /** Several formulas at one place. The result is valid until the next call. */
+  probe(bodies: readonly Node[]): (place: number) => Float64Array {
+    const values = new Float64Array(bodies.length)
+    if (bodies.length === 0) return () => values
+    const kernel = this.compile(bodies, [this.variable.name], this.names)
+    const x = [new Float64Array(1)]
+    const out = bodies.map((_, n) => values.subarray(n, n + 1))
+    return (place) => {
+      x[0][0] = place
+      // A single value costs as much as several in a row.
+      routineWork.count += 4
+      kernel(this.p, x, 0, 1, out)
+      return values
+    }
+  }
+}
