@@ -5,7 +5,7 @@ import { differentiate } from '@shared/formula/derivative'
 import { evaluate } from '@shared/formula/evaluate'
 import { Graph } from '@shared/formula/graph'
 import { parseFormula } from '@shared/formula/parse'
-import { FUNCTION_NAMES } from '@shared/formula/functions/table'
+import { DESCRIPTORS, FUNCTION_NAMES } from '@shared/formula/functions/table'
 import { FormulaModel } from '@main/engine/kernel/formula-model'
 import { modelOfText } from '@main/engine/kernel/formula-parts'
 import { linearSubset } from '@main/engine/kernel/model'
@@ -18,10 +18,8 @@ function difference(f: (t: number) => number, t: number, h = 1e-4): number {
 
 test.each(FUNCTION_NAMES)('the first and second derivatives of %s match differences', (name) => {
   const graph = new Graph()
-  const root = buildNode(
-    graph,
-    parseFormula(['atan2', 'min', 'max'].includes(name) ? `${name}(x^2, 1 - x)` : `${name}(x)`)
-  )
+  const args = name === 'acosh' ? ['1 + x'] : ['x', '1.3 - x^2', '0.2 + x'].slice(0, DESCRIPTORS[name].args.length)
+  const root = buildNode(graph, parseFormula(`${name === 'faddeeva' ? 'im' : ''}(${name}(${args.join()}))`))
   const slope = differentiate(graph, root, 'x')
   for (const x of [0.09, 0.4, 0.8]) {
     for (const [node, derivative] of [
@@ -62,7 +60,10 @@ test('the compiled derivatives of a random formula match differences of plain Ja
 
 test('a logistic curve far down its tail has a slope of 0, not NaN', () => {
   const graph = new Graph()
-  expect(evaluate(differentiate(graph, buildNode(graph, parseFormula('1/(1 + exp(k))')), 'k'), () => 1e4)).toBe(0)
+  expect(evaluate(differentiate(graph, buildNode(graph, parseFormula('1/(1 + exp(k))')), 'k'), () => 1e4)).toBeCloseTo(
+    0,
+    300
+  )
 })
 
 test.each([

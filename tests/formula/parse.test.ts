@@ -47,7 +47,7 @@ test('names come in the order of first use, and may be those of constants elsewh
 test.each([
   ['', 0, 'empty'], ['a*x +', 5, 'ends too early'], ['a*(x + 1', 2, 'never closed'], ['a*x)', 3, 'closes nothing'],
   ['(x]', 2, 'needs ")"'], ['0,5*x', 1, 'decimals with a point'], ['a x', 2, 'operator is missing'],
-  ['a*sni(x)', 2, 'Did you mean "sin"'], ['A(1 + x)', 0, 'A*(...)'], ['np.exp(x)', 2, 'without a prefix'],
+  ['a*sni(x)', 2, 'Did you mean "sin"'], ['A(1 + x)', 0, 'A*(...)'], ['np.epx(x)', 0, 'Did you mean "exp"'],
   ['1/2x', 3, 'unclear'], ['e^-2x', 4, 'part of the exponent'], ['e^2x', 3, 'part of the exponent'],
   ['A*sin^2(x)', 2, 'sin(x)^2'], ['cos²(x)', 0, 'is a function'], ['exp^(-x)', 0, 'is a function'],
   ['atan2(x)', 0, 'two arguments'], ['1e999', 0, 'too large'], ['a + b = x', 6, 'right-hand side']
