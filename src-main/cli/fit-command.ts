@@ -174,7 +174,7 @@ export async function fitCommand(path: string, options: FitOptions): Promise<voi
   )
   const parameters = parameterSettings(options)
   for (const name of Object.keys(parameters))
-    requireParameter(name, parametersOf(base, modelled.request.datasets), 'The command')
+    requireParameter(name, parametersOf(base, modelled.request), 'The command')
   const fit = { ...modelled, request: { ...modelled.request, parameters, profile: options.profile } }
   await deliver({ project: () => ({ ...base, fits: [fit] }), requests: [resolveFit(base, fit)] }, options, targets)
 }

@@ -15,11 +15,12 @@ import DisplayFields from './DisplayFields.vue'
 
 const { fit, name } = defineProps<{ fit: Fit; name: string; formula: string }>()
 const [workspace, parameters] = [useWorkspace(), useParameters()]
-const isUsable = computed(() => Object.hasOwn(usableDerived(fit.request.derived, parameters.names), name))
+const isUsable = computed(() => Object.hasOwn(usableDerived(fit.request.derived, parameters.names, fit.request), name))
 
 function set(formula: string | undefined): void {
   const names = Object.keys(fit.request.derived ?? {})
-  if (formula !== undefined) checkDerived(formula, [...parameters.names, ...names.slice(0, names.indexOf(name))])
+  if (formula !== undefined)
+    checkDerived(formula, [...parameters.names, ...names.slice(0, names.indexOf(name))], fit.request)
   workspace.editRequest('Derived Quantity', { derived: withEntry(fit.request.derived, name, formula) })
 }
 </script>

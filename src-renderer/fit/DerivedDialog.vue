@@ -20,7 +20,7 @@ function add(): void {
     throw new InputError('A name starts with a letter, and goes on with letters, digits or _.')
   if (known.includes(typed.name))
     throw new InputError(`There is already something called ${typed.name}. Choose another name.`)
-  checkDerived(typed.formula, known)
+  checkDerived(typed.formula, known, fit.request)
   useWorkspace().editRequest('Derived Quantity', { derived: withEntry(fit.request.derived, typed.name, typed.formula) })
 }
 </script>

@@ -6,7 +6,7 @@ import { type Background, BACKGROUNDS } from '@shared/formula/library-entries'
 import { recognise, withModel } from '@shared/project/library-choice'
 import { spelled } from '@shared/formula/spelling'
 import { shortName } from '@shared/project/names'
-import { formulaLabel } from '@shared/project/plotted'
+import { formulaLabel } from '@shared/project/formula-label'
 import { type Dataset, findColumn, type Fit, variableColumnIds, withDataset } from '@shared/project/project'
 import { entryOf, keepEntries } from '@shared/records'
 import { refusalIn } from '../state/answer'
@@ -24,7 +24,7 @@ import SaveModelDialog from './SaveModelDialog.vue'
 
 const FormulaEditor = defineAsyncComponent(() => import('./FormulaEditor.vue'))
 
-const { dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
+const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
 const [document, workspace, fits, parameters] = [useDocument(), useWorkspace(), useFits(), useParameters()]
 const isSaving = ref(false)
 const known = computed(() => recognise(dataset.data, dataset.model))
@@ -42,7 +42,7 @@ const hint = computed(() => {
 })
 const preview = computed(() => {
   try {
-    return parameters.quantity ? formulaLabel(document.project, dataset, parameters.quantity) : ''
+    return parameters.quantity ? formulaLabel(document.project, dataset, fit.request, parameters.quantity) : ''
   } catch (error) {
     refusalIn(error)
     return ''

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { InputError } from '@shared/input-error'
-import { parametersOf, renameInFormula, variablesOf } from '@shared/project/names'
+import { renameInFormula } from '@shared/formula/rename'
+import { parametersOf, variablesOf } from '@shared/project/names'
 import type { Dataset, Fit } from '@shared/project/project'
 import { usableDerived } from '@shared/project/resolve'
+import { standingAlone } from '@shared/project/shared-definitions'
 import { useDocument } from '../state/document'
 import { usePreferences } from '../state/preferences'
 import UiDialog from '../ui/UiDialog.vue'
@@ -18,14 +20,14 @@ function save(): Promise<void> {
   const { project } = useDocument()
   // Saved models call their variables x and y, as the library does.
   const renamed = new Map(
-    variablesOf(project, dataset)
+    variablesOf(project, dataset, fit.request)
       .slice(0, 2)
       .map((variable, n) => [variable, 'xy'[n]])
   )
   const model = {
     name: name.value,
-    formula: renameInFormula(String(dataset.model), renamed),
-    derived: usableDerived(fit.request.derived, parametersOf(project, [dataset]))
+    formula: renameInFormula(standingAlone(String(dataset.model), fit.request, dataset.data), renamed),
+    derived: usableDerived(fit.request.derived, parametersOf(project, { ...fit.request, datasets: [dataset] }))
   }
   return preferences.change({
     models: [...preferences.current.models.filter((other) => other.name !== model.name), model]

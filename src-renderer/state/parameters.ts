@@ -22,7 +22,7 @@ export const useParameters = defineStore('parameters', () => {
   const [document, workspace, fits] = [useDocument(), useWorkspace(), useFits()]
   const names = computed(() => {
     try {
-      return parametersOf(document.project, workspace.fit?.request.datasets ?? [])
+      return parametersOf(document.project, workspace.fit?.request ?? { datasets: [] })
     } catch (error) {
       refusalIn(error)
       return []

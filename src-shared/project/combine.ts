@@ -1,14 +1,16 @@
 import type { FitRequest, ParameterRequest } from '../contract/request'
-import { keepEntries, mapValues } from '../records'
+import { renameInFormula, wordsIn } from '../formula/rename'
+import { entryOf, keepEntries, mapValues } from '../records'
 import { uniqueName } from '../table/table'
 import { newFit } from './first-fit'
-import { parametersOf, renameInFormula } from './names'
+import { parametersOf } from './names'
 import type { Fit, Project } from './project'
 import { constraintsOn, usableDerived } from './resolve'
+import { standingAlone } from './shared-definitions'
 
 /** The parameters that more than one of the fits has, and that they could therefore share. */
 export function commonParameters(project: Project, fits: readonly Fit[]): string[] {
-  const all = fits.flatMap(({ request }) => parametersOf(project, request.datasets))
+  const all = fits.flatMap(({ request }) => parametersOf(project, request))
   return [...new Set(all.filter((name, n) => all.indexOf(name) < n))]
 }
 
@@ -43,20 +45,54 @@ function mergeSettings(all: readonly [string, ParameterRequest][]): {
   return { parameters: Object.fromEntries(merged), further }
 }
 
+/** A fit's definitions go into its own formulas, so that they cannot tie a parameter of another fit. */
+function withoutDefinitions(project: Project, fit: Fit): Fit {
+  const { request } = fit
+  if (!request.definitions) return fit
+  const datasets = request.datasets.map((dataset) => {
+    const alone = (formula: string): string => standingAlone(formula, request, dataset.data)
+    return { ...dataset, model: typeof dataset.model === 'string' ? alone(dataset.model) : dataset.model.map(alone) }
+  })
+  const usable = usableDerived(request.derived, parametersOf(project, request), request)
+  const derived = mapValues(usable, (formula) => standingAlone(formula, request))
+  return { ...fit, request: { ...request, datasets, derived, definitions: undefined } }
+}
+
+/** The curves of a fit whose names mean something else in another, with the number of the fit. */
+function renamedCurves(fits: readonly Fit[], n: number): Map<string, string> {
+  const ids = (fit: Fit, name: string): string => JSON.stringify(entryOf(fit.request.curves, name))
+  const names = ({ request }: Fit): string[] => [
+    ...request.datasets.flatMap(({ model }) => model).flatMap(wordsIn),
+    ...Object.keys(request.curves ?? {})
+  ]
+  const taken = fits.flatMap(names)
+  const clashes = (name: string): boolean =>
+    fits.some((other) => names(other).includes(name) && ids(other, name) !== ids(fits[n], name))
+  const clashing = Object.keys(fits[n].request.curves ?? {}).filter(clashes)
+  return new Map(clashing.map((name) => [name, numberedName(name, n, taken)]))
+}
+
+function numberedName(name: string, n: number, taken: readonly string[]): string {
+  const numbered = `${name}_${n + 1}`
+  return taken.includes(numbered) ? numberedName(numbered, n, taken) : numbered
+}
+
 /** One simultaneous fit. A common parameter that is not `shared` gets the number of its fit. */
-export function combineFits(project: Project, fits: readonly Fit[], shared: readonly string[]): Fit {
+export function combineFits(project: Project, separateFits: readonly Fit[], shared: readonly string[]): Fit {
+  const fits = separateFits.map((fit) => withoutDefinitions(project, fit))
   const separate = commonParameters(project, fits).filter((name) => !shared.includes(name))
-  const everyParameter = fits.flatMap(({ request }) => parametersOf(project, request.datasets))
+  const everyParameter = fits.flatMap(({ request }) => parametersOf(project, request))
   const taken = [...everyParameter, ...fits.flatMap(({ request }) => Object.keys(request.derived ?? {}))]
   const titles: string[] = []
   const parts = fits.map(({ name: title, request, display }, n) => {
     // What a fit still holds for names that its formula has lost must not reach the other fits.
-    const own = parametersOf(project, request.datasets)
-    const derived = usableDerived(request.derived, own)
-    const numbered = (name: string): string =>
-      taken.includes(`${name}_${n + 1}`) ? numbered(`${name}_${n + 1}`) : `${name}_${n + 1}`
+    const own = parametersOf(project, request)
+    const derived = usableDerived(request.derived, own, request)
+    const words = request.datasets.flatMap(({ model }) => model).flatMap(wordsIn)
+    const numbered = (name: string): string => numberedName(name, n, [...taken, ...words])
+    const curves = renamedCurves(fits, n)
     const renamed = new Map(separate.filter((name) => own.includes(name)).map((name) => [name, numbered(name)]))
-    const rename = (formula: string): string => renameInFormula(formula, renamed)
+    const rename = (formula: string): string => renameInFormula(formula, renamed, curves)
     for (const [name, formula] of Object.entries(derived)) {
       const isSameEverywhere =
         fits.every((other) => (other.request.derived?.[name] ?? formula) === formula) && rename(formula) === formula
@@ -72,6 +108,7 @@ export function combineFits(project: Project, fits: readonly Fit[], shared: read
         name: names[d],
         model: typeof dataset.model === 'string' ? rename(dataset.model) : dataset.model.map(rename)
       })),
+      curves: Object.entries(request.curves ?? {}).map(([name, ids]) => [curves.get(name) ?? name, ids] as const),
       shared: (request.sharedUncertainties ?? []).map((source) => ({
         ...source,
         datasets: source.datasets.map(nameOf)
@@ -97,6 +134,7 @@ export function combineFits(project: Project, fits: readonly Fit[], shared: read
       ])
     ).values()
   ]
+  const curves = parts.flatMap((part) => part.curves)
   const backwards = [...parts].reverse()
   return {
     ...newFit(project, 'Simultaneous fit', parts[0].datasets[0]),
@@ -104,6 +142,7 @@ export function combineFits(project: Project, fits: readonly Fit[], shared: read
     request: {
       datasets: parts.flatMap((part) => part.datasets),
       sharedUncertainties: parts.flatMap((part) => part.shared),
+      ...(curves.length > 0 && { curves: Object.fromEntries(curves) }),
       parameters,
       derived: Object.fromEntries(parts.flatMap((part) => part.derived)),
       constraints

@@ -1,7 +1,8 @@
 /** Changes of what a dataset is made of. */
+import { renameInFormula } from '../formula/rename'
 import { InputError } from '../input-error'
 import { guessDataset, isAmong, measuredColumns, newDataset, pairedSources } from './first-fit'
-import { renameInFormula, variableNames } from './names'
+import { variableNames } from './names'
 import { type Data, type Dataset, mainColumnId, type Source, type Table, variableColumnIds } from './project'
 
 export const DATA_KINDS = {
@@ -56,7 +57,7 @@ export function withVariables(dataset: Dataset, table: Table, ids: readonly stri
   if (data.type !== 'xy') return dataset
   const names = variableNames(ids.map((id) => table.columns.find((column) => column.id === id) ?? { name: '' }))
   const x = ids.length === 1 ? ids[0] : Object.fromEntries(ids.map((id, n) => [names[n], id]))
-  const changed = withData(dataset, table, { type: 'xy', x, y: data.y })
+  const changed = withData(dataset, table, { ...data, x })
   if (ids.length !== variableColumnIds(data).length) return { ...changed, model: '' }
   if (typeof data.x === 'string' || typeof model !== 'string') return changed
   return {

@@ -37,10 +37,20 @@ function canonical(_: string, value: unknown): unknown {
 
 export function fitDigest(project: Project, fit: Fit): string {
   const request = mapColumns<Float64Array, string>(resolveFit(project, fit), columnHash)
-  const { sharedUncertainties, parameters, constraints, derived, method, seed } = request
+  const { sharedUncertainties, parameters, constraints, derived, method, seed, definitions, curves } = request
   const datasets = request.datasets.map(({ name, xLabel, yLabel, ...dataset }) => dataset)
   const text = JSON.stringify(
-    { datasets, sharedUncertainties, parameters, constraints, derived, method, seed },
+    {
+      datasets,
+      sharedUncertainties,
+      parameters,
+      constraints,
+      derived,
+      method,
+      seed,
+      definitions: definitions || undefined,
+      curves
+    },
     canonical
   )
   return hashOf(Array.from(text, (character) => character.codePointAt(0) ?? 0))

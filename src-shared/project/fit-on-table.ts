@@ -5,10 +5,13 @@ import { type Fit, newId, type Project, requireColumn, type Table, tableOf } fro
 
 /** The fit on the like-named columns of another table. */
 export function fitOnTable(project: Project, fit: Fit, table: Table): Fit {
-  if (tableOf(project, fit.request.datasets[0].data) === table) return fit
+  const own = tableOf(project, fit.request.datasets[0].data)
+  if (own === table) return fit
   if (new Set(fit.request.datasets.map(({ data }) => tableOf(project, data))).size > 1)
     throw new InputError('The fit joins several tables, so one table cannot stand in for them. Apply a single fit.')
-  const request = mapColumns<string, string>(fit.request, (id) => {
+  const request = mapColumns<string, string>(fit.request, (id, _role, _dataset, curve) => {
+    // A curve from a table of its own, such as an instrument's response, serves all tables.
+    if (curve !== undefined && !own?.columns.some((column) => column.id === id)) return id
     const { name, unit } = requireColumn(project, id)
     const twin =
       table.columns.find((column) => column.name === name) ??

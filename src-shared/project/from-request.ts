@@ -1,17 +1,32 @@
 import { mapColumns } from '../contract/columns'
 import { type FitRequest, type Series, toFloats } from '../contract/request'
+import { scopeOf } from '../contract/scope'
+import type { Scope } from '../formula/parse'
+import { InputError } from '../input-error'
+import { entryOf } from '../records'
 import { uniqueName } from '../table/table'
-import type { Column, Project, Table } from './project'
+import { namesInModel } from './names'
+import type { Column, Dataset, Project, Table } from './project'
 
-/** A project that holds a request: one table for each dataset, and one for each column of another length. */
+/** A formula that cannot be read has none, and is refused when it is fitted. */
+function freeNames(model: Dataset['model'], scope: Scope): string[] {
+  try {
+    return namesInModel(model, scope)
+  } catch (error) {
+    if (error instanceof InputError) return []
+    throw error
+  }
+}
+
+/** A project that holds a request: one table for each dataset and each curve, and one for each column of another length. */
 export function projectFromRequest(request: FitRequest, name: string, makeId: () => string): Project {
   const tables = new Map<string, Table>()
-  const byIds = mapColumns<Series, string>(request, (series, role, d) => {
+  const byIds = mapColumns<Series, string>(request, (series, role, d, curve) => {
     const values = toFloats(series)
-    const key = `${d} ${values.length}`
+    const key = `${d} ${values.length} ${curve ?? ''}`
     const title =
       d < 0
-        ? 'Shared uncertainties'
+        ? (curve ?? 'Shared uncertainties')
         : (request.datasets[d].name ?? (request.datasets.length > 1 ? `${name} ${d + 1}` : name))
     const table = tables.get(key) ?? { id: makeId(), name: title, columns: [], excluded: [], notes: [] }
     const plain = role === 'values' ? (request.datasets[d].data.type === 'indexed' ? 'y' : 'x') : role
@@ -30,9 +45,10 @@ export function projectFromRequest(request: FitRequest, name: string, makeId: ()
   // In a request, only x is the variable. Naming it keeps a parameter called t from being taken for it.
   const datasets = byIds.datasets.map((dataset) => {
     const { data, model } = dataset
-    return data.type === 'xy' && typeof data.x === 'string' && !/\bx\b/.test(String(model))
-      ? { ...dataset, data: { ...data, x: { x: data.x } } }
-      : dataset
+    if (data.type !== 'xy' || typeof data.x !== 'string') return dataset
+    const names = freeNames(model, scopeOf(request, data))
+    const isCapital = names.includes('X') && names.length > 1 && !entryOf(request.parameters, 'X')
+    return names.includes('x') ? dataset : { ...dataset, data: { ...data, x: { [isCapital ? 'X' : 'x']: data.x } } }
   })
   return {
     tables: [...tables.values()],

@@ -7,8 +7,8 @@ import {
   type LibraryEntry,
   type ModelText
 } from '../formula/library-entries'
+import { renameInFormula, wordsIn } from '../formula/rename'
 import { entryOf, keepEntries, mapValues } from '../records'
-import { namesInModel, renameInFormula } from './names'
 import { type Data, type Dataset, type Fit, variableColumnIds, withDataset } from './project'
 
 /** The entries that can describe this kind of data. */
@@ -65,7 +65,7 @@ export function recognise(data: Data, formula: string | string[]): LibraryModel 
 /** The domains of a dataset's parameters, if its formula is from the library. A simultaneous fit numbers them: b_2. */
 export function domainsOf({ data, model }: Dataset): [name: string, domain: Domain][] {
   if (typeof model !== 'string' || model === '') return []
-  const unnumbered = new Map(namesInModel(model).map((name) => [name, name.replace(/_\d+$/, '')]))
+  const unnumbered = new Map(wordsIn(model).map((name) => [name, name.replace(/_\d+$/, '')]))
   const isNumbered = [...unnumbered].some(([name, plain]) => name !== plain)
   const isDistinct = new Set(unnumbered.values()).size === unnumbered.size
   const { domain } = recognise(data, isNumbered && isDistinct ? renameInFormula(model, unnumbered) : model) ?? {}

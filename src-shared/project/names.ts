@@ -1,9 +1,10 @@
 /** How columns and parameters are called inside formulas. */
+import { scopeOf, type Shared } from '../contract/scope'
 import { symbolIn } from '../figure/text/labels'
-import { parseFormula } from '../formula/parse'
+import { likelyMeaning } from '../formula/likely-meaning'
+import { parseFormula, type Scope } from '../formula/parse'
 import { isPlainName, spelled } from '../formula/spelling'
 import { namesIn } from '../formula/syntax'
-import { tokenize } from '../formula/tokenize'
 import { InputError } from '../input-error'
 import { nameKey } from '../table/table'
 import { type Column, type Dataset, findColumn, mainColumnId, type Project } from './project'
@@ -36,43 +37,59 @@ export function columnsCalled(columns: readonly Column[], name: string, user: Pi
   return exact ? [exact] : matches
 }
 
-export function renameInFormula(formula: string, renamed: ReadonlyMap<string, string>): string {
-  return tokenize(formula).reduceRight((text, token, n, tokens) => {
-    const isName = token.kind === 'quoted' || (token.kind === 'name' && tokens[n + 1].text !== '(')
-    const name = isName ? renamed.get(token.text) : undefined
-    return name === undefined
-      ? text
-      : text.slice(0, token.position) + spelled(name) + text.slice(token.position + token.length)
-  }, formula)
-}
-
-export function namesInModel(model: Dataset['model']): string[] {
-  return [...new Set([model].flat().flatMap((formula) => namesIn(parseFormula(formula))))]
+export function namesInModel(model: Dataset['model'], scope?: Scope): string[] {
+  return [...new Set([model].flat().flatMap((formula) => namesIn(parseFormula(formula, scope))))]
 }
 
 function variableChoices(column: Column | undefined): string {
   return [...new Set(['x', column ? spelled(shortName(column)) : 'x'])].join(' or ')
 }
 
-/** The names that stand for the data in a dataset's formula. One variable is x, or the column's name, or t. */
-export function variablesOf(project: Project, { data, model }: Dataset): string[] {
-  if (data.type === 'indexed') return ['i']
-  if (data.type === 'xy' && typeof data.x !== 'string') return Object.keys(data.x)
-  const names = model === '' ? [] : namesInModel(model)
-  const column = findColumn(project, data.type === 'xy' ? String(data.x) : mainColumnId(data))
-  const variable = names.includes('x')
-    ? 'x'
-    : ((column && nameOfColumn(names, column)) ?? names.find((name) => name === 't'))
-  if (variable === undefined && names.length > 1)
-    throw new InputError(`The formula does not use the data. Call the variable ${variableChoices(column)}.`)
-  return [variable ?? 'x']
+function oneVariable(names: readonly string[], column: Column | undefined, isImplicit: boolean): string {
+  const named = names.includes('x') ? 'x' : column && nameOfColumn(names, column)
+  const variable = named ?? ['t', 'X'].find((name) => names.includes(name) && (name === 't' || names.length > 1))
+  if (variable !== undefined || names.length <= 1 || isImplicit) return variable ?? 'x'
+  const advice = likelyMeaning(
+    names.filter((name) => /.x$/.test(name)),
+    ['x'],
+    true
+  )?.advice
+  throw new InputError(
+    `The formula does not use the data.${advice ?? ` Call the variable ${variableChoices(column)}.`}`
+  )
 }
 
-/** The parameters of some datasets, in the order in which their formulas first name them. */
-export function parametersOf(project: Project, datasets: readonly Dataset[]): string[] {
-  const own = datasets.flatMap((dataset) => {
-    const variables = variablesOf(project, dataset)
-    return dataset.model === '' ? [] : namesInModel(dataset.model).filter((name) => !variables.includes(name))
+/** Whether the model is an equation in x and y. */
+export function isImplicit({ data, model }: Dataset, shared: Shared): boolean {
+  return typeof model === 'string' && model !== '' && parseFormula(model, scopeOf(shared, data)).kind === 'equation'
+}
+
+/**
+ * The names that stand for the data in a dataset's formula. One variable is x, or the column's name, or t, or X. The y
+ * of an implicit curve comes last.
+ */
+export function variablesOf(project: Project, dataset: Dataset, shared: Shared): string[] {
+  const { data, model } = dataset
+  if (data.type === 'indexed') return ['i']
+  const stated = data.type === 'xy' && typeof data.x !== 'string' ? Object.keys(data.x) : undefined
+  if (stated && stated.length > 1) return stated
+  const names = model === '' ? [] : namesInModel(model, scopeOf(shared, data))
+  const hasY = isImplicit(dataset, shared)
+  const column = findColumn(project, data.type === 'xy' ? String(data.x) : mainColumnId(data))
+  const x = stated?.[0] ?? oneVariable(names, column, hasY)
+  if (!hasY) return [x]
+  const others = names.filter((name) => name !== x)
+  const measured = findColumn(project, mainColumnId(data))
+  const y = others.includes('y') ? 'y' : measured && nameOfColumn(others, measured)
+  return [x, y ?? (others.includes('Y') ? 'Y' : 'y')]
+}
+
+/** The parameters of a fit, in the order in which its formulas first name them. */
+export function parametersOf(project: Project, request: Shared & { datasets: readonly Dataset[] }): string[] {
+  const own = request.datasets.flatMap((dataset) => {
+    const variables = variablesOf(project, dataset, request)
+    const names = dataset.model === '' ? [] : namesInModel(dataset.model, scopeOf(request, dataset.data))
+    return names.filter((name) => !variables.includes(name))
   })
   return [...new Set(own)]
 }

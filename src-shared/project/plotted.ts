@@ -5,16 +5,13 @@ import { axesWithin } from '../figure/plots/fit-chart'
 import type { PlottedDataset, PlottedFit } from '../figure/plots/plotted-fit'
 import { numberText } from '../figure/rounding'
 import { type FigureStyle, fullStyle } from '../figure/style'
-import { literal, quantityLabel, symbolIn, unitLabel } from '../figure/text/labels'
-import { formulaLatex, nameLatex } from '../formula/latex'
-import { parseFormula } from '../formula/parse'
-import { type Expression, namesIn } from '../formula/syntax'
+import { literal, quantityLabel, unitLabel } from '../figure/text/labels'
 import { entryOf } from '../records'
 import { inverseUnit } from '../table/unit-powers'
+import { formulaLabel } from './formula-label'
 import { recognise } from './library-choice'
-import { variablesOf } from './names'
 import { type Dataset, findColumn, type Fit, mainColumnId, type Project, tableOf, variableColumnIds } from './project'
-import { quantitiesOf, type Quantity } from './quantities'
+import { quantitiesOf } from './quantities'
 import type { ResolvedRequest } from './resolve'
 
 const MOST_RECORDS = 20_000
@@ -41,43 +38,6 @@ export function withAnalysesFor({ plot }: FigureStyle, request: ResolvedRequest)
     ...(plot === 'profiles' || plot === 'corner' ? { profile: true } : {}),
     ...(plot === 'corner' || (plot === 'contours' && !request.contours) ? { contours: true } : {})
   }
-}
-
-function summands(expression: Expression): [sign: string, term: Expression][] {
-  const isSum = expression.kind === 'binary' && (expression.operator === '+' || expression.operator === '-')
-  return isSum ? [...summands(expression.left), [expression.operator, expression.right]] : [['', expression]]
-}
-
-/** "U = A e^(−t/τ) + c" with the columns' own symbols, in pieces between which a line may break. */
-export function formulaLabel(project: Project, dataset: Dataset, quantity: (name: string) => Quantity): string {
-  const { data, model } = dataset
-  if (typeof model !== 'string' || model === '') return ''
-  const expression = parseFormula(model)
-  const variables = variablesOf(project, dataset)
-  const taken = namesIn(expression)
-    .filter((name) => !variables.includes(name))
-    .map((name) => quantity(name).latex)
-  const freeSymbol = (id: string | undefined): string | undefined => {
-    const symbol = symbolIn(findColumn(project, id)?.name ?? '')
-    return symbol && !taken.includes(nameLatex(symbol)) ? nameLatex(symbol) : undefined
-  }
-  const isDensity = data.type === 'histogram' || data.type === 'unbinned'
-  const x =
-    (variables[0] === 'x' && variables.length === 1
-      ? freeSymbol(isDensity ? data.values : variableColumnIds(data)[0])
-      : undefined) ?? nameLatex(variables[0])
-  const symbolOf = (name: string): string =>
-    name === variables[0] ? x : variables.includes(name) ? nameLatex(name) : quantity(name).latex
-  const left =
-    (isDensity ? undefined : freeSymbol(mainColumnId(data))) ??
-    `${['f', 'g', 'h'].find((name) => ![...taken, ...variables.map(symbolOf)].includes(name)) ?? 'F'}(${variables.map(symbolOf).join(', ')})`
-  return summands(expression)
-    .map(([sign, term]) => {
-      const latex = formulaLatex(term, symbolOf)
-      const needsBrackets = sign !== '' && (latex.startsWith('-') || summands(term).length > 1)
-      return `$\\displaystyle ${sign ? `${sign}\\;` : `${left} ${dataset.normalize ? '\\propto' : '='} `}${needsBrackets ? `\\left(${latex}\\right)` : latex}$`
-    })
-    .join(' ')
 }
 
 /** "Entries / 2 keV", or words where a width would read oddly. */
@@ -131,7 +91,7 @@ export function plottedFit(
       name: literal(name),
       xLabel: dataset.xLabel ?? labels.xLabel,
       yLabel: dataset.yLabel ?? labels.yLabel,
-      formula: converged ? formulaLabel(project, dataset, quantity) : ''
+      formula: converged ? formulaLabel(project, dataset, fit.request, quantity) : ''
     }
   })
   const ownDerived = Object.entries(fit.request.derived ?? {})

@@ -1,3 +1,4 @@
+import { scopeOf, type Shared } from '../contract/scope'
 import { formulaLatex, nameLatex } from '../formula/latex'
 import { parseFormula } from '../formula/parse'
 import { InputError } from '../input-error'
@@ -14,27 +15,30 @@ export interface Quantity {
   unit: string
 }
 
-function equationsOf(project: Project, dataset: Dataset): UnitEquation[] {
+function equationsOf(project: Project, dataset: Dataset, shared: Shared): UnitEquation[] {
   const { data, model } = dataset
   const unitOf = (id: string): string => findColumn(project, id)?.unit ?? ''
   const isDensity = data.type === 'histogram' || data.type === 'unbinned'
-  const measured = data.type === 'histogram' && data.counts ? '' : unitOf(mainColumnId(data))
-  const units = isDensity ? [measured] : variableColumnIds(data).map(unitOf)
-  const variables = new Map(variablesOf(project, dataset).map((name, n) => [name, units[n] ?? '']))
+  const hasNoUnit = (data.type === 'histogram' && data.counts) || (data.type === 'xy' && data.decibel)
+  const measured = hasNoUnit ? '' : unitOf(mainColumnId(data))
+  const units = isDensity
+    ? [measured]
+    : [...variableColumnIds(data).map(unitOf), ...(data.type === 'xy' ? [measured] : [])]
+  const variables = new Map(variablesOf(project, dataset, shared).map((name, n) => [name, units[n] ?? '']))
   // A formula that is normalised afterwards may have any unit.
   const equals = dataset.normalize ? { name: ` ${String(model)}` } : { unit: measured, power: isDensity ? -1 : 1 }
   return [model]
     .flat()
     .filter(Boolean)
-    .map((formula) => ({ expression: parseFormula(formula), variables, equals }))
+    .map((formula) => ({ expression: parseFormula(formula, scopeOf(shared, data)), variables, equals }))
 }
 
 export function inferredUnits(project: Project, { request }: Fit): Map<string, string> {
   try {
-    const derived = usableDerived(request.derived, parametersOf(project, request.datasets))
-    const models = request.datasets.flatMap((dataset) => equationsOf(project, dataset))
+    const derived = usableDerived(request.derived, parametersOf(project, request), request)
+    const models = request.datasets.flatMap((dataset) => equationsOf(project, dataset, request))
     const others = Object.entries(derived).map(([name, formula]) => ({
-      expression: parseFormula(formula),
+      expression: parseFormula(formula, scopeOf(request)),
       variables: new Map(),
       equals: { name }
     }))

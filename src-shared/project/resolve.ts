@@ -1,11 +1,13 @@
 /** From a fit of the document to the request that the engine takes. */
 import { mapData, mapSource, type SourceOver } from '../contract/columns'
 import type { RequestOver } from '../contract/request'
+import { scopeOf, type Shared } from '../contract/scope'
+import { renameInFormula, withoutCapture, wordsIn } from '../formula/rename'
 import { InputError } from '../input-error'
 import { entryOf, keepEntries, mapValues } from '../records'
 import { unitFactor } from '../table/units'
 import { domainsOf } from './library-choice'
-import { namesInModel, parametersOf, renameInFormula, variablesOf } from './names'
+import { isImplicit, namesInModel, parametersOf, variablesOf } from './names'
 import {
   type Column,
   type Dataset,
@@ -92,32 +94,56 @@ function resolveSource(project: Project, { data }: Dataset, source: Source, leng
   return { ...mapSource(source, (id: string) => cut(id, factor)), relative: isRelative }
 }
 
+/** The variables that a request knows only as x or y: the values of a density, and the y of an implicit curve. */
+function fixedNames(project: Project, { request }: Fit, dataset: Dataset): [typed: string, fixed: string][] {
+  const [first, second] = variablesOf(project, dataset, request)
+  const { type } = dataset.data
+  if (type === 'histogram' || type === 'unbinned') return first === 'x' ? [] : [[first, 'x']]
+  return variableColumnIds(dataset.data).length === 1 && second !== 'y' && isImplicit(dataset, request)
+    ? [[second, 'y']]
+    : []
+}
+
+function withFixedNames(project: Project, fit: Fit, datasets: readonly Dataset[], text: string): string {
+  const renamed = new Map(datasets.flatMap((dataset) => fixedNames(project, fit, dataset)))
+  if (renamed.size === 0) return text
+  const { definitions = '', datasets: all } = fit.request
+  const texts = [definitions, ...all.flatMap(({ model }) => model)]
+  const variables = all.flatMap((dataset) => variablesOf(project, dataset, fit.request))
+  return renameInFormula(text, withoutCapture(renamed, texts, variables))
+}
+
 function resolveDataset(project: Project, fit: Fit, dataset: Dataset): ResolvedRequest['datasets'][number] {
   const length = usedLength(project, fit, dataset)
   const data = mapData<string, Float64Array>(dataset.data, (id) => variantOf(requireColumn(project, id).values, length))
-  const [variable] = variablesOf(project, dataset)
+  const [variable] = variablesOf(project, dataset, fit.request)
   const exclude = [...new Set([...(tableOf(project, dataset.data)?.excluded ?? []), ...(dataset.exclude ?? [])])]
   if (data.type === 'histogram' && data.counts && exclude.length > 0)
     throw new InputError(
       'A histogram cannot leave out single bins. Include all rows again, or fit the counts as xy data with the Poisson cost.'
     )
   const uncertainties = dataset.uncertainties?.map((source) => resolveSource(project, dataset, source, length))
-  const resolved = { ...dataset, data, uncertainties, exclude }
-  if (variable === 'x' || data.type === 'indexed') return resolved
-  if (data.type === 'xy')
-    return data.x instanceof Float64Array ? { ...resolved, data: { ...data, x: { [variable]: data.x } } } : resolved
-  return { ...resolved, model: renameInFormula(String(dataset.model), new Map([[variable, 'x']])) }
+  const model =
+    typeof dataset.model === 'string' ? withFixedNames(project, fit, [dataset], dataset.model) : dataset.model
+  const resolved = { ...dataset, data, model, uncertainties, exclude }
+  const isRenamed = variable !== 'x' && data.type === 'xy' && data.x instanceof Float64Array
+  return isRenamed ? { ...resolved, data: { ...data, x: { [variable]: data.x as Float64Array } } } : resolved
 }
 
 /** The derived quantities whose formulas name only what exists. The others stay in the document, unused. */
 export function usableDerived(
   derived: Record<string, string> | undefined,
-  parameters: readonly string[]
+  parameters: readonly string[],
+  shared: Shared = {}
 ): Record<string, string> {
   const known = new Set(parameters)
   return keepEntries(derived, (name, formula) => {
     try {
-      return !known.has(name) && namesInModel(formula).every((used) => known.has(used)) && Boolean(known.add(name))
+      return (
+        !known.has(name) &&
+        namesInModel(formula, scopeOf(shared)).every((used) => known.has(used)) &&
+        Boolean(known.add(name))
+      )
     } catch {
       return false
     }
@@ -143,15 +169,28 @@ function withDomains({ request: { datasets, parameters } }: Fit): ResolvedReques
   return { ...parameters, ...Object.fromEntries(settings) }
 }
 
-function resolveCurves(project: Project, { request: { curves } }: Fit): ResolvedRequest['curves'] {
-  const valuesOf = (id: string): Float64Array => requireColumn(project, id).values
-  return curves && mapValues(curves, ({ x, y }) => ({ x: valuesOf(x), y: valuesOf(y) }))
+/** The curves that a formula calls. One whose x is in another unit than that of the data is converted. */
+function resolveCurves(project: Project, { request }: Fit, derived: Record<string, string>): ResolvedRequest['curves'] {
+  const { curves, definitions = '', datasets } = request
+  if (!curves) return undefined
+  const words = [definitions, ...datasets.flatMap(({ model }) => model), ...Object.values(derived)].flatMap(wordsIn)
+  const { data } = datasets[0]
+  const unit = findColumn(project, data.type === 'xy' ? variableColumnIds(data)[0] : data.values)?.unit
+  const called = keepEntries(curves, (name) => words.includes(name))
+  return mapValues(called, (ids, name) => {
+    const x = findColumn(project, ids.x)
+    const y = findColumn(project, ids.y)
+    if (!x || !y) throw new InputError(`A column of the curve "${name}" is no longer in its table. Choose another.`)
+    const factor = unit && x.unit && data.type !== 'indexed' ? unitFactor(x.unit, unit) : undefined
+    return { x: variantOf(x.values, x.values.length, factor), y: y.values }
+  })
 }
 
 /** Settings of parameters that the formulas no longer name stay in the document, and out of the request. */
 export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
   const { request } = fit
-  const names = parametersOf(project, request.datasets)
+  const names = parametersOf(project, request)
+  const derived = usableDerived(request.derived, names, request)
   const isKnown = (name: string): boolean => names.includes(name)
   const isFree = (name: string): boolean => isKnown(name) && !entryOf(request.parameters, name)?.fixed
   const pairs = Array.isArray(request.contours) ? request.contours.filter((pair) => pair.every(isFree)) : undefined
@@ -159,7 +198,8 @@ export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
     ...request,
     ...(pairs && { contours: pairs.length > 0 ? pairs : undefined }),
     datasets: request.datasets.map((dataset) => resolveDataset(project, fit, dataset)),
-    curves: resolveCurves(project, fit),
+    definitions: request.definitions && withFixedNames(project, fit, request.datasets, request.definitions),
+    curves: resolveCurves(project, fit, derived),
     sharedUncertainties: request.sharedUncertainties?.map((source) =>
       source.enabled === false
         ? { datasets: source.datasets, enabled: false, value: 0 }
@@ -167,7 +207,7 @@ export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
     ),
     parameters: keepEntries(withDomains(fit), isKnown),
     constraints: constraintsOn(request.constraints, names),
-    derived: usableDerived(request.derived, names),
+    derived,
     convergence: request.convergence && {
       ...request.convergence,
       ranges: keepEntries(request.convergence.ranges, isFree)

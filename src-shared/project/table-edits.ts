@@ -1,4 +1,5 @@
 /** Edits of a table's cells, rows and columns. Each returns a new table, and shares the columns that it leaves alone. */
+import { renameInFormula, withoutCapture } from '../formula/rename'
 import { InputError } from '../input-error'
 import { LIMITS } from '../limits'
 import { indicesWhere, type Numbers, tabulate } from '../numeric/arrays'
@@ -6,9 +7,11 @@ import { isMissingMark, parseTypedNumber } from '../table/cell'
 import { columnLetters } from '../table/area'
 import { uniqueName } from '../table/table'
 import { grouped } from '../words'
-import { columnsCalled, namesInModel, renameInFormula, shortName, variablesOf } from './names'
+import { columnsCalled, isImplicit, namesInModel, shortName, variablesOf } from './names'
 import {
   type Column,
+  type Dataset,
+  type Fit,
   isComputed,
   newId,
   type Project,
@@ -217,6 +220,34 @@ export function keepingMeanings(before: readonly Column[], after: readonly Colum
   })
 }
 
+/** What a dataset's formula calls a column that it knows by name, and the x or y that needs no name. */
+function plainName(project: Project, { request }: Fit, dataset: Dataset, { id }: Column): [string, string][] {
+  const { data } = dataset
+  const [x, y] = variablesOf(project, dataset, request)
+  if (data.type !== 'xy') return data.type !== 'indexed' && data.values === id ? [[x, 'x']] : []
+  if (data.x === id) return [[x, 'x']]
+  return data.y === id && isImplicit(dataset, request) ? [[y, 'y']] : []
+}
+
+/** The fit with x, or the y of an implicit curve, wherever its formulas call a column by its name. */
+function withPlainVariable(project: Project, fit: Fit, column: Column): Fit {
+  const { datasets, definitions } = fit.request
+  const texts = [definitions ?? '', ...datasets.flatMap(({ model }) => model)]
+  const variables = (): string[] => datasets.flatMap((dataset) => variablesOf(project, dataset, fit.request))
+  const plain = (text: string, users: readonly Dataset[]): string =>
+    rewritten(text, () => [
+      ...withoutCapture(new Map(users.flatMap((user) => plainName(project, fit, user, column))), texts, variables())
+    ])
+  const request = {
+    ...fit.request,
+    ...(definitions && { definitions: plain(definitions, datasets) }),
+    datasets: datasets.map((dataset) =>
+      typeof dataset.model === 'string' ? { ...dataset, model: plain(dataset.model, [dataset]) } : dataset
+    )
+  }
+  return { ...fit, request }
+}
+
 /** Every formula goes on meaning the columns that it meant, whether the old or the new name touches it. */
 export function renameColumn(project: Project, table: Table, column: Column, typed: string): Project {
   const name = uniqueName(
@@ -225,17 +256,7 @@ export function renameColumn(project: Project, table: Table, column: Column, typ
   )
   const named = table.columns.map((other) => (other === column ? { ...other, name } : other))
   const renamed = withTable(project, { ...table, columns: keepingMeanings(table.columns, named) })
-  const fits = project.fits.map((fit) => {
-    const datasets = fit.request.datasets.map((dataset) => {
-      const { data, model } = dataset
-      const isVariable =
-        data.type === 'xy' ? data.x === column.id : data.type !== 'indexed' && data.values === column.id
-      if (!isVariable || typeof model !== 'string' || model === '') return dataset
-      return { ...dataset, model: rewritten(model, () => [[variablesOf(project, dataset)[0], 'x']]) }
-    })
-    return { ...fit, request: { ...fit.request, datasets } }
-  })
-  return { ...renamed, fits }
+  return { ...renamed, fits: project.fits.map((fit) => withPlainVariable(project, fit, column)) }
 }
 
 export function withExcluded(table: Table, rows: Iterable<number>, isExcluded: boolean): Table {

@@ -68,7 +68,7 @@ export function textReport({ name, result, quantity }: Findings, formulas: reado
   const sections = [
     [
       `${name}: ${result.status === 'converged' ? 'the fit converged' : 'the fit failed'}`,
-      ...formulas.map((formula) => `  ${formula}`)
+      ...formulas.map((formula) => formula.replace(/^/gm, '  '))
     ]
   ]
   if (result.status === 'converged') {

@@ -4,7 +4,7 @@ import { parameterTable } from '@shared/project/apply-to-tables'
 import { fitOnTable } from '@shared/project/fit-on-table'
 import { combineFits, commonParameters } from '@shared/project/combine'
 import { projectFromRequest } from '@shared/project/from-request'
-import { formulaLabel } from '@shared/project/plotted'
+import { formulaLabel } from '@shared/project/formula-label'
 import { type Fit, newId } from '@shared/project/project'
 import { inferredUnits, quantitiesOf } from '@shared/project/quantities'
 import { expectRelative, fit } from '../engine/support/requests'
@@ -167,7 +167,7 @@ describe('a fit over a frequency f', () => {
   const project = projectOf([data], own)
 
   it('is not written f(f)', () => {
-    expect(formulaLabel(project, own.request.datasets[0], quantitiesOf(project, own))).toContain('g(f) =')
+    expect(formulaLabel(project, own.request.datasets[0], {}, quantitiesOf(project, own))).toContain('g(f) =')
   })
 
   it('gives a time in ms', () => {

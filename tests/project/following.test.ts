@@ -71,7 +71,7 @@ describe('what a column holds', () => {
   })
 
   test('the variable is offered once', () => {
-    expect(() => variablesOf(start, { ...start.fits[0].request.datasets[0], model: 'a*u + b' })).toThrow(
+    expect(() => variablesOf(start, { ...start.fits[0].request.datasets[0], model: 'a*u + b' }, {})).toThrow(
       'Call the variable x.'
     )
   })

@@ -4,7 +4,7 @@ import { FormulaError } from '@shared/formula/formula-error'
 import { namesIn } from '@shared/formula/syntax'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
-import { renameInFormula } from '@shared/project/names'
+import { renameInFormula } from '@shared/formula/rename'
 
 export interface Kafe2Model {
   formulas: string[]

@@ -33,7 +33,7 @@ export function resultLines(fit: PlottedFit, decimalComma: boolean): string[] {
     ...(result.combinations ?? []).map((estimate) => ({ quantity: fit.quantity(estimate), estimate }))
   ]
   return [
-    ...new Set(fit.datasets.map(({ formula }) => formula).filter(Boolean)),
+    ...new Set(fit.datasets.flatMap(({ formula }) => formula.split('\n')).filter(Boolean)),
     ...parameters
       .slice(0, MOST_PARAMETERS)
       .map(({ quantity, estimate }) => estimateLine(quantity, shownEstimate(result, estimate), decimalComma)),
