@@ -287,3 +287,154 @@ const project = (name, tables, fits, figures = []) =>
     ]
   )
 }
+{
+  // Lifetimes of 0.9 ns and 4.2 ns, seen through a response with a tail, over 4 dark counts in each channel
+  const t = fixed(
+    times(500, (i) => 0.05 * i),
+    2
+  )
+  const response = (at) => (at > 1.6 ? (at - 1.6) ** 3 * Math.exp(-(at - 1.6) / 0.11) : 0)
+  const decay = (at) => 0.7 * Math.exp(-at / 0.9) + 0.3 * Math.exp(-at / 4.2)
+  const counted = (mean) => {
+    if (mean > 200) return Math.round(mean + Math.sqrt(mean) * normal())
+    let count = 0
+    for (let waited = -Math.log(uniform()); waited < mean; waited -= Math.log(uniform())) count++
+    return count
+  }
+  const light = (at) =>
+    times(3000, (n) => 0.001 * (n + 0.5) + 1.6).reduce((sum, u) => sum + (u < at ? response(u) * decay(at - u) : 0), 0)
+  const area = times(3000, (n) => response(0.001 * (n + 0.5) + 1.6)).reduce((sum, value) => sum + value)
+  const counts = t.map((at) => counted((8000 * light(at)) / area + 4))
+  const prompt = t.map((at) => counted(6e7 * response(at)))
+  const model = [
+    '# The lamp is no sharp flash, so the decay is smeared by its measured shape.',
+    'decay = step(x)*(A1*exp(-x/tau1) + A2*exp(-x/tau2))',
+    'convolve(irf(x), decay) + B'
+  ].join('\n')
+  project(
+    'fluorescence',
+    [
+      table(
+        'Photon counting',
+        column('t', 'Time t', 'ns', t),
+        column('N', 'Counts N', '', counts),
+        column('irf', 'Response', '', prompt)
+      )
+    ],
+    [
+      fit(
+        'lifetimes',
+        'Fluorescence decay',
+        {
+          datasets: [xy('t', 'N', model, [], { cost: 'poisson' })],
+          curves: { irf: { x: 't', y: 'irf' } },
+          derived: { tau_mean: '(A1*tau1 + A2*tau2)/(A1 + A2)' }
+        },
+        { lower: 'pull', axes: { y: { log: true } } }
+      )
+    ]
+  )
+}
+{
+  // A Randles cell: 20 Ω of solution, 250 Ω of charge transfer beside 40 µF, and a Warburg term of 60 Ω/√s
+  const f = significant(
+    times(43, (i) => 0.01 * 10 ** (i / 7)),
+    4
+  )
+  const parts = f.map((at) => {
+    const omega = 2 * Math.PI * at
+    const warburg = 60 / Math.sqrt(omega)
+    const square = (250 + warburg) ** 2 + warburg ** 2
+    const [conductance, susceptance] = [(250 + warburg) / square, warburg / square + omega * 40e-6]
+    const size = conductance ** 2 + susceptance ** 2
+    const [re, minusIm] = [20 + conductance / size, susceptance / size]
+    return [re, minusIm].map((part) => part + 0.01 * Math.hypot(re, minusIm) * normal())
+  })
+  const [re, minusIm] = [0, 1].map((n) =>
+    fixed(
+      parts.map((pair) => pair[n]),
+      2
+    )
+  )
+  const model = 'R_s + parallel(R_ct + A_W*sqrt(2/(j*2*pi*x)), 1/(j*2*pi*x*C_dl))'
+  const data = { type: 'xy', x: 'f', y: 're', yImag: 'im', negated: true }
+  const uncertainties = [{ name: 'Potentiostat', value: 0.01, relative: true, reference: 'model' }]
+  project(
+    'electrode',
+    [
+      table(
+        'Impedance',
+        column('f', 'Frequency f', 'Hz', f),
+        column('re', 'Z′', 'Ω', re),
+        column('im', '−Z″', 'Ω', minusIm)
+      )
+    ],
+    [
+      fit(
+        'randles',
+        'Randles cell',
+        { datasets: [{ data, model, uncertainties }], derived: { tau: 'R_ct*C_dl' } },
+        {},
+        { C_dl: { unit: 'F' } }
+      )
+    ]
+  )
+}
+{
+  // A diode with I_s = 3 nA and n = 1.8 behind 12 Ω at 295 K, and two voltages of 4 V and 2.5 V that are 50° apart
+  const thermal = (1.380649e-23 * 295) / 1.602176634e-19
+  const currents = times(24, (i) => 1e-6 * 10 ** (i / 5))
+  const U = fixed(
+    currents.map((I) => 1.8 * thermal * Math.log1p(I / 3e-9) + 12 * I),
+    5
+  )
+  const I = significant(
+    currents.map((value) => value * (1 + 0.03 * normal())),
+    3
+  )
+  const diode = [
+    '# The current stands on both sides.',
+    'U_T = const.kB*T/const.e',
+    'solve(I = I_s*(exp((x - I*R)/(n*U_T)) - 1), I)'
+  ].join('\n')
+  const angles = times(28, (i) => (2 * Math.PI * (i + 0.6 * uniform())) / 28)
+  const U1 = fixed(
+    angles.map((angle) => 4 * Math.sin(angle) + 0.1 * normal()),
+    2
+  )
+  const U2 = fixed(
+    angles.map((angle) => 2.5 * Math.sin(angle + (50 * Math.PI) / 180) + 0.1 * normal()),
+    2
+  )
+  const ellipse = '(x/a)^2 + (y/b)^2 - 2*x*y*cos(phi)/(a*b) = sin(phi)^2'
+  const positive = { domain: { min: 0 } }
+  project(
+    'diode',
+    [
+      table('Diode', column('U', 'Voltage U', 'V', U), column('I', 'Current I', 'A', I)),
+      table('Oscilloscope', column('U1', 'Channel 1', 'V', U1), column('U2', 'Channel 2', 'V', U2))
+    ],
+    [
+      fit(
+        'diode',
+        'Diode with a resistor',
+        {
+          datasets: [xy('U', 'I', diode, [{ name: 'Ammeter', value: 0.03, relative: true, reference: 'model' }])],
+          parameters: { T: { start: 295, fixed: true } }
+        },
+        { lower: 'pull', axes: { y: { log: true } } },
+        { T: { unit: 'K' }, R: { unit: 'Ω' }, n: { unit: '' } }
+      ),
+      fit('ellipse', 'Lissajous ellipse', {
+        datasets: [
+          xy('U1', 'U2', ellipse, [
+            { name: 'Channel 2', value: 0.1 },
+            { name: 'Channel 1', axis: 'x', value: 0.1 }
+          ])
+        ],
+        parameters: { a: positive, b: positive, phi: { domain: { min: 0, max: Math.PI } } },
+        derived: { degrees: 'phi*180/pi' }
+      })
+    ]
+  )
+}

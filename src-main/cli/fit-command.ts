@@ -1,6 +1,8 @@
 import { basename, extname, resolve } from 'node:path'
 import type { XValues } from '@shared/contract/request'
+import { isComplex } from '@shared/contract/scope'
 import { libraryModel, refuseUnknownModelName } from '@shared/formula/library'
+import { wordsIn } from '@shared/formula/rename'
 import { InputError } from '@shared/input-error'
 import {
   type Guess,
@@ -11,13 +13,12 @@ import {
   tableFromImport
 } from '@shared/project/first-fit'
 import { withModel } from '@shared/project/library-choice'
-import { nameOfColumn, namesInModel, parametersOf, variableNames } from '@shared/project/names'
+import { nameOfColumn, parametersOf, variableNames } from '@shared/project/names'
 import {
   type Column,
   type Data,
   EMPTY_PROJECT,
   type Fit,
-  hasNumbers,
   mainColumnId,
   type Project,
   type Source,
@@ -27,56 +28,28 @@ import {
 import { resolveFit } from '@shared/project/resolve'
 import { describeSource } from '@shared/project/source-words'
 import { suggestModel } from '@shared/project/suggest'
-import { type ImportOptions, nameKey } from '@shared/table/table'
-import { didYouMean, listWords } from '@shared/words'
+import { type ImportOptions } from '@shared/table/table'
 import { runFit } from '../engine/fit'
 import { requireParameter } from '../engine/problem/read-parameters'
 import { numberFrom, type ParameterOptions, parameterSettings } from './arguments'
 import { deliver } from './deliver'
 import type { OutputOptions } from './deliver-options'
+import { type ComplexOptions, tellOfSecondPart, withSecondPart } from './complex-options'
+import { curvesFrom } from './curve-options'
+import { columnNamed, requireColumn } from './named-columns'
 import { readTable } from './table-command'
 import { checkTargets } from './targets'
 import { tell } from './terminal'
 
-interface FitOptions extends ImportOptions, OutputOptions, ParameterOptions {
+interface FitOptions extends ImportOptions, OutputOptions, ParameterOptions, ComplexOptions {
   x?: string
   y?: string
   xerr?: string
   yerr?: string
   xValues?: XValues
   model?: string
+  curve?: string
   profile?: boolean
-}
-
-function columnNamed({ columns }: Table, wanted: string): Column | undefined {
-  const spellings = ({ name, unit }: Column): string[] =>
-    [name, `${name}(${unit})`, `${name}[${unit}]`, `${name}/${unit}`, `${name}in${unit}`, name + unit].map(nameKey)
-  // A header's comment mark is no part of a name.
-  const alike = columns.filter((column) => spellings(column).includes(nameKey(wanted.replace(/^#(?=.)/, ''))))
-  const exact = columns.find(({ name }) => name === wanted) ?? alike.find(({ name }) => wanted.startsWith(name))
-  if (!exact && alike.length > 1)
-    throw new InputError(
-      `"${wanted}" could be the column ${alike.map(({ name }) => `"${name}"`).join(' or ')}. Write it exactly, or give its number.`
-    )
-  return exact ?? alike[0]
-}
-
-function requireColumn(table: Table, wanted: string, option: string): Column {
-  const names = table.columns.map(({ name }) => name)
-  const byNumber = (text: string): Column | undefined =>
-    /^\d+$/.test(text) ? table.columns[Number(text) - 1] : undefined
-  // "Column 2" also finds a column that has a name.
-  const column = byNumber(wanted) ?? columnNamed(table, wanted) ?? byNumber(wanted.replace(/^column ?/i, ''))
-  if (!column)
-    throw new InputError(
-      `${option}: ${table.source?.path} has no column "${wanted}".${didYouMean(wanted, names)} Its columns are ${listWords(
-        names.map((name, n) => `${n + 1} "${name}"`),
-        30
-      )}.`
-    )
-  if (!hasNumbers(column))
-    throw new InputError(`${option}: the column "${column.name}" holds no numbers. Choose another.`)
-  return column
 }
 
 /** A whole number that is a column's number names that column; 2.0 is the size 2. */
@@ -97,25 +70,28 @@ function sourcesFor(table: Table, data: Data, axis: 'x' | 'y', given: string): S
   return [{ axis, value: requireColumn(table, given, option).id }]
 }
 
-function dataOf(table: Table, { x, y, model }: FitOptions): Data {
+function dataOf(table: Table, { x, y, model, yImag, phase }: FitOptions): Data {
+  const second = yImag ?? phase
+  const taken =
+    second === undefined ? undefined : requireColumn(table, second, yImag === undefined ? '--phase' : '--y-imag')
   const given =
     x === undefined
       ? []
       : (columnNamed(table, x) ? [x] : x.split(',')).map((name) => requireColumn(table, name.trim(), '--x'))
-  const others = measuredColumns(table).filter((column) => !given.includes(column))
-  const measured = y === undefined ? others[0] : requireColumn(table, y, '--y')
+  const others = measuredColumns(table).filter((column) => !given.includes(column) && column !== taken)
+  const measured = y === undefined ? others[Number(given.length === 0)] : requireColumn(table, y, '--y')
   const variables = given.length > 0 ? given : others.filter((column) => column !== measured).slice(0, 1)
   if (!measured || variables.length === 0)
     throw new InputError(`${table.source?.path} has too few columns of numbers. Name two with --x and --y.`)
   if (variables.length === 1) return { type: 'xy', x: variables[0].id, y: measured.id }
-  const typed = model === undefined || libraryModel(model) ? [] : namesInModel(model)
+  const typed = model === undefined || libraryModel(model) ? [] : wordsIn(model)
   const names = variableNames(variables).map((name, n) => nameOfColumn(typed, variables[n]) ?? name)
   return { type: 'xy', x: Object.fromEntries(variables.map(({ id }, n) => [names[n], id])), y: measured.id }
 }
 
 /** None where the user named a column. A given model or uncertainty keeps the fit to one variable and χ². */
-function guessFor(table: Table, { x, y, model, xerr, yerr }: FitOptions): Guess | undefined {
-  if (x !== undefined || y !== undefined) return undefined
+function guessFor(table: Table, { x, y, model, xerr, yerr, yImag, phase }: FitOptions): Guess | undefined {
+  if ([x, y, yImag, phase].some((named) => named !== undefined)) return undefined
   return guessFit(
     table,
     [model, xerr, yerr].some((given) => given !== undefined)
@@ -134,6 +110,9 @@ function tellOfUnusedErrors(table: Table, data: Data): void {
 async function withChosenModel(project: Project, fit: Fit, model: string | undefined): Promise<Fit> {
   if (model === undefined) return suggestModel(project, fit, async (request) => runFit(request).result)
   const known = libraryModel(model)
+  const needsBothParts = known?.entry.describes === 'complex' && !isComplex(fit.request.datasets[0].data)
+  if (needsBothParts)
+    throw new InputError(`The model ${known.name} is complex. Name the second column with --y-imag or --phase.`)
   if (known) return withModel(fit, 0, known)
   refuseUnknownModelName(model)
   return withDataset(fit, 0, { model })
@@ -145,7 +124,9 @@ export async function fitCommand(path: string, options: FitOptions): Promise<voi
   const table = tableFromImport(read.table, basename(path, extname(path)), { path, options: read.options })
   const guess = guessFor(table, options)
   if (guess?.note) tell(`Note: ${guess.note}`)
-  const data = guess?.dataset.data ?? dataOf(table, options)
+  if (guess) tellOfSecondPart(table)
+  const data = guess?.dataset.data ?? withSecondPart(table, dataOf(table, options), options)
+  const { curves, tables } = await curvesFrom(table, data, options.curve)
   const found = guess?.dataset.uncertainties ?? pairedSources(table, data)
   if (!guess && options.yerr === undefined && found.length === 0) tellOfUnusedErrors(table, data)
   const uncertainties = (['y', 'x'] as const).flatMap((axis) => {
@@ -160,7 +141,7 @@ export async function fitCommand(path: string, options: FitOptions): Promise<voi
   })
   const base: Project = {
     ...EMPTY_PROJECT,
-    tables: [{ ...table, source: table.source && { ...table.source, path: resolve(path) } }]
+    tables: [{ ...table, source: table.source && { ...table.source, path: resolve(path) } }, ...tables]
   }
   const modelled = await withChosenModel(
     base,
@@ -173,8 +154,8 @@ export async function fitCommand(path: string, options: FitOptions): Promise<voi
     options.model
   )
   const parameters = parameterSettings(options)
-  for (const name of Object.keys(parameters))
-    requireParameter(name, parametersOf(base, modelled.request), 'The command')
-  const fit = { ...modelled, request: { ...modelled.request, parameters, profile: options.profile } }
+  const request = { ...modelled.request, ...(curves && { curves }), parameters, profile: options.profile }
+  for (const name of Object.keys(parameters)) requireParameter(name, parametersOf(base, request), 'The command')
+  const fit = { ...modelled, request }
   await deliver({ project: () => ({ ...base, fits: [fit] }), requests: [resolveFit(base, fit)] }, options, targets)
 }

@@ -55,10 +55,9 @@ const findingsOf = (project: Project, fit: Fit, result: FitResult): Findings => 
 })
 
 export function reportText(project: Project, fit: Fit, result: FitResult): string {
-  return textReport(
-    findingsOf(project, fit, result),
-    fit.request.datasets.flatMap(({ model }) => (typeof model === 'string' ? model : []))
-  )
+  const { definitions, datasets } = fit.request
+  const models = datasets.flatMap(({ model }) => (typeof model === 'string' ? model : []))
+  return textReport(findingsOf(project, fit, result), definitions ? [definitions, ...models] : models)
 }
 
 export async function writeReport(path: string, project: Project, index: number, outcome: FitOutcome): Promise<void> {

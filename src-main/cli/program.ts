@@ -66,6 +66,9 @@ export function buildProgram(): Command {
     .argument('<file>')
     .option('--x <column>', 'the variable, or several separated by commas')
     .option('--y <column>', 'the measured values')
+    .option('--y-imag <column>', 'the imaginary part of complex values')
+    .option('--phase <column>', 'the phase of complex values, with --y as the modulus')
+    .option('--curve <irf=column|file>', 'measured curves that the formula calls')
     .option('--xerr <column|number>', 'the uncertainty of x; also 2% or none')
     .option('--yerr <column|number>', 'the uncertainty of y; also 2% or none')
     .addOption(

@@ -43,10 +43,16 @@ export function modelChoices(data: Data, own: Preferences['models']): ModelChoic
 
 const x = linspace(0.02, 1, 120)
 
-/** A typical curve of the model. */
-export function sketchOf({ formula, example }: ModelText): { x: Float64Array; y: Float64Array } | undefined {
+/** A typical curve of the model, or of its modulus. */
+export function sketchOf({
+  formula,
+  example,
+  entry
+}: ModelChoice['model']): { x: Float64Array; y: Float64Array } | undefined {
   try {
-    const [y] = evaluateColumns([buildNode(new Graph(), parseFormula(formula))], x.length, (name) =>
+    const isComplex = entry?.describes === 'complex'
+    const expression = parseFormula(isComplex ? `abs(${formula})` : formula, { isComplex })
+    const [y] = evaluateColumns([buildNode(new Graph(), expression)], x.length, (name) =>
       name === 'x' ? x : (entryOf(example, name) ?? 1)
     )
     return { x, y }

@@ -14,7 +14,10 @@ const SKETCHES: Record<ExampleName, (x: number) => number> = {
   muon: (x) => Math.exp(-5 * x),
   gravity: (x) => 0.5 + 1e-9 * x,
   enzyme: (x) => x / (x + 0.12),
-  laser: (x) => bell(x, 0.5, 0.16)
+  laser: (x) => bell(x, 0.5, 0.16),
+  fluorescence: (x) => (1.4 * Math.exp(-3 * Math.max(0, x - 0.15))) / (1 + Math.exp((0.2 - x) / 0.025)),
+  electrode: (x) => Math.max(2.4 * Math.sqrt(Math.max(0, x * (0.68 - x))), 2.4 * (x - 0.55)),
+  diode: (x) => Math.log1p(Math.exp(16 * (x - 0.55))) / 7
 }
 const [x, dots] = [linspace(0, 1, 80), linspace(0, 1, 13)]
 const scatter = (n: number): number => 0.06 * Math.sin(n * n)

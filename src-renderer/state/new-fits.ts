@@ -1,5 +1,6 @@
 import { InputError } from '@shared/input-error'
-import { guessFit, newFit } from '@shared/project/first-fit'
+import { guessInWindow } from '@shared/project/complex-fit'
+import { newFit } from '@shared/project/first-fit'
 import {
   type Dataset,
   type Fit,
@@ -38,8 +39,10 @@ export async function suggestFor(fitId: string, index = 0): Promise<void> {
       now.request.datasets[index].data.type !== request.datasets[0].data.type
     )
       return project
-    const { model, density, normalize } = request.datasets[0]
-    const changed = withDataset(now, index, { model, density, normalize })
+    const { model, density, normalize, data } = request.datasets[0]
+    // The model may need the phase counted the other way round.
+    const isSameData = now.request.datasets[index].data === fit.request.datasets[index].data
+    const changed = withDataset(now, index, { model, density, normalize, ...(isSameData && { data }) })
     return withFit(project, {
       ...changed,
       request: { ...changed.request, derived: { ...request.derived, ...now.request.derived } }
@@ -61,7 +64,7 @@ export function replaceDataset(label: string, dataset: Dataset): Promise<void> {
 
 export function startFit(table: Table): Promise<void> {
   const document = useDocument()
-  const guess = guessFit(table)
+  const guess = guessInWindow(table)
   if (!guess) throw new InputError(`The table "${table.name}" has no numbers yet. Type or paste some first.`)
   const fit = newFit(document.project, table.name, guess.dataset, guess.style)
   document.edit('New Fit', (project) => withFit(project, fit))
@@ -74,7 +77,7 @@ export function startFit(table: Table): Promise<void> {
 export async function addTables(label: string, tables: readonly Table[], withFirstFit: boolean): Promise<void> {
   const [document, workspace] = [useDocument(), useWorkspace()]
   const [first, ...others] = tables
-  const guess = withFirstFit ? guessFit(first) : undefined
+  const guess = withFirstFit ? guessInWindow(first) : undefined
   const fit = guess && newFit(document.project, first.name, guess.dataset, guess.style)
   const noted = guess?.note ? { ...first, notes: [...first.notes, { message: guess.note }] } : first
   document.edit(label, (project) => {

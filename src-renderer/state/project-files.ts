@@ -3,7 +3,8 @@ import { shallowReactive } from 'vue'
 import type { ExampleName } from '@shared/contract/commands'
 import { Cancelled } from '@shared/contract/failure'
 import { baseName, stemOf } from '@shared/file-name'
-import { guessFit, tableFromImport } from '@shared/project/first-fit'
+import { guessInWindow } from '@shared/project/complex-fit'
+import { tableFromImport } from '@shared/project/first-fit'
 import { withPairingsFollowed } from '@shared/project/pairings'
 import { EMPTY_PROJECT, type Project, type Table, tableOf, withFit } from '@shared/project/project'
 import { reloadTable } from '@shared/project/reload'
@@ -116,7 +117,7 @@ export async function reload(tableId: string, changed: ImportOptions = {}): Prom
     const reloaded = reloadTable(old, table, { columns, notes, ...details }, { path, options })
     const fresh = reloaded.tables[old.tables.indexOf(table)]
     const { project, news } = withPairingsFollowed(reloaded, table, fresh)
-    const guessed = guessFit(fresh)
+    const guessed = guessInWindow(fresh)
     // A fit that lost all its columns, as on another sheet, starts afresh.
     const orphans = project.fits.filter(
       ({ request: { datasets } }) =>

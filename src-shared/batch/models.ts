@@ -59,15 +59,19 @@ export const USUAL_AXES: MapSettings['axes'] = [
 
 export const USUAL_MAP_ANALYSES: Analyses = { bootstrap: { count: 100, method: 'data' }, convergence: { count: 20 } }
 
-/** From a name or a formula. Without `variable`, that is x, or else c, or else t. */
+/** From a name or a formula. Without `variable`, that is x, or else c, t or X. */
 export function batchModelOf(text: string, variable?: string): BatchModel {
   const kinetic = entryOf(KINETIC_MODELS, text.trim().toLowerCase().replaceAll('-', '_'))
   if (kinetic) return kinetic.model
   const known = libraryModel(text)
+  if (known?.entry.describes === 'complex')
+    throw new InputError(
+      `The model ${known.name} is complex, and a batch holds real values. Fit one part, as in abs(…) with const.j.`
+    )
   if (known) return { formula: known.formula, variable: 'x', parameters: {}, derived: known.derived ?? {} }
   refuseUnknownModelName(text)
   const names = namesIn(parseFormula(text))
-  const found = (variable ? [variable] : ['x', 'c', 't']).find((name) => names.includes(name))
+  const found = (variable ? [variable] : ['x', 'c', 't', 'X']).find((name) => names.includes(name))
   if (!found && names.length > 1)
     throw new InputError(`The formula does not use the variable. Call it ${variable ?? 'x'}.`)
   return { formula: text, variable: found ?? 'x', parameters: {}, derived: {} }

@@ -31,7 +31,10 @@ export const EXAMPLES = {
   muon: { title: 'Muon lifetime', kind: 'Unbinned' },
   gravity: { title: 'Average of g', kind: 'Indexed values' },
   enzyme: { title: 'Enzyme inhibition', kind: 'Simultaneous fit' },
-  laser: { title: 'Laser spot', kind: 'Two variables' }
+  laser: { title: 'Laser spot', kind: 'Two variables' },
+  fluorescence: { title: 'Fluorescence decay', kind: 'Reconvolution' },
+  electrode: { title: 'Electrode', kind: 'Impedance spectrum' },
+  diode: { title: 'Diode and ellipse', kind: 'Implicit equations' }
 } as const
 
 export type ExampleName = keyof typeof EXAMPLES

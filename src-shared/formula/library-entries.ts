@@ -1,3 +1,5 @@
+import { COMPLEX_LIBRARY } from './library-complex'
+
 export const BACKGROUNDS = ['none', 'constant', 'linear', 'quadratic', 'exponential'] as const
 export type Background = (typeof BACKGROUNDS)[number]
 
@@ -22,7 +24,7 @@ export interface LibraryEntry {
   help: string
   aliases?: string[]
   /** What the model describes; a curve y(x) when absent. */
-  describes?: 'density' | 'surface'
+  describes?: 'density' | 'surface' | 'complex'
   /** The degree, or the number of peaks or components. */
   order?: { label: string; initial: number; least: number; most: number }
   hasBackground?: boolean
@@ -414,5 +416,6 @@ export const LIBRARY: readonly LibraryEntry[] = [
         volume: '2*pi*A*abs(sigma_x*sigma_y)'
       }
     }
-  )
+  ),
+  ...COMPLEX_LIBRARY
 ]

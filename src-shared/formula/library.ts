@@ -35,7 +35,8 @@ export function buildModel(
   }
   const text = entry.build(order, background)
   const name = [entry.id, ...(entry.order ? [order] : []), ...(entry.hasBackground ? [background] : [])].join(':')
-  return { ...text, entry, name, order, background, latex: formulaLatex(parseFormula(text.formula)) }
+  const latex = formulaLatex(parseFormula(text.formula, { isComplex: entry.describes === 'complex' }))
+  return { ...text, entry, name, order, background, latex }
 }
 
 /** A model by name, as in "line", "poly3" or "gaussian:2:linear"; undefined for anything else, such as a formula. */

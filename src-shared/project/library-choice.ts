@@ -1,3 +1,4 @@
+import { isComplex } from '../contract/scope'
 import { buildModel, type LibraryModel } from '../formula/library'
 import {
   type Background,
@@ -14,6 +15,7 @@ import { type Data, type Dataset, type Fit, variableColumnIds, withDataset } fro
 /** The entries that can describe this kind of data. */
 export function entriesFor(data: Data): LibraryEntry[] {
   const variables = variableColumnIds(data).length
+  if (isComplex(data)) return variables === 1 ? LIBRARY.filter(({ describes }) => describes === 'complex') : []
   if (variables > 1) return variables === 2 ? LIBRARY.filter(({ describes }) => describes === 'surface') : []
   const curves = LIBRARY.filter(({ describes }) => !describes)
   const densities = LIBRARY.filter(({ describes }) => describes === 'density')

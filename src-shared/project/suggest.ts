@@ -1,12 +1,14 @@
 /** Picks a simple model that suits the data, for the first fit of a table. */
 import { mapColumns } from '../contract/columns'
 import type { FitResult } from '../contract/result'
+import { isComplex } from '../contract/scope'
 import { libraryModel } from '../formula/library'
 import { spelled } from '../formula/spelling'
 import { InputError } from '../input-error'
 import { pick, tabulate } from '../numeric/arrays'
+import { isAngular } from '../table/complex-columns'
 import { withModel } from './library-choice'
-import { type Data, type Fit, type Project, withDataset } from './project'
+import { type Data, findColumn, type Fit, mainColumnId, type Project, variableColumnIds, withDataset } from './project'
 import { resolveFit, type ResolvedRequest } from './resolve'
 import { withXOnY } from './x-on-y'
 import { isOnX } from './x-values'
@@ -14,6 +16,7 @@ import { isOnX } from './x-values'
 const MOST_POINTS = 800
 /** By how much of BIC a later candidate must beat an earlier one: strong evidence, on Kass and Raftery's scale. */
 const EVIDENCE = 6
+const WELL_FITTED = 0.98
 const GOLDEN = (Math.sqrt(5) - 1) / 2
 
 /** Simple and common models first. */
@@ -29,6 +32,20 @@ function candidatesFor(data: Data): string[] {
       'gaussian:1:linear',
       'gaussian:1:exponential',
       'gaussian-mixture'
+    ]
+  if (isComplex(data))
+    return [
+      'bode-low-pass',
+      'bode-high-pass',
+      'bode-resonance',
+      'bode-band-pass',
+      'bode-resonant-high-pass',
+      'impedance-rc',
+      'impedance-rlc',
+      'bode-notch',
+      'impedance-randles',
+      'impedance-arcs:1',
+      'impedance-arcs:2'
     ]
   if (typeof data.x !== 'string') return ['plane', 'gaussian-2d']
   return [
@@ -51,6 +68,21 @@ function candidatesFor(data: Data): string[] {
     'gaussian:2:constant',
     'gaussian:2:linear'
   ]
+}
+
+/** Circuits need a frequency that is not angular, and come first for values in ohms. */
+function complexCandidates(project: Project, data: Data, names: readonly string[]): string[] {
+  const x = findColumn(project, variableColumnIds(data)[0])
+  const isInOhms = /Ω|ohm/i.test(findColumn(project, mainColumnId(data))?.unit ?? '')
+  const filters = names.filter((name) => name.startsWith('bode'))
+  const circuits = names.filter((name) => !filters.includes(name))
+  return x && isAngular(x) ? filters : isInOhms ? [...circuits, ...filters] : [...names]
+}
+
+/** Many count a lag as a positive phase, or write −Z″ under the heading Z″. */
+function withOtherSign(fit: Fit): Fit {
+  const { data } = fit.request.datasets[0]
+  return data.type === 'xy' ? withDataset(fit, 0, { data: { ...data, negated: data.negated ? undefined : true } }) : fit
 }
 
 /** Unevenly spaced rows, since every nth one would alias a wave. */
@@ -145,9 +177,8 @@ export async function suggestModel(
     return withDataset(fit, 0, {
       model: [...Object.keys(data.x).map((name, n) => `a${n + 1}*${spelled(name)}`), 'c'].join(' + ')
     })
-  const candidates = candidatesFor(data)
-    .flatMap((name) => libraryModel(name) ?? [])
-    .map((model) => withModel(fit, 0, model))
+  const names = isComplex(data) ? complexCandidates(project, data, candidatesFor(data)) : candidatesFor(data)
+  const candidates = names.flatMap((name) => libraryModel(name) ?? []).map((model) => withModel(fit, 0, model))
   const attemptWith =
     (adapt: (request: ResolvedRequest) => ResolvedRequest): Attempt =>
     (candidate) =>
@@ -156,7 +187,9 @@ export async function suggestModel(
         .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)))
   const roughly = attemptWith((request) => withXOnY(request, MOST_POINTS))
   const properly = attemptWith((request) => request)
-  const trials = await tryEach(candidates, roughly)
+  const asWritten = await tryEach(candidates, roughly)
+  const mayBeMirrored = isComplex(data) && !asWritten.some(({ result }) => (result.statistics.r2 ?? 0) > WELL_FITTED)
+  const trials = mayBeMirrored ? [...asWritten, ...(await tryEach(candidates.map(withOtherSign), roughly))] : asWritten
   const best = bestOf(trials)
   const rival = best && uncertainties.some(isOnX) ? await simplerRival(best, trials, properly) : undefined
   return (rival ?? best)?.fit ?? candidates[0]

@@ -3,6 +3,7 @@
  * that the slope of the data themselves gives, which is the same for every model.
  */
 import type { SourceOver } from '../contract/columns'
+import { isComplex } from '../contract/scope'
 import { ascendingOrder, dot, indicesWhere, mean, pick, tabulate } from '../numeric/arrays'
 import type { ResolvedRequest } from './resolve'
 
@@ -27,6 +28,8 @@ export function withXOnY(request: ResolvedRequest, mostPoints: number): Resolved
   const [dataset] = request.datasets
   const { data, uncertainties = [] } = dataset
   if (data.type !== 'xy' || !(data.x instanceof Float64Array) || data.y.length > mostPoints) return request
+  // The slope of one column says nothing of the other part of a complex value.
+  if (isComplex(data)) return request
   const { x, y } = data
   const onY = (source: SourceOver<Float64Array>): SourceOver<Float64Array> => {
     const { axis, value, relative, enabled } = source

@@ -68,7 +68,7 @@ export function textReport({ name, result, quantity }: Findings, formulas: reado
   const sections = [
     [
       `${name}: ${result.status === 'converged' ? 'the fit converged' : 'the fit failed'}`,
-      ...formulas.map((formula) => formula.replace(/^/gm, '  '))
+      ...formulas.flatMap((formula) => formula.split(/\r?\n/)).map((line) => `  ${line}`)
     ]
   ]
   if (result.status === 'converged') {
