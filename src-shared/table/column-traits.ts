@@ -20,6 +20,13 @@ export function varies(values: Float64Array): boolean {
 
 export const stepsByOne = (sample: Float64Array): boolean => sample.every((value, n) => value === sample[0] + n)
 
+/** It counts from 0 or 1, and starts again after some ten rows or more. */
+export function countsInRounds(sample: Float64Array): boolean {
+  const [start] = sample
+  const isCounting = sample.every((value, n) => value === start || value === sample[n - 1] + 1)
+  return (start === 0 || start === 1) && isCounting && shareOf(sample, (value) => value === start) <= 0.1
+}
+
 export const areCounts = (sample: Float64Array): boolean =>
   sample.every((value) => Number.isInteger(value) && value >= 0)
 

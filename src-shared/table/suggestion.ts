@@ -7,6 +7,7 @@ import { extent, indicesWhere, median } from '../numeric/arrays'
 import { listWords } from '../words'
 import {
   areCounts,
+  countsInRounds,
   isConversion,
   isFlag,
   isGrid,
@@ -42,14 +43,16 @@ interface Candidate extends ImportedColumn {
 }
 
 const COUNTER =
-  /^(#.*|.*#|n[or°º]?\.?|l\.? ?p\.?|№.*|num(ero)?|.*num(ber|mer)|frame|index|idx|(.*[ _])?id|row|run|step|measurement|trial|sample|(data[ _]?)?points?|pt|rec(ord)?|obs|line|entry|scan|messung|versuch|pomiar|misura|medida|meritev|номер.*|опыт|序号|编号|次数|.*[^a-z]id|sequence|seq|count(er)?|column \d+)$/iu
+  /^(#.*|.*#|n[or°º]?\.?|(s[lr]?|serial|ser|lfd)[./_ ]{0,2}n[or]\.?|s\/n|l\.? ?p\.?|№.*|num(ero)?|.*num(ber|mer)|frame|index|idx|(.*[ _])?id|row|run|step|measurement|trial|sample|(data[ _]?)?points?|pt|rec(ord)?|obs|line|entry|scan|messung|versuch|pomiar|misura|medida|meritev|номер.*|опыт|序号|编号|次数|.*[^a-z]id|sequence|seq|count(er)?|column \d+)$/iu
 const FLAG =
   /(^|[ _])(flags?|status|mode|state|range|quality|valid|changes|code|action|gain|run|cycle( number)?|(step|cycle)[ _]index|rep(l|licate|eat)?)$|range$/i
 const TIME =
   /(^|[^\p{L}])(time|timestamp|date(time)?|clock|hhmmss|elapsed|zeit|uhrzeit|datum|temps|tiempo|tempo|czas|čas|время|дата)($|[^\p{L}])|时间|日期/iu
+/** A logger may name its clock by the unit alone. */
+const TIME_UNIT = /^([mµu]s|m?secs?|(milli|micro)?seconds|millis|micros|minutes|hours)$/
 const BLANK =
   /(^|[^\p{L}])(dark|ref(erence)?|background|bkg|bg|baseline|blank|dunkel|untergrund|set ?point|requested)($|[^\p{L}])/iu
-const SETTING = /freq|wavelength|wavenumber|energy|angle|theta|field|temp|potential|press/i
+const SETTING = /freq|wavelength|wavenumber|energy|angle|theta|field|temp|potential|press|\bamu\b|m\/z/i
 const SIGNAL =
   /intensity|counts|absorb|transmi|reflect|signal|moment|resist|current|voltage|mass|weight|heat flow|area|^(y|<?i>?|im|z ?re(al)?|re\(z\)|value)$|^z'(?!')/i
 const INCREMENT = /^(step|increment|interval|schritt)( ?size|weite)?$/i
@@ -63,10 +66,10 @@ const LONG = 50
 const WIDE = 6
 
 const isTime = ({ name, unit }: Candidate): boolean =>
-  TIME.test(name) || (/^t(_\w+)?$/i.test(name) && /^[mµ]?s$/.test(unit))
+  TIME.test(name) || TIME_UNIT.test(name) || (/^t(_\w+)?$/i.test(name) && /^[mµ]?s$/.test(unit))
 
 function countsRows({ name, unit, sample }: Candidate, before: readonly Candidate[]): boolean {
-  if (!stepsByOne(sample)) return false
+  if (!stepsByOne(sample)) return COUNTER.test(name) && !UNNAMED.test(name) && !unit && countsInRounds(sample)
   if (sample[0] !== 0 && sample[0] !== 1) return COUNTER.test(name) && !UNNAMED.test(name)
   // Beside a counter with no name, a named column was set in steps of one.
   const mayCount = before.length > 0 && !before.some((other) => UNNAMED.test(other.name) && stepsByOne(other.sample))

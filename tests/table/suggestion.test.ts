@@ -34,6 +34,20 @@ describe('the first fit', () => {
       [counter, waits, waits.map((t) => 1.5e9 + Math.round(t)), y],
       'Test_Time | U'
     ],
+    ['a serial number', 'S/No,t,U', [counter, x, y], 't | U'],
+    ['a counter that starts again', 'No,Time,U', [counter.map((n) => 1 + ((n - 1) % 20)), waits, y], 'Time | U'],
+    [
+      'a second clock that is named by its unit',
+      'Time,ms,U',
+      [waits.map(Math.floor), waits.map((t) => 1000 * t), y],
+      'Time | U'
+    ],
+    [
+      'the clock of a mass scan',
+      'Time,mass amu,p',
+      [waits, counter.map((n) => 10 + ((n - 1) % 25)), y],
+      'mass amu | p'
+    ],
     ['a first column with no name', ',t,U', [noise(1, 3), x, y], 't | U'],
     ['the step of x', 'Time (min),Step (s),Signal', [x, noise(0.1, 3), y], 'Time | Signal'],
     [

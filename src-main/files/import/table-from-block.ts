@@ -26,6 +26,7 @@ import { leftOutNote, quoteRow, rangeOfRows } from './layout/left-out'
 import { withHeaderNumbers } from './layout/numeric-header'
 import { oddShapeNotes } from './layout/odd-shapes'
 import { checkSplitNumbers, cutOffNotes, shortRowNotes } from './layout/row-checks'
+import { withoutSideColumns } from './layout/side-columns'
 import { joinSigns } from './text/printed-numbers'
 
 export interface BlockTable {
@@ -49,7 +50,7 @@ function withError(heading: Heading, error = heading.error): Heading {
   return { ...heading, error, unit: heading.unit || (error?.unit === '%' ? '' : (error?.unit ?? '')) }
 }
 
-/** Takes out a column of constants, a row of stated errors, and a row of numbers that belongs to the header. */
+/** Takes out columns of constants or side calculations, a row of stated errors, and numbers that belong to the header. */
 function cleared(source: Source, part: Grid, contents: Contents): Cleared {
   const { header, surroundings, layout } = contents
   const again = (grid: Grid): Contents => {
@@ -58,8 +59,9 @@ function cleared(source: Source, part: Grid, contents: Contents): Cleared {
     return isAlike ? { ...fresh, header } : fresh
   }
   const constants = source.options.range ? undefined : withoutConstants(part, layout.numeric)
-  const table = constants?.grid ?? part
-  const notes = constants?.notes ?? []
+  const sides = source.options.range ? undefined : withoutSideColumns(constants?.grid ?? part, layout, header)
+  const table = sides?.grid ?? constants?.grid ?? part
+  const notes = [...(constants?.notes ?? []), ...(sides?.notes ?? [])]
   const errorRow = errorRowIn(table, table.top)
   const grid = errorRow ? table.withoutRow(errorRow.row) : table
   const found = grid === part ? contents : again(grid)

@@ -3,9 +3,9 @@ import { isUnit } from '@shared/table/units'
 import { isMoment } from '../columns/moments'
 import type { Spans } from '../text/tokenize'
 
-/** As in "ColumnLabels: energy counts", "Definition=Point, Frequency" and SPEC's "#L theta  counts". */
+/** As in "ColumnLabels: energy counts", "Definition=Point, Frequency", "<data>:  B  angle" and SPEC's "#L theta  counts". */
 export const NAMES_KEY =
-  /^((col(umn)?|field|variable)s?[ _]?(labels?|names?|headers?|titles?)?|definition|spalten) *[:=]\s*|^L (?=\S+ {2}\S)/i
+  /^((col(umn)?|field|variable)s?[ _]?(labels?|names?|headers?|titles?)?|definition|spalten) *[:=]\s*|^(<\w+>|data) *:\s+(?=\S(.*\S)?(\t| {2})\s*\S)|^L (?=\S+ {2}\S)/i
 /** A sentence may happen to have as many words as the table has columns. */
 const PROSE_WORD = /^(the|by|of|with|from|and|for|der|die|und|von|mit)$/
 const MOST_WORDS_IN_NAME = 6

@@ -23,6 +23,11 @@ export function numbersAt(grid: Grid, column: number, span: Span, end: 'top' | '
   return end === 'top' ? found : found.reverse()
 }
 
+/** The numbers that a column has in some rows. */
+export function numbersIn(grid: Grid, column: number, rows: readonly number[]): number[] {
+  return rows.filter((row) => isNumber(grid.form(row, column))).map((row) => grid.columns[column].numbers[row])
+}
+
 const stepsOf = (values: readonly number[]): number[] => values.slice(1).map((value, n) => value - values[n])
 
 /** 1 where the values rise and never fall, −1 for the reverse, and else 0. */

@@ -4,7 +4,7 @@ import { Form } from '@shared/table/cell'
 import type { Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
 import { type Grid, isValue } from '../grid'
-import { rowsIn } from './counts'
+import { rowsIn, type Span } from './counts'
 import type { Layout } from './layout'
 import { summaryCells } from './summary-rows'
 
@@ -27,6 +27,18 @@ function labelledFoot(grid: Grid, column: number, top: number, bottom: number): 
   return isLabelled && foot.length <= Math.min(MOST_FOOT_ROWS, end - top) ? foot : []
 }
 
+/** The numbers of a foot, in stretches that take in no measurement between them. */
+function stretchesOf(grid: Grid, column: number, foot: readonly number[]): Span[] {
+  const holdsValue = (row: number): boolean => isValue(grid.form(row, column))
+  const stretches: Span[] = []
+  for (const row of foot.filter(holdsValue).sort((a, b) => a - b)) {
+    const last = stretches.at(-1)
+    if (last && rowsIn({ top: last.bottom + 1, bottom: row - 1 }, holdsValue).length === 0) last.bottom = row
+    else stretches.push({ top: row, bottom: row })
+  }
+  return stretches
+}
+
 export function withoutFeet(grid: Grid, { rows, numeric }: Layout): { grid: Grid; notes: Note[] } {
   const span = { top: rows[0], bottom: rows[rows.length - 1] }
   const feet = summaryCells(grid, span.top, span.bottom).map((summaries, column) => {
@@ -37,11 +49,8 @@ export function withoutFeet(grid: Grid, { rows, numeric }: Layout): { grid: Grid
     return [...foot].filter((row) => rows.includes(row))
   })
   const names = feet.flatMap((foot, column) => {
-    const numbers = foot.filter((row) => isValue(grid.form(row, column)))
     const left = grid.left + column
-    return numbers.length > 0
-      ? rangeName({ top: Math.min(...numbers), bottom: Math.max(...numbers), left, right: left })
-      : []
+    return stretchesOf(grid, column, foot).map((stretch) => rangeName({ ...stretch, left, right: left }))
   })
   if (names.length === 0) return { grid, notes: [] }
   const note = {

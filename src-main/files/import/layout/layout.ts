@@ -8,6 +8,7 @@ import { commentedRows } from './commented-rows'
 import { isPlaceholder, trimmed, widened } from './edges'
 import { steadyTop } from './leading-rows'
 import { leftOutNote, numericHeaderNote, quoteRow, rangeOfRows } from './left-out'
+import { markerRows } from './marker-rows'
 import { isNumericHeader } from './numeric-header'
 import { summaryRows } from './summary-rows'
 
@@ -110,13 +111,18 @@ export function findLayout(grid: Grid, options: ImportOptions): Layout | undefin
   const { rows: summaries, suspect } = summaryRows(grid, numeric, span.top, end)
   const skipped = keepSummaryRows ? [] : summaries
   const bottom = Math.max(span.bottom, keepSummaryRows ? (summaries.at(-1) ?? 0) : 0)
-  const { rows, remarks } = sortRows(grid, { ...span, bottom }, end, numeric, new Set(skipped))
-  if (rows.length === 0) return undefined
+  const { rows: measured, remarks } = sortRows(grid, { ...span, bottom }, end, numeric, new Set(skipped))
+  if (measured.length === 0) return undefined
+  const { markers, notes: outOfLine } = markerRows(grid, measured, numeric)
+  const marked = new Set(keepSummaryRows ? [] : markers)
+  const rows = marked.size > 0 ? measured.filter((row) => !marked.has(row)) : measured
 
   const keeping = { label: 'Keep them', options: { keepSummaryRows: true } }
   const notes = [
     ...(hasNumericHeader ? [numericHeaderNote(grid, body.span.top, 0)] : []),
     ...leftOutNote(grid, skipped, 'a mean or sum is no measurement', keeping),
+    ...leftOutNote(grid, [...marked], 'a marker between the measurements', keeping),
+    ...outOfLine,
     ...leftOutNote(grid, remarks, 'a remark, a heading or a side calculation'),
     ...leftOutNote(grid, commentedRows(grid, span.top, numeric), 'it is marked as a comment'),
     ...(suspect !== undefined && suspect <= bottom && !keepSummaryRows ? [suspectNote(grid, suspect)] : [])

@@ -5,6 +5,7 @@ import { type Grid, isNumber, isValue } from '../grid'
 import { follows, isSweep, trend } from './axis'
 import { countRows, heightOf, isBlank, isHeading, rowAbove, rowsIn, type Span } from './counts'
 import { countOver, isLikeNeighbour, isLone, wordsOver } from './edge-rows'
+import { belowStrangers } from './strangers'
 import { continuesSteps } from './summary-rows'
 
 const MOST_LEADING_ROWS = 8
@@ -89,6 +90,16 @@ function countsRowsBelow(grid: Grid, { top, bottom }: Span, numeric: readonly nu
   return grid.columns[column].numbers[top] === bottom - top && !continuesSteps(grid, column, top, 1)
 }
 
+/** "8 2" above eight rows of two decimals. */
+function statesSize(grid: Grid, { top, bottom }: Span, numeric: readonly number[]): boolean {
+  if (numeric.length !== 2 || bottom - top < 3 || continuesSteps(grid, numeric[0], top, 1)) return false
+  const isWhole = (row: number): boolean => numeric.every((column) => grid.form(row, column) === Form.Plain)
+  const stated = numeric.map((column) => grid.columns[column].numbers[top])
+  const isSize = isWhole(top) && stated.includes(bottom - top) && stated.includes(numeric.length)
+  const first = { top, bottom: Math.min(bottom, top + STEADY_ROWS) }
+  return isSize && !isSweep(grid, numeric[0], first) && !isWhole(top + 1) && !isWhole(bottom)
+}
+
 /** A few whole numbers that a blank line parts from a single column of decimals are its header. */
 function belowWholeNumbers(grid: Grid, span: Span, column: number): number | undefined {
   const leading = { top: span.top, bottom: span.top + MOST_LEADING_ROWS }
@@ -111,8 +122,10 @@ function belowNames(grid: Grid, span: Span, numeric: readonly number[]): number 
 
 /** Instruments write lines of bare settings above rows of another length. Gives the first of those rows. */
 export function steadyTop(grid: Grid, span: Span, x: number): number {
+  const isSingle = grid.columns.length === 1
   const counted =
-    countedTop(grid, span, x) ?? (grid.columns.length === 1 ? belowWholeNumbers(grid, span, x) : undefined)
+    countedTop(grid, span, x) ??
+    (isSingle ? (belowWholeNumbers(grid, span, x) ?? belowStrangers(grid, span, x)) : undefined)
   if (counted !== undefined) return counted
   if (heightOf(span) < 2 * STEADY_ROWS) return span.top
   const counts = countRows(grid)
@@ -129,6 +142,8 @@ export function steadyTop(grid: Grid, span: Span, x: number): number {
 
 /** The first row that may be a measurement, by what the rows around it show. */
 export function topBelowNames(grid: Grid, span: Span, numeric: readonly number[]): number {
-  const top = isHeading(grid, rowAbove(grid, span.top), numeric) ? span.top : belowNames(grid, span, numeric)
+  const isHeaded = isHeading(grid, rowAbove(grid, span.top), numeric)
+  if (!isHeaded && statesSize(grid, span, numeric)) return span.top + 1
+  const top = isHeaded ? span.top : belowNames(grid, span, numeric)
   return top + Number(countsRowsBelow(grid, { ...span, top }, numeric))
 }

@@ -6,11 +6,13 @@ import { extent } from '@shared/numeric/arrays'
 import { rangeName } from '@shared/table/area'
 import { Form } from '@shared/table/cell'
 import type { ImportOptions, Note } from '@shared/table/table'
+import { listRows } from '@shared/words'
 import { type Grid, isNumber, isValue } from '../grid'
 import { hasNames, type Header } from '../header/header'
 import { trend } from './axis'
 import type { Layout } from './layout'
 import { quoteRow, rangeOfRows } from './left-out'
+import { strangeRows } from './strangers'
 
 const LEAST_ROWS = 6
 const MOST_ODD_ROWS = 3
@@ -53,25 +55,32 @@ function oddEndNotes(grid: Grid, { rows, numeric }: Layout, headerRow: number): 
   const last = rows.length - 1
   const ends = [
     {
-      rows: [...rows.subarray(0, MOST_COMPARED)],
+      inwards: [...rows.subarray(0, MOST_COMPARED)],
       side: 'below',
-      options: { headerRow, range: rangeOfRows(grid, rows[1], rows[last]) }
+      without: (count: number): ImportOptions => ({ headerRow, range: rangeOfRows(grid, rows[count], rows[last]) })
     },
     {
-      rows: [...rows.subarray(-MOST_COMPARED)].reverse(),
+      inwards: [...rows.subarray(-MOST_COMPARED)].reverse(),
       side: 'above',
-      options: { range: rangeOfRows(grid, grid.top, rows[last - 1]) }
+      without: (count: number): ImportOptions => ({ range: rangeOfRows(grid, grid.top, rows[last - count]) })
     }
   ]
-  return ends.flatMap(({ rows: [row, ...others], side, options }) => {
+  return ends.flatMap(({ inwards, side, without }) => {
+    const [row, ...others] = inwards
     const isOdd =
       numeric.length === 1
         ? isOutOfScale(grid, row, others, numeric[0])
         : isSparse(grid, row, others, numeric) || isOffSweep(grid, row, others, numeric[0])
-    if (!isOdd) return []
+    const count = Math.max(Number(isOdd), strangeRows(grid, inwards, numeric))
+    if (count === 0) return []
+    const odd = inwards.slice(0, count).sort((a, b) => a - b)
+    const place = `${listRows(odd, 'Row')} of the file (${quoteRow(grid, odd[0])})`
     return {
-      message: `Row ${row + 1} of the file (${quoteRow(grid, row)}) is unlike the rows ${side} it, but was kept. Check that it is a measurement.`,
-      remedy: { label: 'Leave it out', options }
+      message:
+        count === 1
+          ? `${place} is unlike the rows ${side} it, but was kept. Check that it is a measurement.`
+          : `${place} are unlike the rows ${side} them, but were kept. Check that they are measurements.`,
+      remedy: { label: count === 1 ? 'Leave it out' : 'Leave them out', options: without(count) }
     }
   })
 }

@@ -4,6 +4,7 @@ import { Form } from '@shared/table/cell'
 import { type Grid, isNumber } from '../grid'
 import { areToldApart, numbersAt, startsAgain, trend } from './axis'
 import { countColumns, countRows, denseColumns, heightOf, isHeading, rowAbove, rowsIn, type Span } from './counts'
+import { interrupts } from './marker-rows'
 import { LEAST_SIDEWAYS_VALUES } from './stacked'
 
 const LEAST_EVEN_ROWS = 5
@@ -25,6 +26,7 @@ function sweepsOf(grid: Grid, column: number, span: Span, leastRows: number): Sp
   for (let row = span.top; row <= span.bottom && direction !== 0; row++) {
     if (!isNumber(forms[row])) continue
     if ((numbers[row] - previous) * direction < 0 && !grid.comments.has(row)) {
+      if (interrupts(grid, column, row)) continue
       if (row - (tops.at(-1) ?? span.top) < leastRows) return [span]
       tops.push(row)
     }

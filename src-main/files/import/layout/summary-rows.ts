@@ -5,11 +5,12 @@ import { type Grid, isNumber, isValue } from '../grid'
 import { countRows, isBlank, rowsIn } from './counts'
 
 const LABEL =
-  /^(mean|average|avg|av|sum|totals?|median|min(imum)?|max(imum)?|std|st\.?\s?(dev|err)\w*|standard (dev|err)\w*|s\.?d|s\.?e\.?m?|variance|count|mittel(wert)?e?|durchschnitt|summe|gesamt|standardabw\w*|stabw|moyenne|somme|écart[- ]type|media|promedio|suma|gemiddelde|slope|intercept|steigung|[Σ∑Ø⌀σ])(?![\p{L}\d])(?!\W*\d)/iu
+  /^(mean|average|avg|av|sum|totals?|median|min(imum)?|max(imum)?|std|st\.?\s?(dev|err)\w*|standard (dev|err)\w*|s\.?d|s\.?e\.?m?|variance|count|mittel(wert)?e?|durchschnitt|summe|gesamt|standardabw\w*|stabw|moyenne|somme|écart[- ]type|media|promedio|suma|gemiddelde|slope|intercept|steigung|média|médias|medias|promedios|totale|totaal|somma|soma|średnia|průměr|átlag|ortalama|toplam|rata-rata|jumlah|medel(värde)?|keskiarvo|средн(ее|яя|ий)|сумма|итого|середнє|dev\.? ?st\w*|desv(\.|iaci[oó]n|io)|odchylenie|平均[值値]?|合[计計]|总[计和]|标准偏?差|標準偏差|평균|합계|mw|rms|\p{L}\u0304|<\p{L}>|[Σ∑Ø⌀σ])(?![\p{L}\d])(?!\W*\d)/iu
 /** Labels that are also the name of a person, an element or a sample. */
-const WEAK_LABEL = /^(min|max|media|av|se|sd|count|std)\b/i
+const WEAK_LABEL = /^(min|max|m[eé]dia|av|se|sd|count|std|mw|rms|soma|средн(ее|яя|ий))(?![\p{L}\d])/iu
 /** Only this many rows at the foot are searched for a summary that has no label. */
 const FOOT = 6
+const MOST_SEARCHED = 100_000
 
 export function hasSummaryLabel(grid: Grid, row: number, column: number): boolean {
   return grid.form(row, column) === Form.Text && LABEL.test(grid.text(row, column))
@@ -89,6 +90,36 @@ function labelledRows(grid: Grid, numeric: readonly number[], top: number, botto
   })
 }
 
+/** The last rows, where a column of remarks to the right of the numbers names them a mean or the like. */
+function labelledOnRight(grid: Grid, numeric: readonly number[], top: number, bottom: number): number[] {
+  const column = numeric[numeric.length - 1] + 1
+  const foot: number[] = []
+  for (let row = bottom; row > top + 2 && hasSummaryLabel(grid, row, column); row--) foot.push(row)
+  const labels = new Set(foot.map((row) => grid.text(row, column)))
+  const isUnitsColumn = foot.some((row) => isUnit(grid.text(row, column)))
+  if (foot.length === 0 || labels.size < foot.length || isUnitsColumn || continuesSteps(grid, numeric[0], bottom))
+    return []
+  const remarks = rowsIn({ top, bottom: bottom - foot.length }, (row) => grid.form(row, column) !== Form.Empty)
+  return remarks.length === 0 ? foot : []
+}
+
+/** A last row of numbers, under a row that says of each that it is a mean or the like. */
+function labelledAbove(grid: Grid, numeric: readonly number[], top: number, bottom: number): number[] {
+  const filled = numeric.filter((column) => isValue(grid.form(bottom, column)))
+  const isLabelled = filled.every((column) => hasSummaryLabel(grid, bottom - 1, column))
+  return bottom > top + 3 && filled.length > 0 && isLabelled ? [bottom] : []
+}
+
+/** The last two rows, where they hold the mean and then the spread of every column. One alone could be chance. */
+function meanAndSpread(grid: Grid, numeric: readonly number[], top: number, bottom: number): number[] {
+  const mean = bottom - 1
+  const filled = numeric.filter((column) => isValue(grid.form(bottom, column)))
+  const isPair = (column: number): boolean =>
+    echoOf(grid, column, top, mean, new Set())?.kind === 'mean' &&
+    echoOf(grid, column, top, bottom, new Set([mean]))?.kind === 'spread'
+  return mean > top && bottom - top < MOST_SEARCHED && filled.length > 0 && filled.every(isPair) ? [mean, bottom] : []
+}
+
 /** The rows of each column in which a workbook sums up or regresses the rows above. */
 export function summaryCells(grid: Grid, top: number, bottom: number): number[][] {
   return grid.columns.map(({ formulas }) => {
@@ -130,11 +161,16 @@ export function summaryRows(
   top: number,
   bottom: number
 ): { rows: number[]; suspect?: number } {
-  const found = new Set([...labelledRows(grid, numeric, top, bottom), ...calculatedRows(grid, top, bottom)])
+  const found = new Set([
+    ...[labelledRows, labelledOnRight, labelledAbove, meanAndSpread].flatMap((find) =>
+      find(grid, numeric, top, bottom)
+    ),
+    ...calculatedRows(grid, top, bottom)
+  ])
   const size = bottom - top + 1
 
   let suspect: number | undefined
-  for (let row = Math.max(top + 3, bottom - FOOT); row <= bottom && size < 100_000; row++) {
+  for (let row = Math.max(top + 3, bottom - FOOT); row <= bottom && size < MOST_SEARCHED; row++) {
     const filled = numeric.filter((column) => isValue(grid.form(row, column)))
     const echoes = filled.flatMap((column) => echoOf(grid, column, top, row, found) ?? [])
     if (found.has(row) || echoes.length === 0 || echoes.length < filled.length) continue
@@ -153,8 +189,9 @@ export function summaryRows(
         : kind === 'sum'
           ? isIndependent && row >= top + 4
           : isFiner && filled.length > 1)
+    const isLoneSum = kind === 'sum' && numeric.length === 1 && row >= top + 4
     if (isCertain) found.add(row)
-    else if (row === bottom && (isIndependent || isFiner)) suspect = row
+    else if (row === bottom && (isIndependent || isFiner || isLoneSum)) suspect = row
   }
   const sorted = (rows: Iterable<number>): number[] => [...new Set(rows)].sort((a, b) => a - b)
   const lastOnes = sorted(found).slice(-2 * FOOT)

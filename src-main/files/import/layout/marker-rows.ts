@@ -1,0 +1,69 @@
+/** Rows in the middle of a sweep whose x does not belong there: an instrument's markers, or slips of the pen. */
+import { extent } from '@shared/numeric/arrays'
+import type { Note } from '@shared/table/table'
+import { listRows } from '@shared/words'
+import { type Grid, isNumber } from '../grid'
+import { numbersIn, trend } from './axis'
+import { quoteRow } from './left-out'
+
+/** So many rows on either side must carry on one series. */
+const AROUND = 3
+/** A column that turns on a larger share of its rows is noise, and no sweep. */
+const MOST_TURNS = 0.1
+/** Three rows that are out of line turn even a short sweep so often. */
+const FEW_TURNS = 6
+
+/** Whether the middle one of some values lies far off the series that the others form. */
+function isOutOfLine(values: readonly number[]): boolean {
+  const others = values.filter((_, n) => n !== AROUND)
+  if (others.length < 2 * AROUND || new Set(others).size < others.length || trend(others) === 0) return false
+  const [low, high] = extent(others)
+  return values[AROUND] < low || values[AROUND] > high
+}
+
+/** Whether the series in a column passes by one row, and goes on below it. */
+export function interrupts(grid: Grid, column: number, row: number): boolean {
+  const around = Array.from({ length: 2 * AROUND + 1 }, (_, n) => row - AROUND + n)
+  return isOutOfLine(numbersIn(grid, column, around))
+}
+
+function interruptions(grid: Grid, rows: Uint32Array, x: number): number[] {
+  const { numbers } = grid.columns[x]
+  const most = Math.max(FEW_TURNS, MOST_TURNS * rows.length)
+  const turns: number[] = []
+  for (let n = 1; n < rows.length - 1; n++) {
+    const value = numbers[rows[n]]
+    if ((value - numbers[rows[n - 1]]) * (numbers[rows[n + 1]] - value) < 0) turns.push(rows[n])
+    if (turns.length > most) return []
+  }
+  return turns.filter((row) => interrupts(grid, x, row))
+}
+
+/** Markers are rows of whole numbers among decimals. They open with one code, which x is nowhere near. */
+function markersLike(grid: Grid, rows: Uint32Array, numeric: readonly number[], model: number): number[] {
+  const { numbers } = grid.columns[numeric[0]]
+  const code = numbers[model]
+  const isWhole = (row: number): boolean =>
+    numeric.every((column) => numbersIn(grid, column, [row]).every(Number.isInteger))
+  const hasCode = (row: number): boolean => isNumber(grid.form(row, numeric[0])) && numbers[row] === code
+  const markers = [...rows.filter(hasCode)]
+  const isOutside = rows.every((row) => numbers[row] >= code) || rows.every((row) => numbers[row] <= code)
+  // A sweep may start at 0, where a marker of 0 could not be told from it.
+  const isMarked = markers.length > 1 && markers.every(isWhole) && !(code === 0 && markers[0] === rows[0])
+  return isMarked && isOutside && !(isWhole(model - 1) && isWhole(model + 1)) ? markers : []
+}
+
+/** The rows that are surely markers, and a note on those that are only out of line. */
+export function markerRows(
+  grid: Grid,
+  rows: Uint32Array,
+  numeric: readonly number[]
+): { markers: number[]; notes: Note[] } {
+  const found = numeric.length > 1 ? interruptions(grid, rows, numeric[0]) : []
+  const markers = found.length > 0 ? markersLike(grid, rows, numeric, found[0]) : []
+  const marked = new Set(markers)
+  const doubtful = found.filter((row) => !marked.has(row))
+  if (doubtful.length === 0) return { markers, notes: [] }
+  const message = `The first column is out of line in ${listRows(doubtful)} of the file (${quoteRow(grid, doubtful[0])}). Correct or exclude what is no measurement.`
+  return { markers, notes: [{ message }] }
+}
