@@ -95,7 +95,7 @@ function notesOnHeaderNumbers({ surroundings: grid, layout, header }: Contents, 
     { top: Math.min(layout.rows[0], ...header.rows, ...firstRead.rows), bottom: layout.rows[0] - 1 },
     (row) => {
       const isNoted = row >= header.row && !header.rows.includes(row) && layout.above.includes(row)
-      return !isNoted && !grid.comments.has(row)
+      return !isNoted && !layout.markers.has(row) && !grid.comments.has(row)
     }
   )
   const cells = rows.flatMap((row) =>

@@ -40,6 +40,18 @@ describe('a row at an end of a table', () => {
   each([
     ['is left out where it states the size', `10,2|${PAIRS}`, { 'Column 1': a, 'Column 2': b }, /Left out row 1 /],
     ['is doubted far from the rest', `a,b|0.01,0.05|${PAIRS}`, { a: [0.01, ...a], b: [0.05, ...b] }, /Row 2 .*unlike/],
+    [
+      'is doubted with its neighbour',
+      `a,b|${PAIRS}|0.3,0.2|0.1,0.4`,
+      { a: [...a, 0.3, 0.1], b: [...b, 0.2, 0.4] },
+      /Rows 12 and 13 .*unlike/
+    ],
+    [
+      'is doubted as padding',
+      'x,y|1,2.5|2,3.5|3,5.5|0,0|0,0|0,0|0,0',
+      { x: [...XY.x, 0, 0, 0, 0], y: [...XY.y, 0, 0, 0, 0] },
+      /Rows 5, 6, 7 and 8 .*unlike/
+    ],
     ['is plain with one odd reading', `a,b|10.5,70|${PAIRS}`, { a: [10.5, ...a], b: [70, ...b] }],
     ['is left out by a label on its right', `a,b|${PAIRS}|10.4,3.6,mean`, { a, b }, /row 12 .*mean or sum/],
     ['is left out by labels above it', `a,b|${PAIRS}|mean,mean|10.4,3.6`, { a, b }, /rows 12 and 13 .*mean or sum/],
@@ -59,6 +71,24 @@ describe('a row at an end of a table', () => {
   })
 })
 
+describe('a row in the middle of a table', () => {
+  each([
+    [
+      'is doubted as whole numbers far from all readings',
+      `a,b|${PAIRS}|0,0|${PAIRS}`,
+      { a: [...a, 0, ...a], b: [...b, 0, ...b] },
+      /out of line in row 12 /
+    ],
+    ['is plain as whole numbers near them', `a,b|${PAIRS}|11,4|${PAIRS}`, { a: [...a, 11, ...a], b: [...b, 4, ...b] }],
+    [
+      'is left out as the mean of its group',
+      'x,y|1,2.5|2,3.5|3,5.5|,3.833|4,7|5,8|6,9',
+      { x: [1, 2, 3, 4, 5, 6], y: [...XY.y, 7, 8, 9] },
+      /row 5 .*mean or sum/
+    ]
+  ])
+})
+
 describe('rows that interrupt a sweep', () => {
   const t = series(30, (n) => 0.25 + n / 2)
   const U = series(30, (n) => 1.5 + ((n * 7) % 11))
@@ -68,6 +98,7 @@ describe('rows that interrupt a sweep', () => {
 
   each([
     ['are all left out and named as markers', marked, { t, U }, /^Left out rows 12, 23 and 34 .*marker[^\n]*$/],
+    ['may come first', `t,U|-2,0|${rows(0, 10)}|-2,1|${rows(10, 30)}`, { t, U }, /^Left out rows 2 and 13 [^\n]*$/],
     [
       'stay with a note where one could be a slip',
       `t,U|${rows(0, 10)}|52.5,4.5|${rows(10, 30)}`,

@@ -11,12 +11,12 @@ const MOST_BREAKS = 50
 const MOST_REPLICATE_ROWS = 20_000
 const LEAST_REPLICATE_ROWS = 4
 
-/** The first stretches of consecutive rows. */
-function stretchesOf(rows: Uint32Array): Span[] {
+/** The first stretches of consecutive rows. A marker is no break. */
+function stretchesOf({ rows, markers }: Layout): Span[] {
   const stretches = [{ top: rows[0], bottom: rows[rows.length - 1] }]
   if (rows[rows.length - 1] - rows[0] + 1 === rows.length) return stretches
   for (let n = 1; n < rows.length && stretches.length <= MOST_BREAKS; n++) {
-    if (rows[n] === rows[n - 1] + 1) continue
+    if (rows[n] === rows[n - 1] + 1 + Number(markers.has(rows[n] - 1))) continue
     stretches[stretches.length - 1].bottom = rows[n - 1]
     stretches.push({ top: rows[n], bottom: rows[rows.length - 1] })
   }
@@ -41,8 +41,8 @@ function describeBreak(grid: Grid, { numeric }: Layout, upper: Span, lower: Span
 }
 
 export function joinNotes(grid: Grid, layout: Layout): Note[] {
-  const stretches = stretchesOf(layout.rows)
-  const isShort = stretches.length === 1 && layout.rows.length <= MOST_REPLICATE_ROWS
+  const stretches = stretchesOf(layout)
+  const isShort = stretches.length === 1 && layout.markers.size === 0 && layout.rows.length <= MOST_REPLICATE_ROWS
   const sweeps = isShort ? repeatedSweeps(grid, stretches[0], LEAST_REPLICATE_ROWS) : []
   const breaks =
     sweeps.length > 1

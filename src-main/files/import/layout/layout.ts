@@ -19,6 +19,8 @@ export interface Layout {
   numeric: number[]
   /** Rows with numbers just above the table that are not part of it: settings, or the header. */
   above: number[]
+  /** Rows among the measurements that were left out as an instrument's markers. */
+  markers: ReadonlySet<number>
   /** The row of names, counted from 1, where they are numbers. */
   headerRow?: number
   /** They name every row with a number, from the first measurement on, that is not among `rows`. */
@@ -133,6 +135,7 @@ export function findLayout(grid: Grid, options: ImportOptions): Layout | undefin
     columns,
     numeric: numeric.filter((column) => columns.includes(column)),
     above: rowsIn({ top: whole.top, bottom: span.top - 1 }, (row) => counts.values(row) > 0),
+    markers: marked,
     headerRow: hasNumericHeader ? span.top : undefined,
     notes
   }

@@ -11,7 +11,7 @@ const LEAST_WHOLE = 15
 const MOST_STRANGERS = 3
 const MOST_COMPARED = 200
 /** In widths of the range that the other readings cover. */
-const FAR = 4
+export const FAR = 4
 /** Not even a series in decades leaves its range by so many widths in one step. */
 const BEYOND_ANY_SLOPE = 100
 const OTHER_SCALE = 10
@@ -79,10 +79,26 @@ function statesUncertainties(grid: Grid, rows: readonly number[], numeric: reado
   return isNamedSo(rows[0]) && !rows.slice(1).some(isNamedSo)
 }
 
+function countStrangeRows(grid: Grid, rows: readonly number[], numeric: readonly number[]): number {
+  for (let count = MOST_STRANGERS; count > 0; count--) {
+    const others = rows.slice(count)
+    if (rows.slice(0, count).every((row) => isStrangeRow(grid, [row, ...others], numeric))) return count
+  }
+  return 0
+}
+
+/** Rows of zeros at the bottom, as from a buffer that was not filled. */
+function countPadding(grid: Grid, rows: readonly number[], numeric: readonly number[]): number {
+  const isZeros = (row: number): boolean =>
+    numeric.every((column) => isNumber(grid.form(row, column)) && grid.columns[column].numbers[row] === 0)
+  const count = rows.findIndex((row) => !isZeros(row))
+  return rows[0] > rows[1] && count > 1 && !rows.slice(count).some(isZeros) ? count : 0
+}
+
 /** How many rows at an end are unlike the rest. `rows` run from that end inwards. */
 export function strangeRows(grid: Grid, rows: readonly number[], numeric: readonly number[]): number {
   if (statesUncertainties(grid, rows, numeric)) return 1
-  if (numeric.length > 1) return Number(isStrangeRow(grid, rows, numeric))
+  if (numeric.length > 1) return Math.max(countPadding(grid, rows, numeric), countStrangeRows(grid, rows, numeric))
   if (!rows.slice(0, MOST_STRANGERS).every((row) => isNumber(grid.form(row, numeric[0])))) return 0
   const values = numbersIn(grid, numeric[0], rows)
   return countStrangers(values, (value, others) => isFarOff(value, others) || isFractionAmongWhole(value, others))

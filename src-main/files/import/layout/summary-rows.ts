@@ -120,6 +120,24 @@ function meanAndSpread(grid: Grid, numeric: readonly number[], top: number, bott
   return mean > top && bottom - top < MOST_SEARCHED && filled.length > 0 && filled.every(isPair) ? [mean, bottom] : []
 }
 
+/** Rows with no x that hold the means or sums of the group of rows above them. */
+function subtotals(grid: Grid, [x, ...others]: readonly number[], top: number, bottom: number): number[] {
+  if (bottom - top > MOST_SEARCHED) return []
+  const found: number[] = []
+  let start = top
+  for (let row = top; row < bottom; row++) {
+    if (isValue(grid.form(row, x))) continue
+    const filled = others.filter((column) => isValue(grid.form(row, column)))
+    const echoes = filled.map((column) => echoOf(grid, column, start, row, new Set()))
+    const isSummary = echoes.every((echo) => echo && echo.kind !== 'spread')
+    // A short column may end above a reading that equals the mean by chance.
+    const isCertain = echoes.some((echo) => echo?.isFiner || echo?.kind === 'sum')
+    if (grid.form(row, x) === Form.Empty && isSummary && isCertain) found.push(row)
+    start = row + 1
+  }
+  return found
+}
+
 /** The rows of each column in which a workbook sums up or regresses the rows above. */
 export function summaryCells(grid: Grid, top: number, bottom: number): number[][] {
   return grid.columns.map(({ formulas }) => {
@@ -162,7 +180,7 @@ export function summaryRows(
   bottom: number
 ): { rows: number[]; suspect?: number } {
   const found = new Set([
-    ...[labelledRows, labelledOnRight, labelledAbove, meanAndSpread].flatMap((find) =>
+    ...[labelledRows, labelledOnRight, labelledAbove, meanAndSpread, subtotals].flatMap((find) =>
       find(grid, numeric, top, bottom)
     ),
     ...calculatedRows(grid, top, bottom)
