@@ -3,10 +3,12 @@ import { computed, ref } from 'vue'
 import { batchModelOf, KINETIC_MODELS, parameterNames, withoutInputPool } from '@shared/batch/models'
 import type { BatchModel } from '@shared/batch/settings'
 import { withoutUndefined } from '@shared/figure/setting'
+import { spelled } from '@shared/formula/spelling'
 import { InputError } from '@shared/input-error'
 import { usableDerived } from '@shared/project/resolve'
 import { entryOf, keepEntries, mapValues, withEntry } from '@shared/records'
 import { checkDerived } from '../fit/derived-check'
+import FormulaField from '../fit/editor/FormulaField.vue'
 import UiCheck from '../ui/UiCheck.vue'
 import UiNumber from '../ui/UiNumber.vue'
 import UiSection from '../ui/UiSection.vue'
@@ -77,12 +79,13 @@ function derive(text: string): void {
       @choose="choose"
     />
     <code v-if="kind" class="muted">{{ withoutInputPool(form.model.formula) }}</code>
-    <UiText
+    <FormulaField
       v-else
       label="Formula"
       bare
       help="A formula in x, or the name of a library model such as decay."
       :value="form.model.formula"
+      :names="['x', ...names.map(spelled)]"
       :commit="type"
     />
     <div v-for="name in names" :key="name" class="parameter" role="group" :aria-label="name">

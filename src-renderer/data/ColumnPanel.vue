@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, shallowRef, watchEffect } from 'vue'
 import { numberText } from '@shared/figure/rounding'
-import { withComputed } from '@shared/project/computed'
+import { inputNames, withComputed } from '@shared/project/computed'
 import { type Column, isComputed, type Table } from '@shared/project/project'
 import { renameColumn, withColumn } from '@shared/project/table-edits'
 import { columnStatistics } from '@shared/project/transforms'
 import { grouped } from '@shared/words'
+import FormulaField from '../fit/editor/FormulaField.vue'
 import { useDocument } from '../state/document'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
@@ -66,9 +67,11 @@ function change(label: string, changed: Partial<Column>): void {
       <p v-else class="muted">
         Propagated to first order from the uncertainties of the formula’s columns, taken as independent.
       </p>
-      <UiText
+      <FormulaField
         v-if="column.formula !== undefined"
+        :key="column.id"
         label="Formula"
+        :names="inputNames(table.columns.filter((other) => other !== column))"
         :value="column.formula"
         :commit="(formula) => change('Formula', { formula })"
       />

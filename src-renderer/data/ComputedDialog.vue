@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { reactive } from 'vue'
+import { parseFormula } from '@shared/formula/parse'
 import { checkInputs, inputNames, withComputed } from '@shared/project/computed'
 import { rowCount, type Table } from '@shared/project/project'
 import { emptyColumn } from '@shared/project/table-edits'
 import { listWords } from '@shared/words'
+import FormulaField from '../fit/editor/FormulaField.vue'
 import { useWorkspace } from '../state/workspace'
 import UiDialog from '../ui/UiDialog.vue'
 import UiText from '../ui/UiText.vue'
@@ -11,6 +13,11 @@ import UiText from '../ui/UiText.vue'
 const { table } = defineProps<{ table: Table }>()
 const names = inputNames(table.columns)
 const typed = reactive({ formula: '', name: '', unit: '' })
+
+function type(formula: string): void {
+  if (formula) parseFormula(formula)
+  typed.formula = formula
+}
 
 function add(): void {
   checkInputs(table.columns, typed.formula)
@@ -26,12 +33,7 @@ function add(): void {
 
 <template>
   <UiDialog title="Computed column" action="Add" :confirm="add">
-    <UiText
-      label="Formula"
-      :value="typed.formula"
-      :placeholder="`${names[0]}^2`"
-      :commit="(text) => (typed.formula = text.trim())"
-    />
+    <FormulaField label="Formula" :value="typed.formula" :names :example="`${names[0]}^2`" autofocus :commit="type" />
     <UiText
       label="Name"
       :value="typed.name"

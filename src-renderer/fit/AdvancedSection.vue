@@ -1,13 +1,17 @@
 <script setup lang="ts">
+import { Spline } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { CostName, LossName, Method } from '@shared/contract/request'
 import type { Dataset, Fit } from '@shared/project/project'
 import { useWorkspace } from '../state/workspace'
+import UiButton from '../ui/UiButton.vue'
 import UiNumber from '../ui/UiNumber.vue'
 import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'
+import { datasetForm } from './dataset-form'
 
 const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
+const emit = defineEmits<{ curve: [] }>()
 const workspace = useWorkspace()
 const LOSSES: Record<LossName, string> = {
   linear: 'None (least squares)',
@@ -28,6 +32,7 @@ const costs = computed((): Partial<Record<CostName, string>> =>
     ? { nll: 'Unbinned likelihood' }
     : { chi2: 'χ² (least squares)', poisson: 'Poisson likelihood, for counts' }
 )
+const form = computed(() => datasetForm(dataset, fit.request))
 const cost = computed(
   () =>
     dataset.cost ?? ({ xy: 'chi2', indexed: 'chi2', histogram: 'poisson', unbinned: 'nll' } as const)[dataset.data.type]
@@ -37,14 +42,16 @@ const isOpen = ref(Boolean(dataset.cost ?? dataset.loss ?? fit.request.method))
 
 <template>
   <UiSection v-model:open="isOpen" title="Advanced">
+    <!-- A setting that the data refuse stays on show while it is set, so that it can be taken back. -->
     <UiSelect
+      v-if="form === 'plain' || cost !== 'chi2'"
       label="Cost"
       :value="cost"
       :options="costs"
       @choose="workspace.editDataset('Cost', { cost: $event, loss: undefined, lossScale: undefined })"
     />
     <UiSelect
-      v-if="cost === 'chi2'"
+      v-if="cost === 'chi2' && (form !== 'implicit' || (dataset.loss ?? 'linear') !== 'linear')"
       label="Robust loss"
       help="Gives outliers less weight."
       :value="dataset.loss ?? 'linear'"
@@ -74,5 +81,6 @@ const isOpen = ref(Boolean(dataset.cost ?? dataset.loss ?? fit.request.method))
       placeholder="0"
       :commit="(seed) => workspace.editRequest('Seed', { seed })"
     />
+    <UiButton label="Add a measured curve…" :icon="Spline" @click="emit('curve')" />
   </UiSection>
 </template>

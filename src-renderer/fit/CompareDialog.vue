@@ -75,12 +75,19 @@ async function work(): Promise<void> {
   try {
     while (waiting.value.length > 0) {
       const [{ id, fit }] = waiting.value
-      const { datasets, parameters, constraints, method } = fit.request
+      const { datasets, definitions, curves, parameters, constraints, method } = fit.request
       const answer = await answerTo({
         project,
         fit: {
           ...fit,
-          request: { datasets, parameters, constraints: id === 'current' ? constraints : undefined, method }
+          request: {
+            datasets,
+            definitions,
+            curves,
+            parameters,
+            constraints: id === 'current' ? constraints : undefined,
+            method
+          }
         },
         style: {},
         isAlone: true,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue'
 import { computed, ref } from 'vue'
+import { isComplex } from '@shared/contract/scope'
 import { InputError } from '@shared/input-error'
 import { extent } from '@shared/numeric/arrays'
 import { asKind, DATA_KINDS, withData, withVariables } from '@shared/project/data-kinds'
@@ -11,6 +12,7 @@ import {
   findColumn,
   type Fit,
   mainColumnId,
+  type Table,
   variableColumnIds,
   withDataset
 } from '@shared/project/project'
@@ -26,11 +28,16 @@ import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import UiText from '../ui/UiText.vue'
 import { columnOptions } from './column-options'
+import { asReal, withSecondPart } from './complex-data'
+import ComplexFields from './ComplexFields.vue'
+import { lexemesOf } from './editor/lexemes'
 import { setRange } from './fit-range'
 import HistogramFields from './HistogramFields.vue'
 
 const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
 const [document, workspace] = [useDocument(), useWorkspace()]
+const { xy, ...OTHER_KINDS } = DATA_KINDS
+const KINDS = { xy, complex: 'x and complex y', ...OTHER_KINDS }
 const showsLabels = ref(false)
 const table = computed(() => workspace.fitTable)
 const columns = computed(() => columnOptions(table.value))
@@ -52,7 +59,9 @@ const whole = computed(() =>
     : extent(findColumn(document.project, variables.value[0] ?? mainColumnId(dataset.data))?.values ?? [])
 )
 
-function change(label: string, changed: (of: NonNullable<typeof table.value>) => Dataset): Promise<void> | undefined {
+const kindOf = (data: Data): keyof typeof KINDS => (isComplex(data) ? 'complex' : data.type)
+
+function change(label: string, changed: (of: Table) => Dataset): Promise<void> | undefined {
   return table.value && replaceDataset(label, changed(table.value))
 }
 
@@ -60,8 +69,18 @@ function chooseTable(id: string): Promise<void> {
   const chosen = document.project.tables.find((other) => other.id === id)
   const guessed = chosen && guessDataset(chosen)
   if (!guessed) throw new InputError('That table has no numbers yet.')
-  const isAlike = guessed.data.type === dataset.data.type && variables.value.length < 2
+  const isAlike = kindOf(guessed.data) === kindOf(dataset.data) && variables.value.length < 2
   return replaceDataset('Table', { ...guessed, name: dataset.name, model: isAlike ? dataset.model : '' })
+}
+
+/** A formula with j is kept for complex data. For real ones, its j would turn into a parameter. */
+function ofKind(of: Table, kind: keyof typeof KINDS): Dataset {
+  if (kind !== 'complex' && kind !== 'xy') return asKind(dataset, of, kind)
+  const base = dataset.data.type === 'xy' ? dataset : asKind(dataset, of, 'xy')
+  if (base.data.type !== 'xy') return base
+  const data = kind === 'complex' ? withSecondPart(base.data, of) : asReal(base.data)
+  const hasUnit = lexemesOf(String(base.model)).some(({ text }) => text === 'j' || text === 'const.j')
+  return { ...withData(base, of, data), cost: undefined, model: kind === 'complex' && hasUnit ? base.model : '' }
 }
 
 function chooseMain(id: string): Promise<void> | undefined {
@@ -124,9 +143,9 @@ function renameDataset(typed: string): void {
     />
     <UiSelect
       label="Kind"
-      :value="dataset.data.type"
-      :options="DATA_KINDS"
-      @choose="(type) => change('Kind of Data', (of) => asKind(dataset, of, type))"
+      :value="kindOf(dataset.data)"
+      :options="KINDS"
+      @choose="(kind) => change('Kind of Data', (of) => ofKind(of, kind))"
     />
     <div v-for="(id, n) in variables" :key="n" class="row">
       <UiSelect
@@ -143,14 +162,21 @@ function renameDataset(typed: string): void {
         @click="change('Remove Variable', (of) => withVariables(dataset, of, replaceAt(variables, n, undefined)))"
       />
       <UiButton
-        v-else-if="spare"
+        v-else-if="spare && !isComplex(dataset.data)"
         label="Add a variable"
         :icon="Plus"
         icon-only
         @click="change('Add Variable', (of) => withVariables(dataset, of, [...variables, spare?.id ?? '']))"
       />
     </div>
+    <ComplexFields
+      v-if="table && dataset.data.type === 'xy' && isComplex(dataset.data)"
+      :data="dataset.data"
+      :table
+      @change="(label, data) => change(label, (of) => withData(dataset, of, data))"
+    />
     <UiSelect
+      v-else
       :label="dataset.data.type === 'xy' ? 'y' : 'Column'"
       :value="mainColumnId(dataset.data)"
       :options="columns"

@@ -1,5 +1,8 @@
 <script setup lang="ts">
 import { reactive } from 'vue'
+import { scopeOf } from '@shared/contract/scope'
+import { parseFormula } from '@shared/formula/parse'
+import { spelled } from '@shared/formula/spelling'
 import { InputError } from '@shared/input-error'
 import type { Fit } from '@shared/project/project'
 import { withEntry } from '@shared/records'
@@ -9,13 +12,20 @@ import { useWorkspace } from '../state/workspace'
 import UiDialog from '../ui/UiDialog.vue'
 import UiText from '../ui/UiText.vue'
 import { checkDerived } from './derived-check'
+import FormulaField from './editor/FormulaField.vue'
 
 const { fit } = defineProps<{ fit: Fit }>()
 const parameters = useParameters()
 const typed = reactive({ name: '', formula: '' })
+const known = [...parameters.names, ...Object.keys(fit.request.derived ?? {})]
+const scope = scopeOf(fit.request)
+
+function type(formula: string): void {
+  if (formula) parseFormula(formula, scope)
+  typed.formula = formula
+}
 
 function add(): void {
-  const known = [...parameters.names, ...Object.keys(fit.request.derived ?? {})]
   if (!/^\p{L}[\p{L}\d_]*$/u.test(typed.name))
     throw new InputError('A name starts with a letter, and goes on with letters, digits or _.')
   if (known.includes(typed.name))
@@ -28,11 +38,13 @@ function add(): void {
 <template>
   <UiDialog title="Derived quantity" action="Add" :confirm="add">
     <UiText label="Name" :value="typed.name" placeholder="g" :commit="(text) => (typed.name = text.trim())" />
-    <UiText
+    <FormulaField
       label="Formula"
       :value="typed.formula"
-      :placeholder="`4*pi^2/${parameters.names[0]}`"
-      :commit="(text) => (typed.formula = text)"
+      :scope
+      :names="known.map(spelled)"
+      :example="`4*pi^2/${parameters.names[0]}`"
+      :commit="type"
     />
     <p class="muted">
       A formula in {{ listWords(parameters.names) }}. Its error takes their correlations into account.

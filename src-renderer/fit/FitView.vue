@@ -1,16 +1,23 @@
 <script setup lang="ts">
+import { ref, useTemplateRef } from 'vue'
 import { startFit } from '../state/new-fits'
 import ResultsPanel from '../results/ResultsPanel.vue'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
 import AdvancedSection from './AdvancedSection.vue'
+import CurveDialog from './CurveDialog.vue'
+import CurveSection from './CurveSection.vue'
 import DataSection from './DataSection.vue'
+import DefinitionSection from './DefinitionSection.vue'
 import FitPlot from './FitPlot.vue'
 import ModelSection from './ModelSection.vue'
 import ParameterSection from './ParameterSection.vue'
 import UncertaintySection from './UncertaintySection.vue'
 
 const workspace = useWorkspace()
+const definitions = useTemplateRef('definitions')
+/** The name of the curve that is being added. It is empty where the user has not said one yet. */
+const newCurve = ref<string>()
 </script>
 
 <template>
@@ -26,9 +33,28 @@ const workspace = useWorkspace()
         :fit="workspace.fit"
         :dataset="workspace.dataset"
       />
-      <ModelSection :key="`model ${workspace.datasetIndex}`" :fit="workspace.fit" :dataset="workspace.dataset" />
-      <ParameterSection :fit="workspace.fit" />
-      <AdvancedSection :fit="workspace.fit" :dataset="workspace.dataset" />
+      <ModelSection
+        :key="`model ${workspace.datasetIndex}`"
+        :fit="workspace.fit"
+        :dataset="workspace.dataset"
+        @curve="newCurve = $event"
+      />
+      <DefinitionSection ref="definitions" :fit="workspace.fit" @curve="newCurve = $event" />
+      <CurveSection
+        v-if="Object.keys(workspace.fit.request.curves ?? {}).length > 0"
+        :fit="workspace.fit"
+        :data="workspace.dataset.data"
+        @add="newCurve = ''"
+      />
+      <ParameterSection :fit="workspace.fit" @tie="definitions?.start()" />
+      <AdvancedSection :fit="workspace.fit" :dataset="workspace.dataset" @curve="newCurve = ''" />
+      <CurveDialog
+        v-if="newCurve !== undefined"
+        :fit="workspace.fit"
+        :data="workspace.dataset.data"
+        :wanted="newCurve"
+        @close="newCurve = undefined"
+      />
     </aside>
   </div>
   <main v-else class="empty">

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Bookmark, LibraryBig, ListOrdered } from '@lucide/vue'
-import { computed, defineAsyncComponent, ref } from 'vue'
+import { computed, ref } from 'vue'
+import { scopeOf } from '@shared/contract/scope'
 import { buildModel } from '@shared/formula/library'
 import { type Background, BACKGROUNDS } from '@shared/formula/library-entries'
 import { recognise, withModel } from '@shared/project/library-choice'
@@ -14,17 +15,19 @@ import { useDocument } from '../state/document'
 import { useFits } from '../state/fits'
 import { useParameters } from '../state/parameters'
 import { useWorkspace } from '../state/workspace'
-import MathText from '../ui/MathText.vue'
 import UiButton from '../ui/UiButton.vue'
 import UiCheck from '../ui/UiCheck.vue'
 import UiNumber from '../ui/UiNumber.vue'
 import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'
+import { datasetForm } from './dataset-form'
+import FormulaEditor from './editor/FormulaEditor.vue'
+import { reportsOn } from './formulas'
+import FormulaPreview from './FormulaPreview.vue'
 import SaveModelDialog from './SaveModelDialog.vue'
 
-const FormulaEditor = defineAsyncComponent(() => import('./FormulaEditor.vue'))
-
 const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
+const emit = defineEmits<{ curve: [name: string] }>()
 const [document, workspace, fits, parameters] = [useDocument(), useWorkspace(), useFits(), useParameters()]
 const isSaving = ref(false)
 const known = computed(() => recognise(dataset.data, dataset.model))
@@ -35,11 +38,16 @@ const variables = computed(() => {
   const column = findColumn(document.project, data.type === 'xy' ? variableColumnIds(data)[0] : data.values)
   return [...new Set(['x', ...(column ? [spelled(shortName(column))] : [])])]
 })
+const form = computed(() => datasetForm(dataset, fit.request))
 const hint = computed(() => {
+  if (form.value === 'implicit') return 'An implicit curve in x and y. Each point is moved onto it by the shortest way.'
   if (dataset.data.type === 'indexed') return 'One formula in i (from 0), or one line for each value.'
   const isSeveral = variableColumnIds(dataset.data).length > 1
-  return `Write the variable${isSeveral ? 's' : ''} as ${variables.value.join(isSeveral ? ', ' : ' or ')}. Other names are parameters.`
+  const written = variables.value.join(isSeveral ? ', ' : ' or ')
+  const unit = form.value === 'complex' ? ', and the imaginary unit as j' : ''
+  return `Write the variable${isSeveral ? 's' : ''} as ${written}${unit}. Other names are parameters.`
 })
+const reports = computed(() => reportsOn(fit, dataset, fits.reports))
 const preview = computed(() => {
   try {
     return parameters.quantity ? formulaLabel(document.project, dataset, fit.request, parameters.quantity) : ''
@@ -83,7 +91,7 @@ function rebuild(order: number | undefined, background: Background | undefined):
         label="Compare models…"
         :icon="ListOrdered"
         icon-only
-        :disabled="fit.request.datasets.length > 1"
+        :disabled="fit.request.datasets.length > 1 || form === 'implicit'"
         @click="workspace.dialog = 'compare'"
       />
       <UiButton label="Library" :icon="LibraryBig" kind="quiet" @click="workspace.dialog = 'library'" />
@@ -93,14 +101,20 @@ function rebuild(order: number | undefined, background: Background | undefined):
       label="Formula"
       :model="dataset.model"
       :names="[...variables, ...parameters.names.map(spelled)]"
-      :is-list="dataset.data.type === 'indexed'"
+      :kind="dataset.data.type === 'indexed' ? 'list' : 'formula'"
+      :scope="scopeOf(fit.request, dataset.data)"
+      :example="form === 'complex' ? 'for example R/(1 + j*2*pi*x*R*C)' : 'for example a*x + b'"
+      :hint="known ? undefined : hint"
+      :reports
       @change="type"
-      @broken="fits.hasBrokenDraft = $event"
+      @curve="emit('curve', $event)"
     />
-    <p v-if="!known && !fits.hasBrokenDraft" class="muted small">{{ hint }}</p>
-    <div v-if="preview" class="preview" :class="{ stale: fits.hasBrokenDraft }">
-      <MathText :text="preview" :plain="`Typeset formula: ${dataset.model}`" :max-width="296" />
-    </div>
+    <FormulaPreview
+      v-if="preview"
+      :label="preview"
+      :plain="String(dataset.model)"
+      :class="{ stale: fits.hasBrokenDraft }"
+    />
     <UiNumber
       v-if="known?.entry.order"
       :label="known.entry.order.label"
@@ -134,10 +148,3 @@ function rebuild(order: number | undefined, background: Background | undefined):
     <SaveModelDialog v-if="isSaving" :fit :dataset @close="isSaving = false" />
   </UiSection>
 </template>
-
-<style scoped>
-.preview {
-  padding: 3px 0;
-  text-align: center;
-}
-</style>

@@ -13,6 +13,7 @@ import JointConstraintDialog from './JointConstraintDialog.vue'
 import ParameterCard from './ParameterCard.vue'
 
 const { fit } = defineProps<{ fit: Fit }>()
+const emit = defineEmits<{ tie: [] }>()
 const parameters = useParameters()
 const dialog = ref<'derived' | 'constraint'>()
 const additions = computed((): MenuItem[] => [
@@ -21,7 +22,8 @@ const additions = computed((): MenuItem[] => [
     label: 'A constraint on several parameters…',
     disabled: parameters.names.length < 2,
     run: () => (dialog.value = 'constraint')
-  }
+  },
+  { label: 'A tie between parameters', disabled: parameters.names.length < 2, run: () => emit('tie') }
 ])
 </script>
 

@@ -18,13 +18,15 @@ import UiSelect from '../ui/UiSelect.vue'
 import UiText from '../ui/UiText.vue'
 import { columnOptions } from './column-options'
 
-const { source, data, firstSize, xValues, isShared } = defineProps<{
+const { source, data, firstSize, xValues, isShared, isImplicit } = defineProps<{
   label: string
   source: Source
   data: Data
   firstSize: (axis: 'x' | 'y') => number
   xValues?: XValues
   isShared?: boolean
+  /** Its x counts as measured, and it has no model value to be relative to. */
+  isImplicit?: boolean
 }>()
 const emit = defineEmits<{ change: [source: Source | undefined]; mean: [xValues: XValues] }>()
 const [document, workspace] = [useDocument(), useWorkspace()]
@@ -66,7 +68,7 @@ const correlation = computed(() =>
         : 'partial'
 )
 const words = computed(() => {
-  const meaning = source.axis === 'x' ? [`x ${xValues ?? 'set'}`] : []
+  const meaning = source.axis === 'x' && !isImplicit ? [`x ${xValues ?? 'set'}`] : []
   return [describeSource(document.project, data, source), ...meaning].join(', ')
 })
 const axes = computed((): [string, string][] => {
@@ -118,7 +120,7 @@ function chooseForm(chosen: keyof typeof FORMS): void {
 }
 
 function percentage(percent: number): Partial<Source> {
-  const reference = source.axis === 'x' ? undefined : source.relative ? source.reference : 'model'
+  const reference = source.axis === 'x' || isImplicit ? undefined : source.relative ? source.reference : 'model'
   return { value: shiftDecimal(percent, -2), relative: true, reference }
 }
 
@@ -194,7 +196,7 @@ function chooseAxis(chosen: string): void {
       :options="axes"
       @choose="chooseAxis"
     />
-    <template v-if="source.axis === 'x'">
+    <template v-if="source.axis === 'x' && (!isImplicit || xValues === 'set')">
       <UiSelect label="How did you get x?" :value="xValues" :options="MEANINGS" @choose="emit('mean', $event)" />
       <p class="muted small">
         A measured x is a noisy reading, as from a ruler. A set x is the number that you dialled in, and the true x
@@ -208,7 +210,7 @@ function chooseAxis(chosen: string): void {
       @toggle="change({ relative: $event || undefined })"
     />
     <UiSelect
-      v-if="source.relative && source.axis !== 'x'"
+      v-if="source.relative && source.axis !== 'x' && (!isImplicit || source.reference === 'model')"
       label="Relative to"
       help="Relative to the data, points that happen to be low count for more, which pulls the fit down."
       :value="source.reference ?? 'data'"

@@ -19,6 +19,7 @@ import UiButton from '../ui/UiButton.vue'
 import UiChecklist from '../ui/UiChecklist.vue'
 import UiMenu from '../ui/UiMenu.vue'
 import UiSection from '../ui/UiSection.vue'
+import { datasetForm } from './dataset-form'
 import SourceCard from './SourceCard.vue'
 
 const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
@@ -27,6 +28,9 @@ const open = ref('')
 const own = computed(() => dataset.uncertainties ?? [])
 const shared = computed(() => fit.request.sharedUncertainties ?? [])
 const names = computed(() => fit.request.datasets.flatMap(({ name }) => name ?? []))
+const form = computed(() => datasetForm(dataset, fit.request))
+/** An implicit curve has no model value to refer to. */
+const reference = computed(() => (form.value === 'implicit' ? 'data' : 'model'))
 const takesSources = computed(
   () => (dataset.cost ?? (dataset.data.type === 'xy' || dataset.data.type === 'indexed' ? 'chi2' : '')) === 'chi2'
 )
@@ -77,7 +81,10 @@ const additions = computed((): MenuItem[] => {
   )
   return [
     { label: 'One value for every y', run: () => add({ axis: 'y', value: firstSize('y') }) },
-    { label: 'A percentage of y', run: () => add({ axis: 'y', value: 0.02, relative: true, reference: 'model' }) },
+    {
+      label: 'A percentage of y',
+      run: () => add({ axis: 'y', value: 0.02, relative: true, reference: reference.value })
+    },
     { label: 'A column of the table', disabled: !column, run: () => add({ axis: 'y', value: column?.id }) },
     {
       label: 'One value for every x',
@@ -86,7 +93,7 @@ const additions = computed((): MenuItem[] => {
     },
     {
       label: 'Counting statistics (√N)',
-      disabled: own.value.length + shared.value.length > 0,
+      disabled: own.value.length + shared.value.length > 0 || form.value !== 'plain',
       run: () =>
         workspace.editDataset('Counting Statistics', { cost: 'poisson', loss: undefined, lossScale: undefined })
     },
@@ -94,9 +101,11 @@ const additions = computed((): MenuItem[] => {
     { label: 'A common offset of y', run: () => add({ axis: 'y', value: firstSize('y'), correlation: 1 }) },
     {
       label: 'A common scale error of y',
-      run: () => add({ axis: 'y', value: 0.01, relative: true, reference: 'model', correlation: 1 })
+      run: () => add({ axis: 'y', value: 0.01, relative: true, reference: reference.value, correlation: 1 })
     },
-    ...(names.value.length > 1 ? [{ label: 'One shared between datasets', run: addShared }] : [])
+    ...(names.value.length > 1 && form.value !== 'implicit'
+      ? [{ label: 'One shared between datasets', run: addShared }]
+      : [])
   ]
 })
 const disclosure = (key: string): object => ({
@@ -132,6 +141,7 @@ const disclosure = (key: string): object => ({
       :data="dataset.data"
       :first-size
       :x-values="dataset.xValues"
+      :is-implicit="form === 'implicit'"
       @mean="stateX"
       @change="workspace.editDataset('Uncertainty', { uncertainties: replaceAt(own, n, $event) })"
     />
@@ -155,5 +165,8 @@ const disclosure = (key: string): object => ({
         @update:model-value="changeShared(n, source, $event)"
       />
     </SourceCard>
+    <p v-if="form === 'complex' && own.length" class="muted small">
+      One of y holds for the real and the imaginary part alike. A percentage refers to the modulus.
+    </p>
   </UiSection>
 </template>

@@ -5,7 +5,9 @@ import type { FitResult } from '@shared/contract/result'
 import { LIMITS } from '@shared/limits'
 import type { Fit } from '@shared/project/project'
 import { BOOTSTRAP_LABELS, spreadCells } from '@shared/report/rows'
+import { keepEntries } from '@shared/records'
 import { count } from '@shared/words'
+import { datasetForm } from '../fit/dataset-form'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
 import UiNumber from '../ui/UiNumber.vue'
@@ -16,6 +18,11 @@ import QuantityName from './QuantityName.vue'
 const { fit } = defineProps<{ fit: Fit; result?: FitResult }>()
 const workspace = useWorkspace()
 const isOn = computed(() => fit.request.bootstrap !== undefined || fit.style.plot === 'bootstrap')
+/** An implicit curve has no model value of which a residual could be a percentage. */
+const methods = computed(() => {
+  const isImplicit = fit.request.datasets.some((dataset) => datasetForm(dataset, fit.request) === 'implicit')
+  return isImplicit ? keepEntries(BOOTSTRAP_LABELS, (method) => method !== 'pct_res') : BOOTSTRAP_LABELS
+})
 
 /** Resampled points know nothing of correlated uncertainties or constraints. */
 function suitedMethod({
@@ -52,7 +59,7 @@ function change(changed: { method?: BootstrapMethod; count?: number }): void {
         <UiSelect
           label="Resample"
           :value="fit.request.bootstrap?.method ?? 'data'"
-          :options="BOOTSTRAP_LABELS"
+          :options="methods"
           @choose="change({ method: $event })"
         />
         <UiNumber

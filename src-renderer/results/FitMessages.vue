@@ -8,7 +8,7 @@ import { useFits } from '../state/fits'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
 import UiCallout from '../ui/UiCallout.vue'
-import { remediesFor } from './remedies'
+import { remediesFor, remediesForRefusal } from './remedies'
 
 const { fit, withNotes } = defineProps<{ fit: Fit; withNotes: boolean }>()
 const document = useDocument()
@@ -25,7 +25,14 @@ const tables = computed(
 <template>
   <div class="stack messages">
     <StaleTable v-for="table in tables" :key="table.id" :table />
-    <UiCallout v-if="fits.answer?.refusal" :text="fits.answer.refusal" tone="error" />
+    <UiCallout v-if="fits.answer?.refusal" :text="fits.answer.refusal" tone="error">
+      <UiButton
+        v-for="{ label, run } in remediesForRefusal(fits.answer.refusal, fit)"
+        :key="label"
+        :label
+        @click="run"
+      />
+    </UiCallout>
     <UiCallout
       v-for="{ code, message, remedies } in warnings"
       :key="message"

@@ -7,9 +7,11 @@ import { fullStyle, PLOT_SETTINGS } from '@shared/figure/style'
 import { InputError } from '@shared/input-error'
 import { findColumn, type Fit, mainColumnId, variableColumnIds } from '@shared/project/project'
 import { estimateText } from '@shared/report/rows'
+import { datasetForm } from '../fit/dataset-form'
 import { useDocument } from '../state/document'
 import { useWorkspace } from '../state/workspace'
 import { numbersOf } from '../ui/typed-numbers'
+import UiButton from '../ui/UiButton.vue'
 import UiNumber from '../ui/UiNumber.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import UiText from '../ui/UiText.vue'
@@ -17,6 +19,7 @@ import UiText from '../ui/UiText.vue'
 const { fit } = defineProps<{ fit: Fit; result?: FitResult }>()
 const [document, workspace] = [useDocument(), useWorkspace()]
 const data = computed(() => fit.request.datasets[0].data)
+const form = computed(() => datasetForm(fit.request.datasets[0], fit.request))
 const variables = computed(() =>
   data.value.type === 'xy' && typeof data.value.x !== 'string' && Object.keys(data.value.x).length > 1
     ? Object.keys(data.value.x)
@@ -26,6 +29,8 @@ const units = computed(() => {
   const [main, x] = [mainColumnId(data.value), variableColumnIds(data.value)[0]].map(
     (id) => findColumn(document.project, id)?.unit ?? ''
   )
+  // The model gives the value itself, and not its level in dB.
+  if (data.value.type === 'xy' && data.value.decibel) return { x, y: '' }
   return data.value.type === 'xy' || data.value.type === 'indexed' ? { x, y: main } : { x: main, y: '' }
 })
 const typedX = computed(() => {
@@ -51,7 +56,11 @@ function commitX(text: string): void {
 
 <template>
   <div class="stack">
-    <div class="columns">
+    <div v-if="form === 'implicit'" class="row">
+      <p class="muted">An implicit curve has no single y at an x. To predict one, write the model with solve(…).</p>
+      <UiButton v-if="fit.request.predict" label="Stop predicting" @click="predict({ x: undefined, y: undefined })" />
+    </div>
+    <div v-else class="columns">
       <div class="stack">
         <UiText
           :label="`Model at ${variables?.join(', ') ?? 'x'}`"
@@ -67,11 +76,12 @@ function commitX(text: string): void {
                 (typeof row.x === 'number' ? [row.x] : Object.values(row.x)).map((x) => numberText(x, 10)).join(', ')
               }}
             </td>
-            <td>{{ estimateText(row, units.y) }}</td>
+            <td>{{ row.imaginary ? 'Re ' : '' }}{{ estimateText(row, units.y) }}</td>
+            <td v-if="row.imaginary">Im {{ estimateText(row.imaginary, units.y) }}</td>
           </tr>
         </table>
       </div>
-      <div v-if="!variables" class="stack">
+      <div v-if="!variables && (form === 'plain' || fit.request.predict?.y)" class="stack">
         <UiText
           label="x at which y is"
           :value="fit.request.predict?.y?.join(' ')"

@@ -3,6 +3,8 @@ import type { XValues } from '@shared/contract/request'
 import type { Warning } from '@shared/contract/result'
 import type { Fit } from '@shared/project/project'
 import { mapValues } from '@shared/records'
+import { datasetForm } from '../fit/dataset-form'
+import { type Meant, meantInRefusal, withMeaning } from '../fit/meant'
 import { useParameters } from '../state/parameters'
 import { useWorkspace } from '../state/workspace'
 
@@ -40,11 +42,16 @@ function stating(xValues: XValues, { request: { datasets } }: Fit): Remedy {
   return { label: `x was ${xValues}`, run: () => useWorkspace().editRequest('Meaning of x', { datasets: stated }) }
 }
 
+const writing = (meant: Meant): Remedy => ({
+  label: `Write ${meant.formula}`,
+  run: () => useWorkspace().editFit('Formula', (fit) => withMeaning(fit, meant))
+})
+
 function remedyFor({ code, parameters: names = [] }: Warning, fit: Fit): Remedy | undefined {
   const workspace = useWorkspace()
   const name = names.at(-1)
   const compare =
-    fit.request.datasets.length === 1
+    fit.request.datasets.length === 1 && datasetForm(fit.request.datasets[0], fit.request) !== 'implicit'
       ? { label: 'Compare models', run: () => (workspace.dialog = 'compare') }
       : undefined
   const table = workspace.fitTable
@@ -76,6 +83,12 @@ function remedyFor({ code, parameters: names = [] }: Warning, fit: Fit): Remedy 
 
 export function remediesFor(warning: Warning, fit: Fit): Remedy[] {
   if (warning.code === 'x-values') return [stating('measured', fit), stating('set', fit)]
+  if (warning.meant) return [writing(warning.meant)]
   const remedy = remedyFor(warning, fit)
   return remedy ? [remedy] : []
+}
+
+export function remediesForRefusal(refusal: string, fit: Fit): Remedy[] {
+  const meant = meantInRefusal(fit, refusal)
+  return meant ? [writing(meant)] : []
 }

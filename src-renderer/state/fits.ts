@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, shallowRef, watch } from 'vue'
+import { computed, shallowReactive, shallowRef, watch } from 'vue'
 import { Cancelled } from '@shared/contract/failure'
 import type { Scene } from '@shared/figure/scene'
 import type { Figure, Fit, Project } from '@shared/project/project'
@@ -21,8 +21,9 @@ const FLICKER_TIME = 200
 export const useFits = defineStore('fits', () => {
   const [document, workspace, preferences, tasks] = [useDocument(), useWorkspace(), usePreferences(), useTasks()]
   const shown = shallowRef<{ figure: Figure; project: Project; answers: Answer[] }>()
-  /** The formula being typed cannot be read, and has not reached the document. */
-  const hasBrokenDraft = shallowRef(false)
+  /** The editors whose text cannot be read, and has not reached the document. */
+  const brokenDrafts = shallowReactive(new Set<string>())
+  const hasBrokenDraft = computed(() => brokenDrafts.size > 0)
   const [isPending, isLate] = [shallowRef(false), shallowRef(false)]
   /** The last answer to each fit. With auto fit off, it stands until the user asks for another. */
   const latest = new Map<string, Answer>()
@@ -89,6 +90,14 @@ export const useFits = defineStore('fits', () => {
       (isPending.value && !isLate.value ? shown.value?.answers[0] : undefined)
   )
 
+  /** Why the fit as it stands was refused or failed. These may name a place in a formula. */
+  const reports = computed((): string[] => {
+    if (!answer.value || answer.value.fit.request !== workspace.fit?.request) return []
+    const { refusal, result } = answer.value
+    const failures = result?.warnings.filter(({ code }) => code !== 'spelling') ?? []
+    return refusal ? [refusal] : failures.map(({ message }) => message)
+  })
+
   const drawn = computed((): { scene?: Scene; refusal?: string } => {
     if (!shown.value || !typography.value) return {}
     try {
@@ -98,5 +107,16 @@ export const useFits = defineStore('fits', () => {
     }
   })
 
-  return { shown, answer, drawn, isPending, isStale, needsFit, hasBrokenDraft, fitNow: () => refresh(true) }
+  return {
+    shown,
+    answer,
+    drawn,
+    isPending,
+    isStale,
+    needsFit,
+    brokenDrafts,
+    hasBrokenDraft,
+    reports,
+    fitNow: () => refresh(true)
+  }
 })

@@ -132,7 +132,7 @@ export class App {
   click = (name: string | RegExp, within?: Locator) => this.button(name, within).click()
   tab = (name: string) => this.page.getByRole('tab', { name, exact: true }).click()
   field = (label: string, within: Page | Locator = this.page) =>
-    within.getByLabel(label, { exact: true }).and(this.page.locator('input, select, textarea'))
+    within.getByLabel(label, { exact: true }).and(this.page.locator('input, select, textarea, [contenteditable]'))
   select = (label: string, option: string, within?: Locator) =>
     this.field(label, within).selectOption({ label: option })
   group = (name: string) => this.page.getByRole('group', { name, exact: true })

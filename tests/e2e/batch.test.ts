@@ -67,7 +67,7 @@ test('a dropped table is fitted, sorted, filtered, styled, exported and opened a
   await app.fill('Formula', 'a*x')
   await app.sees('These are still the results of the last run, on plate.csv.')
   await app.page.keyboard.press('ControlOrMeta+z')
-  await expect.poll(() => app.field('Formula').inputValue()).toBe('a*x + b')
+  await expect.poll(() => app.field('Formula').innerText()).toBe('a*x + b')
   expect(await app.page.getByText('The settings have changed').count()).toBe(0)
   await app.menu('view-fit')
   await app.sees('5.00 ± 0.06', app.estimate('a'))

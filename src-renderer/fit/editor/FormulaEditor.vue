@@ -1,0 +1,133 @@
+<script setup lang="ts">
+import { Spline } from '@lucide/vue'
+import { computed, onBeforeUnmount, ref, useTemplateRef, watch, watchEffect } from 'vue'
+import type { Scope } from '@shared/formula/parse'
+import { useDocument } from '../../state/document'
+import { useFits } from '../../state/fits'
+import UiButton from '../../ui/UiButton.vue'
+import { type Model, modelOf, textOf, type TextKind } from './draft'
+import { curveWanted, faultIn, faultReported } from './faults'
+import FormulaBox from './FormulaBox.vue'
+import { isEscape, isUndo } from './keys'
+
+/** Passes its text on with every key, as long as that can be read. */
+const { label, model, kind, scope, reports } = defineProps<{
+  label: string
+  model: Model
+  kind: TextKind
+  scope: Scope
+  names: readonly string[]
+  example: string
+  hint?: string
+  /** Messages of the engine that may point into the model. */
+  reports: readonly string[]
+}>()
+const emit = defineEmits<{ change: [model: Model]; curve: [name: string] }>()
+
+/** A formula is broken half of the time that it is being typed, so the complaint waits this long, in ms. */
+const PAUSE = 600
+const document = useDocument()
+const fits = useFits()
+const box = useTemplateRef('box')
+const draft = ref(textOf(model))
+const isTyping = ref(false)
+let timer: ReturnType<typeof setTimeout> | undefined
+/** The broken drafts at each pause. The document never saw them, so they are undone here. */
+let steps: string[] = []
+
+const isKept = computed(() => [draft.value, textOf(modelOf(draft.value, kind))].includes(textOf(model)))
+const ownFault = computed(() => faultIn(draft.value, kind, scope))
+const fault = computed(() =>
+  isTyping.value ? undefined : (ownFault.value ?? faultReported(reports, draft.value, kind, scope))
+)
+const curve = computed(() => fault.value && curveWanted(draft.value, kind, scope))
+
+function passOn(): void {
+  if (ownFault.value) return
+  steps = []
+  if (!isKept.value) emit('change', modelOf(draft.value, kind))
+}
+
+function pause(): void {
+  clearTimeout(timer)
+  isTyping.value = false
+  if (!isKept.value && steps.at(-1) !== draft.value) steps.push(draft.value)
+}
+
+function type(text: string): void {
+  draft.value = text
+  isTyping.value = true
+  clearTimeout(timer)
+  timer = setTimeout(pause, PAUSE)
+  passOn()
+}
+
+function revert(): void {
+  draft.value = textOf(model)
+  steps = []
+  isTyping.value = false
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (isKept.value || !(isUndo(event) || isEscape(event))) return
+  event.preventDefault()
+  if (steps.at(-1) === draft.value) steps.pop()
+  const earlier = isUndo(event) ? steps.at(-1) : undefined
+  if (earlier === undefined) revert()
+  else draft.value = earlier
+}
+
+// An edit or an undo replaces the draft. A suggested model, which arrives late and is no step of its own, does not.
+watch(
+  [() => textOf(model), () => document.past],
+  ([text, past], [oldText, oldPast]) => {
+    const isSuggested = past === oldPast && oldText === '' && draft.value.trim() !== ''
+    if (text !== oldText && !isKept.value && !isSuggested) revert()
+  },
+  { flush: 'post' }
+)
+// A new curve or definition can mend the draft.
+watch(() => JSON.stringify(scope), passOn, { flush: 'post' })
+// The results stay marked as stale while the user types the remedy.
+watchEffect(() => {
+  if (isKept.value) fits.brokenDrafts.delete(label)
+  else if (fault.value) fits.brokenDrafts.add(label)
+})
+onBeforeUnmount(() => {
+  clearTimeout(timer)
+  fits.brokenDrafts.delete(label)
+})
+defineExpose({ focus: () => box.value?.focus() })
+</script>
+
+<template>
+  <FormulaBox
+    ref="box"
+    :label
+    :scope
+    :names
+    :example
+    :hint
+    :fault
+    :model-value="draft"
+    @update:model-value="type"
+    @key="onKey"
+    @leave="pause"
+  >
+    <UiButton
+      v-if="curve"
+      class="offer"
+      :label="`Make ${curve} a measured curve…`"
+      :icon="Spline"
+      @click="emit('curve', curve)"
+    />
+  </FormulaBox>
+</template>
+
+<style scoped>
+.offer {
+  max-width: 100%;
+  margin-top: 6px;
+  overflow: hidden;
+}
+</style>
