@@ -1,7 +1,4 @@
-import { differentiate } from '@shared/formula/derivative'
-import { nodeFrom } from '@shared/formula/template'
 import {
-  mean,
   ascendingOrder,
   clamp,
   concatenate,
@@ -20,6 +17,7 @@ import type { Limits } from '../minimize/limits'
 import { type Dataset, magnitudesOf, type Problem } from '../problem/problem'
 import { binCentres, fillBins, orderAlongX } from '../problem/read-data'
 import type { Random } from '../random'
+import { distanceFrom } from './rough-distance'
 
 /** Weighted points that one formula should pass through. */
 export interface Trace {
@@ -133,23 +131,6 @@ function thinned(points: Points, dataset: Dataset, random: Random): Points {
   const [{ oscillates }] = dataset.models
   if (!oscillates && points.x.length === 1 && dataset.loss === 'linear') return averaged(points, orderAlongX(dataset))
   return points.y.length > MOST_SAMPLED ? sampled(points, random) : points
-}
-
-/** Sampson's first-order distance F/|∇F|, in units of the usual σ. F alone would shrink with its own scale. */
-function distanceFrom(
-  { structure: { graph, root }, variables, parameters }: Model,
-  problem: Problem,
-  index: number
-): Model {
-  const [byX, byY] = variables.map((name, variable) => {
-    const sigma = Math.sqrt(mean(varianceOf(problem, index, ({ follows }) => Number(follows === variable))))
-    return graph.apply('multiply', graph.constant(sigma), differentiate(graph, root, name))
-  })
-  return new FormulaModel(
-    { graph, root: nodeFrom(graph, 'F/hypot(byX, byY)', { F: root, byX, byY }) },
-    variables,
-    parameters
-  )
 }
 
 export function surrogateOf(problem: Problem, random: Random): Surrogate {
