@@ -22,8 +22,11 @@ const { nodes: NODES, weights: WEIGHTS } = gaussLegendre(DEGREES)
 const BARYCENTRIC = NODES.map((z, i) => (i % 2 ? -1 : 1) * Math.sqrt((1 - z * z) * WEIGHTS[i]))
 /** Exact for a panel's polynomial times a straight line. */
 const LEAF_RULE = gaussLegendre(7)
-/** Beside a landmark, panels are followed down to this share of the segment; 2⁻⁴⁸. */
+/** Beside a landmark, panels are followed down to this share of the segment; 2⁻⁴⁸. Beside 0 rounding sets no such end. */
 const LEAST_SHARE = 3.5e-15
+const LEAST_BESIDE_ZERO = 1e-190
+/** If the last panel before a landmark still adds this share, f is too singular there. */
+const MOST_CUT_OFF = 1e-5
 const MOST_PANELS = 5000
 
 const placeIn = ({ low, high }: Pick<Cell, 'low' | 'high'>, z: number): number => low + ((high - low) * (1 + z)) / 2
@@ -119,22 +122,26 @@ export class CurveConvolution {
   /** Panel by panel from `start` to `end`. Towards a landmark they shrink without end, and stop where they no longer count. */
   private walk(cell: Cell, f: Tabulation, t: number, start: number, end: number): number {
     const direction = Math.sign(end - start)
-    const least = LEAST_SHARE * Math.max(cell.high - cell.low, 100 * Math.abs(end))
+    const least = end === 0 ? LEAST_BESIDE_ZERO : LEAST_SHARE * Math.max(cell.high - cell.low, 100 * Math.abs(end))
     let total = 0
     let place = start
+    let cutOff = 0
     for (let n = 0; direction * (end - place) > least; n++) {
-      const panel = f.panelAt(place + (direction * least) / 2)
-      if (!panel || n > MOST_PANELS) return panel ? NaN : total
+      const nudge = end === 0 ? 100 * LEAST_SHARE * Math.abs(place) : least
+      const panel = f.panelAt(place + (direction * nudge) / 2)
+      if (n > MOST_PANELS) return NaN
+      if (!panel) break
       const edge = direction > 0 ? Math.min(end, panel.high) : Math.max(end, panel.low)
       // A function that is smooth up to its landmark needs no smaller panels.
       const reachesEnd = edge === end || this.isSmoothUpTo(panel, f, end)
-      const stop = reachesEnd ? end : direction * (edge - place) > 0 ? edge : place + direction * least
+      const stop = reachesEnd ? end : direction * (edge - place) > 0 ? edge : place + direction * nudge
       const part = this.overPanel(cell, panel, t, Math.min(place, stop), Math.max(place, stop))
       total += part
-      if (reachesEnd || (n > 8 && Math.abs(part) < 1e-11 * Math.abs(total))) break
+      if (reachesEnd || (n > 8 && Math.abs(part) < 1e-11 * Math.abs(total))) return total
+      if (n > 20) cutOff = part
       place = stop
     }
-    return total
+    return Math.abs(cutOff) > MOST_CUT_OFF * Math.abs(total) ? NaN : total
   }
 
   /** Whether a panel's polynomial still holds over the one shell that is left, and on the scales below that. */

@@ -2,8 +2,9 @@
  * Integrals with no settings. The range is cut at its landmarks, and each piece in the middle, so that every stretch
  * runs from one anchor outwards. Probes at distances that shrink by 4 show on which scales the integrand does anything
  * there, however narrow a peak or long a tail is. Those scales become panels, which Gauss–Kronrod (7, 15) halves until
- * they agree. A power law at a singular anchor, or out to infinity, is added in closed form.
+ * they agree. A power law at a singular anchor, or out to infinity, is extrapolated.
  */
+import { extrapolatedSum } from './extrapolation'
 import { KRONROD } from './gauss'
 
 /** Fills `values` with a function at the first `count` of some places. */
@@ -23,15 +24,20 @@ interface Stretch {
 
 const { nodes: NODES, weights: WEIGHTS, gaussWeights: GAUSS_WEIGHTS } = KRONROD
 const RATIO = 4
-/** An infinite stretch is probed from 10⁻²⁷ to 10²⁷, which takes in every quantity in SI units. */
+/** An infinite stretch is probed from 10⁻²⁷ to 10²⁷, and from 10⁻⁶⁰ to 10⁶⁰ if that finds nothing or no end. */
 const FARTHEST = RATIO ** 45
+const UTMOST = RATIO ** 100
 const FINITE_PROBES = 23
+/** From so many panels a power law is extrapolated. */
+const TAIL_PANELS = 12
 /** Closer to an anchor than this share of its size, rounding blurs the distance. */
 const CLOSEST = 1e-11
 /** Shares of ∫|f|: what may be left out; what a panel's two rules may differ by; and the sum of that at the very worst. */
 const NEGLIGIBLE = 1e-11
 const TOLERANCE = 1e-8
 const ACCEPTED = 1e-6
+/** Rules that differ by this share of a panel's own ∫|f| have not resolved it, and may both be far off. */
+const UNRESOLVED = 1e-4
 const MOST_SPLITS = 3000
 
 export class Quadrature {
@@ -41,6 +47,9 @@ export class Quadrature {
   private values = new Float64Array(256)
   /** Pairs of ends. */
   private panels: number[] = []
+  /** ∫|f| of the last integral, and the part of its error that lies in unresolved panels. */
+  private size = 0
+  private unresolved = 0
 
   constructor(private readonly sample: Sampler) {}
 
@@ -50,31 +59,49 @@ export class Quadrature {
     this.values = new Float64Array(2 * count)
   }
 
-  /** `anchors` rise from the lower limit to the upper. At `corners`, which rise too, panels only end. NaN if it does not converge. */
-  integrate(anchors: readonly number[], corners: readonly number[] = []): number {
+  /**
+   * `anchors` rise from the lower limit to the upper. At `corners`, which rise too, panels only end. The integrand
+   * rounds as if `offset` were added to each place. NaN if it does not converge.
+   */
+  integrate(anchors: readonly number[], corners: readonly number[] = [], offset = 0): number {
     this.isExhausted = false
+    const value = this.over(this.probed(anchors, offset, false), corners)
+    const isMissed = Number.isNaN(value) ? !this.isExhausted : this.size === 0
+    return isMissed ? this.over(this.probed(anchors, offset, true), corners) : value
+  }
+
+  private over(stretches: readonly Stretch[], corners: readonly number[]): number {
     this.panels = []
-    const stretches = this.probed(anchors)
     let size = 0
     for (const { from, count, reach } of stretches)
       for (let k = 0, distance = reach; k < count; k++, distance /= RATIO)
         if (Number.isFinite(this.values[from + k])) size += Math.abs(this.values[from + k]) * distance
+    const probes = this.values.slice(
+      0,
+      stretches.reduce((total, { count }) => total + count, 0)
+    )
     let tails = 0
-    for (const stretch of stretches) tails += this.layOut(stretch, size)
+    for (const stretch of stretches) tails += this.layOut(stretch, probes, size)
     if (Number.isNaN(tails)) return NaN
     if (corners.length > 0) this.cutAt(corners)
-    return tails + this.refined(Math.abs(tails))
+    const value = tails + this.refined(Math.abs(tails), TOLERANCE)
+    // A wave that dies away leaves many panels that are small beside ∫|f|, but not beside what is left of it.
+    const left = Math.max(Math.abs(value), UNRESOLVED * this.size)
+    if (!(this.unresolved > 0.1 * ACCEPTED * left)) return value
+    const finer = tails + this.refined(Math.abs(tails), (0.01 * TOLERANCE * left) / this.size)
+    this.isExhausted = false
+    return Number.isNaN(finer) ? value : finer
   }
 
-  private probed(anchors: readonly number[]): Stretch[] {
+  private probed(anchors: readonly number[], offset: number, isWide: boolean): Stretch[] {
     const stretches: Stretch[] = []
     let from = 0
     const add = (anchor: number, direction: number, length: number): void => {
-      const reach = Math.min(length, FARTHEST)
-      const closest = Math.max(
-        CLOSEST * Math.abs(anchor),
-        length < Infinity ? reach / RATIO ** (FINITE_PROBES - 1) : 1 / FARTHEST
-      )
+      const farthest = isWide ? UTMOST : FARTHEST
+      const reach = length < Infinity ? length : farthest
+      const nearest =
+        length < Infinity && !isWide ? reach / RATIO ** (FINITE_PROBES - 1) : Math.min(reach, 1) / farthest
+      const closest = Math.max(CLOSEST * Math.max(Math.abs(anchor), offset), nearest)
       const count = Math.max(1, Math.floor(Math.log(reach / closest) / Math.log(RATIO) + 1.01))
       stretches.push({ anchor, direction, length, reach, from, count })
       from += count
@@ -93,14 +120,26 @@ export class Quadrature {
   }
 
   /** Adds the panels of a stretch, and returns the integral over what they leave out at either end. */
-  private layOut({ anchor, direction, length, reach, from, count }: Stretch, size: number): number {
-    const f = this.values.subarray(from, from + count)
+  private layOut(
+    { anchor, direction, length, reach, from, count }: Stretch,
+    probes: Float64Array,
+    size: number
+  ): number {
+    const f = probes.subarray(from, from + count)
     const distance = (k: number): number => reach / RATIO ** k
     const shareAt = (k: number): number => f[k] * distance(k)
     const matters = (amount: number): boolean => Math.abs(amount) > NEGLIGIBLE * size
-    const addPanel = (near: number, far: number): void => {
-      const ends = [anchor + direction * near, anchor + direction * far]
-      this.panels.push(Math.min(ends[0], ends[1]), Math.max(ends[0], ends[1]))
+    const endsOf = (near: number, far: number): number[] =>
+      direction > 0 ? [anchor + near, anchor + far] : [anchor - far, anchor - near]
+    const addPanel = (near: number, far: number): void => void this.panels.push(...endsOf(near, far))
+    /** Over the panels from one probe to another, and on beyond that. */
+    const tail = (start: number, end: number): number => {
+      const indices = Array.from({ length: Math.abs(end - start) }, (_, n) => (end > start ? start + n : start - n - 1))
+      const sums = this.sumsOver(indices.flatMap((k) => endsOf(distance(k + 1), distance(k))))
+      return extrapolatedSum(
+        indices.map((_, n) => sums[3 * n]),
+        ACCEPTED * size
+      )
     }
     // Far out and close in, a formula may overflow or cancel where it has long ceased to count.
     let first = 0
@@ -115,14 +154,15 @@ export class Quadrature {
       outer,
       innermostChange(f, first, last, (k, change) => matters(change * distance(k)))
     )
-    for (let k = outer; k < inner; k++) addPanel(distance(k + 1), distance(k))
-    if (length < Infinity && outer > 0) addPanel(distance(outer), length)
     const isSingular =
-      inner === last && last > first + 2 && matters(shareAt(last)) && Math.abs(f[last]) > 1.1 * Math.abs(f[last - 1])
-    if (!isSingular) addPanel(0, distance(inner))
-    const inside = isSingular ? powerTail(shareAt(last), shareAt(last - 1), shareAt(last - 2)) : 0
+      inner === last && last > first + 5 && matters(shareAt(last)) && Math.abs(f[last]) > 1.1 * Math.abs(f[last - 1])
     const reachesOut = length === Infinity && matters(shareAt(first))
-    return inside + (reachesOut ? powerTail(shareAt(first), shareAt(first + 1), shareAt(first + 2)) : 0)
+    const start = reachesOut ? Math.min(first + TAIL_PANELS, last) : outer
+    const end = Math.max(start, isSingular ? Math.max(last - TAIL_PANELS, first + 1) : inner)
+    for (let k = start; k < end; k++) addPanel(distance(k + 1), distance(k))
+    if (length < Infinity && outer > 0) addPanel(distance(outer), length)
+    if (!isSingular) addPanel(0, distance(end))
+    return (isSingular ? tail(end, last) : 0) + (reachesOut ? tail(start, first) : 0)
   }
 
   private cutAt(corners: readonly number[]): void {
@@ -140,7 +180,8 @@ export class Quadrature {
   }
 
   /** Halves, round by round, the panels whose rules disagree. `known` is ∫|f| outside them. */
-  private refined(known: number): number {
+  private refined(known: number, tolerance: number): number {
+    this.unresolved = 0
     let total = 0
     let size = known
     let open = this.panels
@@ -154,7 +195,7 @@ export class Quadrature {
       for (let n = 0; 2 * n < open.length; n++) {
         const low = open[2 * n]
         const high = open[2 * n + 1]
-        const isSettled = sums[3 * n + 1] <= TOLERANCE * roundSize
+        const isSettled = sums[3 * n + 1] <= tolerance * roundSize
         if (!isSettled && splits < MOST_SPLITS && high - low > 1e-14 * Math.abs(high)) {
           halves.push(low, (low + high) / 2, (low + high) / 2, high)
           splits++
@@ -163,11 +204,13 @@ export class Quadrature {
         total += sums[3 * n]
         size += sums[3 * n + 2]
         if (!isSettled) doubt += sums[3 * n + 1]
+        if (sums[3 * n + 1] > UNRESOLVED * sums[3 * n + 2]) this.unresolved += sums[3 * n + 1]
       }
       this.isExhausted = doubt > ACCEPTED * roundSize
       if (this.isExhausted) return NaN
       open = halves
     }
+    this.size = size
     return total
   }
 
@@ -210,11 +253,4 @@ function innermostChange(
     if (change > 0.5 * Math.abs(f[k - 1] - f[k]) && matters(k, change)) return k + 1
   }
   return first
-}
-
-/** ∫ beyond the last of three probes of f·distance that fall as a power law, and NaN if they do not. */
-function powerTail(last: number, before: number, earlier: number): number {
-  const ratio = before / last
-  const isPowerLaw = ratio > 1.01 && Math.abs(earlier / before / ratio - 1) < 0.05
-  return isPowerLaw ? (last * Math.log(RATIO)) / Math.log(ratio) : NaN
 }

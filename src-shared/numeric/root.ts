@@ -1,6 +1,7 @@
 /**
  * A root of F with no start value. Steps that grow by a factor, from 0 outwards or from both limits inwards, look
- * for a change of sign. Newton's method then closes in, with bisection wherever it would leave the bracket or crawl.
+ * for a change of sign. A step whose ends show a turn or a pole between them is halved, since that may hide two changes.
+ * Newton's method then closes in, with bisection wherever it would leave the bracket or crawl.
  */
 
 /** F and F′ at a place. The result is valid until the next call. */
@@ -9,12 +10,21 @@ export type Probe = (place: number) => Float64Array
 interface Point {
   place: number
   value: number
+  slope: number
+}
+
+interface Search {
+  probe: Probe
+  halvingsLeft: number
 }
 
 const MOST_STEPS = 200
 /** The sizes that a root may have, either side of 0. */
 const SMALLEST = 1e-30
-const LARGEST = 1e30
+const LARGEST = 1e45
+/** For one step, and for the whole search. */
+const MOST_DEPTH = 30
+const MOST_HALVINGS = 300
 const INNER_POINTS = 16
 
 /** Between places of very different size, halving goes by their logarithms. */
@@ -30,6 +40,8 @@ function closeIn(probe: Probe, first: Point, second: Point): number {
   let above = first.value < 0 ? second.place : first.place
   let place = Math.abs(first.value) < Math.abs(second.value) ? first.place : second.place
   let lastStep = Infinity
+  const isTiny = (value: number): boolean =>
+    Math.abs(value) < 1e-9 * Math.min(Math.abs(first.value), Math.abs(second.value))
   for (let n = 0; n < MOST_STEPS; n++) {
     const at = probe(place)
     if (at[0] === 0 || Number.isNaN(at[0])) return at[0] === 0 ? place : NaN
@@ -37,18 +49,22 @@ function closeIn(probe: Probe, first: Point, second: Point): number {
     else above = place
     const newton = place - at[0] / at[1]
     const step = Math.abs(newton - place)
-    const isInside = Number.isFinite(at[1]) && (newton - below) * (newton - above) <= 0
+    // At a pole the slope runs against the change of sign.
+    const isInside =
+      Number.isFinite(at[1]) && at[1] * Math.sign(above - below) > 0 && (newton - below) * (newton - above) <= 0
     if (isInside && step <= 1e-9 * Math.abs(place)) return newton
     const next = isInside && step < lastStep / 2 ? newton : middleOf(below, above)
-    if (next === below || next === above)
-      return isInside || Math.abs(at[0]) < 1e-9 * Math.min(Math.abs(first.value), Math.abs(second.value)) ? place : NaN
+    if (next === below || next === above) return isInside || isTiny(at[0]) ? place : NaN
     lastStep = Math.abs(next - place)
     place = next
   }
-  return Math.abs(place) < SMALLEST ? place : NaN
+  return Math.abs(place) < SMALLEST && isTiny(probe(place)[0]) ? place : NaN
 }
 
-const pointAt = (probe: Probe, place: number): Point => ({ place, value: probe(place)[0] })
+function pointAt(probe: Probe, place: number): Point {
+  const at = probe(place)
+  return { place, value: at[0], slope: at[1] }
+}
 
 /** Where F exists at only one of two places, a root may lie between that one and the end of its domain. */
 function besideDomainEnd(probe: Probe, inside: Point, outside: Point): number {
@@ -63,33 +79,51 @@ function besideDomainEnd(probe: Probe, inside: Point, outside: Point): number {
   return NaN
 }
 
-/** The root between two neighbouring probes, or NaN. `a` is the nearer, and is no root itself. */
-function between(probe: Probe, a: Point, b: Point): number {
-  if (b.value === 0) return a.value === 0 ? NaN : b.place
+/** Whether the slopes at two points show that F does more between them than run from one value to the other. */
+function hidesTurn(a: Point, b: Point): boolean {
+  const direction = Math.sign(b.place - a.place)
+  const rise = Math.sign(b.value - a.value)
+  const leaving = Math.sign(a.slope) * direction
+  const arriving = Math.sign(b.slope) * direction
+  const side = Math.sign(a.value)
+  const bulgesAway = side === Math.sign(b.value) && leaving === side && arriving === -side
+  const isRounding = Math.abs(b.value - a.value) < 1e-12 * Math.abs(a.value) && leaving * arriving >= 0
+  return !bulgesAway && !isRounding && (leaving * rise < 0 || arriving * rise < 0 || leaving * arriving < 0)
+}
+
+/** A root between two neighbouring probes, or NaN. `a` is the nearer, and is no root itself. */
+function between(search: Search, a: Point, b: Point, depth = 0): number {
+  const { probe } = search
+  if (hidesTurn(a, b) && depth < MOST_DEPTH && search.halvingsLeft > 0) {
+    search.halvingsLeft--
+    const middle = pointAt(probe, (a.place + b.place) / 2)
+    const nearer = between(search, a, middle, depth + 1)
+    return Number.isNaN(nearer) ? between(search, middle, b, depth + 1) : nearer
+  }
+  // What stays at 0 has only run out of digits, as exp(−v) does.
+  if (b.value === 0) return a.value === 0 || probe(b.place + 1e-3 * (b.place - a.place))[0] === 0 ? NaN : b.place
   if (Math.sign(a.value) * Math.sign(b.value) < 0) return closeIn(probe, a, b)
   if (Number.isNaN(a.value) === Number.isNaN(b.value)) return NaN
   return Number.isNaN(a.value) ? besideDomainEnd(probe, b, a) : besideDomainEnd(probe, a, b)
 }
 
-/** Outwards from `centre` in the given directions, with the nearest root first. */
-function outwards(probe: Probe, centre: number, directions: readonly number[]): number {
-  const [value, slope] = probe(centre)
-  const newton = Math.abs(value / slope)
+/** The nearest root from `centre` in the given directions. Of two that are as near, the first direction has it. */
+function outwards(search: Search, centre: number, directions: readonly number[]): number {
+  const start = pointAt(search.probe, centre)
+  const newton = Math.abs(start.value / start.slope)
   const isGuided = newton > 0 && newton < LARGEST
-  const order = directions.length > 1 && value / slope > 0 && isGuided ? [-1, 1] : directions
-  const last = order.map(() => ({ place: centre, value }))
-  const smallest = Math.max(SMALLEST, 1e-15 * Math.abs(centre))
-  for (
-    let distance = isGuided ? 0.75 * newton : smallest, n = 0;
-    distance < LARGEST;
-    distance *= isGuided && n < 12 ? 2 : 4, n++
-  ) {
-    for (let side = 0; side < order.length; side++) {
-      const point = pointAt(probe, centre + order[side] * distance)
-      const root = between(probe, last[side], point)
-      if (!Number.isNaN(root)) return root
+  const last = directions.map(() => start)
+  let distance = isGuided ? 0.75 * newton : Math.max(SMALLEST, 1e-15 * Math.abs(centre))
+  for (let n = 0; distance < LARGEST; n++) {
+    let nearest = NaN
+    for (let side = 0; side < directions.length; side++) {
+      const point = pointAt(search.probe, centre + directions[side] * distance)
+      const root = between(search, last[side], point)
+      if (Number.isNaN(nearest) || Math.abs(root - centre) < (1 - 1e-9) * Math.abs(nearest - centre)) nearest = root
       last[side] = point
     }
+    if (!Number.isNaN(nearest)) return nearest
+    distance *= isGuided && n < 12 ? 2 : 4
   }
   return NaN
 }
@@ -101,14 +135,15 @@ const SHARES = ((): number[] => {
   return [...near, ...even, ...near.map((share) => 1 - share).reverse(), 1]
 })()
 
-function within(probe: Probe, low: number, high: number): number {
+function within(search: Search, low: number, high: number): number {
+  const { probe } = search
   let last = pointAt(probe, low)
   const end = pointAt(probe, high)
   const direct = last.value * end.value < 0 ? closeIn(probe, last, end) : NaN
   if (!Number.isNaN(direct)) return direct
   for (const share of SHARES) {
     const point = pointAt(probe, low + share * (high - low))
-    const root = between(probe, last, point)
+    const root = between(search, last, point)
     if (!Number.isNaN(root)) return root
     last = point
   }
@@ -120,13 +155,14 @@ function within(probe: Probe, low: number, high: number): number {
  * other; and so does 0 itself with `skipsZero`, as in m = tanh(a·m).
  */
 export function findRoot(probe: Probe, low: number, high: number, skipsZero: boolean): number {
-  if (!(low <= high)) return NaN
+  if (!(low <= high)) return low > high ? findRoot(probe, high, low, skipsZero) : NaN
+  const search = { probe, halvingsLeft: MOST_HALVINGS }
   const centre = low > -Infinity ? low : high < Infinity ? high : 0
   const isFree = low === -Infinity && high === Infinity
   if (isFree && !skipsZero && probe(0)[0] === 0) return 0
   const root =
     high - low < Infinity
-      ? within(probe, low, high)
-      : outwards(probe, centre, isFree ? [1, -1] : [low > -Infinity ? 1 : -1])
+      ? within(search, low, high)
+      : outwards(search, centre, isFree ? [1, -1] : [low > -Infinity ? 1 : -1])
   return Number.isNaN(root) && probe(centre)[0] === 0 ? centre : root
 }

@@ -88,6 +88,8 @@ export class Tabulation {
       shells.set(power, panel)
     }
     for (let depth = 0; panel.isRough && depth < this.mostDepth; depth++) {
+      // Nodes that rounding moves by much of their spacing give a polynomial of noise.
+      if (panel.high - panel.low < 1e-10 * Math.abs(place)) break
       const middle: number = (panel.low + panel.high) / 2
       const isUpper = place > middle
       const halves: NonNullable<Panel['halves']> = (panel.halves ??= [undefined, undefined])

@@ -3,6 +3,8 @@
  * evaluated ever closer on both sides, and the sequence is extrapolated to the point (Richardson). A pole or a
  * jump has no limit, and stays NaN.
  */
+import { routineWork } from '@shared/formula/constructs/closure'
+import { LIMITS } from '@shared/limits'
 import { extent, zeroColumns } from '@shared/numeric/arrays'
 import type { Kernel, RawKernel } from './kernel'
 
@@ -54,8 +56,11 @@ export function withLimits(raw: RawKernel, variables: number, outputs: number): 
       const [low, high] = extent(column.subarray(from, from + count))
       return (high - low || Math.abs(high) || 1) / Math.sqrt(j + 1)
     })
-    for (let i = 0; i < count; i++) {
+    // An integral that diverges has no limit either, and takes long to show it at every point.
+    let wasted = 0
+    for (let i = 0; i < count && wasted < LIMITS.formulaWork / 4; i++) {
       if (!Number.isNaN(out[0][i])) continue
+      const before = routineWork.count
       const limit = limitBy((distance) => {
         for (let j = 0; j < x.length; j++) {
           near[j][0] = x[j][from + i] - distance * spans[j]
@@ -64,6 +69,7 @@ export function withLimits(raw: RawKernel, variables: number, outputs: number): 
         raw(p, near, 0, 2, sides)
         return sides
       })
+      if (!limit) wasted += routineWork.count - before
       limit?.forEach((value, j) => (out[j][i] = value))
     }
   }

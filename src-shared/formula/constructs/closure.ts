@@ -1,4 +1,5 @@
 /** What the constructs share: a formula in one bound variable, with all else that it names passed as arguments. */
+import { LIMITS } from '../../limits'
 import type { Sampler } from '../../numeric/quadrature'
 import type { Compiler, Graph, Node, Routine } from '../graph'
 
@@ -12,12 +13,44 @@ export function capturedBy(graph: Graph, bodies: readonly Node[], variable: Node
   return [...names].sort().map((name) => graph.symbol(name))
 }
 
+/** The limit is checked on usual counts when a model is built. A hard value may take this many times as much. */
+const MOST_WORK = 10 * LIMITS.formulaWork
+/** Once values that failed have taken this much in a row, the parameters are a wild trial. */
+const MOST_WASTED = LIMITS.formulaWork / 4
+/** The count of work at which the outermost routine that is running gives up. */
+let deadline = Infinity
+
+/** Gives NaN in place of endless work, which limits that hold x or a parameter can ask for. */
+function limited(routine: Routine): Routine {
+  let wasted = 0
+  return (args, points, isFirst) => {
+    if (isFirst) wasted = 0
+    const before = routineWork.count
+    if (before > deadline || wasted > MOST_WASTED) return NaN
+    const outer = deadline
+    deadline = Math.min(outer, before + MOST_WORK)
+    try {
+      const value = routine(args, points, isFirst)
+      const hasFailed = Number.isNaN(value) || routineWork.count > deadline
+      wasted = hasFailed ? wasted + routineWork.count - before : 0
+      return hasFailed ? NaN : value
+    } finally {
+      deadline = outer
+    }
+  }
+}
+
+function routineFor({ construct }: Node, compile: Compiler): Routine {
+  if (!construct) return () => NaN
+  return construct.bodies.length > 0 ? limited(construct.routine(compile)) : construct.routine(compile)
+}
+
 const routines = new WeakMap<Node, Map<Compiler, Routine>>()
 
 /** One routine serves all kernels that hold its node, so that they share what it has tabulated. */
 export function routineOf(node: Node, compile: Compiler): Routine {
   const known = routines.get(node) ?? new Map<Compiler, Routine>()
-  const routine = known.get(compile) ?? node.construct?.routine(compile) ?? ((): number => NaN)
+  const routine = known.get(compile) ?? routineFor(node, compile)
   routines.set(node, known.set(compile, routine))
   return routine
 }

@@ -1,11 +1,11 @@
 /** ∫ f(u)·g(at − u) du, by the quickest way that the two sides allow. */
 import type { Curve } from '../../numeric/curve'
 import type { Place } from '../formula-error'
-import { evaluationOrder, type Graph, type Node, valueAt } from '../graph'
+import { evaluationOrder, type Graph, type Node, substitute, valueAt } from '../graph'
 import { nodeFrom } from '../template'
 import { decaysIn, decaysUnderCurve, decaysUnderGaussian } from './decays'
 import { integralNode } from './integral'
-import { asLine, landmarksOf, type Line } from './landmarks'
+import { asLine, landmarksOf, type Line, radicandsIn } from './landmarks'
 import { tabulatedNode } from './tabulated'
 import { underCurveNode } from './under-curve'
 
@@ -54,7 +54,16 @@ function sumOver(graph: Graph, shares: readonly Share[], values: readonly Node[]
 
 function byIntegral(graph: Graph, { f, g, u, at, place, isNested }: Convolution): Node {
   const t = graph.freshSymbol()
-  const product = graph.apply('chain', f, valueAt(graph, g, u, graph.apply('subtract', t, u)))
+  const isExponential = (side: Node): boolean =>
+    evaluationOrder([side]).some(
+      ({ op, args, symbols }) => op === 'exp' && symbols.has(u.name) && asLine(graph, args[0], u)
+    )
+  // A side that is 0 excuses one with no value. But where one exponential underflows, another may make up for it.
+  const product = graph.apply(
+    isExponential(f) && isExponential(g) ? 'multiply' : 'chain',
+    f,
+    valueAt(graph, g, u, graph.apply('subtract', t, u))
+  )
   const body = integralNode(graph, {
     body: product,
     u,
@@ -65,6 +74,30 @@ function byIntegral(graph: Graph, { f, g, u, at, place, isNested }: Convolution)
   const [ofF, ofG] = [f, g].map((side) => landmarksOf(graph, side, u).slice(0, MOST_LANDMARKS))
   const landmarks = ofF.flatMap((a) => ofG.map((b) => graph.apply('add', a, b)))
   return tabulatedNode(graph, { body, t, at, landmarks, isNested, failure: { place, reason: NO_VALUE } })
+}
+
+/** u − m, of (u − m)/tau or of abs(u − m). */
+function withoutFactors(node: Node, u: Node): Node {
+  const { op, args } = node
+  const varying = args.filter(({ symbols }) => symbols.has(u.name))
+  const keepsZero = ['multiply', 'chain', 'negate', 'abs'].includes(op) || (op === 'divide' && varying[0] === args[0])
+  return keepsZero && varying.length === 1 ? withoutFactors(varying[0], u) : node
+}
+
+/** The same with u counted from where f is singular, if there is one such place. Only beside 0 can that be resolved. */
+function fromSingularity(graph: Graph, given: Convolution): Convolution {
+  const { f, u, at } = given
+  const shapes = new Set(radicandsIn(f, u).map((radicand) => withoutFactors(radicand, u)))
+  const [shape] = shapes
+  const line = shapes.size === 1 ? asLine(graph, shape, u) : undefined
+  if (!line || line.offset === graph.zero) return given
+  const origin = nodeFrom(graph, '-offset/slope', { ...line })
+  // The line is replaced whole, since (u + origin) − origin would lose the digits again.
+  const replacements = new Map([
+    [u, graph.apply('add', u, origin)],
+    [shape, graph.apply('multiply', line.slope, u)]
+  ])
+  return { ...given, f: substitute(graph, f, replacements), at: graph.apply('subtract', at, origin) }
 }
 
 /** With s = slope·u + offset, ∫ f(u)·curve(slope·(t − u) + offset) du is f(·/slope) under the curve, over |slope|. */
@@ -83,7 +116,9 @@ function withCurves(graph: Graph, given: Convolution): Node {
   const values = shares.map(({ node }) => {
     const curve = node.construct?.curve
     const line = curve && asLine(graph, node.args[0], given.u)
-    return curve && line ? underCurve(graph, given, curve, line) : byIntegral(graph, { ...given, g: node })
+    return curve && line
+      ? underCurve(graph, fromSingularity(graph, given), curve, line)
+      : byIntegral(graph, { ...given, g: node })
   })
   return sumOver(graph, shares, values)
 }

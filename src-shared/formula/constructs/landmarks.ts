@@ -64,16 +64,60 @@ function criticalParts(graph: Graph, node: Node): readonly Node[] {
   return op === 'add' || op === 'subtract' || op === 'negate' || !primitiveOf(node) ? [] : args
 }
 
+/** What is a whole number wherever floor, ceil or round jumps. */
+const levelOf = (graph: Graph, { op, args }: Node): Node =>
+  op === 'round' ? graph.apply('add', args[0], graph.constant(0.5)) : args[0]
+
+/** The levels of those that run evenly with u. */
+export function stairsIn(graph: Graph, body: Node, u: Node): Line[] {
+  const stairs = evaluationOrder([body]).filter((node) => hasShape(node, 'stairs') && node.symbols.has(u.name))
+  return stairs.flatMap((node) => asLine(graph, levelOf(graph, node), u) ?? [])
+}
+
+const zerosOf = (graph: Graph, part: Node, u: Node): Node[] | undefined =>
+  part.symbols.has(u.name) ? solutionsOf(graph, part, u, graph.zero) : []
+
+/**
+ * For a function that may be flat but for a narrow stretch, and whose argument has no zero in closed form: formulas
+ * that change sign in that stretch. Those are the argument's slope and, but for exp, the argument itself.
+ */
+function signalsOf(graph: Graph, node: Node, u: Node): Node[] {
+  if (hasShape(node, 'stairs') && !asLine(graph, node.args[0], u))
+    return [nodeFrom(graph, 'sin(pi*level)', { level: levelOf(graph, node) })]
+  if (!hasShape(node, 'scaled', 'jump')) return []
+  const argument = node.args[primitiveOf(node)?.acts ?? 0]
+  if (zerosOf(graph, argument, u) || evaluationOrder([argument]).some(({ construct }) => construct)) return []
+  const slope = differentiate(graph, argument, u.name)
+  return node.op === 'exp' ? [slope] : [slope, argument]
+}
+
+/** Formulas in u whose changes of sign are further landmarks, and can only be searched for. */
+export function unsolvedIn(graph: Graph, body: Node, u: Node): Node[] {
+  const signals = evaluationOrder([body]).flatMap((node) => signalsOf(graph, node, u))
+  return [...new Set(signals)].filter((signal) => !zerosOf(graph, signal, u))
+}
+
+/** What stands under a root, a logarithm or a broken power. At its zeros the formula or its slope may be infinite. */
+export function radicandsIn(body: Node, u: Node): Node[] {
+  const isBranched = (node: Node): boolean =>
+    hasShape(node, 'singular') || node.op === 'cbrt' || (node.op === 'power' && !Number.isInteger(node.args[1].value))
+  const radicands = evaluationOrder([body]).flatMap((node) => (isBranched(node) ? node.args[0] : []))
+  return [...new Set(radicands)].filter(({ symbols }) => symbols.has(u.name))
+}
+
 /** Formulas that are free of u. One may be NaN or infinite, and is then none. */
 export function landmarksOf(graph: Graph, body: Node, u: Node): Node[] {
   const varies = ({ symbols }: Node): boolean => symbols.has(u.name)
-  const zeros = (part: Node): Node[] => (varies(part) ? (solutionsOf(graph, part, u, graph.zero) ?? []) : [])
+  const zeros = (part: Node): Node[] => zerosOf(graph, part, u) ?? []
   const within = ({ args, construct }: Node): Node[] =>
     varies(args[0] ?? graph.zero)
       ? (construct?.landmarks ?? []).flatMap((place) => solutionsOf(graph, args[0], u, place) ?? [])
       : []
   const nodes = evaluationOrder([body]).filter(varies)
-  const all = nodes.flatMap((node) => [...criticalParts(graph, node).flatMap(zeros), ...within(node)])
+  const all = nodes.flatMap((node) => [
+    ...[...criticalParts(graph, node), ...signalsOf(graph, node, u)].flatMap(zeros),
+    ...within(node)
+  ])
   return [...new Set(all)]
     .filter(({ op, value }) => op !== 'constant' || Number.isFinite(value))
     .slice(0, MOST_LANDMARKS)

@@ -1,8 +1,10 @@
 /** Σ body over whole n from `first` to `last`, as a node. A short sum is written out instead. */
-import { differentiate } from '../derivative'
+import { extrapolatedSum } from '../../numeric/extrapolation'
 import type { Place } from '../formula-error'
 import type { Compiler, Graph, Node, Routine } from '../graph'
+import { bodySlope } from './body-slope'
 import { capturedBy, Closure } from './closure'
+import { landmarksOf } from './landmarks'
 
 export interface Series {
   body: Node
@@ -16,20 +18,42 @@ export const MOST_TERMS = 100_000
 const BLOCK = 64
 /** An endless series stops where a further run of terms as long as all so far would add less than this share. */
 const TOLERANCE = 1e-9
+/** Of Σ|term|, for a series that falls too slowly to reach that, and is extrapolated. */
+const ACCEPTED = 1e-7
 const USUAL_TERMS = 200
-const NO_VALUE = `this sum has a term with no value, or does not converge within ${MOST_TERMS} terms. Check its limits`
+const NO_VALUE = 'this sum does not converge, or has too many terms, or one with no value. Check its limits'
 
-function routineFor({ body, n }: Series, captured: readonly Node[], compile: Compiler): Routine {
+/** The sum after a number of terms that doubles from stage to stage, and the size of the latest terms. */
+interface Stage {
+  sum: number
+  late: number
+}
+
+/** Terms that do not shrink have no sum, even where they cancel in pairs. */
+function extrapolated(stages: readonly Stage[], size: number): number {
+  const [before, last] = stages.slice(-2)
+  if (!(last.late < 0.9 * before.late)) return NaN
+  const gains = stages.slice(1).map(({ sum }, n) => sum - stages[n].sum)
+  return stages[0].sum + extrapolatedSum(gains, ACCEPTED * size)
+}
+
+function routineFor(graph: Graph, { body, n }: Series, captured: readonly Node[], compile: Compiler): Routine {
   const closure = new Closure(compile, n, captured)
   const sample = closure.sampler(body)
+  const landmarks = closure.probe(landmarksOf(graph, body, n))
   const indices = new Float64Array(BLOCK)
   const terms = new Float64Array(BLOCK)
   /** Over `count` terms, which may be ∞, from `start` on in one direction. */
   const total = (start: number, direction: number, count: number): number => {
+    const distances = count < Infinity ? [] : Array.from(landmarks(0), (place) => direction * (place - start))
+    // A peak may still be to come.
+    const leastTerms = Math.max(0, ...distances.filter((distance) => distance < MOST_TERMS / 2))
+    const stages: Stage[] = []
     let sum = 0
     let size = 0
     for (let done = 0; done < count;) {
-      if (done >= MOST_TERMS || Number.isNaN(sum)) return size === 0 ? sum : NaN
+      if (Number.isNaN(sum)) return NaN
+      if (done >= MOST_TERMS) return size === 0 ? 0 : extrapolated(stages, size)
       const length = Math.min(BLOCK, count - done)
       for (let i = 0; i < length; i++) indices[i] = start + direction * (done + i)
       sample(indices, length, terms)
@@ -40,7 +64,9 @@ function routineFor({ body, n }: Series, captured: readonly Node[], compile: Com
         if (i >= length / 2) late = Math.max(late, Math.abs(terms[i]))
       }
       done += length
-      if (count === Infinity && late * done < TOLERANCE * size) break
+      if (count < Infinity) continue
+      if (done > leastTerms && late * done < TOLERANCE * size) break
+      if (done === BLOCK << stages.length) stages.push({ sum, late })
     }
     return sum
   }
@@ -64,9 +90,9 @@ export function seriesNode(graph: Graph, series: Series): Node {
     work: Number.isFinite(count) ? count : USUAL_TERMS,
     failure: { place, reason: NO_VALUE },
     linearity: { linear: [body], others: [first, last] },
-    slope: (symbol) => seriesNode(graph, { ...series, body: differentiate(graph, body, symbol) }),
+    slope: (symbol) => seriesNode(graph, { ...series, body: bodySlope(graph, body, symbol) }),
     rebuilt: (replace) =>
       seriesNode(graph, { ...series, body: replace(body), first: replace(first), last: replace(last) }),
-    routine: (compile) => routineFor(series, captured, compile)
+    routine: (compile) => routineFor(graph, series, captured, compile)
   }))
 }

@@ -5,6 +5,7 @@ import { Tabulation } from '../../numeric/tabulation'
 import { differentiate } from '../derivative'
 import type { Place } from '../formula-error'
 import { type Compiler, type Graph, type Node, type Routine, valueAt } from '../graph'
+import { bodySlope } from './body-slope'
 import { capturedBy, Closure, routineWork } from './closure'
 import { curveNode } from './curve'
 import { fromJumps, INTEGRAL_WORK } from './integral'
@@ -83,7 +84,7 @@ export function underCurveNode(graph: Graph, given: UnderCurve): Node {
     slope(symbol, slopeOf) {
       const body = graph.apply('chain', f, curveNode(graph, curve, graph.apply('subtract', at, u), isSlope))
       const whole = { body, u, low: graph.constant(-Infinity), high: graph.constant(Infinity), place }
-      const own = underCurveNode(graph, { ...given, f: differentiate(graph, f, symbol) })
+      const own = underCurveNode(graph, { ...given, f: bodySlope(graph, f, symbol) })
       const along =
         slopeOf(at) === graph.zero ? graph.zero : graph.apply('chain', slopeAlong(graph, given), slopeOf(at))
       return graph.apply('add', graph.apply('add', own, along), fromJumps(graph, whole, symbol))
