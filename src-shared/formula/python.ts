@@ -1,41 +1,143 @@
-import { DESCRIPTORS } from './functions/table'
-import { type Expression, precedenceOf } from './syntax'
+/** Formulas as the body of a Python function. The routines that it calls are in `engine/script`. */
+import { speaksOfComplex } from './build'
+import { named } from './python-inline'
+import { type CurveUse, Landmarks } from './python-landmarks'
+import { Identifiers } from './python-names'
+import { mayOverflow } from './python-overflow'
+import { type Bound, closed, type Code, indented, Needs, Printer, type Routine } from './python-printer'
+import { definitionsIn, type Expression, type ExpressionOf, partsIn } from './syntax'
 
-/** 1 ± erf(u) as erfc(∓u), which keeps the digits of its tail. */
-function asErfc(part: Expression): Expression | undefined {
-  if (part.kind !== 'binary' || (part.operator !== '+' && part.operator !== '-')) return undefined
-  const { left, right, operator } = part
-  const isOne = (side: Expression): boolean => side.kind === 'number' && side.value === 1
-  const other = isOne(left) ? right : operator === '+' && isOne(right) ? left : undefined
-  if (other?.kind !== 'call' || other.name !== 'erf') return undefined
-  return { ...other, name: 'erfc', args: operator === '-' ? other.args : [{ kind: 'negate', operand: other.args[0] }] }
+const MOST_LOOPED_TERMS = 200
+const MOST_POINTS = 24
+const WIDEST_CALL = 90
+const KNOT = '_knot'
+
+class ModelPrinter extends Printer {
+  private routine(name: Routine, args: readonly string[]): string {
+    this.needs.routines.add(name)
+    const inLine = args.join(', ')
+    const isShort = inLine.length <= WIDEST_CALL && !inLine.includes('\n')
+    return `${this.global(name)}(${isShort ? inLine : `\n${indented(args.join(',\n'))},\n`})`
+  }
+
+  private lambda(variable: string, body: Expression, bound: Bound, isReal = false): string {
+    const inner = [...bound, variable]
+    const text = `lambda ${this.identifiers.of(variable)}: ${isReal ? this.real(body, inner) : this.text(body, inner)}`
+    return mayOverflow(body, variable) ? this.routine('without_overflow', [text]) : text
+  }
+
+  /** Code that stands in a formula. */
+  private verbatim(text: string): Expression {
+    const local = { name: text }
+    this.locals.set(local, text)
+    return { kind: 'local', local }
+  }
+
+  private points({ points, curves }: Landmarks, bound: Bound): string {
+    const ends = curves.flatMap(({ name, placesOf }) =>
+      [0, -1].flatMap((end) => placesOf(this.verbatim(`${this.curve(name)}.x[${end}]`)))
+    )
+    const texts = new Set([...points, ...ends].map((point) => this.text(point, bound)))
+    return `[${[...texts].slice(0, MOST_POINTS).join(', ')}]`
+  }
+
+  private corners(curves: readonly CurveUse[], bound: Bound): string {
+    const lists = curves.flatMap(({ name, placesOf }) =>
+      placesOf(this.verbatim(KNOT)).map((place) => `[${this.text(place, bound)} for ${KNOT} in ${this.curve(name)}.x]`)
+    )
+    return [...new Set(lists)].join(' + ') || '[]'
+  }
+
+  private landmarksOf(body: Expression, u = this.setting.variable): Landmarks {
+    return new Landmarks(body, u, this.setting.variable)
+  }
+
+  protected loop({ form, variable, args }: ExpressionOf<'loop'>, bound: Bound): Code {
+    const [body, ...limits] = args
+    const ends = limits.map((limit) => this.real(limit, bound))
+    const [first, last] = ends.map(Number)
+    if (form === 'sum' && Number.isInteger(last - first) && last - first < MOST_LOOPED_TERMS) {
+      const term = this.text(body, [...bound, variable])
+      const range = `np.arange(${ends[0]}, ${last + 1})`
+      return closed(`${this.global('sum')}(${term} for ${this.identifiers.of(variable)} in ${range})`)
+    }
+    const given = [this.lambda(variable, body, bound, form === 'solve'), ...ends]
+    if (form !== 'integral') return closed(this.routine(form === 'sum' ? 'series' : form, given))
+    const landmarks = this.landmarksOf(body, variable)
+    const points = this.points(landmarks, bound)
+    const corners = this.corners(landmarks.curves, bound)
+    // The routine always cuts at the limits, and at 0 if it is told no other place.
+    if (points !== '[]' && points !== '[0.0]') given.push(`points=${points}`)
+    if (corners !== '[]') given.push(`corners=${corners}`)
+    return closed(this.routine(form, given))
+  }
+
+  private convolved(f: Expression, g: Expression, at: string, bound: Bound, curve?: CurveUse): string {
+    const given = [...[f, g].map((side) => this.lambda(this.setting.variable, side, bound)), at]
+    const landmarks = [f, g].map((side) => this.landmarksOf(side))
+    if (curve)
+      return this.routine('convolve_measured', [
+        ...given,
+        `points=${this.points(landmarks[0], bound)}`,
+        `knots=${this.corners([curve], bound)}`
+      ])
+    const corners = landmarks.map(({ curves }) => this.corners(curves, bound))
+    given.push(`points=(${landmarks.map((side) => this.points(side, bound)).join(', ')})`)
+    if (corners.some((list) => list !== '[]')) given.push(`corners=(${corners.join(', ')})`)
+    return this.routine('convolve', given)
+  }
+
+  /** Each measured curve in a side is convolved by itself, which an FFT does quickly. */
+  protected convolution({ args }: ExpressionOf<'convolve'>, bound: Bound): Code {
+    const [f, g, place = named(this.setting.variable)] = args
+    const at = this.real(place, bound)
+    for (const [other, side] of [
+      [f, g],
+      [g, f]
+    ]) {
+      const shares = this.landmarksOf(side).shares()
+      if (!shares.some(({ curve }) => curve)) continue
+      const terms = shares.map(({ term, curve }) => this.convolved(other, term, at, bound, curve))
+      return terms.length > 1 ? { text: terms.join(' + '), precedence: 1 } : closed(terms[0])
+    }
+    return closed(this.convolved(f, g, at, bound))
+  }
 }
 
-/** `identifierOf` must return a safe Python identifier: no character of the user's text is printed otherwise. */
-export function formulaPython(expression: Expression, identifierOf: (name: string) => string): string {
-  const operand = (part: Expression, least: number): string =>
-    precedenceOf(part) < least ? `(${print(part)})` : print(part)
-  function print(typed: Expression): string {
-    const part = asErfc(typed) ?? typed
-    switch (part.kind) {
-      case 'number':
-        // Python's integers grow without bound, and NumPy cannot compute with one such as 10**23.
-        return /^\d+$/.test(String(part.value)) ? `${part.value}.0` : String(part.value)
-      default:
-        throw new Error(part.kind)
-      case 'pi':
-        return 'np.pi'
-      case 'name':
-        return identifierOf(part.name)
-      case 'negate':
-        return `-${operand(part.operand, 4)}`
-      case 'call':
-        return `${DESCRIPTORS[part.name].python}(${part.args.map(print).join(', ')})`
-      case 'binary':
-        if (part.operator === '^')
-          return `${operand(part.left, 5)}**${part.right.kind === 'number' ? part.right.value : operand(part.right, 5)}`
-        return `${operand(part.left, precedenceOf(part))} ${part.operator} ${operand(part.right, precedenceOf(part) + 1)}`
-    }
+export interface Signature {
+  /** The arguments of the function. */
+  names: readonly string[]
+  /** What a convolution runs over. */
+  variable?: string
+  /** The names of all measured curves. */
+  curves?: readonly string[]
+  /** The value is complex. */
+  isComplex?: boolean
+}
+
+export interface PythonBody {
+  /** The identifier of each argument. */
+  args: string[]
+  /** The definitions, as statements. */
+  lines: string[]
+  /** The value of each formula. */
+  values: string[]
+}
+
+/** Adds to `needs` what the code calls. The value of an equation is 0 where it holds. */
+export function formulasPython(formulas: readonly Expression[], signature: Signature, needs = new Needs()): PythonBody {
+  const { names, variable = '', curves = [], isComplex = false } = signature
+  const loopVariables = formulas.flatMap(partsIn).flatMap((part) => (part.kind === 'loop' ? part.variable : []))
+  const defined = formulas.flatMap(definitionsIn).map(({ name }) => name)
+  const setting = { variable, curves, defined, branches: isComplex || formulas.some(speaksOfComplex) }
+  const print = (globals: ReadonlySet<string>, found: Needs): PythonBody => {
+    const identifiers = new Identifiers([...new Set([...names, ...loopVariables])], globals)
+    const printer = new ModelPrinter(identifiers, setting, found)
+    const values = formulas.map((formula) => (isComplex ? printer.text(formula, []) : printer.real(formula, [])))
+    return { args: names.map((name) => identifiers.of(name)), lines: printer.lines, values }
   }
-  return print(expression)
+  // A first pass shows which global names no identifier may hide.
+  const own = new Needs()
+  print(new Set(), own)
+  return print(own.globals, needs)
 }

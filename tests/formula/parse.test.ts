@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { formulaLatex } from '@shared/formula/latex'
 import { parseFormula } from '@shared/formula/parse'
-import { formulaPython } from '@shared/formula/python'
+import { formulasPython } from '@shared/formula/python'
 import { spelled } from '@shared/formula/spelling'
 import { FormulaError } from '@shared/formula/formula-error'
 import { namesIn } from '@shared/formula/syntax'
@@ -76,7 +76,7 @@ test('any text gives a formula that can be evaluated and printed, or an InputErr
       try {
         expect(valueOf(text)).toBeTypeOf('number')
         expect(formulaLatex(parseFormula(text))).not.toBe('')
-        expect(formulaPython(parseFormula(text), () => 'v')).toMatch(/^[\w .,()*/+-]+$/)
+        expect(formulasPython([parseFormula(text)], { names: [] }).values[0]).toMatch(/^[\w\s.,:()[\]*/+<=>!&|-]+$/)
       } catch (error) {
         if (!(error instanceof InputError)) throw error
         expect((error as FormulaError).position).toBeLessThanOrEqual(text.length)

@@ -1,21 +1,53 @@
 /** The part of an exported script that fits measured x by orthogonal distance. */
+import { extent } from '@shared/numeric/arrays'
 import type { MovingComponent } from '../costs/joined-points'
 import type { MeasuredCost } from '../costs/measured-x/measured-cost'
+import { xVariance } from '../costs/measured-x/shifts'
 import { pythonArray, pythonMatrix } from './python-text'
 
-const DISTANCE = `class OrthogonalDistance:
+/** The lines that depend on how derivatives are taken. */
+interface Derivatives {
+  more: string
+  setUp: string
+  slopes: string
+  settled: string
+  residuals: string
+}
+
+const BY_COMPLEX_STEP: Derivatives = {
+  more: '',
+  setUp: '',
+  slopes: `nudged = {v: np.imag(self.model({**shifts, v: shifts[v] + 1e-20j * sigmas[v]}, p)) for v in shifts}
+            slopes = {v: np.divide(nudged[v], 1e-20 * sigmas[v], np.zeros(len(f)), where=sigmas[v] > 0) for v in shifts}`,
+  settled: '1e-8 * sigmas[v]',
+  residuals: `def residuals(self, p):
+        shifts, target, variance, _ = self.settle(np.real(p))`
+}
+
+const BY_DIFFERENCES: Derivatives = {
+  more: ', nudges',
+  setUp: '\n        self.nudges = nudges',
+  slopes: `nudged = lambda v, sign: self.model({**shifts, v: shifts[v] + sign * self.nudges[v]}, p)
+            slopes = {v: np.where(sigmas[v] > 0, (nudged(v, 1) - nudged(v, -1)) / (2 * self.nudges[v]), 0) for v in shifts}`,
+  settled: '1e-3 * self.nudges[v]',
+  residuals: `def residuals(self, p, held=None):
+        """With held, the points stay where they are for those parameters."""
+        shifts, target, variance, _ = self.settle(p if held is None else held)`
+}
+
+const classText = ({ more, setUp, slopes, settled, residuals }: Derivatives): string => `class OrthogonalDistance:
     """The cost where x was measured: the least d^T Vx^-1 d + r^T Vy^-1 r over the shifts d, for r = y - f(x + d).
 
     parts holds (x, y, f) for each dataset. A source is (on, sigma, correlation), where on is "y", "model" for a
     share of the model, or the number of a variable. floor is a trace of y uncertainty, for points that have none.
     """
 
-    def __init__(self, parts, sources, floor, shifts):
+    def __init__(self, parts, sources, floor, shifts${more}):
         self.parts, self.sources, self.floor, self.first_shifts = parts, sources, floor, shifts
         self.y = np.concatenate([y for _, y, _ in parts])
         self.ends = np.cumsum([0] + [len(y) for _, y, _ in parts])
         self.moves = any(on == "model" for on, _, _ in sources)
-        self.last = None
+        self.last = None${setUp}
 
     def model(self, shifts, p):
         values = []
@@ -75,15 +107,14 @@ const DISTANCE = `class OrthogonalDistance:
         damping, before = np.ones(len(self.y)), {v: 0 for v in shifts}
         for _ in range(500):
             f = self.model(shifts, p)
-            nudged = {v: np.imag(self.model({**shifts, v: shifts[v] + 1e-20j * sigmas[v]}, p)) for v in shifts}
-            slopes = {v: np.divide(nudged[v], 1e-20 * sigmas[v], np.zeros(len(f)), where=sigmas[v] > 0) for v in shifts}
+            ${slopes}
             pulled, rest = self.along_y(f)
             r = pulled + sum(slopes[v] * shifts[v] for v in shifts)
             variance = self.covariance({"y": 1, "model": f, **slopes})
             state = shifts, r + f, variance, rest
             w = self.solve(*variance, r)
             steps = {v: self.times(*self.covariance({v: 1}), slopes[v] * w) - shifts[v] for v in shifts}
-            if not any(np.any(np.abs(steps[v]) > 1e-8 * sigmas[v]) for v in shifts):
+            if not any(np.any(np.abs(steps[v]) > ${settled}) for v in shifts):
                 break
             swings = np.any([steps[v] * before[v] < -0.5 * np.square(before[v]) for v in shifts], axis=0)
             damping, before = np.where(swings, damping / 2, np.minimum(1, 1.1 * damping)), steps
@@ -91,8 +122,7 @@ const DISTANCE = `class OrthogonalDistance:
         self.last = p.copy(), state
         return state
 
-    def residuals(self, p):
-        shifts, target, variance, _ = self.settle(np.real(p))
+    ${residuals}
         return whiten(target - self.model(shifts, p), *variance)[0]
 
     def rest(self, p):
@@ -116,7 +146,23 @@ function sourceText({ follows, size, correlation, points }: MovingComponent): st
   return `(${on}, ${pythonArray(size)}, ${pythonMatrix(whole)})`
 }
 
-function instanceText(term: MeasuredCost, p: Float64Array, suffixOf: (dataset: number) => string): string {
+/** The steps for the slopes. The σ of an implicit curve may be a bare 1, which says nothing of its size. */
+function nudgesText({ points }: MeasuredCost): string {
+  const [{ isImplicit, x }] = points.datasets
+  const nudges = [...points.slopes.keys()].map((v) => {
+    if (!isImplicit) return `${v}: ${pythonArray(xVariance(points, v).map((variance) => 1e-3 * Math.sqrt(variance)))}`
+    const [low, high] = extent(x[v])
+    return `${v}: ${(1e-5 * (high - low || 1)).toPrecision(1)}`
+  })
+  return `    nudges={${nudges.join(', ')}},`
+}
+
+function instanceText(
+  term: MeasuredCost,
+  p: Float64Array,
+  suffixOf: (dataset: number) => string,
+  takesComplexStep: boolean
+): string {
   const { members, datasets, components } = term.points
   const parts = members.map((d, n) => {
     const s = suffixOf(d)
@@ -131,6 +177,7 @@ function instanceText(term: MeasuredCost, p: Float64Array, suffixOf: (dataset: n
     `    floor=${pythonArray(term.scatter.floor.t)},`,
     "    # The search for the true x starts at Fitwright's.",
     `    shifts={${shifts.join(', ')}},`,
+    ...(takesComplexStep ? [] : [nudgesText(term)]),
     ')'
   ].join('\n')
 }
@@ -138,8 +185,9 @@ function instanceText(term: MeasuredCost, p: Float64Array, suffixOf: (dataset: n
 export function distanceDefinitions(
   terms: readonly MeasuredCost[],
   p: Float64Array,
-  suffixOf: (dataset: number) => string
+  suffixOf: (dataset: number) => string,
+  takesComplexStep: boolean
 ): string[] {
-  const instances = terms.map((term, n) => `${distanceName(n)} = ${instanceText(term, p, suffixOf)}`)
-  return terms.length > 0 ? [DISTANCE, ...instances] : []
+  const instances = terms.map((term, n) => `${distanceName(n)} = ${instanceText(term, p, suffixOf, takesComplexStep)}`)
+  return terms.length > 0 ? [classText(takesComplexStep ? BY_COMPLEX_STEP : BY_DIFFERENCES), ...instances] : []
 }

@@ -115,62 +115,23 @@ export const NO_HESSIAN = `def covariance_factor(p):
     print("The cost has no usable Hessian here, so the errors are Fitwright's, not checked.", file=sys.stderr)
     return SCALE`
 
-export const MAIN = `def main():
+const ERRORS = 'errors = np.linalg.norm(covariance_factor(best), axis=1) if SCALE.size else np.zeros(len(best))'
+const FACTOR_AND_ERRORS = `factor = covariance_factor(best) if SCALE.size else SCALE
+    errors = np.linalg.norm(factor, axis=1)`
+
+export const main = (hasDerived: boolean): string => `def main():
     np.seterr(all="ignore")
     sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     best = minimise()
-    errors = np.linalg.norm(covariance_factor(best), axis=1) if SCALE.size else np.zeros(len(best))
+    ${hasDerived ? FACTOR_AND_ERRORS : ERRORS}
     for name, value, error in zip(NAMES, best, errors):
         if name in WITHOUT_ERROR:
             print(f"{name} = {float(value)!r} ({WITHOUT_ERROR[name]})")
         else:
-            print(f"{name} = {float(value)!r} +/- {float(error)!r}")
+            print(f"{name} = {float(value)!r} +/- {float(error)!r}")${hasDerived ? '\n    print_derived(best, factor)' : ''}
     if "--no-plot" not in sys.argv:
         plot(best)
 
 
 if __name__ == "__main__":
     main()`
-
-export const WIDE = `class Wide(np.lib.mixins.NDArrayOperatorsMixin):
-    """Numbers held as m * exp(k), so that a product such as exp(a) * erfc(b) does not read inf * 0."""
-
-    def __init__(self, m, k=0.0):
-        size = np.abs(m)
-        size = np.where(np.isfinite(size) & (size > 0) & ((size > 1e100) | (size < 1e-100)), size, 1)
-        self.m, self.k = m / size, np.where(m == 0, 0, k + np.log(size))
-
-    def __array__(self, dtype=None, copy=None):
-        return np.asarray(self.m * np.exp(self.k / 2) * np.exp(self.k / 2), dtype)
-
-    def __array_ufunc__(self, function, method, *inputs, **options):
-        a, b = (u if isinstance(u, Wide) else Wide(np.asarray(u)) for u in (inputs[0], inputs[-1]))
-        u, name = np.asarray(a), function.__name__
-        exp = lambda v: Wide(np.exp(v - np.real(v)), np.real(v))
-        if name in ("add", "subtract"):
-            k = np.where(a.m == 0, b.k, np.where(b.m == 0, a.k, np.maximum(a.k, b.k)))
-            return Wide(function(*(v.m * np.exp(np.minimum(v.k - k, 0)) for v in (a, b))), k)
-        if name in ("multiply", "divide", "true_divide"):
-            return Wide(function(a.m, b.m), a.k + (b.k if name == "multiply" else -b.k))
-        if name in ("negative", "sqrt", "square"):
-            return Wide(function(a.m), a.k * {"negative": 1, "sqrt": 0.5, "square": 2}[name])
-        if name == "power":
-            sign = np.where(np.real(a.m) < 0, -1.0, 1.0)
-            scaled = exp(np.asarray(b) * (np.log(np.where(a.m == 0, 1, sign * a.m)) + a.k))
-            return scaled * np.where(a.m == 0, 0.0, sign) ** np.real(np.asarray(b))
-        if name in ("log", "log10"):
-            return Wide(function(a.m) + a.k * function(np.e))
-        if name in ("exp", "sinh", "cosh"):
-            return exp(u) if name == "exp" else (exp(u) + exp(-u) * (1 if name == "cosh" else -1)) / 2
-        if name == "erfc":
-            return exp(np.where(np.real(u) > 0, -(u**2), 0)) * np.where(np.real(u) > 0, special.erfcx(u), function(u))
-        if name == "gamma":
-            return exp(np.where(np.real(u) > 1, special.loggamma(u), 0)) * np.where(np.real(u) > 1, 1, function(u))
-        return function(*map(np.asarray, inputs))
-
-
-def without_overflow(model):
-    def wide_model(*arguments):
-        return np.asarray(model(*(Wide(np.asarray(argument)) for argument in arguments)))
-
-    return wide_model`

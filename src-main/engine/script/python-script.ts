@@ -1,24 +1,30 @@
 /** Writes a fit as a NumPy and SciPy script that holds its data, states its cost, and repeats it. */
 import type { FitRequest } from '@shared/contract/request'
-import { DESCRIPTORS } from '@shared/formula/functions/table'
-import { parseFormula } from '@shared/formula/parse'
-import { formulaPython } from '@shared/formula/python'
-import { childrenOf, type Expression } from '@shared/formula/syntax'
 import { cumulative, extent, tabulate } from '@shared/numeric/arrays'
 import type { MeasuredCost } from '../costs/measured-x/measured-cost'
 import { movingEdgesOf } from '../kernel/jumps'
-import { type Dataset, degreesOfFreedom, type Problem, rowOf, type Source } from '../problem/problem'
+import { type Dataset, degreesOfFreedom, modelsOf, type Problem, type Source } from '../problem/problem'
+import { readCurves } from '../problem/read-models'
 import type { BestFit } from '../uncertainty/covariance'
+import { calledDefinitions, givenValues } from './python-definitions'
+import { gaussNewtonByDifferences, MINIMISE_BY_SLOPES, SLOPE_BY_DIFFERENCES } from './python-differences'
 import { distanceDefinitions, distanceName } from './python-distance'
+import { ScriptModels } from './python-models'
 import * as pieces from './python-pieces'
-import { identifiersFor, pythonArray, pythonMatrix, pythonNumber, pythonString } from './python-text'
+import { importsFor } from './python-routines'
+import { block, pythonArray, pythonMatrix, pythonNumber, pythonString } from './python-text'
+import { wideNumbers } from './python-wide'
 
-const block = (head: string, lines: readonly string[]): string =>
-  [head, ...lines.map((line) => `    ${line}`)].join('\n')
+const implicitPlot = (s: string): string[] => [
+  `axes.plot(*X${s}, "o", markersize=3)`,
+  `grid = np.array(np.meshgrid(*(row.mean() + np.ptp(row) * np.linspace(-1, 1, 300) for row in X${s})))`,
+  `axes.contour(*grid, curve(model${s}, grid.reshape(2, -1), p).reshape(300, 300), [0], colors="C1")`
+]
 
 class ScriptWriter {
   private readonly problem: Problem
-  private readonly formulas: Expression[][]
+  private readonly models: ScriptModels
+  private readonly takesComplexStep: boolean
   /** The datasets with the χ² cost, whose points are joined under one covariance. Those with measured x are apart. */
   private readonly joined: number[]
   /** The sources on those datasets. */
@@ -30,11 +36,8 @@ class ScriptWriter {
     private readonly fit: BestFit
   ) {
     this.problem = fit.cost.problem
-    this.formulas = request.datasets.map(({ model }, d) =>
-      typeof model === 'string'
-        ? [parseFormula(model)]
-        : Array.from(this.problem.datasets[d].y, (_, i) => parseFormula(model[rowOf(this.problem.datasets[d], i)]))
-    )
+    this.models = new ScriptModels(request, fit)
+    this.takesComplexStep = this.models.takeComplexStep
     this.distances = fit.cost.measuredTerms
     const measured = this.distances.flatMap(({ points }) => points.members)
     this.joined = this.problem.datasets.flatMap(({ cost }, d) => (cost === 'chi2' && !measured.includes(d) ? d : []))
@@ -43,9 +46,8 @@ class ScriptWriter {
       .filter(({ parts }) => parts.length > 0)
   }
 
-  /** Nothing for a single dataset, else its number. */
   private suffix(d: number): string {
-    return this.problem.datasets.length > 1 ? `_${d + 1}` : ''
+    return this.models.suffix(d)
   }
 
   private valueOf(name: string): number {
@@ -58,10 +60,14 @@ class ScriptWriter {
     const perName = (values: Float64Array, absent: number): Float64Array =>
       tabulate(names.length, (n) => values[free.indexOf(names[n])] ?? absent)
     const withoutError = names.filter((name) => !(covariance.error(free.indexOf(name)) >= 0) || fixed.has(name))
+    const reasons = [
+      ...withoutError.map((name) => [name, fixed.has(name) ? 'fixed' : 'not determined']),
+      ...this.models.derivedWithoutError()
+    ]
     const steps = (covariance.unit > 0 ? covariance.factor : covariance.steps).map((column) => perName(column, 0))
     return [
       `NAMES = [${names.map(pythonString).join(', ')}]`,
-      `WITHOUT_ERROR = {${withoutError.map((name) => `${pythonString(name)}: "${fixed.has(name) ? 'fixed' : 'not determined'}"`).join(', ')}}`,
+      `WITHOUT_ERROR = {${reasons.map(([name, reason]) => `${pythonString(name)}: "${reason}"`).join(', ')}}`,
       `LOWER = ${pythonArray(perName(lower, -Infinity))}`,
       `UPPER = ${pythonArray(perName(upper, Infinity))}`,
       "# Fitwright's result is the start, and its covariance sets the size of the search steps.",
@@ -74,47 +80,43 @@ class ScriptWriter {
   private data(dataset: Dataset, d: number): string {
     const s = this.suffix(d)
     return [
-      `X${s} = ${pythonMatrix(dataset.x)}`,
+      ...(dataset.complex?.isImaginary === false
+        ? ['# Complex data are fitted as their real and imaginary parts.']
+        : []),
+      ...(dataset.isImplicit ? ['# X holds both coordinates, and the model is compared with 0.'] : []),
+      `X${s} = ${dataset.complex?.isImaginary ? `X${this.suffix(dataset.complex.other)}` : pythonMatrix(dataset.x)}`,
       ...(dataset.kind === 'unbinned' ? [] : [`Y${s} = ${pythonArray(dataset.y)}`]),
       ...(dataset.edges ? [`EDGES${s} = ${pythonArray(dataset.edges)}`] : [])
     ].join('\n')
   }
 
-  /** Only a script that needs wide numbers gets them, since they make it slower and harder to read. */
-  private overflows({ models, x, edges }: Dataset): boolean {
-    return models.length === 1 && models[0].overflowsAt(this.fit.p, edges ? [edges] : x)
-  }
-
   private model(dataset: Dataset, d: number): string[] {
     const s = this.suffix(d)
-    const names = [...dataset.models[0].variables, ...this.problem.names]
-    const identifierOf = identifiersFor(names)
-    const printed = this.formulas[d].map((formula) => formulaPython(formula, identifierOf))
-    const body =
-      printed.length > 1 ? `np.array([(_f + 0 * i)[_n] for _n, _f in enumerate([${printed.join(', ')}])])` : printed[0]
     const areas = `integrals(model${s}, EDGES${s}, p)`
     const expected =
       dataset.kind === 'histogram'
         ? [`areas = ${areas}`, `return ${dataset.entries} * areas${dataset.normalize ? ' / areas.sum()' : ''}`]
         : [`return curve(model${s}, X${s}, p)${dataset.normalize ? ` / ${areas}.sum()` : ''}`]
-    return [
-      (this.overflows(dataset) ? '@without_overflow\n' : '') +
-        block(`def model${s}(${names.map(identifierOf).join(', ')}):`, [`return ${body}`]),
-      block(`def expected${s}(p):`, expected)
-    ]
+    return [...this.models.model(d), block(`def expected${s}(p):`, expected)]
+  }
+
+  /** What multiplies the `sizes` of a source on one dataset. */
+  private factor(follows: Source['follows'], d: number, sizes: string): string {
+    const s = this.suffix(d)
+    if (follows === 'nothing') return ''
+    if (follows === 'counts') return ` * np.sqrt(expected${s}(p))`
+    if (follows === 'modulus' && this.problem.datasets[d].complex)
+      return ` * np.abs(curve(model${this.models.numberOf(d)}, X${s}, p))`
+    if (typeof follows !== 'number') return ` * expected${s}(p)`
+    return ` * slope(model${s}, X${s}, p, ${follows}${this.takesComplexStep ? '' : `, ${sizes}`})`
   }
 
   private sourceLines({ parts, follows, correlation }: Source, n: number, isDense: boolean): string[] {
     const offsets = cumulative(this.joined.map((d) => this.problem.datasets[d].y.length))
-    const factor = (s: string): string =>
-      follows === 'nothing'
-        ? ''
-        : follows === 'model'
-          ? ` * expected${s}(p)`
-          : follows === 'counts'
-            ? ` * np.sqrt(expected${s}(p))`
-            : ` * slope(model${s}, X${s}, p, ${follows})`
-    const sizes = parts.map(({ dataset }) => `SIGMA_${n + 1}${this.suffix(dataset)}${factor(this.suffix(dataset))}`)
+    const sizes = parts.map(({ dataset }) => {
+      const name = `SIGMA_${n + 1}${this.suffix(dataset)}`
+      return name + this.factor(follows, dataset, name)
+    })
     const ranges = parts
       .map(({ dataset }) => this.joined.indexOf(dataset))
       .map((k) => `${offsets[k]}:${offsets[k + 1]}`)
@@ -188,9 +190,10 @@ class ScriptWriter {
   private cost(): string[] {
     const { problem, fit } = this
     const distances = this.distances.map((_, n) => distanceName(n))
+    const holds = distances.length > 0 && !this.takesComplexStep
     const parts = [
       ...(this.joined.length > 0 ? ['whitened(p)[0]'] : []),
-      ...distances.map((name) => `${name}.residuals(p)`),
+      ...distances.map((name) => `${name}.residuals(p${holds ? ', held' : ''})`),
       ...this.constraintResiduals()
     ]
     const likelihoods = problem.datasets.flatMap(({ cost }, d) => {
@@ -211,7 +214,7 @@ class ScriptWriter {
     const functions = [
       ...(parts.length > 0
         ? [
-            block('def residuals(p):', [
+            block(`def residuals(p${holds ? ', held=None' : ''}):`, [
               `return ${parts.length > 1 ? `np.concatenate([${parts.join(', ')}])` : parts[0]}`
             ])
           ]
@@ -238,13 +241,13 @@ class ScriptWriter {
         'return result'
       ]),
       block('def scatter(p):', [`return ${scatter}`]),
-      pieces.GAUSS_NEWTON
+      this.takesComplexStep ? pieces.GAUSS_NEWTON : gaussNewtonByDifferences(fit)
     ]
   }
 
   private plotLines(dataset: Dataset, d: number): string[] {
     const s = this.suffix(d)
-    const { xLabel = dataset.models[0].variables[0], yLabel = 'y' } = this.request.datasets[d]
+    const { xLabel = dataset.models[0].variables[0], yLabel = 'y' } = this.request.datasets[this.models.askedAs(d)]
     const [from, to] = [this.joined.indexOf(d), this.joined.indexOf(d) + 1].map(
       (k) => cumulative(this.joined.map((n) => this.problem.datasets[n].y.length))[k]
     )
@@ -255,9 +258,12 @@ class ScriptWriter {
         : `*${distanceName(distance)}.bars(p, ${this.distances[distance].points.members.indexOf(d)})`
     const bars = dataset.cost === 'poisson' ? `np.sqrt(Y${s})` : this.problem.scaled ? 'None' : given
     const x = dataset.x.length > 1 ? `np.arange(len(Y${s}))` : `X${s}[0]`
-    const smooth = `grid = np.linspace(${extent(dataset.edges ?? dataset.x[0]).join(', ')}, 500)`
-    const drawn =
-      dataset.kind === 'unbinned'
+    const [least, most] = extent(dataset.edges ?? dataset.x[0])
+    const isLogarithmic = dataset.complex !== undefined && least > 0 && most > 100 * least
+    const smooth = `grid = np.${isLogarithmic ? 'geomspace' : 'linspace'}(${least}, ${most}, 500)`
+    const drawn = dataset.isImplicit
+      ? implicitPlot(s)
+      : dataset.kind === 'unbinned'
         ? [
             `axes.hist(X${s}[0], bins="auto", density=True, histtype="step")`,
             smooth,
@@ -270,30 +276,25 @@ class ScriptWriter {
               : [`axes.plot(${x}, expected${s}(p), "_", markersize=12)`])
           ]
     const label = (text: string): string => pythonString(text.replaceAll('$', '\\$'))
+    const across = dataset.x.length > 1 && !dataset.isImplicit ? 'point' : xLabel
+    const up = dataset.complex ? `${dataset.complex.isImaginary ? 'imaginary' : 'real'} part` : yLabel
     return [
       'axes = plt.figure().add_subplot()',
       ...drawn,
-      `axes.set(xlabel=${label(dataset.x.length > 1 ? 'point' : xLabel)}, ylabel=${label(yLabel)})`
+      `axes.set(xlabel=${label(across)}, ylabel=${label(up)}${isLogarithmic ? ', xscale="log"' : ''})`
     ]
   }
 
   private helpers(): string[] {
     const { datasets } = this.problem
-    const everyPart = (part: Expression): Expression[] => [part, ...childrenOf(part).flatMap(everyPart)]
-    const called = new Set(
-      this.formulas
-        .flat()
-        .flatMap(everyPart)
-        .flatMap((part) => (part.kind === 'call' ? (DESCRIPTORS[part.name].pythonDefinition ?? []) : []))
-    )
+    const slope = this.takesComplexStep ? pieces.SLOPE : SLOPE_BY_DIFFERENCES
     return [
-      ...called,
       pieces.CURVE,
-      ...(this.sources.some(({ follows }) => typeof follows === 'number') ? [pieces.SLOPE] : []),
+      ...(this.sources.some(({ follows }) => typeof follows === 'number') ? [slope] : []),
       ...(datasets.some(({ edges }) => edges) ? [pieces.INTEGRALS] : []),
       ...(datasets.some(({ cost }) => cost === 'poisson') ? [pieces.DEVIANCE] : []),
       ...(this.joined.length + this.distances.length > 0 ? [pieces.WHITEN] : []),
-      ...distanceDefinitions(this.distances, this.fit.p, (d) => this.suffix(d))
+      ...distanceDefinitions(this.distances, this.fit.p, (d) => this.suffix(d), this.takesComplexStep)
     ]
   }
 
@@ -306,23 +307,32 @@ class ScriptWriter {
             'sigma = np.sqrt((total if total.ndim == 1 else np.diag(total)) + sum(u**2 for u in common))'
           ]
         : []
+    const models = datasets.flatMap((dataset, d) => this.model(dataset, d))
+    const derived = this.models.derived()
+    // Printing the formulas has shown what they need.
+    const { needs } = this.models
+    const called = calledDefinitions(needs)
+    const isSlow = modelsOf(this.problem).some(({ isCostly }) => isCostly)
     return `${[
-      '"""Repeats a Fitwright fit with NumPy and SciPy. Run it with --no-plot to skip the figure."""\nimport sys\n\nimport numpy as np\nfrom scipy import optimize, special',
+      `"""Repeats a Fitwright fit with NumPy and SciPy. Run it with --no-plot to skip the figure."""\n${importsFor(needs.routines)}`,
       datasets.map((dataset, d) => this.data(dataset, d)).join('\n\n'),
-      ...(datasets.some((dataset) => this.overflows(dataset)) ? [pieces.WIDE] : []),
-      ...datasets.flatMap((dataset, d) => this.model(dataset, d)),
+      ...givenValues(needs, readCurves(this.request)),
+      ...(needs.routines.has('without_overflow') ? [wideNumbers(needs.functions)] : []),
+      ...models,
       this.parameters(),
       ...(this.joined.length > 0 ? this.chiSquare() : []),
       ...this.cost(),
+      ...derived,
+      ...called,
       ...this.helpers(),
-      pieces.MINIMISE,
+      isSlow ? MINIMISE_BY_SLOPES : pieces.MINIMISE,
       block('def plot(p):', [
         'import matplotlib.pyplot as plt',
         ...sigma,
         ...datasets.flatMap((dataset, d) => this.plotLines(dataset, d)),
         'plt.show()'
       ]),
-      pieces.MAIN
+      pieces.main(derived.length > 0)
     ].join('\n\n\n')}\n`
   }
 }

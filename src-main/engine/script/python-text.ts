@@ -1,23 +1,7 @@
-import { DESCRIPTORS } from '@shared/formula/functions/table'
 import type { Numbers } from '@shared/numeric/arrays'
 
-const KEYWORDS =
-  'False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield'
-const RESERVED = new Set([
-  ...KEYWORDS.split(' '),
-  'np',
-  'special',
-  'enumerate',
-  ...Object.values(DESCRIPTORS).map(({ python }) => python)
-])
-
-/** A plain ASCII name is kept, so that the script reads like the formula; any other gets a generated one. */
-export function identifiersFor(names: readonly string[]): (name: string) => string {
-  return (name) =>
-    /^[A-Za-z][A-Za-z\d_]*$/.test(name) && !RESERVED.has(name)
-      ? name
-      : `_${RESERVED.has(name) ? name : `v${names.indexOf(name)}`}`
-}
+export const block = (head: string, lines: readonly string[]): string =>
+  [head, ...lines.map((line) => `    ${line}`)].join('\n')
 
 /** A string literal in ASCII alone, which no text can break out of. */
 export function pythonString(text: string): string {

@@ -81,7 +81,11 @@ export const SPECIAL = {
     shape: 'scaled',
     latex: 'W',
     python: 'lambert_w',
-    pythonDefinition: 'def lambert_w(u):\n    return np.where(u < -1 / np.e, np.nan, special.lambertw(u).real)'
+    pythonDefinition: [
+      'def lambert_w(u):',
+      '    of_huge = np.real(special.wrightomega(np.asarray(np.log(u))))',
+      '    return np.where(u > 1e300, of_huge, np.where(u < -1 / np.e, np.nan, special.lambertw(np.asarray(u)).real))'
+    ].join('\n')
   },
   expint: {
     args: U,
