@@ -14,7 +14,7 @@ async function finds(app: App, values: Record<string, number>, decimals = 2) {
   for (const [name, value] of Object.entries(values)) {
     const shown = async () => {
       const [cell = ''] = await app.estimate(name).locator('.value').allInnerTexts()
-      return parseFloat(cell.replace('−', '-'))
+      return parseFloat(cell.replace('−', '-').replace('(', ''))
     }
     await expect.poll(shown).toBeCloseTo(value, decimals)
   }
