@@ -30,7 +30,11 @@ const METHODS: Record<Method, string> = {
 const costs = computed((): Partial<Record<CostName, string>> =>
   dataset.data.type === 'unbinned'
     ? { nll: 'Unbinned likelihood' }
-    : { chi2: 'χ² (least squares)', poisson: 'Poisson likelihood, for counts' }
+    : {
+        chi2: 'χ² (least squares)',
+        poisson: 'Poisson likelihood, for counts',
+        gauss_approximation: 'Gaussian approximation, for counts'
+      }
 )
 const form = computed(() => datasetForm(dataset, fit.request))
 const cost = computed(

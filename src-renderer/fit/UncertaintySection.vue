@@ -31,8 +31,11 @@ const names = computed(() => fit.request.datasets.flatMap(({ name }) => name ?? 
 const form = computed(() => datasetForm(dataset, fit.request))
 /** An implicit curve has no model value to refer to. */
 const reference = computed(() => (form.value === 'implicit' ? 'data' : 'model'))
+const approximatesCounts = computed(() => dataset.cost === 'gauss_approximation')
 const takesSources = computed(
-  () => (dataset.cost ?? (dataset.data.type === 'xy' || dataset.data.type === 'indexed' ? 'chi2' : '')) === 'chi2'
+  () =>
+    approximatesCounts.value ||
+    (dataset.cost ?? (dataset.data.type === 'xy' || dataset.data.type === 'indexed' ? 'chi2' : '')) === 'chi2'
 )
 
 /** A hundredth of the column's span, to one digit: a size to be replaced, and one that can be seen. */
@@ -129,6 +132,9 @@ const disclosure = (key: string): object => ({
         @click="workspace.editDataset('Cost', { cost: undefined })"
       />
     </div>
+    <p v-else-if="approximatesCounts" class="muted">
+      Each point has its expected count as its variance. Uncertainties added here come on top of that.
+    </p>
     <p v-else-if="!own.length && !shared.length" class="muted">
       None given, so the errors are estimated from the scatter. Add yours with + to test the model.
     </p>

@@ -17,7 +17,7 @@ export const seriesSchema = z.custom<Series>().superRefine((value, context) => {
   }
 })
 
-export const COSTS = ['chi2', 'poisson', 'nll'] as const
+export const COSTS = ['chi2', 'poisson', 'nll', 'gauss_approximation'] as const
 export const LOSSES = ['linear', 'soft_l1', 'huber', 'cauchy', 'arctan', 'bisquare'] as const
 export const METHODS = ['auto', 'lm', 'trf', 'dogleg'] as const
 

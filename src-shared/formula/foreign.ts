@@ -9,6 +9,9 @@ const BELL = (mean: string, sigma: string): string => `exp(-((x - ${mean})/${sig
 const NORMAL = (mean: string, sigma: string): string => `${BELL(mean, sigma)}/(${sigma}*sqrt(2*pi))`
 /** A density of scipy.stats that starts at `loc`. */
 const fromLoc = (density: string): string => `if(x >= loc, ${density}, 0)`
+/** By its logarithm, since the power overflows for a large shape. */
+const GAMMA = (shape: string, scale: string): string =>
+  `if(x > loc, exp((${shape} - 1)*log((x - loc)/${scale}) - (x - loc)/${scale} - lgamma(${shape})), x == loc and ${shape} == 1)/${scale}`
 
 /** By the name in small letters, without the prefix of its module. */
 export const FOREIGN = new Map<string, Foreign>(
@@ -63,11 +66,28 @@ export const FOREIGN = new Map<string, Foreign>(
     'maxwell.pdf': [`x, ${PLACED}`, fromLoc(`sqrt(2/pi)*(x - loc)^2/scale^3*${BELL('loc', 'scale')}`)],
     'moyal.pdf': [`x, ${PLACED}`, `exp(-(${Z} + exp(-${Z}))/2)/(scale*sqrt(2*pi))`],
     'lognorm.pdf': [`x, s, ${PLACED}`, `if(x > loc, exp(-(log(${Z})/s)^2/2)/(s*(x - loc)*sqrt(2*pi)), 0)`],
-    'gamma.pdf': [`x, a, ${PLACED}`, fromLoc(`(${Z})^(a - 1)*exp(-${Z})/(scale*gamma(a))`)],
-    'chi2.pdf': [`x, df, ${PLACED}`, fromLoc(`(${Z}/2)^(df/2 - 1)*exp(-${Z}/2)/(2*scale*gamma(df/2))`)],
+    'gamma.pdf': [`x, a, ${PLACED}`, GAMMA('a', 'scale')],
+    'chi2.pdf': [`x, df, ${PLACED}`, GAMMA('df/2', '(2*scale)')],
     'weibull_min.pdf': [`x, c, ${PLACED}`, fromLoc(`c/scale*(${Z})^(c - 1)*exp(-(${Z})^c)`)],
     't.pdf': [`x, df, ${PLACED}`, `(1 + (${Z})^2/df)^(-(df + 1)/2)/(scale*sqrt(df)*beta(0.5, df/2))`],
-    'poisson.pmf': ['k, mu', 'mu^k*exp(-mu)/gamma(k + 1)'],
+    'beta.pdf': [
+      `x, a, b, ${PLACED}`,
+      `if(x >= loc and x <= loc + scale, (${Z})^(a - 1)*(1 - ${Z})^(b - 1)/(scale*beta(a, b)), 0)`
+    ],
+    'halfnorm.pdf': [`x, ${PLACED}`, fromLoc(`2*${NORMAL('loc', 'scale')}`)],
+    'skewnorm.pdf': [`x, a, ${PLACED}`, `2*normcdf(a*${Z})*${NORMAL('loc', 'scale')}`],
+    'exponnorm.pdf': [`x, K, ${PLACED}`, `exp(1/(2*K^2) - ${Z}/K)*erfc((1/K - ${Z})/sqrt(2))/(2*K*scale)`],
+    'gumbel_r.pdf': [`x, ${PLACED}`, `exp(-${Z} - exp(-${Z}))/scale`],
+    'pareto.pdf': [`x, b, ${PLACED}`, `if(x >= loc + scale, b/(scale*(${Z})^(b + 1)), 0)`],
+    'expon.cdf': [`x, ${PLACED}`, fromLoc(`-expm1(-${Z})`)],
+    'cauchy.cdf': [`x, ${PLACED}`, `atan2(scale, loc - x)/pi`],
+    'lognorm.cdf': [`x, s, ${PLACED}`, `if(x > loc, normcdf(log(${Z})/s), 0)`],
+    'gamma.cdf': [`x, a, ${PLACED}`, `if(x > loc, gammainc(a, ${Z}), 0)`],
+    'poisson.pmf': ['k, mu, loc=0', 'if(k >= loc, mu^(k - loc)*exp(-mu - lgamma(k - loc + 1)), 0)'],
+    'binom.pmf': [
+      'k, n, p',
+      'if(k >= 0 and k <= n, exp(lgamma(n + 1) - lgamma(k + 1) - lgamma(n - k + 1) + k*log(p) + (n - k)*log1p(-p)), 0)'
+    ],
     normpdf: ['x, mu=0, sigma=1', NORMAL('mu', 'sigma')],
     dnorm: ['x, mean=0, sd=1', NORMAL('mean', 'sd')],
     pnorm: ['x, mean=0, sd=1', 'normcdf((x - mean)/sd)'],

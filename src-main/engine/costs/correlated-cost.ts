@@ -2,6 +2,8 @@
  * rᵀV⁻¹r + ln det V over datasets that share sources, where V = Σ T ρ T and each source's T = diag(t) may follow
  * the model or its slope. With w = V⁻¹r and G = V⁻¹ − w wᵀ, the exact gradient is
  *   ∂F/∂p = −2 Jᵀw + 2 Σ_sources Σᵢ (∂tᵢ/∂p) Σⱼ Gᵢⱼ ρᵢⱼ tⱼ.
+ *
+ * The Gaussian approximation to independent counts is Pearson's χ², as in kafe2: no ln det V, and so G = −w wᵀ.
  */
 import { dot, norm, zeroColumns } from '@shared/numeric/arrays'
 import type { LocalModel } from '../minimize/local-model'
@@ -11,11 +13,15 @@ import { type CostTerm, LOG_TWO_PI } from './term'
 
 export class CorrelatedCost implements CostTerm {
   readonly moves: boolean
+  readonly isPearson: boolean
   private diagonal: Float64Array = new Float64Array(0)
   private constantCovariance?: DataCovariance
 
   constructor(readonly points: JoinedPoints) {
     this.moves = points.components.some(({ follows }) => follows !== 'nothing')
+    this.isPearson =
+      points.datasets.every(({ approximatesCounts }) => approximatesCounts) &&
+      points.components.every(({ correlation }) => correlation === 0)
   }
 
   /** Evaluates the model and every source at p. Undefined where V is not positive definite. */
@@ -41,7 +47,7 @@ export class CorrelatedCost implements CostTerm {
     const r = this.toResiduals()
     if (local && this.moves) this.addMovement(covariance, r, local)
     covariance.whiten(r)
-    const value = dot(r, r) + (this.moves ? covariance.logDeterminant : 0)
+    const value = dot(r, r) + (this.moves && !this.isPearson ? covariance.logDeterminant : 0)
     if (local) {
       for (let j = 1; j < this.points.model.length; j++) covariance.whiten(this.points.model[j])
       local.absorb(this.points.model, r.length)
@@ -56,7 +62,7 @@ export class CorrelatedCost implements CostTerm {
   private addMovement(covariance: DataCovariance, r: Float64Array, local: LocalModel): void {
     const w = r.slice()
     covariance.solve(w)
-    const inverse = covariance.inverse()
+    const inverse = this.isPearson ? (): number => 0 : covariance.inverse()
     const rows = zeroColumns(this.points.model.length, r.length)
     for (const component of this.points.components) {
       const { t, size, follows, correlation } = component
@@ -92,6 +98,7 @@ export class CorrelatedCost implements CostTerm {
   }
 
   constant(): number {
+    if (this.isPearson) return NaN
     return this.points.y.length * LOG_TWO_PI + (this.constantCovariance?.logDeterminant ?? 0)
   }
 }

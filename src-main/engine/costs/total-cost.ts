@@ -79,6 +79,11 @@ export class TotalCost implements Objective {
     return this.terms.filter((term) => term instanceof MeasuredCost)
   }
 
+  /** The datasets that are fitted by Pearson's χ², which is no likelihood. */
+  get pearsonDatasets(): number[] {
+    return this.terms.flatMap((term) => (term instanceof CorrelatedCost && term.isPearson ? term.points.members : []))
+  }
+
   /** The weights follow the model or its slope, so a curve can lower the cost by inflating them. */
   get hasMovingCovariance(): boolean {
     return this.problem.sources.some(({ follows }) => follows !== 'nothing')

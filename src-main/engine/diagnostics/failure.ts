@@ -39,7 +39,9 @@ function whyUndefined(cost: TotalCost, p: Float64Array): string {
     if (dataset.isImplicit)
       return `No curve that the equation${ofDataset(problem, dataset)} describes came near the points, for any parameters that were tried. Check its signs, or give start values.`
     const impossible = indicesWhere(f.length, (i) =>
-      dataset.cost === 'nll' ? f[i] <= 0 : dataset.cost === 'poisson' && deviance(dataset.y[i], f[i]) === Infinity
+      dataset.cost === 'nll' || dataset.approximatesCounts
+        ? f[i] <= 0
+        : dataset.cost === 'poisson' && deviance(dataset.y[i], f[i]) === Infinity
     )
     if (impossible.length > 0)
       return `The model is zero or negative in ${at(impossible)}, where a likelihood needs it positive. Add a background term, or give start values and limits that keep it positive.`

@@ -3,10 +3,12 @@ import type { TotalCost } from '../costs/total-cost'
 import { hasUncertainX, isMeasured } from '../problem/check-costs'
 import { datasetCount, type Source } from '../problem/problem'
 
-function methodsOf({ problem }: TotalCost): string {
-  const names = problem.datasets.map(({ cost, loss }, d) => {
+function methodsOf({ problem, pearsonDatasets }: TotalCost): string {
+  const names = problem.datasets.map(({ cost, approximatesCounts, loss }, d) => {
     if (isMeasured(problem, [d])) return 'an orthogonal-distance fit'
     if (cost === 'poisson') return 'a Poisson maximum-likelihood fit'
+    if (approximatesCounts)
+      return `a ${pearsonDatasets.includes(d) ? 'Pearson ' : ''}χ² fit in the Gaussian approximation to Poisson statistics`
     if (cost === 'nll') return 'an unbinned maximum-likelihood fit'
     if (loss !== 'linear') return `a robust least-squares fit with the ${loss.replace('_l1', ' L1')} loss`
     return problem.scaled ? 'an unweighted least-squares fit' : 'a χ² fit'
@@ -37,11 +39,12 @@ function includedIn({ problem }: TotalCost): string {
 /** One sentence on how the errors were computed, fit to paste into a report. */
 export function methodSentence(cost: TotalCost, profile: boolean, withoutHessian = false): string {
   const { scaled, sources } = cost.problem
+  const minimised = cost.pearsonDatasets.length > 0 ? 'the cost' : '−2 ln L'
   const origin =
-    cost.isSumOfSquares || withoutHessian ? 'the Gauss-Newton covariance matrix' : 'the inverse Hessian of −2 ln L'
+    cost.isSumOfSquares || withoutHessian ? 'the Gauss-Newton covariance matrix' : `the inverse Hessian of ${minimised}`
   const scaling = scaled
     ? ', scaled by the scatter of the residuals (SSE/ndf) because no uncertainties were given'
-    : sources.length > 0
+    : sources.some(({ follows }) => follows !== 'counts')
       ? ', with the given uncertainties taken as absolute and not rescaled by χ²/ndf'
       : ''
   const asymmetric = profile

@@ -37,7 +37,7 @@ function longRuns({ cost, p }: BestFit): Warning[] {
   return problem.datasets.flatMap((dataset, d): Warning[] => {
     if (dataset.kind === 'unbinned' || dataset.x.length > 1 || dataset.models.length > 1) return []
     // The sign of a residual says little where less than a few counts are expected.
-    const isCounted = dataset.cost === 'poisson' || dataset.kind === 'histogram'
+    const isCounted = dataset.cost === 'poisson' || dataset.approximatesCounts || dataset.kind === 'histogram'
     let residuals = residualsOf(dataset, p, isCounted ? 5 : -Infinity)
     if (norm(residuals) <= 1e-10 * norm(dataset.y)) return []
     const term = cost.correlatedTerms.find(

@@ -8,6 +8,7 @@ import { type Dataset, degreesOfFreedom, ofDataset, pointCount, type Problem, ro
 import type { Combination } from '../uncertainty/combinations'
 import type { BestFit } from '../uncertainty/covariance'
 import { atBound } from './at-bound'
+import { poorApproximation } from './poor-approximation'
 import { poorFit } from './poor-fit'
 import { lopsided, unidentifiable } from './undetermined'
 import { unstatedXValues } from './x-values'
@@ -30,7 +31,7 @@ export function noFreedom(problem: Problem): Warning[] {
 function cutHistogram(problem: Problem, dataset: Dataset, p: Float64Array): Warning[] {
   const { entries, y } = dataset
   const outside = entries - sum(y)
-  if (dataset.cost !== 'poisson' || outside < 0) return []
+  if (!(dataset.cost === 'poisson' || dataset.approximatesCounts) || outside < 0) return []
   const expected = entries - sum(predict(dataset, p)[0])
   if (!(expected - outside > 12 + 0.01 * entries + 4 * Math.sqrt(outside))) return []
   const message = `The density${ofDataset(problem, dataset)} puts ${brief(expected, 3)} entries outside the histogram, where the data have ${brief(outside)}. If the data were cut off there, the result is biased: switch on normalize.`
@@ -137,6 +138,7 @@ export function warningsFor(fit: BestFit, statistics: Statistics, combinations: 
     ...sunkByScale(fit, statistics),
     ...tooNarrowLoss(fit),
     ...notCounts(problem),
+    ...poorApproximation(fit),
     ...onErrors(fit, statistics)
   ]
 }

@@ -5,17 +5,18 @@ import { listRows } from '@shared/words'
 import { type Dataset, ofDataset, type Problem, rowOf, type Source } from './problem'
 
 const COSTS_OF: Record<Dataset['kind'], CostName[]> = {
-  xy: ['chi2', 'poisson'],
-  indexed: ['chi2', 'poisson'],
-  histogram: ['poisson', 'chi2'],
+  xy: ['chi2', 'poisson', 'gauss_approximation'],
+  indexed: ['chi2', 'poisson', 'gauss_approximation'],
+  histogram: ['poisson', 'chi2', 'gauss_approximation'],
   unbinned: ['nll']
 }
 
-export function costOf({ data, cost }: DatasetRequest, field: string): CostName {
+export function costOf({ data, cost }: DatasetRequest, field: string): Pick<Dataset, 'cost' | 'approximatesCounts'> {
   const allowed = COSTS_OF[data.type]
   if (cost && !allowed.includes(cost))
     throw new InputError(`${field}.cost "${cost}" does not suit ${data.type} data. Use ${allowed.join(' or ')}.`)
-  return cost ?? allowed[0]
+  const chosen = cost ?? allowed[0]
+  return chosen === 'gauss_approximation' ? { cost: 'chi2', approximatesCounts: true } : { cost: chosen }
 }
 
 export function sourcesOf(sources: readonly Source[], dataset: number): Source[] {
@@ -48,6 +49,11 @@ export function isMeasured(problem: Problem, members: readonly number[]): boolea
 function checkMeasuredGroup(problem: Problem, members: readonly number[]): void {
   const measured = members.find((d) => isMeasured(problem, [d]))
   const set = members.find((d) => hasUncertainX(problem, d) && !isMeasured(problem, [d]))
+  const counted = members.find((d) => problem.datasets[d].approximatesCounts)
+  if (measured !== undefined && counted !== undefined)
+    throw new InputError(
+      `The gauss_approximation cost of "${problem.datasets[counted].name}" does not go with x that was measured. Take x as set, or use chi2 with a column of √N as the y uncertainty.`
+    )
   if (measured === undefined || set === undefined) return
   throw new InputError(
     `"${problem.datasets[measured].name}" and "${problem.datasets[set].name}" share an uncertainty, but only the first has x that was measured. Give their x the same meaning, or each its own uncertainty.`
@@ -71,11 +77,14 @@ export function refuseZeroUncertainty(
 }
 
 function checkKind(problem: Problem, index: number): void {
-  const { complex, isImplicit, cost, loss, name } = problem.datasets[index]
+  const { complex, isImplicit, approximatesCounts, loss, name } = problem.datasets[index]
+  const cost = approximatesCounts ? 'gauss_approximation' : problem.datasets[index].cost
   if ((complex || isImplicit) && cost !== 'chi2')
     throw new InputError(
       `The ${cost} cost needs counts, and "${name}" ${complex ? 'is complex' : 'has an implicit curve'}. Use chi2.`
     )
+  if (approximatesCounts && loss !== 'linear')
+    throw new InputError(`The robust loss "${loss}" does not go with the ${cost} cost of "${name}". Remove the loss.`)
   if (isImplicit && loss !== 'linear')
     throw new InputError(
       `The robust loss "${loss}" weighs distances in y, and an implicit curve has none. Remove the loss, and exclude the outliers.`

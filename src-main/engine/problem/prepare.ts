@@ -20,10 +20,10 @@ function entriesOf(request: DatasetRequest, raw: RawData, place: Place): number 
   return sum(raw.y) + (request.normalize ? 0 : raw.outside)
 }
 
-/** A histogram fitted by χ² with no source takes V = diag(m). */
+/** The Gaussian approximation adds diag(m) to V. A histogram fitted by χ² with no source takes it unasked. */
 function countingSources(datasets: readonly Dataset[], given: readonly Source[]): Source[] {
-  return datasets.flatMap(({ kind, cost, y }, dataset): Source[] =>
-    kind === 'histogram' && cost === 'chi2' && sourcesOf(given, dataset).length === 0
+  return datasets.flatMap(({ kind, cost, approximatesCounts, y }, dataset): Source[] =>
+    approximatesCounts || (kind === 'histogram' && cost === 'chi2' && sourcesOf(given, dataset).length === 0)
       ? [{ follows: 'counts', correlation: 0, parts: [{ dataset, size: new Float64Array(y.length).fill(1) }] }]
       : []
   )
@@ -36,7 +36,7 @@ function unusedInput(
   const messages: string[] = []
   if (cost !== 'chi2' && uncertainties.some((source) => source.enabled !== false)) {
     messages.push(
-      `The uncertainties of "${name}" were not used: the ${cost} cost has its own scatter. Choose the chi2 cost to use them, or switch them off.`
+      `The uncertainties of "${name}" were not used: the ${cost} cost has its own scatter. Choose the chi2${cost === 'poisson' ? ' or gauss_approximation' : ''} cost to use them, or switch them off.`
     )
   }
   if (normalize && (data.type === 'xy' || data.type === 'indexed'))
@@ -77,7 +77,7 @@ export function prepare(request: FitRequest): Problem {
   const rawSources = readSources(
     request,
     data,
-    costs.map((cost) => cost === 'chi2')
+    costs.map(({ cost }) => cost === 'chi2')
   )
   const imaginaryParts: Dataset[] = []
   const asked = request.datasets.map((dataset, d): Dataset => {
@@ -89,7 +89,7 @@ export function prepare(request: FitRequest): Problem {
       ...points,
       name: datasetName(request, d),
       kind: dataset.data.type,
-      cost: costs[d],
+      ...costs[d],
       loss: dataset.loss ?? 'linear',
       lossScale: dataset.lossScale ?? (dataset.loss === 'bisquare' ? TUKEY_SCALE : 1),
       xValues: dataset.xValues,
@@ -114,7 +114,7 @@ export function prepare(request: FitRequest): Problem {
     .flatMap((source) => withImaginaryParts(onSecondVariable(source, parts), parts))
   const datasets = parts.map(withYAsVariable)
   const sources = [...given, ...countingSources(datasets, given)]
-  const scaled = sources.length === 0 && costs.every((cost) => cost === 'chi2')
+  const scaled = sources.length === 0 && costs.every(({ cost }) => cost === 'chi2')
   const problem: Problem = {
     ...parameters,
     names,

@@ -32,7 +32,9 @@ export interface Problem {
 export interface Dataset {
   name: string
   kind: 'xy' | 'indexed' | 'histogram' | 'unbinned'
-  cost: CostName
+  cost: Exclude<CostName, 'gauss_approximation'>
+  /** The Gaussian approximation to Poisson counts: `chi2`, with a source whose variance is the expected count. */
+  approximatesCounts?: boolean
   loss: LossName
   lossScale: number
   /** What an x uncertainty means. Unstated, it is `set`. */

@@ -187,6 +187,17 @@ class ScriptWriter {
     })
   }
 
+  /** Takes the datasets that are fitted by Pearson's χ² out of ln det V again. */
+  private pearsonPart(): string {
+    const offsets = cumulative(this.joined.map((d) => this.problem.datasets[d].y.length))
+    const isDense = this.sources.some(({ correlation }) => typeof correlation !== 'number')
+    const diagonal = isDense ? 'np.diag(variance(p)[0])' : 'variance(p)[0]'
+    return this.fit.cost.pearsonDatasets
+      .map((d) => this.joined.indexOf(d))
+      .map((k) => ` - np.sum(np.log(${diagonal}[${offsets[k]}:${offsets[k + 1]}]))`)
+      .join('')
+  }
+
   private cost(): string[] {
     const { problem, fit } = this
     const distances = this.distances.map((_, n) => distanceName(n))
@@ -207,7 +218,7 @@ class ScriptWriter {
     const moves = this.sources.some(({ follows }) => follows !== 'nothing')
     const terms = [
       ...(parts.length > 0 ? ['np.sum(squares)'] : []),
-      ...(moves ? ['whitened(p)[1]'] : []),
+      ...(moves ? [`whitened(p)[1]${this.pearsonPart()}`] : []),
       ...distances.map((name) => `${name}.rest(p)`),
       ...likelihoods
     ]
@@ -220,7 +231,9 @@ class ScriptWriter {
           ]
         : []),
       block('def cost(p):', [
-        '"""-2 ln L, up to a constant."""',
+        fit.cost.pearsonDatasets.length > 0
+          ? `"""Pearson's chi2 leaves out its part of ln det V."""`
+          : '"""-2 ln L, up to a constant."""',
         ...(parts.length > 0 ? ['squares = residuals(p) ** 2'] : []),
         ...this.lossLines('squares', 0),
         `return ${terms.join(' + ')}`

@@ -74,6 +74,7 @@ function roughWeights(problem: Problem, index: number): Float64Array {
   const span = (values: Float64Array): number => extent(values)[1] - extent(values)[0]
   const variance = varianceOf(problem, index, ({ follows, correlation }) => {
     if (correlation === 1) return 0
+    if (follows === 'counts') return y.map((n) => Math.sqrt(Math.abs(n) + 1))
     return typeof follows === 'number'
       ? span(y) / (span(x[follows]) || 1)
       : follows === 'nothing'

@@ -1,4 +1,4 @@
-import type { FitRequest } from '@shared/contract/request'
+import { type DatasetRequest, type FitRequest, toFloats } from '@shared/contract/request'
 import type { DatasetView, ViewOptions } from '@shared/contract/view'
 import { suitsLogAxis } from '@shared/figure/layout/scale'
 import { InputError } from '@shared/input-error'
@@ -24,9 +24,18 @@ function viewOf(
     : unbinnedView(dataset, dataset.edges, fit, options)
 }
 
+/** Without a model, the counts themselves stand in for the expected ones. */
+function withCountsAsVariances(dataset: DatasetRequest): DatasetRequest {
+  const { data, cost, uncertainties = [] } = dataset
+  if (cost !== 'gauss_approximation' || data.type === 'unbinned') return dataset
+  if (data.type === 'histogram') return { ...dataset, cost: 'poisson' }
+  const value = toFloats(data.type === 'xy' ? data.y : data.values).map((n) => Math.sqrt(Math.max(n, 0)))
+  return { ...dataset, cost: 'chi2', uncertainties: [...uncertainties, { value }] }
+}
+
 /** The data alone, with as much of their uncertainties as can be read without a model. */
 export function dataViews({ datasets }: FitRequest, options: ViewOptions): DatasetView[] {
-  return datasets.map(({ data, exclude, cost, uncertainties = [] }) => {
+  return datasets.map(withCountsAsVariances).map(({ data, exclude, cost, uncertainties = [] }) => {
     const own = uncertainties.map((source) => ({ ...source, reference: 'data' as const }))
     // A trace of y error lets points that have only x errors pass the engine's checks.
     const attempts = [own, [...own, { value: 1e-150 }], []].map((sources): FitRequest => ({

@@ -1,13 +1,22 @@
-/** A kafe2 model as a formula. Its Python is only read as text, and never run. */
-import { parseFormula } from '@shared/formula/parse'
+/** A kafe2 model as a formula, with its lines as definitions. Its Python is only read as text, and never run. */
 import { FormulaError } from '@shared/formula/formula-error'
-import { namesIn } from '@shared/formula/syntax'
+import { parseFormula } from '@shared/formula/parse'
+import { isPlainName, spelled } from '@shared/formula/spelling'
+import { isOnlyFunction, namesIn } from '@shared/formula/syntax'
+import { isName, tokenize } from '@shared/formula/tokenize'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
-import { renameInFormula } from '@shared/formula/rename'
+import { formulaOf } from './python-expression'
+import { type Assignment, type ModelFunction, readFunction } from './python-function'
+import { NAME, splitOutsideBrackets } from './python-text'
 
 export interface Kafe2Model {
   formulas: string[]
+  /** What the function calls its first argument. An indexed model has no variable. */
+  variable?: string
+  /** Whether the formulas call it that too, and not x. */
+  keepsVariable: boolean
+  usesVariable: boolean
   /** In the order of the function's arguments, with their defaults. */
   parameters: Map<string, number | undefined>
 }
@@ -19,118 +28,82 @@ const NAMED: [name: RegExp, definition: string][] = [
   [/^exp(onential)?(_model)?$/, 'x A_0 x_0 -> A_0*exp(x/x_0)'],
   [/^normal(_distribution)?(_pdf)?$/, 'x mu sigma -> exp(-(x - mu)^2/(2*sigma^2))/sqrt(2*pi*sigma^2)']
 ]
-const SAME_AS: Record<string, string> = {
-  arctan2: 'atan2',
-  minimum: 'min',
-  maximum: 'max',
-  absolute: 'abs',
-  fabs: 'abs',
-  gammaln: 'lgamma',
-  e: 'exp(1)'
+const LIST = /^(?:(?:np|numpy)\.(?:as)?array ?\( ?)?\[(.*)\] ?\)?$/
+
+/** In a formula, a power of e is the exponential, unless the e is in quotes. */
+const spellingOf = (name: string): string => (name === 'e' || isOnlyFunction(name) ? `"${name}"` : spelled(name))
+
+const namesUsedBy = (formula: string): string[] =>
+  tokenize(formula).flatMap((token) => (isName(token) ? token.text : []))
+
+/** A definition cannot take the name of the variable, a parameter or a function, as Python's locals can. */
+function definitionName(target: string, model: ModelFunction, taken: Set<string>): string {
+  const isReserved = model.args.has(target) || isOnlyFunction(target) || ['x', 'X', 'i'].includes(target)
+  if (isPlainName(target) && !isReserved) return target
+  const trimmed = target.replace(/^_+/, '')
+  const stem = isPlainName(`${trimmed}_`) ? trimmed : 'u'
+  let number = 1
+  while (taken.has(`${stem}_${number}`)) number++
+  taken.add(`${stem}_${number}`)
+  return `${stem}_${number}`
 }
 
-function splitOutsideBrackets(text: string, separator: RegExp): string[] {
-  const parts = ['']
-  let depth = 0
-  for (const character of text) {
-    depth += '(['.includes(character) ? 1 : ')]'.includes(character) ? -1 : 0
-    if (depth === 0 && separator.test(character)) parts.push('')
-    else parts[parts.length - 1] += character
+/** The function's assignments in the words of a formula. Their names are added to `spellings`. */
+function definitionsOf(model: ModelFunction, spellings: Map<string, string>, taken: Set<string>): Assignment[] {
+  const names = new Map<string, string>()
+  return model.assignments.map(({ target, operator, value }) => {
+    const canUpdate = names.has(target) && operator !== '**'
+    const whole = operator && !canUpdate ? `${target} ${operator} (${value})` : value
+    const formula = formulaOf(whole, model, spellings)
+    const name = names.get(target) ?? definitionName(target, model, taken)
+    names.set(target, name)
+    spellings.set(target, name)
+    return { target: name, operator: canUpdate ? operator : '', value: formula }
+  })
+}
+
+/** Only those that the result needs: a line that nothing uses would be read as the start of the next. */
+function withDefinitions(result: string, definitions: readonly Assignment[]): string {
+  const lines = [result]
+  const needed = new Set(namesUsedBy(result))
+  for (const { target, operator, value } of [...definitions].reverse()) {
+    if (!needed.has(target)) continue
+    if (!operator) needed.delete(target)
+    for (const name of namesUsedBy(value)) needed.add(name)
+    lines.unshift(`${target} ${operator}= ${value}`)
   }
-  return parts.map((part) => part.replace(/\s+/g, ' ').trim()).filter(Boolean)
+  return lines.join('\n')
 }
 
-/** NumPy's functions that a formula writes with operators. Its sinc holds a factor π that ours does not. */
-const SPELLED_OUT = new Map<string, (...args: string[]) => string>([
-  ['sinc', (a) => `sinc(pi*(${a}))`],
-  ['power', (a, b) => `((${a})^(${b}))`],
-  ['pow', (a, b) => `((${a})^(${b}))`],
-  ['square', (a) => `((${a})^2)`],
-  ['log2', (a) => `(log(${a})/log(2))`],
-  ['radians', (a) => `((${a})*pi/180)`],
-  ['deg2rad', (a) => `((${a})*pi/180)`],
-  ['ones_like', (_) => '1']
-])
-
-function formulaOf(python: string): string {
-  let text = python.replace(/\b(?:np|numpy|math|(?:scipy\.)?special)\.(\w+)/g, (_, name: string) =>
-    Object.hasOwn(SAME_AS, name) ? SAME_AS[name] : name
-  )
-  // From the last call backwards, so that the places of the others hold.
-  for (const { 0: opening, 1: name, index } of [...text.matchAll(/\b(\w+) ?\(/g)].reverse()) {
-    const write = SPELLED_OUT.get(name)
-    if (!write) continue
-    let [end, depth] = [index + opening.length, 1]
-    for (; depth > 0 && end < text.length; end++) depth += text[end] === '(' ? 1 : text[end] === ')' ? -1 : 0
-    const args = splitOutsideBrackets(text.slice(index + opening.length, end - 1), /,/)
-    if (depth > 0 || args.length !== write.length) throw new InputError(`its call of ${name} cannot be read`)
-    text = text.slice(0, index) + write(...args) + text.slice(end)
-  }
-  return text
-}
-
-/** Named intermediate results are written out, so that one expression remains. */
-function returnedBy(body: string): string {
-  const known = new Map<string, string>()
-  for (const statement of splitOutsideBrackets(body, /[\n;]/)) {
-    const [, target, expression] = /^(?:return\b|([A-Za-z_]\w*) ?=(?!=))(.+)$/.exec(statement) ?? []
-    if (expression === undefined) throw new InputError(`the line "${statement.slice(0, 60)}" is more than a formula`)
-    const expanded = expression
-      .trim()
-      .replace(/(?<![\w.])[A-Za-z_]\w*(?!\w|\s*[(.])/g, (name) => known.get(name) ?? name)
-    if (expanded.length > LIMITS.formulaLength) throw new InputError('it is too long once written as one formula')
-    if (target === undefined) return expanded
-    known.set(target, `(${expanded})`)
-  }
-  throw new InputError('it returns nothing')
-}
-
-/** Throws an `InputError` with the reason where the model is not one expression. */
-export function readModel(definition: string, isIndexed: boolean): Kafe2Model {
-  if (definition.length > LIMITS.formulaLength) throw new InputError('it is too long')
-  const code = (NAMED.find(([name]) => name.test(definition.trim()))?.[1] ?? definition)
-    .replace(/("""|''')[^]*?\1|#.*/g, '')
-    .replace(/\\\r?\n/g, ' ')
-    .replace(/^[ \t]*(import|from) .*/gm, '')
-    .trim()
-  const python = /^def \w+\s*\(((?:[^()]|\([^()]*\))*)\)\s*(?:->[^:]*)?:([^]*)$/.exec(code)
-  const symbolic = /^(?:\w+\s*:)?([^>]*)->([^]*)$/.exec(code)
-  const [, signature, body] = python ?? symbolic ?? []
-  if (body === undefined) throw new InputError('it is neither a Python function nor a model that kafe2 names')
-  const names = (
-    python ? splitOutsideBrackets(signature, /,/) : signature.replace(/\s+/g, ' ').replace(/ ?= ?/g, '=').split(/[ ,]/)
-  )
-    .filter(Boolean)
-    .map((argument) =>
-      argument
-        .replace(/:[^=]*/, '')
-        .split('=')
-        .map((part) => part.trim())
-    )
-  const variable = isIndexed ? undefined : names.shift()?.[0]
-  const expression = python ? returnedBy(body) : body.trim()
-  const list = isIndexed ? /^(?:(?:np|numpy)\.(?:as)?array\(\s*)?\[(.*)\]\s*\)?$/.exec(expression)?.[1] : undefined
-  const parameters = new Map(
-    names.map(([name, value]) => [name, Number.isFinite(Number(value)) ? Number(value) : undefined])
-  )
+function translated(code: string, type: string): Kafe2Model {
+  const model = readFunction(code)
+  const parameters = new Map(model.args)
+  const [variable] = type === 'indexed' ? [] : parameters.keys()
+  if (variable !== undefined) parameters.delete(variable)
+  // The formula's variable is found by the name of its column, and a histogram may have none.
+  const keepsVariable = type === 'xy' && variable !== undefined && spellingOf(variable) === variable
+  const standIn = type === 'indexed' ? 'i' : keepsVariable ? variable : 'x'
   if (parameters.has('pi')) throw new InputError('a parameter is called pi, which is the number here')
+  if (parameters.has(standIn))
+    throw new InputError(`a parameter is called ${standIn}, which stands for the variable here`)
+
+  const spellings = new Map([...parameters.keys()].map((name) => [name, spellingOf(name)]))
+  if (variable !== undefined) spellings.set(variable, standIn)
+  const definitions = definitionsOf(model, spellings, new Set(code.match(new RegExp(NAME, 'gu'))))
+  const list = type === 'indexed' ? LIST.exec(model.result)?.[1] : undefined
+  const results = list === undefined ? [model.result] : splitOutsideBrackets(list, /,/)
+  const formulas = results.map((result) => withDefinitions(formulaOf(result, model, spellings), definitions))
+  const names = formulas.flatMap((formula) => namesIn(parseFormula(formula)))
+  const stranger = names.find((name) => !parameters.has(name) && (variable === undefined || name !== standIn))
+  if (stranger) throw new InputError(`it uses "${stranger}", which is not one of its arguments`)
+  return { formulas, variable, keepsVariable, usesVariable: names.includes(standIn), parameters }
+}
+
+/** Throws an `InputError` with the reason where the model is more than a formula. `type` is that of the data. */
+export function readModel(definition: string, type: string): Kafe2Model {
+  if (definition.length > LIMITS.formulaLength) throw new InputError('it is too long')
   try {
-    const formulas = (list === undefined ? [expression] : splitOutsideBrackets(list, /,/))
-      // In a formula, a power of e is the exponential, unless the e is in quotes.
-      .map((part) =>
-        parameters.has('e') || variable === 'e' ? part.replace(/(?<![\w.])e(?=\s*(\*\*|\^))/g, '"e"') : part
-      )
-      .map((part) => (python ? formulaOf(part) : part))
-    const stranger = formulas
-      .flatMap((formula) => namesIn(parseFormula(formula)))
-      .find((name) => name !== variable && !parameters.has(name))
-    if (stranger) throw new InputError(`it uses "${stranger}", which is not one of its arguments`)
-    if (parameters.has(isIndexed ? 'i' : 'x'))
-      throw new InputError(`a parameter is called ${isIndexed ? 'i' : 'x'}, which stands for the variable here`)
-    return {
-      parameters,
-      formulas: formulas.map((formula) => renameInFormula(formula, new Map(variable ? [[variable, 'x']] : [])))
-    }
+    return translated(NAMED.find(([name]) => name.test(definition.trim()))?.[1] ?? definition, type)
   } catch (error) {
     throw error instanceof FormulaError ? new InputError(error.reason.replace(/\.$/, '')) : error
   }

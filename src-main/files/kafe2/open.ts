@@ -1,14 +1,16 @@
 /** Opens the YAML files of kafe2go. Whatever cannot be carried over is named in a note. */
 import { basename, extname } from 'node:path'
-import { type DatasetRequest, requestSchema } from '@shared/contract/request'
+import { requestSchema } from '@shared/contract/request'
 import { validate } from '@shared/contract/validate'
 import { InputError } from '@shared/input-error'
 import { projectFromRequest } from '@shared/project/from-request'
 import { newId, type Project } from '@shared/project/project'
 import { listWords } from '@shared/words'
 import { opening, readText } from '../project-store'
+import { readCost } from './cost'
 import { parseDocument } from './document'
 import { readErrors } from './errors'
+import { readSymbols, withLabels } from './labels'
 import { type Kafe2Model, readModel } from './model'
 import { readParameters } from './parameters'
 import { flagIn, isMapping, numberIn, numbersIn, Section, textIn } from './section'
@@ -45,15 +47,13 @@ function dataOf(type: string, take: Take): unknown {
   }
 }
 
-function costOf(name: unknown, type: string, notes: string[]): DatasetRequest['cost'] {
-  const cost = textIn(name ?? '', 'cost_function')
-  if (/^(nll|nllr)[_-]?poisson$|^poisson$/.test(cost)) return 'poisson'
-  if (/^chi_?(2|squared?)(_covariance|_fast)*$/.test(cost)) return 'chi2'
-  if (cost && !(cost === 'nll' && (type === 'histogram' || type === 'unbinned')))
-    notes.push(
-      `The cost function "${cost.slice(0, 40)}" was not carried over. The usual one for this kind of data is used.`
-    )
-  return undefined
+/** The keys of a model that were left behind. Its `arg_formatters` count as read if each became a symbol. */
+function unreadOfModel(given: unknown, hasAllSymbols: boolean): string[] {
+  if (!isMapping(given)) return []
+  const { model_function_formatter: formatter, ...own } = given
+  const read = ['python_code', 'type', 'signature', ...(hasAllSymbols ? ['arg_formatters'] : [])]
+  const entries = Object.entries({ ...own, ...(isMapping(formatter) && formatter) })
+  return entries.flatMap(([key, value]) => (value === null || read.includes(key) ? [] : key))
 }
 
 export function projectFromKafe2(text: string, fallbackName: string): { project: Project; notes: string[] } {
@@ -61,17 +61,15 @@ export function projectFromKafe2(text: string, fallbackName: string): { project:
   const [container, parametric] = ['dataset', 'parametric_model'].map((key) => new Section(file.take(key) ?? {}, key))
   const take: Take = (key) =>
     [file, container, parametric].map((section) => section.take(key)).find((value) => value !== undefined)
-  const notes: string[] = []
   const type = textIn(take('type') ?? 'xy', 'type')
   const uncertainties = (type === 'xy' ? ['y_errors', 'x_errors'] : ['errors']).flatMap((key) => [
     ...[file, container].flatMap((section) => readErrors(section, key, 'data')),
     ...readErrors(parametric, key, 'model')
   ])
+  if (take('parameter_values') !== undefined)
+    throw new InputError("it holds only a fit's results, and no data. Open the file of the fit itself.")
   const data = dataOf(type, take)
-  if (uncertainties.length === 0 && (type === 'xy' || type === 'indexed'))
-    notes.push(
-      "The file gives no uncertainties. Fitwright estimates them from the scatter, so its errors may differ from kafe2's."
-    )
+  const { cost, notes } = readCost(take('cost_function'), type, uncertainties)
 
   const given =
     take('model_function') ??
@@ -79,10 +77,7 @@ export function projectFromKafe2(text: string, fallbackName: string): { project:
     (type === 'xy' ? 'linear' : type === 'indexed' ? '' : 'normal')
   let model: Kafe2Model | undefined
   try {
-    model = readModel(
-      textIn(isMapping(given) ? (given.python_code ?? given.name) : given, 'model_function'),
-      type === 'indexed'
-    )
+    model = readModel(textIn(isMapping(given) ? (given.python_code ?? given.name) : given, 'model_function'), type)
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     notes.push(`The model was not carried over: ${error.message}. Type it as a formula.`)
@@ -94,7 +89,7 @@ export function projectFromKafe2(text: string, fallbackName: string): { project:
     data,
     uncertainties,
     model: model?.formulas.length === 1 ? model.formulas[0] : (model?.formulas ?? ''),
-    cost: costOf(take('cost_function'), type, notes),
+    cost,
     xLabel: words('x_label'),
     yLabel: words('y_label'),
     density: flagIn(take('density') ?? true, 'density') ? undefined : false
@@ -109,24 +104,18 @@ export function projectFromKafe2(text: string, fallbackName: string): { project:
     throw new InputError(
       `x_data has ${checked.x.length} values and y_data has ${checked.y.length}. Make them equally long.`
     )
-  const modelLabel = words('model_label')
+  const { symbols, isWhole } = readSymbols(given)
+  const labels = { data: dataset.name, model: words('model_label'), symbols }
   const unread = [
     ...[file, container, parametric].flatMap((section) => section.unread),
-    ...(isMapping(given) ? Object.keys(given).filter((key) => key !== 'python_code') : [])
+    ...unreadOfModel(given, isWhole)
   ]
   if (unread.length > 0) notes.push(`Not carried over: ${listWords([...new Set(unread)], 20)}.`)
 
-  const project = projectFromRequest(request, fallbackName, newId)
+  const project = withLabels(projectFromRequest(request, fallbackName, newId), labels, model)
   const [table, ...others] = project.tables
-  const style = modelLabel === undefined ? {} : { elements: { '0.line': { label: modelLabel.slice(0, 2000) } } }
-  return {
-    notes,
-    project: {
-      ...project,
-      tables: [{ ...table, notes: notes.map((message) => ({ message })) }, ...others],
-      fits: project.fits.map((fit) => ({ ...fit, style }))
-    }
-  }
+  const tables = [{ ...table, notes: notes.map((message) => ({ message })) }, ...others]
+  return { notes, project: { ...project, tables } }
 }
 
 export async function readKafe2(path: string): Promise<{ project: Project; notes: string[] }> {

@@ -60,13 +60,15 @@ class Dataset:
 
 def solve(request):
     datasets = [Dataset(spec) for spec in request["datasets"]]
-    squared = [d for d in datasets if d.cost == "chi2"]
+    squared = [d for d in datasets if d.cost in ("chi2", "gauss_approximation")]
     ends = np.cumsum([len(d.y) for d in squared], dtype=int)
     rows = {d: np.arange(end - len(d.y), end) for d, end in zip(squared, ends)}
     by_name = {d.spec.get("name"): d for d in datasets}
     sources = [(s, [d]) for d in squared for s in d.spec.get("uncertainties", []) if s.get("enabled", True)]
     sources += [(s, [by_name[n] for n in s["datasets"]]) for s in request.get("sharedUncertainties", [])]
-    counted = [d for d in squared if d.kind == "histogram"]
+    counted = [d for d in squared if d.kind == "histogram" or d.cost == "gauss_approximation"]
+    is_correlated = any(s.get("correlation") or "covariance" in s or "correlationMatrix" in s for s, _ in sources)
+    is_pearson = all(d.cost == "gauss_approximation" for d in squared) and not is_correlated
     scaled = not sources and not counted and len(squared) == len(datasets)
     moves = any(s.get("axis") == "x" or s.get("reference") == "model" for s, _ in sources) or bool(counted)
     settings = request["parameters"]
@@ -156,7 +158,7 @@ def solve(request):
             c = 4.685 if loss == "bisquare" else 1
             return c**2 * np.sum(LOSSES[loss]((whitened(q) / c) ** 2))
         unbinned = sum(-2 * np.sum(np.log(d.expected(named(q)))) for d in datasets if d.cost == "nll")
-        return goodness(q) + unbinned + (np.linalg.slogdet(covariance(named(q)))[1] if moves else 0)
+        return goodness(q) + unbinned + (np.linalg.slogdet(covariance(named(q)))[1] if moves and not is_pearson else 0)
 
     def lowest(f, start):
         return optimize.minimize(f, start, method="BFGS", jac="3-point", options={"gtol": 1e-6})

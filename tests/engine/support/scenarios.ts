@@ -122,6 +122,23 @@ export const SCENARIOS: Record<string, FitRequest> = {
     ),
     { N: 20, tau: 1.5 }
   ),
+  'counts in the Gaussian approximation, with set x': single(
+    xy([0, 1, 2, 3, 4, 5], [412, 236, 151, 83, 59, 31], 'N*exp(-x/tau)', undefined, {
+      cost: 'gauss_approximation',
+      uncertainties: [{ value: 3 }, { axis: 'x', value: 0.05 }]
+    }),
+    { N: 400, tau: 2 }
+  ),
+  'counts in the Gaussian approximation, with a common gain and set x': single(
+    xy([0, 1, 2, 3, 4, 5], [412, 236, 151, 83, 59, 31], 'N*exp(-x/tau)', undefined, {
+      cost: 'gauss_approximation',
+      uncertainties: [
+        { value: 0.03, relative: true, reference: 'model', correlation: 1 },
+        { axis: 'x', value: 0.05 }
+      ]
+    }),
+    { N: 400, tau: 2 }
+  ),
   'indexed values with one formula': single(
     { data: { type: 'indexed', values: [8.1, 3.9, 2.1, 0.9, 0.55] }, model: 'a*q^i', uncertainties: [plain] },
     { a: 8, q: 0.5 }

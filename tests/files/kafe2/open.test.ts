@@ -1,8 +1,12 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { parse, stringify } from 'yaml'
+import { runFit } from '@main/engine/fit'
+import { viewsOf } from '@main/engine/view/views'
 import { projectFromKafe2 } from '@main/files/kafe2/open'
 import { InputError } from '@shared/input-error'
+import { plottedFit } from '@shared/project/plotted'
+import { resolveFit } from '@shared/project/resolve'
 import { expectRelative } from '../../engine/support/requests'
 import { FUZZ, FUZZ_TIMEOUT, mutatedText, mutatedTree, unlessRefused } from '../../project/mutations'
 import { resultOf } from '../../project/support'
@@ -111,6 +115,58 @@ it('fits unbinned values and histograms with a normal density by default', () =>
   )
 })
 
+// The level of the counts 2 and 6 is their mean, or by Pearson's χ² their root mean square. Its variance is half of it.
+it.each([
+  ['nll', 4],
+  ['nllr-poisson', 4],
+  ['neg_log_likelihood', 4],
+  ['gauss_approximation', Math.sqrt(20)],
+  ['gauss-approximation', Math.sqrt(20)]
+])('takes the cost %s for counts, with no word of scatter', (cost, level) => {
+  const { project, notes } = open(`${XY}cost_function: ${cost}\nmodel_function: x m -> m`)
+  const { parameters } = resultOf(project)
+  expectRelative(parameters.m.value, level, 1e-6)
+  expectRelative(parameters.m.error, Math.sqrt(level / 2), 1e-5)
+  expect(notes).toEqual([])
+})
+
+describe('the figure', () => {
+  function shown(text: string) {
+    const { project } = open(text)
+    const [fit] = project.fits
+    const request = resolveFit(project, fit)
+    const run = runFit(request)
+    return { fit, ...plottedFit(project, fit, run.result, viewsOf(request, run, {})) }
+  }
+
+  it("has the file's labels in its legend and on its axes", () => {
+    const { fit, datasets } = shown(`${LINE}label: Run at $T_0$\nmodel_label: Ohm\nx_label: $I$ (A)\ny_label: $U$ (V)`)
+    expect(fit.style.elements).toEqual({ '0.data': { label: 'Run at $T_0$' }, '0.line': { label: 'Ohm' } })
+    expect(datasets[0]).toMatchObject({ xLabel: '$I$ (A)', yLabel: '$U$ (V)' })
+  })
+
+  it.each([
+    withModel('def f(theta, a, x): return a * theta + x'),
+    withModel('theta a t -> a * theta + t'),
+    'type: unbinned\ndata: [1, 2, 4]\nmodel_function: theta t -> exp(-theta/t)/t',
+    'type: histogram\nbin_edges: [0, 1, 2, 9]\nraw_data: [0.5, 0.6, 1.5, 3]\nmodel_function: theta t -> exp(-theta/t)/t'
+  ])('names the variable as the model does: %#', (text) => {
+    const [{ xLabel, formula }] = shown(text).datasets
+    expect(xLabel).toBe('$\\theta$')
+    expect(formula).toContain('\\theta')
+  })
+
+  it('takes symbols from arg_formatters', () => {
+    const model = `model_function:
+  python_code: "def f(angle, slope, b): return slope * angle + b"
+  arg_formatters: {angle: '{\\alpha}', slope: [name: s, latex_name: '\\omega_{0}']}`
+    const { datasets, quantity } = shown(LINE + model)
+    expect(datasets[0].xLabel).toBe('$\\alpha$')
+    expect(quantity('slope').latex).toBe('\\omega_{0}')
+    expect(open(LINE + model).notes).toEqual([])
+  })
+})
+
 describe('a model', () => {
   // Each is A times a known number at the one point x = 2.
   it.each([
@@ -140,7 +196,7 @@ describe('a model', () => {
     'def f(x, a): return a * np.max(x)',
     'def f(x, a): return a // x',
     'def f(x, pi): return pi * x',
-    `def f(x, a):\n${'  a = a * a\n'.repeat(60)}  return a`,
+    `def f(x, a):\n${'  a = a * a\n'.repeat(600)}  return a`,
     `${'import a    \n'.repeat(60)}pass`
   ])('that is more than a formula is named, and the data open: %#', (code) => {
     const { project, notes } = open(withModel(code))
@@ -151,7 +207,11 @@ describe('a model', () => {
 
 it.each([
   [`${XY}y_errors: {error_value: 1, correlation: 1}`, /y_errors: correlation/],
-  [`${LINE}cost_function: nll`, /cost function "nll"/],
+  [`${LINE}cost_function: chi2_no_errors`, /cost function "chi2_no_errors"/],
+  [
+    `${XY}y_errors: {error_value: 1, correlation_coefficient: 0.5}\ncost_function: chi2_pointwise`,
+    /leaves out correlations/
+  ],
   [XY, /no uncertainties/],
   [`${withModel('?')}parameter_constraints: [{index: 0, value: 1, uncertainty: 1}]`, /parameter_constraints: value/]
 ])('names what it leaves out of %j', (text, note) => expect(open(text).notes.join()).toMatch(note))
@@ -167,6 +227,7 @@ it.each([
   ['fixed parameters as a list', `${LINE}fixed_parameters: [a]`, /each name with its value/],
   ['a matrix of no stated kind', `${PAIR}errors: [{type: matrix, matrix: [[1]], error_value: 1}]`, /matrix_type/],
   ['unequal columns', 'x_data: [1]\ny_data: [1, 2]', /equally long/],
+  ['a file of results', 'did_fit: true\nparameter_values: [1, 2]', /no data/],
   ['another type', 'type: multi', /"multi"/],
   ['broken YAML', 'x_data: [1', /not valid YAML/],
   ['an alias bomb', bomb, /alias/],
