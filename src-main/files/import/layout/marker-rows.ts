@@ -50,7 +50,11 @@ const isWholeRow = (grid: Grid, row: number, numeric: readonly number[]): boolea
 function wholeOutsiders(grid: Grid, rows: Uint32Array, numeric: readonly number[]): number[] {
   if (rows.length < LEAST_ROWS) return []
   const whole = new Set<number>()
-  for (const row of rows) {
+  const first = grid.columns[numeric[0]]
+  for (let n = 0; n < rows.length; n++) {
+    const row = rows[n]
+    // Most rows of a long table are settled by their first cell.
+    if (!Number.isInteger(first.numbers[row]) && isNumber(first.forms[row])) continue
     if (isWholeRow(grid, row, numeric)) whole.add(row)
     if (whole.size > MOST_WHOLE * rows.length) return []
   }
@@ -59,7 +63,8 @@ function wholeOutsiders(grid: Grid, rows: Uint32Array, numeric: readonly number[
     const { forms, numbers } = grid.columns[column]
     let low = Infinity
     let high = -Infinity
-    for (const row of rows) {
+    for (let n = 0; n < rows.length; n++) {
+      const row = rows[n]
       if (!isNumber(forms[row]) || (Number.isInteger(numbers[row]) && whole.has(row))) continue
       low = Math.min(low, numbers[row])
       high = Math.max(high, numbers[row])
