@@ -1,6 +1,7 @@
 /** ∫ f(u)·curve(at − u) du for any f, as a node. */
 import { type Curve } from '../../numeric/curve'
 import { CurveConvolution } from '../../numeric/curve-convolution'
+import { GridConvolution, isEvenlySpaced } from '../../numeric/grid-convolution'
 import { Tabulation } from '../../numeric/tabulation'
 import { differentiate } from '../derivative'
 import type { Place } from '../formula-error'
@@ -24,15 +25,25 @@ export interface UnderCurve {
 
 /** A kink that no landmark marks is narrowed down to 2⁻¹⁴ of its shell, which leaves an error of 10⁻⁹. */
 const MOST_DEPTH = 14
+/** For fewer points in a row, a whole grid does not pay. */
+const LEAST_ON_GRID = 100
 const NO_VALUE = 'a side of this convolution has no value somewhere. One that starts at 0 needs step(x) or a condition'
 
-const trees = [new WeakMap<Curve, CurveConvolution>(), new WeakMap<Curve, CurveConvolution>()]
+interface Convolvers {
+  tree: CurveConvolution
+  grid?: GridConvolution
+}
 
-function treeOf(curve: Curve, isSlope: boolean): CurveConvolution {
-  const known = trees[Number(isSlope)]
-  const tree = known.get(curve) ?? new CurveConvolution(curve, isSlope)
-  known.set(curve, tree)
-  return tree
+const convolvers = [new WeakMap<Curve, Convolvers>(), new WeakMap<Curve, Convolvers>()]
+
+function convolversOf(curve: Curve, isSlope: boolean): Convolvers {
+  const known = convolvers[Number(isSlope)]
+  const own = known.get(curve) ?? {
+    tree: new CurveConvolution(curve, isSlope),
+    grid: isEvenlySpaced(curve) ? new GridConvolution(curve, isSlope) : undefined
+  }
+  known.set(curve, own)
+  return own
 }
 
 function routineFor(
@@ -53,10 +64,12 @@ function routineFor(
     )
     return new Tabulation(sample, finiteLandmarks(Float64Array.from([...landmarks(0), ...corners])), MOST_DEPTH)
   }
-  const tree = treeOf(curve, isSlope)
+  const { tree, grid } = convolversOf(curve, isSlope)
   let table: Tabulation | undefined
-  return (args) => {
+  return (args, points) => {
     if (closure.load(args) || !table) table = tableNow()
+    const onGrid = grid && points >= LEAST_ON_GRID ? grid.at(table, args[0]) : NaN
+    if (!Number.isNaN(onGrid)) return onGrid
     const before = tree.work
     const value = tree.at(table, args[0])
     routineWork.count += tree.work - before
