@@ -100,7 +100,13 @@ export const CONSTANTS = {
     help: 'The Bohr magneton',
     aliases: ['mu_B']
   },
-  muN: { value: 5.0507837393e-27, unit: 'J/T', latex: '\\mu_{\\mathrm{N}}', help: 'The nuclear magneton' },
+  muN: {
+    value: 5.0507837393e-27,
+    unit: 'J/T',
+    latex: '\\mu_{\\mathrm{N}}',
+    help: 'The nuclear magneton',
+    aliases: ['mu_N']
+  },
   sigma: {
     value: STEFAN,
     unit: 'W/(m² K⁴)',

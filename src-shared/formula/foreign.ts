@@ -17,6 +17,10 @@ const GAMMA = (shape: string, scale: string): string =>
 export const FOREIGN = new Map<string, Foreign>(
   Object.entries({
     pi: ['', 'pi'],
+    twopi: ['', '2*pi'],
+    nthroot: ['u, n', 'if(mod(n, 2) == 1, sign(u)*abs(u)^(1/n), u^(1/n))'],
+    cosec: ['u', 'csc(u)'],
+    cotan: ['u', 'cot(u)'],
     pow: ['u, v', 'u^v'],
     power: ['u, v', 'u^v'],
     square: ['u', 'u^2'],
@@ -51,6 +55,13 @@ export const FOREIGN = new Map<string, Foreign>(
     k1: ['u', 'besselk(1, u)'],
     besselj0: ['u', 'besselj(0, u)'],
     besselj1: ['u', 'besselj(1, u)'],
+    besseli0: ['u', 'besseli(0, u)'],
+    besseli1: ['u', 'besseli(1, u)'],
+    besselk0: ['u', 'besselk(0, u)'],
+    besselk1: ['u', 'besselk(1, u)'],
+    i0e: ['u', 'besseli(0, u)*exp(-abs(u))'],
+    i1e: ['u', 'besseli(1, u)*exp(-abs(u))'],
+    spherical_jn: ['n, u', 'sqrt(pi/(2*u))*besselj(n + 0.5, u)'],
     besj0: ['u', 'besselj(0, u)'],
     besj1: ['u', 'besselj(1, u)'],
     'norm.pdf': [`x, ${PLACED}`, NORMAL('loc', 'scale')],
@@ -91,6 +102,9 @@ export const FOREIGN = new Map<string, Foreign>(
     normpdf: ['x, mu=0, sigma=1', NORMAL('mu', 'sigma')],
     dnorm: ['x, mean=0, sd=1', NORMAL('mean', 'sd')],
     pnorm: ['x, mean=0, sd=1', 'normcdf((x - mean)/sd)'],
+    plogis: ['q, location=0, scale=1', '1/(1 + exp((location - q)/scale))'],
+    sslogis: ['input, Asym, xmid, scal', 'Asym/(1 + exp((xmid - input)/scal))'],
+    ssmicmen: ['input, Vm, K', 'Vm*input/(K + input)'],
     gaus: ['x, mean=0, sigma=1', BELL('mean', 'sigma')],
     breitwigner: ['x, mean=0, gamma=1', 'gamma/(2*pi)/((x - mean)^2 + gamma^2/4)']
   })
@@ -106,6 +120,19 @@ export const BY_MODULE = new Map<string, Foreign>(
     'TMath.Sign': ['u, v', 'if(v >= 0, abs(u), -abs(u))']
   })
 )
+
+const MOST_DEGREE = 20
+
+/** ROOT's gaus(0), expo(3) and pol2(5), with the parameters counted from the number in brackets. */
+export function rootShorthand(name: string, first: number): string | undefined {
+  const p = (n: number): string => `[${first + n}]`
+  if (name === 'gaus') return `${p(0)}*${BELL(p(1), p(2))}`
+  if (name === 'gausn') return `${p(0)}*${NORMAL(p(1), p(2))}`
+  if (name === 'expo') return `exp(${p(0)} + ${p(1)}*x)`
+  const degree = Number(/^pol(\d+)$/.exec(name)?.[1])
+  const term = (n: number): string => p(n) + (['', '*x'][n] ?? `*x^${n}`)
+  return degree <= MOST_DEGREE ? Array.from({ length: degree + 1 }, (_, n) => term(n)).join(' + ') : undefined
+}
 
 /** The prefixes that may stand before a function, alone or in a row. */
 export const MODULES = new Set(

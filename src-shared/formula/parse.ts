@@ -2,12 +2,13 @@
 import { LIMITS } from '../limits'
 import { FormulaError, located, type Place } from './formula-error'
 import { DESCRIPTORS, type FunctionName, FUNCTIONS } from './functions/table'
-import { COMPARISONS, isPi, type Text } from './parser'
+import { isPlainFormula, writesImaginaryNumbers } from './marks'
+import { isPi, type Text } from './parser'
 import { spellingNotes } from './spelling-notes'
 import { localOf, StatementParser, type Vocabulary } from './statement-parser'
 import { type Statement, statementOf, statementsOf } from './statements'
 import { binary, type Definition, type Expression, namesIn, type Operator, writtenSize } from './syntax'
-import { isName, isSymbol, type Token, tokenize } from './tokenize'
+import { COMPARISONS, isName, isSymbol, type Token, tokenize } from './tokenize'
 
 /** What a formula can use beside its own text. */
 export interface Scope {
@@ -49,6 +50,7 @@ class Reader {
     const beyond = this.tokens.filter((token) => token.kind !== 'symbol').at(MOST_OPERANDS - 1)
     if (beyond) this.fail(`the formula has ${MOST_OPERANDS} or more numbers and names. Shorten it.`, beyond)
     this.whole.compares = this.tokens.some((token) => isSymbol(token, ...COMPARISONS))
+    this.whole.hasImaginaryNumbers = writesImaginaryNumbers(text, this.tokens)
     this.definitions = new Map(vocabulary.definitions)
   }
 
@@ -107,8 +109,11 @@ class Reader {
   /** `y = 2` over `x` is one product, as long as nothing uses y and nothing else speaks of two statements. */
   asOneStatement(statements: readonly Statement[]): Expression | undefined {
     const whole = statementOf(this.tokens)
-    const isUsed = whole.body.some((token) => isName(token) && token.text === whole.target?.text)
-    if (statements.length < 2 || !whole.target || isUsed || this.whole.text.includes('#')) return undefined
+    const { target } = whole
+    const uses = ({ body }: Statement): boolean =>
+      !isSymbol(body[0], '*', '/', '^') && body.some((token) => isName(token) && token.text === target?.text)
+    const isUsed = target && !isPi(target) && statements.slice(1).some(uses)
+    if (statements.length < 2 || !target || isUsed || !isPlainFormula(this.whole.text, this.tokens)) return undefined
     try {
       return this.valueOf(whole)
     } catch (error) {

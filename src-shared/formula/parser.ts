@@ -3,7 +3,7 @@
  *   choice  = either [ ? choice : choice | if either else choice ]
  *   either  = both { or both }
  *   both    = compare { and compare }
- *   compare = sum { (<|<=|>|>=|==|!=) sum }
+ *   compare = not compare | sum { (<|<=|>|>=|==|!=) sum }
  *   sum     = product { (+|-) product }
  *   product = signed { (*|/) signed | power }      the second form is an implied product, as in 2x
  *   signed  = (+|-) signed | power
@@ -13,15 +13,15 @@
 import { LIMITS } from '../limits'
 import { FormulaError, type Place } from './formula-error'
 import { binary, type Expression, type Operator, type Relation, takesSquareBrackets } from './syntax'
-import { isName, isSymbol, isWord, type Token } from './tokenize'
-
-export const COMPARISONS = ['<', '<=', '>', '>=', '==', '!=']
+import { COMPARISONS, isName, isSymbol, isWord, type Token } from './tokenize'
 
 export interface Text {
   source: string
   text: string
   /** Only beside a comparison are `and`, `or`, `if` and `else` words of the language. Elsewhere they are names. */
   compares: boolean
+  /** `2j` is an imaginary number, whatever a lone `j` is. */
+  hasImaginaryNumbers?: boolean
 }
 
 export const isPi = (token: Token): boolean => isWord(token, 'pi', 'π')
@@ -130,6 +130,9 @@ export abstract class Parser {
 
   /** a < x < b holds where both comparisons do. */
   private comparison(): Expression {
+    const following = this.tokens[this.index + 1]
+    if (this.atKeyword('not') && following.kind !== 'end' && (following.kind !== 'symbol' || isSymbol(following, '(')))
+      return this.denied(() => this.comparison())
     let left = this.sum()
     let whole: Expression | undefined
     while (this.at(...COMPARISONS)) {
@@ -141,6 +144,12 @@ export abstract class Parser {
       left = right
     }
     return whole ?? left
+  }
+
+  /** After `not`, `~` or `!`. */
+  private denied(read: () => Expression): Expression {
+    const place = this.placeOf(this.take())
+    return { kind: 'relation', operator: '==', args: [this.nested(read), { kind: 'number', value: 0 }], place }
   }
 
   private sum(): Expression {
@@ -185,7 +194,7 @@ export abstract class Parser {
 
   private power(): Expression {
     const first = this.next
-    const base = this.atom()
+    const base = this.withPart(this.atom())
     if (this.next.kind === 'superscript') return binary('^', base, signedNumber(Number(this.take().text)))
     if (!this.at('^')) return base
     this.take()
@@ -196,6 +205,12 @@ export abstract class Parser {
     if (isE && this.tokens[this.index - 1].kind === 'number' && this.impliesFactor())
       this.fail('it is unclear whether this factor is part of the exponent. Add * or brackets.')
     return isExponential ? { kind: 'call', name: 'exp', args: [exponent] } : binary('^', base, exponent)
+  }
+
+  /** Python's (…).real */
+  private withPart(whole: Expression): Expression {
+    if (!this.at('.real', '.imag')) return whole
+    return { kind: 'call', name: this.take().text === '.real' ? 're' : 'im', args: [whole] }
   }
 
   private impliesFactor(): boolean {
@@ -211,6 +226,7 @@ export abstract class Parser {
     }
     if (this.next.kind === 'end')
       this.fail('the formula ends too early. Add a number or a name, or remove the last operator.')
+    if (this.whole.compares && this.at('~', '!')) return this.denied(() => this.atom())
     if (this.at('|')) this.fail('"|" has no meaning here. Write abs(...) for an absolute value.')
     const token = this.take()
     if (token.kind === 'symbol' || token.kind === 'superscript')

@@ -1,4 +1,6 @@
 /** Spellings that mean different things in different programs. A fit warns of those that its formula holds. */
+import { hasDottedOperator } from './marks'
+import { isOnlyFunction } from './syntax'
 import { isSymbol, isWord, type Token } from './tokenize'
 
 export interface SpellingNote {
@@ -30,19 +32,29 @@ const FROM_MATLAB: Record<string, string> = {
 const PRISM_LOG = 'log is the natural logarithm here, and to base 10 in Prism and Origin. Write ln or log10.'
 const EXCEL_POWER = '-x^2 is -(x^2) here, and (-x)^2 in Excel. Add brackets to say which.'
 
-/** A sign before a base and its power, with no operand before it. */
-function signsPower(tokens: readonly Token[], at: number): boolean {
-  const before = tokens[at - 1]
-  if (!isSymbol(tokens[at], '-') || before?.kind !== 'symbol' || isSymbol(before, ')', ']')) return false
-  let end = at + (isSymbol(tokens[at + 1], '(') ? 1 : 2)
+const EXCEL_CHAIN = 'a^b^c is a^(b^c) here, and (a^b)^c in Excel and MATLAB. Add brackets to say which.'
+const SQUARE_CALL =
+  'a name with a capital before [ is a parameter times that bracket. For the function, use round brackets.'
+
+/** Whether a power follows the operand that starts at a token. */
+function isRaised(tokens: readonly Token[], at: number): boolean {
+  let end = at + (isSymbol(tokens[at], '(') ? 0 : 1)
   for (let depth = 0; end < tokens.length && (depth > 0 || isSymbol(tokens[end], '(')); end++)
     depth += Number(isSymbol(tokens[end], '(')) - Number(isSymbol(tokens[end], ')'))
   return isSymbol(tokens[end], '^')
 }
 
+/** A sign before a base and its power, with no operand before it. */
+function signsPower(tokens: readonly Token[], at: number): boolean {
+  const before = tokens[at - 1]
+  return (
+    isSymbol(tokens[at], '-') && before?.kind === 'symbol' && !isSymbol(before, ')', ']') && isRaised(tokens, at + 1)
+  )
+}
+
 /** The program is told by its marks: a leading =, a dotted operator, or X for the variable. */
 export function spellingNotes(text: string, tokens: readonly Token[]): SpellingNote[] {
-  const isMatlab = tokens.some(({ kind, position }) => kind === 'symbol' && text[position] === '.')
+  const isMatlab = hasDottedOperator(text, tokens)
   const isPrism = tokens.some((token) => isWord(token, 'X')) && !tokens.some((token) => isWord(token, 'x'))
   const known = new Map(
     Object.entries({
@@ -54,6 +66,10 @@ export function spellingNotes(text: string, tokens: readonly Token[]): SpellingN
   )
   const messageAt = (at: number): string | undefined => {
     if (isSymbol(tokens[0], '=') && signsPower(tokens, at)) return EXCEL_POWER
+    if ((isMatlab || isSymbol(tokens[0], '=')) && isSymbol(tokens[at], '^') && isRaised(tokens, at + 1))
+      return EXCEL_CHAIN
+    const { text: name } = tokens[at]
+    if (isSymbol(tokens[at + 1], '[') && !isOnlyFunction(name) && isOnlyFunction(name.toLowerCase())) return SQUARE_CALL
     return tokens[at].kind === 'name' && isSymbol(tokens[at + 1], '(') ? known.get(tokens[at].text) : undefined
   }
   const notes = new Map<string, Token>()

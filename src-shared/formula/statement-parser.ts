@@ -1,11 +1,21 @@
 /** What the names and calls in a statement stand for. */
 import { closestWord, count, didYouMean } from '../words'
 import { CONSTANT_NAMES } from './constants'
-import { BY_MODULE, FOREIGN, type Foreign, MODULES } from './foreign'
+import { BY_MODULE, FOREIGN, type Foreign, MODULES, rootShorthand } from './foreign'
 import { type Form, FORM_NAMES, FORMS } from './forms'
 import { DESCRIPTORS, FUNCTION_NAMES, type FunctionName, FUNCTIONS } from './functions/table'
 import { EULERS_NUMBER, isPi, Parser, type Text } from './parser'
-import { binary, type Definition, type Expression, isOnlyFunction, type Local, takesSquareBrackets } from './syntax'
+import { isOtherFunction, meantFunction } from './slips'
+import {
+  binary,
+  type Definition,
+  type Expression,
+  isOnlyFunction,
+  type Local,
+  namesIn,
+  partsIn,
+  takesSquareBrackets
+} from './syntax'
 import { isName, isSymbol, isWord, type Token, tokenize } from './tokenize'
 
 /** What a statement can name, beside parameters. */
@@ -21,8 +31,6 @@ export interface Vocabulary {
 
 const CONSTANT_MODULES = ['const', 'constants']
 const NUMBER_WORDS = ['no', 'one', 'two', 'three']
-/** Other programs have these, and a slip for one of ours would be a different function. */
-const NOT_HERE = /^(a|arc|ar)(cot|sec|csc)h?$|^(erfi|erfcinv|expi|ei|airybi|betainc|ellipf|zeta|fmod|trunc|log3)$/i
 
 export const localOf = (local: Local): Expression => ({ kind: 'local', local })
 
@@ -72,8 +80,10 @@ export class StatementParser extends Parser {
     const value = Number(token.text)
     if (!Number.isFinite(value)) this.fail('this number is too large. The limit is 1.8e308.', token)
     const isImaginary = isWord(this.next, 'j', 'i') && this.next.position === token.position + token.length
-    if (!isImaginary || this.vocabulary.given.get('j')?.kind !== 'imaginary' || this.bound.includes(this.next.text))
-      return { kind: 'number', value }
+    // In a script with real data, 2i may still be twice the index of the values.
+    const isInScript = this.whole.hasImaginaryNumbers && (this.next.text === 'j' || value === 1)
+    const hasUnit = this.vocabulary.given.get('j')?.kind === 'imaginary' || isInScript
+    if (!isImaginary || !hasUnit || this.bound.includes(this.next.text)) return { kind: 'number', value }
     this.take()
     return value === 1 ? { kind: 'imaginary' } : binary('*', { kind: 'number', value }, { kind: 'imaginary' })
   }
@@ -102,7 +112,10 @@ export class StatementParser extends Parser {
   private dotted(token: Token): Expression {
     const path = token.text.split(/\.|::/)
     const [module, last] = path.slice(-2)
-    if (CONSTANT_MODULES.includes(module)) return this.constant(token, last)
+    const isConstant = CONSTANT_MODULES.includes(module) || (module === 'sc' && !this.at('('))
+    if (isConstant) return this.constant(token, last)
+    if (path.length === 2 && /^(real|imag)$/.test(last) && !MODULES.has(module))
+      return { kind: 'call', name: last === 'real' ? 're' : 'im', args: [this.name({ ...token, text: module })] }
     const own = path.findIndex((part) => !MODULES.has(part))
     const name = path.slice(own < 0 ? -1 : own).join('.')
     const special = BY_MODULE.get(`${module}.${last}`)
@@ -120,7 +133,11 @@ export class StatementParser extends Parser {
   private constant(token: Token, spelling: string): Expression {
     if (spelling === 'j' || spelling === 'pi') return { kind: spelling === 'j' ? 'imaginary' : 'pi' }
     const name = CONSTANT_NAMES.get(spelling)
-    const advice = (): string => didYouMean(spelling, CONSTANT_NAMES.keys()) || ' Type its value instead.'
+    const advice = (): string =>
+      didYouMean(
+        spelling,
+        [...CONSTANT_NAMES.keys()].filter(({ length }) => length >= spelling.length)
+      ) || ' Type its value instead.'
     return name ? { kind: 'constant', name } : this.fail(`there is no constant "${spelling}".${advice()}`, token)
   }
 
@@ -151,9 +168,25 @@ export class StatementParser extends Parser {
     const names = definition?.locals.length ? definition.locals.map(({ name }) => name) : ['x']
     const args = this.arguments()
     if (args.length !== names.length) this.failOnCount(token, names)
+    if (definition) this.checkReach(token, definition, args)
     return definition?.locals.length
       ? { kind: 'defined', definition, args }
       : { kind: 'curve', name: token.text, args, place: this.placeOf(token) }
+  }
+
+  /** After `u = x - E`, the argument of `line(E) = exp(-u^2)` would do nothing, and every line lie at the same E. */
+  private checkReach(token: Token, { locals, body }: Definition, args: readonly Expression[]): void {
+    const used = partsIn(body).flatMap((part) => (part.kind === 'local' ? part.local : []))
+    const lost = locals.find((local, n) => {
+      const arg = args[n]
+      const given = arg.kind === 'name' ? arg.name : arg.kind === 'local' ? arg.local.name : undefined
+      return given !== local.name && !used.includes(local) && namesIn(body).includes(local.name)
+    })
+    if (lost)
+      this.fail(
+        `the argument ${lost.name} of ${token.text} does not reach the definitions that it uses. Make those functions of ${lost.name} too.`,
+        token
+      )
   }
 
   private builtIn(token: Token, spelling: string): Expression {
@@ -166,6 +199,14 @@ export class StatementParser extends Parser {
     const foreign = /^[A-Z]\d$/.test(token.text) ? undefined : FOREIGN.get(small)
     if (isMeantAsName && !functions.has(spelling)) return this.failOnUnknown(token)
     if (form) return this.form(token, form)
+    const index = token.kind === 'name' ? this.indexAhead() : undefined
+    const shorthand = index === undefined ? undefined : rootShorthand(spelling, index)
+    if (shorthand) {
+      this.index += 3
+      return this.written(token, shorthand, new Map())
+    }
+    // beta(1) is no call, since beta takes two arguments.
+    if (name === 'beta' && index !== undefined) return this.indexed(token, index)
     if (name) return this.known(token, name)
     if (foreign) return this.foreign(token, foreign)
     if (small === 'and' || small === 'or')
@@ -175,32 +216,37 @@ export class StatementParser extends Parser {
         args: [left, right],
         place: this.placeOf(token)
       }))
-    return this.indexed(token) ?? this.failOnUnknown(token)
+    const isIndexed = index !== undefined && this.isFree(token.text) && !closestWord(token.text, FUNCTION_NAMES)
+    return isIndexed ? this.indexed(token, index) : this.failOnUnknown(token)
+  }
+
+  /** The whole number that stands alone in the brackets that come next. */
+  private indexAhead(): number | undefined {
+    const [, index, closing] = this.tokens.slice(this.index, this.index + 3)
+    return index.kind === 'number' && /^\d+$/.test(index.text) && isSymbol(closing, ')')
+      ? Number(index.text)
+      : undefined
   }
 
   /** MATLAB's p(1). */
-  private indexed(token: Token): Expression | undefined {
-    const [, index, closing] = this.tokens.slice(this.index)
-    const isIndex =
-      token.kind === 'name' && /^\d+$/.test(index.text) && index.kind === 'number' && isSymbol(closing, ')')
-    if (!isIndex || closestWord(token.text, FUNCTION_NAMES) || !this.isFree(token.text)) return undefined
+  private indexed(token: Token, index: number): Expression {
     this.index += 3
-    return { kind: 'name', name: `${token.text}[${index.text}]`, rank: this.vocabulary.firstRank + token.position }
+    return { kind: 'name', name: `${token.text}[${index}]`, rank: this.vocabulary.firstRank + token.position }
   }
 
   private failOnUnknown(token: Token): never {
     const { definitions, curves } = this.vocabulary
     const own = [...definitions.values()].flatMap(({ name, locals }) => (locals.length > 0 ? name : []))
     const spelling = token.text.split(/\.|::/).at(-1) ?? ''
-    const isOther = NOT_HERE.test(spelling) || !this.isFree(token.text)
-    const similar = isOther
-      ? undefined
-      : closestWord(spelling, [...own, ...curves, ...FUNCTIONS.keys(), ...FORM_NAMES.keys()])
+    const similar = this.isFree(token.text)
+      ? (closestWord(spelling, [...own, ...curves]) ??
+        meantFunction(spelling, [...FUNCTIONS.keys(), ...FORM_NAMES.keys()]))
+      : undefined
     const advice = similar
       ? `Did you mean "${similar}"?`
-      : token.kind === 'dotted' || NOT_HERE.test(spelling)
+      : token.kind === 'dotted' || isOtherFunction(spelling)
         ? 'Define it on a line above, as in f(u) = ….'
-        : `For a product, write ${token.text}*(...).`
+        : `For a product, write ${token.text}*(...). Or define it on a line above.`
     return this.fail(`"${token.text}" is not a function. ${advice}`, token)
   }
 
@@ -249,6 +295,11 @@ export class StatementParser extends Parser {
     for (const [name, usual] of slots)
       if (!given.has(name) && usual) given.set(name, { kind: 'number', value: Number(usual) })
     if (args.length > names.length || names.some((name) => !given.has(name))) this.failOnCount(token, names)
+    return this.written(token, formula, given)
+  }
+
+  /** A formula of ours that stands for a token. */
+  private written(token: Token, formula: string, given: ReadonlyMap<string, Expression>): Expression {
     const tokens = tokenize(formula)
       .slice(0, -1)
       .map((part) => ({ ...part, position: token.position, length: token.length }))

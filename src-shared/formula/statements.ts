@@ -1,6 +1,6 @@
 /** Parts a model into statements, and finds what each defines. */
-import { isOnlyFunction } from './syntax'
-import { isName, isSymbol, isWord, type Token } from './tokenize'
+import { isOnlyFunction, takesSquareBrackets } from './syntax'
+import { COMPARISONS, isName, isSymbol, isWord, type Token } from './tokenize'
 
 export interface Statement {
   /** The name on the left, if there is one. */
@@ -13,7 +13,7 @@ export interface Statement {
   body: Token[]
 }
 
-const OPERATORS = ['+', '-', '*', '/', '^', '<', '<=', '>', '>=', '==', '!=', '&', '|', '?', ':', '=', '~', ',']
+const OPERATORS = ['+', '-', '*', '/', '^', ...COMPARISONS, '&', '|', '?', ':', '=', '~', ',']
 const UPDATES = ['+=', '-=', '*=', '/=']
 
 const depthChange = (token: Token): number => Number(isSymbol(token, '(', '[')) - Number(isSymbol(token, ')', ']'))
@@ -55,7 +55,8 @@ function linesOf(tokens: readonly Token[]): Token[][] {
   for (const token of tokens) {
     const line = lines[lines.length - 1]
     const last = line.at(-1)
-    const goesOn = depth > 0 || isSymbol(last, ...OPERATORS, ...UPDATES)
+    const awaitsArgument = last?.kind === 'name' && isOnlyFunction(last.text)
+    const goesOn = depth > 0 || awaitsArgument || isSymbol(last, ...OPERATORS, ...UPDATES)
     if (token.opensLine && !goesOn && last) lines.push([token])
     else line.push(token)
     depth = Math.max(0, depth + depthChange(token))
@@ -81,40 +82,101 @@ function partedAtSemicolons(tokens: readonly Token[]): Token[][] {
   return parts
 }
 
-/** Without the head of a Python function, which only lists the names. */
-function withoutHead(tokens: readonly Token[]): Token[] {
-  if (!isWord(tokens[0], 'def') || tokens[1]?.kind !== 'name' || !isSymbol(tokens[2], '(')) return [...tokens]
+/** The names in a list of arguments, without their types and defaults. */
+function argumentsIn(list: readonly Token[]): Token[] {
   let depth = 0
-  const colon = tokens.findIndex((token) => {
+  return list.filter((token, at) => {
     depth += depthChange(token)
-    return depth === 0 && isSymbol(token, ':')
+    return depth === 0 && token.kind === 'name' && (at === 0 || isSymbol(list[at - 1], ','))
   })
-  return tokens.slice(colon + 1)
 }
 
-/** Without `return`, `lambda x, a:`, MATLAB's `@(p, x)` or a spreadsheet's `=` at its start. */
-function withoutOpening(body: readonly Token[], isAlone: boolean): Token[] {
-  const after = (symbol: string): Token[] => body.slice(body.findIndex((token) => isSymbol(token, symbol)) + 1)
+/** Where a symbol first stands outside all brackets, or −1. */
+function outermost(tokens: readonly Token[], symbol: string): number {
+  let depth = 0
+  return tokens.findIndex((token) => {
+    depth += depthChange(token)
+    return depth === 0 && isSymbol(token, symbol)
+  })
+}
+
+/** Without a spreadsheet's `=` or R's `~` at its start. `lambda x:`, `@(x)` and `function(x)` give its arguments. */
+function withoutOpening(statement: Statement): Statement {
+  const { target, body } = statement
   const [first, second, third] = body
-  if (isSymbol(first, '=', '~')) return body.slice(1)
-  if (isSymbol(first, '@') && isSymbol(second, '(')) return after(')')
-  if (isWord(first, 'lambda') && second?.kind === 'name' && isSymbol(third, ',', ':')) return after(':')
-  const isReturn = isWord(first, 'return') && second && (!isAlone || !isSymbol(second, ...OPERATORS))
-  return body.slice(Number(Boolean(isReturn)))
+  const isNegation = target !== undefined || body.some((token) => isSymbol(token, ...COMPARISONS))
+  if (isSymbol(first, '=') || (isSymbol(first, '~') && !isNegation)) return { ...statement, body: body.slice(1) }
+  const isLambda = isWord(first, 'lambda') && second?.kind === 'name' && isSymbol(third, ',', ':', '=')
+  const isHandle = (isSymbol(first, '@') || isWord(first, 'function')) && isSymbol(second, '(')
+  const end = isLambda || isHandle ? outermost(body, isLambda ? ':' : ')') : -1
+  return end < 0
+    ? statement
+    : { target, locals: argumentsIn(body.slice(isLambda ? 1 : 2, end)), body: body.slice(end + 1) }
 }
 
-/** `tokens` are without the end mark. */
-export function statementsOf(tokens: readonly Token[]): Statement[] {
-  const inner = withoutHead(tokens)
-  const parts = partedAtSemicolons(inner).flatMap((part) => {
+/** On its own, `return exp(x)` has always been a product with a parameter of that name. */
+function withoutReturn(tokens: Token[], isAlone: boolean): Token[] {
+  const [first, next, after] = tokens
+  if (!isWord(first, 'return') || !next) return tokens
+  const isFunction = takesSquareBrackets(next.text) || (isWord(next, 'e') && isSymbol(after, '^'))
+  const isFactor = next.kind === 'name' ? isFunction || isWord(next, 'pi', 'π') : !isSymbol(next, '(')
+  return isAlone && isFactor && next.kind !== 'number' && next.kind !== 'dotted' ? tokens : tokens.slice(1)
+}
+
+/** `a, b = p` only names the parameters. */
+const unpacks = (line: readonly Token[]): boolean =>
+  /^n(,n)+=n$/.test(line.map(({ kind, text }) => (kind === 'name' ? 'n' : text)).join(''))
+
+/** The type in C's `double z = …`. */
+const withoutType = (line: Token[]): Token[] =>
+  isWord(line[0], 'double', 'float') && isName(line[1]) && isSymbol(line[2], '=') ? line.slice(1) : line
+
+function plainStatements(tokens: readonly Token[], isInFunction: boolean): Statement[] {
+  const parts = partedAtSemicolons(tokens).flatMap((part) => {
     const statements: Token[][] = []
-    for (const line of linesOf(part)) {
+    for (const line of linesOf(part).map(withoutType)) {
       const last = statements.at(-1)
+      if (unpacks(line) && line.length < tokens.length) continue
       if (last && carriesOn(last, line)) last.push(...line)
       else if (line.length > 0) statements.push(line)
     }
     return statements
   })
-  const isAlone = parts.length === 1 && inner.length === tokens.length
-  return parts.map(statementOf).map((statement) => ({ ...statement, body: withoutOpening(statement.body, isAlone) }))
+  const isAlone = parts.length === 1 && !isInFunction
+  return parts.map((part) => withoutOpening(statementOf(withoutReturn(part, isAlone))))
+}
+
+/** A Python function that others call. What it defines on the way becomes a function of the same arguments. */
+function helperStatements(name: Token, locals: Token[], inner: readonly Statement[]): Statement[] {
+  const defined = new Set<string>()
+  const called = (token: Token): Token[] => {
+    if (locals.length === 0) return [token]
+    const symbol = (text: string): Token => ({ ...token, kind: 'symbol', text })
+    return [token, ...locals.flatMap((local, n) => [symbol(n === 0 ? '(' : ','), local]), symbol(')')]
+  }
+  return inner.map((statement, n) => {
+    const body = statement.body.flatMap((token) => (isName(token) && defined.has(token.text) ? called(token) : token))
+    const target = n === inner.length - 1 ? name : statement.target
+    if (target) defined.add(target.text)
+    return { ...statement, target, locals, body }
+  })
+}
+
+const opensFunction = ([first, name, bracket, ...rest]: readonly Token[]): boolean =>
+  isWord(first, 'def') && name?.kind === 'name' && isSymbol(bracket, '(') && rest.some((token) => isSymbol(token, ':'))
+
+/** `tokens` are without the end mark. Of Python functions the last is the model, and its head only lists the names. */
+export function statementsOf(tokens: readonly Token[]): Statement[] {
+  const head = tokens.findIndex((token, at) => (at === 0 || token.opensLine) && opensFunction(tokens.slice(at)))
+  const own = tokens.slice(head)
+  const colon = head < 0 ? -1 : outermost(own, ':')
+  if (colon < 0) return plainStatements(tokens, false)
+  const lines = linesOf(own.slice(colon + 1))
+  const returnAt = lines.findIndex(([first]) => isWord(first, 'return'))
+  const restAt = lines.findIndex(([first], n) => returnAt >= 0 && n > returnAt && !isSymbol(first, ...OPERATORS))
+  const before = plainStatements(tokens.slice(0, head), true)
+  if (restAt < 0) return [...before, ...plainStatements(lines.flat(), true)]
+  const locals = argumentsIn(own.slice(3, outermost(own, ')')))
+  const helper = helperStatements(own[1], locals, plainStatements(lines.slice(0, restAt).flat(), true))
+  return [...before, ...helper, ...statementsOf(lines.slice(restAt).flat())]
 }

@@ -10,6 +10,8 @@ export interface Token {
   opensLine?: boolean
 }
 
+export const COMPARISONS = ['<', '<=', '>', '>=', '==', '!=']
+
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 const PATTERNS: [Token['kind'], RegExp][] = [
   ['number', /(?:\d+\.?\d*|\.\d+)(?:[eE][+\-−]?\d+)?/y],
@@ -17,7 +19,10 @@ const PATTERNS: [Token['kind'], RegExp][] = [
   ['dotted', /[A-Za-z]\w*(?:(?:\.|::)[A-Za-z]\w*)+/y],
   ['name', /π|\p{L}(?:(?!π)[\p{L}\d_₀-₉])*/uy],
   ['quoted', /"[^"\n]+"/y],
-  ['symbol', /\*\*|\.[*/^]|[-+*/<>=!~:]=|<>|&&|\|\||[-+*/^(),=[\]−–×·⋅÷<>≤≥≠&|?:;~@]/y]
+  [
+    'symbol',
+    /\*\*|(?<=\))\.(?:real|imag)\b|(?<![\w)])!(?=\()|\.[*/^]|[-+*/<>=!~:]=|<>|&&|\|\||[-+*/^(),=[\]−–×·⋅÷<>≤≥≠&|?:;~@]/y
+  ]
 ]
 const SAME_AS: Record<string, string> = {
   '**': '^',
@@ -89,7 +94,16 @@ function readToken(formula: string, source: string, position: number, previous?:
   return fail(`"${character}" has no meaning here. ${advice}`, character.length)
 }
 
-const SPACE = /(?:\s|#[^\n]*)*/y
+/** Python's \ and MATLAB's ... before a line end. */
+const GOES_ON = /(?:\\|\.\.\.)[^\S\n]*\n/g
+/** Beside ours: the comments of MATLAB and C where they cannot be an operator, and Python's imports and docstrings. */
+const REMARKS = [
+  /#[^\n]*/,
+  /(?<=^|\n|;[^\S\n]*)(?:%|\/\/)[^\n]*/,
+  /(?<=^|\n)(?:from [\w.]+ import [^\n(]+|import [\w.]+(?: as \w+)?[^\S\n]*)(?=\n)/,
+  /"""[^]*?"""|'''[^]*?'''/
+]
+const SPACE = new RegExp(`(?:${[/\s/, GOES_ON, ...REMARKS].map(({ source }) => source).join('|')})*`, 'y')
 
 /** Comments are left out. `source` names the text in messages. */
 export function tokenize(formula: string, source = 'Formula'): Token[] {
@@ -100,7 +114,7 @@ export function tokenize(formula: string, source = 'Formula'): Token[] {
     position += space.length
     if (position >= formula.length) return [...tokens, { kind: 'end', text: '', position: formula.length, length: 1 }]
     const token = readToken(formula, source, position, tokens.at(-1))
-    tokens.push({ ...token, opensLine: space.includes('\n') })
+    tokens.push({ ...token, opensLine: /\n/.test(space.includes('#') ? space : space.replace(GOES_ON, '')) })
     position += token.length
   }
 }
