@@ -43,8 +43,10 @@ function candidatesFor(fit: Fit): Candidate[] {
         }))
       : choice
   })
+  // A tie of the formula in use would also bind the like-named parameters of the others.
+  const untied = { ...fit, request: { ...fit.request, definitions: undefined } }
   const others = choices
-    .map(({ id, name, model }) => ({ id, name, fit: withModel(fit, 0, model) }))
+    .map(({ id, name, model }) => ({ id, name, fit: withModel(untied, 0, model) }))
     .filter((other) => other.fit.request.datasets[0].model !== model)
   return [
     ...(hasModel(fit)

@@ -83,9 +83,8 @@ function remedyFor({ code, parameters: names = [] }: Warning, fit: Fit): Remedy 
 
 export function remediesFor(warning: Warning, fit: Fit): Remedy[] {
   if (warning.code === 'x-values') return [stating('measured', fit), stating('set', fit)]
-  if (warning.meant) return [writing(warning.meant)]
   const remedy = remedyFor(warning, fit)
-  return remedy ? [remedy] : []
+  return [...(warning.meant ? [writing(warning.meant)] : []), ...(remedy ? [remedy] : [])]
 }
 
 export function remediesForRefusal(refusal: string, fit: Fit): Remedy[] {

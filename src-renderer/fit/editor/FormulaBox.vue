@@ -25,6 +25,9 @@ const host = useTemplateRef('host')
 const input = shallowRef<FormulaInput>()
 /** It outlasts the focus. Help that went with it would move the controls below from under the pointer. */
 const caret = ref<number>()
+const hasList = ref(false)
+/** A word that is still being chosen is no mistake. */
+const shownFault = computed(() => (hasList.value ? undefined : fault))
 const help = computed(() => (caret.value === undefined ? undefined : helpAt(text.value, caret.value, scope)))
 let wantsFocus = autofocus
 
@@ -44,12 +47,13 @@ onMounted(async () => {
     surroundings: () => ({ scope, names }),
     onChange: (typed) => (text.value = typed),
     onCaret: (position) => (caret.value = position),
+    onList: (isOpen) => (hasList.value = isOpen),
     onEnter
   })
   if (wantsFocus) input.value.focus()
 })
 watch(text, (changed) => input.value?.setText(changed))
-watchPostEffect(() => input.value?.markFault(fault))
+watchPostEffect(() => input.value?.markFault(shownFault.value))
 onBeforeUnmount(() => input.value?.destroy())
 defineExpose({ focus })
 </script>
@@ -59,7 +63,7 @@ defineExpose({ focus })
     <div
       ref="host"
       class="formula"
-      :aria-invalid="!!fault"
+      :aria-invalid="!!shownFault"
       :data-edited="isEdited"
       @keydown="emit('key', $event)"
       @focusout="emit('leave')"
@@ -77,8 +81,8 @@ defineExpose({ focus })
         {{ help.help }}
       </p>
     </div>
-    <p v-if="hint && !help && !fault" class="note muted small">{{ hint }}</p>
-    <p v-if="fault" class="note complaint" role="alert">{{ fault.message }}</p>
+    <p v-if="hint && !help && !shownFault" class="note muted small">{{ hint }}</p>
+    <p v-if="shownFault" class="note complaint" role="alert">{{ shownFault.message }}</p>
     <slot />
   </div>
 </template>

@@ -16,8 +16,8 @@ const FIXED_WORDS: Word[] = [{ name: 'pi' }, { name: CONSTANT_PREFIX, help: 'The
 function constantsFor(typed: string): Word[] {
   const small = typed.toLowerCase()
   const sought = small.slice(CONSTANT_PREFIX.length)
-  const isDescribed = ({ help = '' }: Word): boolean =>
-    sought.length > LEAST_LETTERS && help.toLowerCase().includes(sought)
+  const isDescribed = ({ title = '' }: Word): boolean =>
+    sought.length > LEAST_LETTERS && title.toLowerCase().includes(sought)
   return [
     ...CONSTANT_WORDS.filter(({ name }) => name.toLowerCase().startsWith(small)),
     ...CONSTANT_WORDS.filter(isDescribed)

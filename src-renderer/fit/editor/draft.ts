@@ -24,7 +24,8 @@ export function formulasIn(text: string, kind: TextKind): Span[] {
   const end = text.trimEnd().length
   if (end === 0) return []
   const lines = kind === 'list' ? [...withoutComments(text).matchAll(/^.*\S.*$/gm)] : []
-  if (lines.length < 2 || usesOwnDefinition(text)) return [{ from: 0, to: end }]
+  const isFunction = /^\s*def\s/.test(lines[0]?.[0] ?? '')
+  if (lines.length < 2 || isFunction || usesOwnDefinition(text)) return [{ from: 0, to: end }]
   const ends = lines.map((line, n) => (n === lines.length - 1 ? end : line.index + line[0].length))
   return ends.map((to, n) => {
     const after = ends[n - 1] ?? 0

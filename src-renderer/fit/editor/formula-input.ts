@@ -2,8 +2,10 @@
 import {
   acceptCompletion,
   autocompletion,
+  closeCompletion,
   type Completion,
   type CompletionSource,
+  currentCompletions,
   insertCompletionText,
   startCompletion
 } from '@codemirror/autocomplete'
@@ -31,6 +33,8 @@ interface Options {
   onChange(text: string): void
   /** There is no caret to speak of after `setText`. */
   onCaret(caret: number | undefined): void
+  /** The list of completions opened or closed. */
+  onList(isOpen: boolean): void
   /** With this, only Shift+Enter starts a new line. */
   onEnter?(): void
 }
@@ -70,10 +74,11 @@ const MARKS: Extension = [
   EditorView.editorAttributes.compute(['doc'], ({ doc }) => ({ class: doc.lines > 1 ? '' : 'one-line' }))
 ]
 
-function completionOf({ name, args, help, insert }: Offer): Completion {
+function completionOf({ name, args, help, title, insert }: Offer): Completion {
   return {
     label: name,
-    detail: args && `(${args.join(', ')})`,
+    detail: args ? `(${args.join(', ')})` : title,
+    type: title && 'titled',
     info: help,
     apply(view, _, from, to) {
       view.dispatch(insertCompletionText(view.state, insert, from, to))
@@ -95,6 +100,7 @@ export function createFormulaInput(host: HTMLElement, options: Options): Formula
   let isOurs = false
   const enter = (view: EditorView): boolean => {
     if (!options.onEnter) return insertNewlineKeepIndent(view)
+    closeCompletion(view)
     options.onEnter()
     return true
   }
@@ -109,7 +115,7 @@ export function createFormulaInput(host: HTMLElement, options: Options): Formula
       EditorView.contentAttributes.of({ 'aria-label': options.label, tabindex: '0' }),
       placeholder(options.example),
       // Nothing is selected at first, so that Enter or Tab after a parameter called si never makes it sin(.
-      autocompletion({ override: [completions(options.surroundings)], icons: false, selectOnOpen: false }),
+      autocompletion({ override: [completions(options.surroundings)], icons: false, selectOnOpen: false, optionClass: ({ type }) => type ?? '' }),
       keymap.of([
         { key: 'Tab', run: acceptCompletion },
         { key: 'Enter', run: enter, shift: insertNewlineKeepIndent },
@@ -118,6 +124,7 @@ export function createFormulaInput(host: HTMLElement, options: Options): Formula
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
         if (docChanged && !isOurs) options.onChange(state.doc.toString())
         if (docChanged || selectionSet) options.onCaret(isOurs ? undefined : state.selection.main.head)
+        options.onList(currentCompletions(state).length > 0)
       })
     ]
   })

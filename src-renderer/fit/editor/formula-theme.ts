@@ -12,7 +12,12 @@ const PANEL = {
 export const FORMULA_THEME = EditorView.theme({
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { font: '12.5px/1.5 var(--mono)', fontVariantLigatures: 'none', maxHeight: '254px' },
-  '.cm-scroller, ul': { scrollbarWidth: 'thin', scrollbarColor: 'var(--edge) transparent' },
+  '& ::-webkit-scrollbar': { width: '9px' },
+  '& ::-webkit-scrollbar-thumb': {
+    border: '2px solid transparent',
+    borderRadius: '5px',
+    background: 'var(--edge) padding-box'
+  },
   '.cm-content': { padding: 'var(--inset, 5px) 0', caretColor: 'var(--text) !important' },
   '.cm-line': { padding: '0 7px' },
   '.cm-placeholder, .comment': { color: 'var(--muted)' },
@@ -26,7 +31,7 @@ export const FORMULA_THEME = EditorView.theme({
     textUnderlineOffset: '3px'
   },
   '.cm-tooltip.cm-tooltip-autocomplete': { ...PANEL, padding: '3px' },
-  '.cm-tooltip.cm-tooltip-autocomplete > ul': { minWidth: '170px', maxHeight: '176px', font: '12px/16px var(--mono)' },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul': { minWidth: '170px', maxWidth: '300px', maxHeight: '176px', font: '12px/16px var(--mono)' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '3px 7px', borderRadius: '4px', lineHeight: '16px' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul > li:hover': { background: 'var(--hover)' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]': {
@@ -34,5 +39,7 @@ export const FORMULA_THEME = EditorView.theme({
     color: 'var(--text)'
   },
   '.cm-completionDetail': { marginLeft: '0', color: 'var(--muted)', fontStyle: 'normal' },
+  '.titled .cm-completionLabel': { display: 'inline-block', minWidth: '11ch', paddingRight: '1ch' },
+  '.titled .cm-completionDetail': { font: '11.5px var(--sans)' },
   '.cm-tooltip.cm-completionInfo': { ...PANEL, maxWidth: '230px !important', padding: '5px 9px', fontSize: '11.5px' }
 })

@@ -13,6 +13,8 @@ export interface Word {
   /** Only what is called has these. */
   args?: readonly string[]
   help?: string
+  /** What a constant is, for the list of completions. */
+  title?: string
 }
 
 /** What stands around the text of an editor. */
@@ -34,7 +36,7 @@ function formWord(name: Form): Word {
 
 function constantWord(name: ConstantName): Word {
   const { value, unit, help } = CONSTANTS[name]
-  return { name: `const.${name}`, help: `${help}: ${`${brief(value, 10)} ${unit}`.trim()}.` }
+  return { name: `const.${name}`, title: help, help: `${help}: ${`${brief(value, 10)} ${unit}`.trim()}.` }
 }
 
 function foreignWord(name: string, [signature, formula]: Foreign): Word {
@@ -49,7 +51,7 @@ export const CALLED_WORDS: Word[] = [
 ].sort((a, b) => (a.name < b.name ? -1 : 1))
 export const CONSTANT_WORDS: Word[] = [
   ...(Object.keys(CONSTANTS) as ConstantName[]).map(constantWord),
-  { name: 'const.j', help: IMAGINARY_HELP }
+  { name: 'const.j', title: 'The imaginary unit', help: IMAGINARY_HELP }
 ]
 
 /** The user's definitions that end before the caret, the latest first, and then the curves. */
