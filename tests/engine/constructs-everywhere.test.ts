@@ -1,0 +1,123 @@
+/** Each construct, written so that it has a closed form, must give what that plain formula gives in every kind of fit. */
+import { describe, expect, test } from 'vitest'
+import type { DatasetRequest, FitRequest } from '@shared/contract/request'
+import { evenly, fit, noisy, times, xy } from './support/requests'
+
+const x = evenly(0.5, 8, 16)
+const decay = (at: number) => 50 * Math.exp(-at / 2.5) + 5
+const y = noisy(x, decay, 0.8)
+const PLAIN = 'A*exp(-x/tau) + B'
+const curves = { ramp: { x: [-20, 20], y: [-40, 40] }, box: { x: [0, 0.25], y: [4, 4] } }
+const WRITTEN: Record<string, string> = {
+  definitions: 'fall(t) = A*exp(-t/tau)\nif(x > -5 and x < 99, fall(x), 0) + B',
+  integral: 'integral(A/tau*exp(-u/tau), u, x, inf) + B',
+  sum: 'A/sum((x/tau)^n/gamma(n + 1), n, 0, 50) + B',
+  solve: 'solve(tau*log(v) = -x, v, 0, inf)*A + B',
+  curve: 'A*exp(-ramp(x)/(2*tau)) + B',
+  'convolve with a curve': 'convolve(box(x), step(x)*A*exp(-x/tau))/(4*tau*expm1(0.25/tau)) + B',
+  convolve: 'convolve(step(x)*A*exp(-x/tau), if(x > 0 and x < 0.25, 4, 0))/(4*tau*expm1(0.25/tau)) + B',
+  complex: 'abs(A*exp(-x/tau + const.j*x)) + B'
+}
+const counts = y.map(Math.round)
+const edges = evenly(0.5, 8.5, 17)
+const values = times(60, (i) => 0.5 - 2.5 * Math.log(1 - (0.95 * (i + 0.5)) / 60))
+const onX = [{ value: 0.8 }, { axis: 'x' as const, value: 0.05 }]
+const SETTINGS: Record<string, [Partial<DatasetRequest>, Partial<FitRequest>?]> = {
+  'profiles, a band and predictions': [
+    {},
+    { profile: true, band: { x: [1, 4.2] }, predict: { x: [3], y: [20] }, derived: { h: 'tau*log(2)' } }
+  ],
+  'a bootstrap': [{}, { bootstrap: { count: 8 } }],
+  'set x': [{ uncertainties: onX }],
+  'measured x': [{ uncertainties: onX, xValues: 'measured' }],
+  'a common gain': [
+    { uncertainties: [{ value: 0.8 }, { value: 0.03, relative: true, reference: 'model', correlation: 1 }] }
+  ],
+  'a robust loss': [{ loss: 'huber' }],
+  counts: [{ data: { type: 'xy', x, y: counts }, uncertainties: [], cost: 'poisson' }],
+  'a histogram': [{ data: { type: 'histogram', edges, counts }, uncertainties: [], density: false }],
+  'unbinned values': [
+    { data: { type: 'unbinned', values, range: [0.5, 8] }, uncertainties: [], normalize: true },
+    { parameters: { A: { start: 1, fixed: true }, B: { start: 0, fixed: true }, tau: { start: 2 } } }
+  ]
+}
+
+function numbersIn(value: unknown, path = ''): [string, number][] {
+  if (typeof value === 'number') return [[path, value]]
+  return typeof value === 'object' && value
+    ? Object.entries(value).flatMap(([key, inner]) => numbersIn(inner, `${path}.${key}`))
+    : []
+}
+
+function expectAlike(
+  request: FitRequest,
+  twin: FitRequest,
+  parts = ['parameters', 'derived', 'band', 'predictions', 'bootstrap']
+) {
+  const [found, expected] = [request, twin].map(fit)
+  expect([found.status, expected.status]).toEqual(['converged', 'converged'])
+  const [ours, theirs] = [found, expected].map(
+    (result) => new Map(numbersIn(Object.fromEntries(Object.entries(result).filter(([key]) => parts.includes(key)))))
+  )
+  const apart = [...theirs].filter(
+    ([path, value]) => !(Math.abs((ours.get(path) ?? NaN) - value) <= 2e-3 * Math.abs(value) + 1e-5)
+  )
+  expect(apart.map(([path, value]) => `${path}: ${ours.get(path)} for ${value}`)).toEqual([])
+}
+
+const parameters = { A: { start: 45 }, tau: { start: 2 }, B: { start: 4 } }
+
+describe.each(Object.entries(WRITTEN))('%s', (_, model) => {
+  test.each(Object.entries(SETTINGS))('with %s', (_, [dataset, rest]) => {
+    const request = (formula: string) => ({ datasets: [xy(x, y, formula, 0.8, dataset)], curves, parameters, ...rest })
+    expectAlike(request(model), request(PLAIN))
+  })
+
+  test('with no start values', () => {
+    expectAlike({ datasets: [xy(x, y, model, 0.8)], curves }, { datasets: [xy(x, y, PLAIN, 0.8)] })
+  })
+})
+
+test('shared definitions tie the parameters of two datasets', () => {
+  const second = noisy(x, (at) => 0.75 * (decay(at) - 5), 0.8, 2)
+  const derived = { sum: 'A + A2' }
+  expectAlike(
+    {
+      datasets: [xy(x, y, 'A*fall + B', 0.8), xy(x, second, 'A2*fall', 0.8)],
+      definitions: 'A2 = 0.75*A; fall = exp(-x/tau)',
+      derived
+    },
+    { datasets: [xy(x, y, PLAIN, 0.8), xy(x, second, '0.75*A*exp(-x/tau)', 0.8)], derived: { sum: '1.75*A' } }
+  )
+})
+
+describe('complex data are fitted as their two parts', () => {
+  const re = noisy(x, (at) => 3 / (1 + (at / 2) ** 2), 0.05)
+  const im = noisy(x, (at) => (-1.5 * at) / (1 + (at / 2) ** 2), 0.05, 2)
+  const moduli = re.map((part, i) => Math.hypot(part, im[i]))
+  const angles = re.map((part, i) => Math.atan2(im[i], part))
+  const FORMS = {
+    'real and imaginary': { y: re, yImag: im },
+    negated: { y: re, yImag: im.map((part) => -part), negated: true },
+    degrees: { y: moduli, phase: angles.map((angle) => (angle * 180) / Math.PI) },
+    'dB and radians': { y: moduli.map((size) => 20 * Math.log10(size)), phase: angles, decibel: true, radians: true }
+  }
+  test.each(Object.entries(FORMS))('%s', (_, form) => {
+    const parts = [xy(x, re, 'A/(1 + (x/c)^2)'), xy(x, im, '-A*x/c/(1 + (x/c)^2)')]
+    const datasets = [{ data: { type: 'xy' as const, x, ...form }, model: 'A/(1 + j*x/c)' }]
+    expectAlike({ datasets, profile: true }, { datasets: parts, profile: true })
+  })
+})
+
+test.each([0, 0.5])('an implicit line is the line through measured x, at the correlation %s', (correlation) => {
+  const line = noisy(x, (at) => 2 * at + 1, 0.8)
+  const uncertainties = [
+    { value: 0.8, correlation },
+    { axis: 'x' as const, value: 0.3 }
+  ]
+  const request = (model: string) => ({
+    datasets: [xy(x, line, model, undefined, { uncertainties, xValues: 'measured' as const })],
+    profile: true
+  })
+  expectAlike(request('0 = a*x + b - y'), request('a*x + b'))
+})
