@@ -31,10 +31,10 @@ function plotted(
   const fit = project.fits[index]
   const request = resolveFit(project, fit)
   const options = viewOptionsFor(style, fit, isAlone)
-  if (!known) return plottedFit(project, fit, undefined, dataViews(request, options))
+  if (!known) return plottedFit(project, fit, undefined, dataViews(request, options), style)
   const needsMore = ['profiles', 'contours', 'corner', 'bootstrap'].includes(style.plot ?? '')
   const outcome = needsMore ? runFit(withAnalysesFor(style, request)) : known
-  return plottedFit(project, fit, outcome.result, viewsOf(request, outcome, options))
+  return plottedFit(project, fit, outcome.result, viewsOf(request, outcome, options), style)
 }
 
 /** `outcomes` holds one for each fit of the project that has a model. */

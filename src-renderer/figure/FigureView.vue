@@ -33,12 +33,15 @@ const plotSettings = computed(() => {
   const isSurface = datasets.value.length === 1 && answers.value[0]?.views[0]?.surface
   if (isSurface && surface !== 'points')
     return ['plot', 'surface', ...(surface === 'map' ? [] : ['azimuth', 'elevation']), 'resultBox']
+  const views = answers.value.flatMap((answer) => answer.views)
   return [
     'plot',
+    ...(views.some(({ complex }) => complex) ? ['complex', 'negated'] : []),
+    ...(views.some(({ plane }) => plane) ? ['equalScales'] : []),
     ...(isSurface ? ['surface'] : []),
     ...(datasets.value.length > 1 ? ['layout', 'columns'] : []),
     'lower',
-    'curve',
+    ...(views.length > 0 && views.every(({ plane }) => plane) ? [] : ['curve']),
     'bandSigma',
     'bandMethod',
     ...(bandMethod === 'resample' ? ['bandDraws'] : []),

@@ -21,6 +21,7 @@ import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import SavedStyles from './SavedStyles.vue'
 import SettingList from './SettingList.vue'
+import { isLogIn, withComplexForm } from './style-edits'
 
 /** `plotSettings` names those that apply to this figure, and `datasets` the owners of its elements. */
 const {
@@ -37,7 +38,14 @@ const {
 }>()
 const emit = defineEmits<{ restyle: [label: string, style: FigureStyle, merge?: string] }>()
 
-const AXIS_TITLES = { x: 'x axis', y: 'y axis', z: 'Value axis', lower: 'Lower axis' }
+const AXIS_TITLES = {
+  x: 'x axis',
+  y: 'y axis',
+  z: 'Value axis',
+  lower: 'Lower axis',
+  y2: 'Second y axis',
+  lower2: 'Second lower axis'
+}
 const COMMON = ['shown', 'inLegend', 'label', 'color']
 const APPLICABLE: Record<ElementForm, string[]> = {
   points: [...COMMON, 'errorColor', 'marker', 'size', 'face', 'edge', 'width', 'opacity'],
@@ -76,6 +84,10 @@ function restyle(label: string, change: FigureStyle, merge?: string): void {
   emit('restyle', label, { ...look, ...change }, merge)
 }
 
+function changePlot(label: string, style: FigureStyle, merge: string): void {
+  emit('restyle', label, style.complex === look.complex ? style : withComplexForm(style, style.complex), merge)
+}
+
 function annotate(): void {
   open.value = 'annotation'
   restyle('Add Text', {
@@ -104,7 +116,8 @@ function annotate(): void {
         :settings="PLOT_SETTINGS"
         :only="plotSettings"
         :values="look"
-        @change="(label, style, merge) => emit('restyle', label, style, merge)"
+        :usual="scene?.usual"
+        @change="changePlot"
       />
       <UiButton
         v-if="Object.keys(look.places ?? {}).length"
@@ -121,7 +134,7 @@ function annotate(): void {
       <SettingList
         :settings="AXIS_SETTINGS"
         :values="look.axes?.[name] ?? {}"
-        :usual="{ label: scene?.axes[name] }"
+        :usual="{ label: scene?.axes[name], log: isLogIn(scene, name) }"
         @change="(label, axis) => restyle(`Axis ${label}`, { axes: { ...look.axes, [name]: axis } })"
       />
     </UiSection>

@@ -1,10 +1,20 @@
 import type { Point } from '@shared/figure/drawing'
 import { type Scale, valueAt } from '@shared/figure/layout/scale'
-import type { Area } from '@shared/figure/scene'
+import type { Area, Scene } from '@shared/figure/scene'
 import { AXIS_NAMES, type AxisName, type AxisStyle, type FigureStyle, fullStyle } from '@shared/figure/style'
 
 export function withAxis(style: FigureStyle, name: AxisName, change: AxisStyle): FigureStyle {
   return { ...style, axes: { ...style.axes, [name]: { ...style.axes?.[name], ...change } } }
+}
+
+/** Other quantities take the axes, so what was set for the old ones goes. */
+export function withComplexForm(style: FigureStyle, complex: FigureStyle['complex']): FigureStyle {
+  return { ...style, complex, negated: undefined, axes: undefined, places: undefined }
+}
+
+/** As it is drawn, which for a Bode plot need not be said in the style. */
+export function isLogIn(scene: Scene | undefined, name: AxisName): boolean {
+  return (scene?.areas ?? []).some(({ x, y, xName, yName }) => (xName === name && x.log) || (yName === name && y.log))
 }
 
 /** The values at two places on the page, with no more digits than a thousandth of their distance needs. */

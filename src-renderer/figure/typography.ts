@@ -16,9 +16,9 @@ import { reportPage } from '@shared/report/page'
 import type { Findings } from '@shared/report/tables'
 import type { Answer } from '../state/answer'
 
-function plotted({ project, fit, result, views, refusal }: Answer): PlottedFit {
+function plotted({ project, fit, result, views, refusal }: Answer, figure?: FigureStyle): PlottedFit {
   if (views.length === 0) throw new InputError(refusal ?? 'There are no data to show.')
-  return plottedFit(project, fit, result, views)
+  return plottedFit(project, fit, result, views, figure)
 }
 
 /** All that needs the fonts and MathJax, in one module that loads after the window is up. */
@@ -36,7 +36,11 @@ export class Typography {
   sceneOf(project: Project, { pairs, style }: Figure, answers: readonly Answer[]): Scene {
     return pairs
       ? pairScene(this.typeCase, project, pairs, style)
-      : fitScene(this.typeCase, style, answers.map(plotted))
+      : fitScene(
+          this.typeCase,
+          style,
+          answers.map((answer) => plotted(answer, style))
+        )
   }
 
   chartScene(style: FigureStyle, chartOf: (style: FullStyle) => Chart): Scene {

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent, shallowRef } from 'vue'
+import { COMPLEX_FORMS } from '@shared/contract/view'
 import { optionsOf } from '@shared/figure/setting'
 import { fullStyle, PLOT_KINDS, PLOT_SETTINGS } from '@shared/figure/style'
 import {
@@ -16,7 +17,7 @@ import { withExcluded } from '@shared/project/table-edits'
 import FigureCanvas from '../figure/FigureCanvas.vue'
 import FigureTools from '../figure/FigureTools.vue'
 import type { Tool } from '../figure/gestures'
-import { withAxis } from '../figure/style-edits'
+import { isLogIn, withAxis, withComplexForm } from '../figure/style-edits'
 import { useDocument } from '../state/document'
 import { useFits } from '../state/fits'
 import { useWorkspace } from '../state/workspace'
@@ -35,7 +36,12 @@ const showsData = computed(() => style.value.plot === 'fit' || style.value.plot 
 const view = computed(() => fits.answer?.views[0])
 const surface = computed(() => (showsData.value && fit.request.datasets.length === 1 ? view.value?.surface : undefined))
 const hasPanels = computed(() => showsData.value && (!surface.value || style.value.surface === 'points'))
-const takesRange = computed(() => showsData.value && view.value?.kind !== 'several' && view.value?.kind !== 'indexed')
+const complexForm = computed(() => fits.answer?.views.find(({ complex }) => complex)?.complex?.form)
+const COMPLEX_OPTIONS = COMPLEX_FORMS.map((form) => [form, optionsOf(PLOT_SETTINGS.complex)[form]] as const)
+const isNyquist = computed(() => complexForm.value === 'nyquist')
+const takesRange = computed(
+  () => showsData.value && view.value?.kind !== 'several' && view.value?.kind !== 'indexed' && !isNyquist.value
+)
 const tool = computed({
   get: () => (chosenTool.value === 'range' && !takesRange.value ? 'zoom' : chosenTool.value),
   set: (value) => (chosenTool.value = value)
@@ -50,8 +56,13 @@ const takesClicks = computed(
   () => showsData.value && fit.request.datasets.some(({ data }) => data.type === 'xy' || data.type === 'indexed')
 )
 
+const isLog = (axis: 'x' | 'y'): boolean =>
+  fit.style.axes?.[axis]?.log ?? (complexForm.value !== undefined && isLogIn(fits.drawn.scene, axis))
+
 function toggleLog(axis: 'x' | 'y'): void {
-  workspace.setStyle('Log Axis', withAxis(fit.style, axis, { log: !fit.style.axes?.[axis]?.log || undefined }))
+  // A Bode plot is logarithmic unasked, so there "off" has to be said.
+  const off = complexForm.value ? false : undefined
+  workspace.setStyle('Log Axis', withAxis(fit.style, axis, { log: !isLog(axis) || off }))
 }
 
 function togglePoint(index: number, row: number): void {
@@ -87,6 +98,14 @@ function togglePoint(index: number, row: number): void {
       :options="optionsOf(PLOT_SETTINGS.surface)"
       @choose="workspace.setStyle('Plot', { ...fit.style, surface: $event })"
     />
+    <UiSelect
+      v-if="showsData && complexForm"
+      label="Complex plot"
+      bare
+      :value="complexForm"
+      :options="COMPLEX_OPTIONS"
+      @choose="workspace.setStyle('Plot', withComplexForm(fit.style, $event))"
+    />
     <template v-if="hasPanels">
       <UiSelect
         v-if="style.plot === 'fit'"
@@ -102,7 +121,7 @@ function togglePoint(index: number, row: number): void {
         :key="axis"
         :label="`log ${axis}`"
         kind="quiet"
-        :pressed="!!fit.style.axes?.[axis]?.log"
+        :pressed="isLog(axis)"
         @click="toggleLog(axis)"
       />
     </template>

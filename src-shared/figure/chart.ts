@@ -68,16 +68,28 @@ export interface ColorBar {
   colors: readonly string[]
 }
 
-export interface Panel {
-  x: Axis
+/** Axes in a stack. */
+export interface Tier {
   y: Axis
   layers: Layer[]
-  lower?: { y: Axis; layers: Layer[] }
+}
+
+export interface Panel extends Tier {
+  x: Axis
+  /** A low strip beneath. It shares the x axis, unless it has its own, and with that its own legend. */
+  lower?: Tier & { x?: Axis }
+  /** Another quantity over the same x, beneath the first and its strip. */
+  second?: Tier & { lower?: Tier }
+  /** Both ranges are the plot's own, and may still grow: for the legend, and so that a unit is as long on both. */
+  plane?: { hasEqualScales: boolean }
   letter?: string
   /** The lines of the result box. */
   results?: string[]
   colorBar?: ColorBar
 }
+
+/** What applies for the settings whose default follows the data. */
+export type Usual = Pick<FullStyle, 'negated' | 'equalScales'>
 
 export interface Chart {
   /** Row by row; a gap leaves its place empty. */
@@ -90,6 +102,7 @@ export interface Chart {
   /** What a legend in the empty top right corner names. */
   cornerLegend?: Layer[]
   hints?: string[]
+  usual?: Usual
 }
 
 /** An element's look: the preset's, then the plot's choice, then the user's. */
@@ -128,4 +141,9 @@ export function plainElement(style: FullStyle, form: ElementForm, own: Partial<L
 
 export function styledAxis(style: FullStyle, name: AxisName, own: Axis): Axis {
   return { ...own, name, ...withoutUndefined(style.axes?.[name]) }
+}
+
+/** From the top down. */
+export function tiersOf(panel: Panel): Tier[] {
+  return [panel, panel.lower, panel.second, panel.second?.lower].filter((tier) => tier !== undefined)
 }

@@ -1,4 +1,4 @@
-import type { Element, Layer } from './chart'
+import type { Element, Layer, Usual } from './chart'
 import type { Box, Drawing } from './drawing'
 import type { Scale } from './layout/scale'
 import type { AxisName } from './style'
@@ -36,4 +36,5 @@ export interface Scene extends Drawing {
   axes: Partial<Record<AxisName, string>>
   /** What could not be drawn as asked. */
   hints: string[]
+  usual?: Usual
 }

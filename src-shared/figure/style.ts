@@ -44,6 +44,20 @@ export const PLOT_KINDS = {
 
 export const PLOT_SETTINGS = {
   plot: choice('Show', 'What the figure shows of its fits.', PLOT_KINDS, 'fit'),
+  complex: choice(
+    'Complex data',
+    'Modulus and phase over x, one part over the other, or both parts over x. By default it follows the columns.',
+    {
+      auto: 'As the columns',
+      bode: 'Bode plot',
+      'bode-db': 'Bode plot in dB',
+      nyquist: 'Nyquist plot',
+      parts: 'Real and imaginary'
+    },
+    'auto'
+  ),
+  negated: toggle('Opposite sign', 'Draws −Im in place of Im, or −phase in place of the phase.'),
+  equalScales: toggle('Equal scales', 'A unit is as long on the y axis as on the x axis, so that a circle is round.'),
   lower: choice(
     'Lower panel',
     'How far each point lies from the model.',
@@ -147,7 +161,7 @@ export const ANNOTATION_SETTINGS = {
   color: color('Colour', 'The colour of the text.')
 }
 
-export const AXIS_NAMES = ['x', 'y', 'z', 'lower'] as const
+export const AXIS_NAMES = ['x', 'y', 'z', 'lower', 'y2', 'lower2'] as const
 export type AxisName = (typeof AXIS_NAMES)[number]
 
 const axisSchema = z.strictObject(fieldsOf(AXIS_SETTINGS))
@@ -172,7 +186,7 @@ export type Look = Values<typeof ELEMENT_SETTINGS>
 export type PlotKind = keyof typeof PLOT_KINDS
 
 type AllSettings = Values<typeof PAGE_SETTINGS & typeof PLOT_SETTINGS>
-type Open = 'height' | 'columns' | 'title'
+type Open = 'height' | 'columns' | 'title' | 'negated' | 'equalScales'
 /** A style with its defaults filled in, and the preset's line widths. */
 export type FullStyle = Omit<AllSettings, Open> & Omit<FigureStyle, Exclude<keyof AllSettings, Open>> & { base: Preset }
 
@@ -192,13 +206,13 @@ export function fullStyle(style: FigureStyle): FullStyle {
 
 /** What a saved style carries to another figure: the look, and nothing that belongs to one set of data. */
 export function portableStyle(style: FigureStyle): FigureStyle {
-  const { title, plot, axes, places, annotations, elements = {}, ...look } = style
+  const { title, plot, complex, negated, equalScales, axes, places, annotations, elements = {}, ...look } = style
   const looks = Object.entries(elements).map(([key, { label, ...element }]) => [key, element] as const)
   return { ...look, elements: Object.fromEntries(looks) }
 }
 
 export function withPortableStyle(
-  { title, plot, axes, places, annotations, elements = {} }: FigureStyle,
+  { title, plot, complex, negated, equalScales, axes, places, annotations, elements = {} }: FigureStyle,
   saved: FigureStyle
 ): FigureStyle {
   const labelled = Object.entries(elements).filter(([, { label }]) => label !== undefined)
@@ -207,6 +221,9 @@ export function withPortableStyle(
     ...saved,
     title,
     plot,
+    complex,
+    negated,
+    equalScales,
     axes,
     places,
     annotations,

@@ -1,13 +1,15 @@
 /** Joins a fit of the document with the engine's answer, for a figure. */
 import type { FitResult } from '../contract/result'
+import { isComplex } from '../contract/scope'
 import type { DatasetView, ViewOptions } from '../contract/view'
-import { axesWithin } from '../figure/plots/fit-chart'
+import { axesWithin, complexWithin } from '../figure/plots/fit-chart'
 import type { PlottedDataset, PlottedFit } from '../figure/plots/plotted-fit'
 import { numberText } from '../figure/rounding'
 import { type FigureStyle, fullStyle } from '../figure/style'
 import { literal, quantityLabel, unitLabel } from '../figure/text/labels'
 import { entryOf } from '../records'
 import { inverseUnit } from '../table/unit-powers'
+import { complexLabels } from './complex-labels'
 import { formulaLabel } from './formula-label'
 import { recognise } from './library-choice'
 import { type Dataset, findColumn, type Fit, mainColumnId, type Project, tableOf, variableColumnIds } from './project'
@@ -15,14 +17,19 @@ import { quantitiesOf } from './quantities'
 import type { ResolvedRequest } from './resolve'
 
 const MOST_RECORDS = 20_000
+const MOST_SPAN_RATIO = 8
 
 /** What a figure wants to see of a fit. `isAlone` says that no other fit shares its axes. */
 export function viewOptionsFor(style: FigureStyle, fit: Fit, isAlone = true): ViewOptions {
   const { bandSigma, bandMethod, bandDraws, layout } = fullStyle(style)
-  const { x, y } = (isAlone || layout === 'panels' ? axesWithin(style, fit.style) : style.axes) ?? {}
+  const hasComplex = fit.request.datasets.some(({ data }) => isComplex(data))
+  const { x, y } = (isAlone || layout === 'panels' ? axesWithin(style, fit.style, hasComplex) : style.axes) ?? {}
   return {
     xMin: x?.min,
     xMax: x?.max,
+    yMin: y?.min,
+    yMax: y?.max,
+    complex: complexWithin(style, fit.style),
     logX: x?.log,
     logY: y?.log,
     mayStayLinear: y?.log && layout !== 'overlay' && (!isAlone || fit.request.datasets.length > 1),
@@ -51,7 +58,15 @@ function entriesLabel({ perWidth, points }: DatasetView, unit: string): string {
   return `Entries / ${unit.includes('/') ? `(${below})` : below}`
 }
 
-function labelsOf(
+/** Columns without units count as alike if their spans are. */
+function hasOneUnit(project: Project, { data }: Dataset, { range, plane }: DatasetView): boolean {
+  if (!plane) return false
+  const [xUnit, yUnit] = [variableColumnIds(data)[0], mainColumnId(data)].map((id) => findColumn(project, id)?.unit)
+  const ratio = (plane.yRange[1] - plane.yRange[0]) / (range[1] - range[0])
+  return xUnit === yUnit && (Boolean(xUnit) || Math.max(ratio, 1 / ratio) < MOST_SPAN_RATIO)
+}
+
+function columnLabels(
   project: Project,
   { data }: Dataset,
   view: DatasetView
@@ -65,7 +80,7 @@ function labelsOf(
     return {
       variableLabels,
       yLabel: labelOf(mainColumnId(data)),
-      xLabel: view.kind === 'xy' ? variableLabels[0] : view.kind === 'indexed' ? 'Index $i$' : 'Point'
+      xLabel: view.kind === 'indexed' ? 'Index $i$' : variableLabels.length > 1 ? 'Point' : variableLabels[0]
     }
   const unit = findColumn(project, data.values)?.unit ?? ''
   const xLabel = data.values ? labelOf(data.values) : '$x$'
@@ -73,24 +88,39 @@ function labelsOf(
   return { variableLabels, xLabel, yLabel }
 }
 
+function labelsOf(
+  project: Project,
+  dataset: Dataset,
+  view: DatasetView,
+  negated: boolean | undefined
+): Omit<PlottedDataset, 'view' | 'name' | 'formula'> {
+  const own = columnLabels(project, dataset, view)
+  const labels = { ...own, xLabel: dataset.xLabel ?? own.xLabel, yLabel: dataset.yLabel ?? own.yLabel }
+  if (!view.complex || dataset.data.type !== 'xy') return { ...labels, hasOneUnit: hasOneUnit(project, dataset, view) }
+  const { first, second, isNegated } = complexLabels(project, dataset.data, view.complex, dataset.yLabel, negated)
+  return view.plane
+    ? { xLabel: first, yLabel: second, variableLabels: [labels.xLabel], isNegated, hasOneUnit: true }
+    : { ...labels, yLabel: first, secondLabel: second, isNegated }
+}
+
+/** `figure` is the style of the figure that shows the fit. */
 export function plottedFit(
   project: Project,
   fit: Fit,
   result: FitResult | undefined,
-  views: readonly DatasetView[]
+  views: readonly DatasetView[],
+  figure: FigureStyle = fit.style
 ): PlottedFit {
   const quantity = quantitiesOf(project, fit)
   const converged = result?.status === 'converged' ? result : undefined
   const datasets = fit.request.datasets.map((dataset, d): PlottedDataset => {
-    const labels = labelsOf(project, dataset, views[d])
+    const labels = labelsOf(project, dataset, views[d], figure.negated ?? fit.style.negated)
     const name =
       dataset.name ?? (fit.request.datasets.length > 1 ? tableOf(project, dataset.data)?.name : undefined) ?? fit.name
     return {
       ...labels,
       view: views[d],
       name: literal(name),
-      xLabel: dataset.xLabel ?? labels.xLabel,
-      yLabel: dataset.yLabel ?? labels.yLabel,
       formula: converged ? formulaLabel(project, dataset, fit.request, quantity) : ''
     }
   })

@@ -33,7 +33,14 @@ function valuesOf({ control }: Setting): unknown[] {
   return control.min >= 25 ? [100, 120] : control.max === 1 ? [0.3, 0.6] : control.min === 1 ? [1, 2] : [5, 7]
 }
 
+const lowPass: DatasetRequest = {
+  data: { type: 'xy', x: [0.5, 1, 2], y: [0.8, 0.5, 0.2], yImag: [-0.4, -0.5, -0.4] },
+  model: 'A/(1 + j*x)'
+}
 const NEEDS: Record<string, [DatasetRequest | FitRequest, FigureStyle]> = {
+  complex: [lowPass, {}],
+  negated: [lowPass, {}],
+  equalScales: [lowPass, {}],
   titleSize: [decay, { title: 'Title' }],
   layout: [{ datasets: [lineData({ yLabel: 'U (V)' }), lineData({ yLabel: 'I (A)' })] }, {}],
   columns: [pair, { layout: 'panels' }],

@@ -36,7 +36,7 @@ export function propagate(
   })
 }
 
-const DEFAULT_RESAMPLES = 5000
+export const DEFAULT_RESAMPLES = 5000
 
 /** Draws times points in all: about ten seconds of work. */
 const MOST_WORK = 1e9
@@ -50,8 +50,9 @@ export function checkBandSize(points: number, { method, resamples = DEFAULT_RESA
   )
 }
 
-/** The quantiles `share` and 1 − `share`. */
-function outerQuantiles(values: Float64Array, share: number): number[] {
+/** The two quantiles that lie `nsigma` from the middle of a Gaussian. */
+export function outerQuantiles(values: Float64Array, nsigma: number): number[] {
+  const share = erfc(nsigma / Math.SQRT2) / 2
   const finite = allFinite(values) ? values : finiteOnly(values)
   return [share, 1 - share].map((q) => selectQuantile(finite, q))
 }
@@ -72,7 +73,7 @@ function* drawByDraw(
 }
 
 /** For one point after the other, the curve there for every draw of the parameters. */
-function* drawnValues(
+export function* drawnValues(
   fit: BestFit,
   dataset: Dataset,
   x: readonly Float64Array[],
@@ -113,8 +114,7 @@ function resampledEdges(
 ): Float64Array[] {
   const [lower, upper] = zeroColumns(2, x[0].length)
   let i = 0
-  for (const values of drawnValues(fit, dataset, x, resamples))
-    [lower[i], upper[i++]] = outerQuantiles(values, erfc(nsigma / Math.SQRT2) / 2)
+  for (const values of drawnValues(fit, dataset, x, resamples)) [lower[i], upper[i++]] = outerQuantiles(values, nsigma)
   return [lower, upper]
 }
 

@@ -1,3 +1,4 @@
+import type { DatasetRequest } from '@shared/contract/request'
 import type { DatasetView, ViewOptions } from '@shared/contract/view'
 import { concatenate, extent } from '@shared/numeric/arrays'
 import { rangeIntegral } from '../costs/unbinned-cost'
@@ -8,6 +9,10 @@ import { componentsOf } from './components'
 import { sampleCurve } from './sample-curve'
 
 const MOST_LANDMARKS = 300
+
+export function landmarksOf(fit: BestFit, x: Float64Array): Float64Array {
+  return concatenate([fit.p, x.length <= MOST_LANDMARKS ? x : []])
+}
 
 /** The fitted curve over a range, times `factor`, with its band and components. */
 export function curveView(
@@ -23,7 +28,7 @@ export function curveView(
     range,
     logX: Boolean(options.logX) && range[0] > 0,
     logY: Boolean(options.logY),
-    landmarks: concatenate([fit.p, points.x.length <= MOST_LANDMARKS ? points.x : []]),
+    landmarks: landmarksOf(fit, points.x),
     heights: extent(options.logY ? points.y.filter((value) => value > 0) : points.y)
   })
   const scaled = (values: Float64Array, by = factor): Float64Array => {
@@ -42,4 +47,19 @@ export function shownRange([low, high]: readonly number[], { xMin, xMax, logX }:
   const usable = (end: number | undefined): number | undefined => (logX && !((end ?? 0) > 0) ? undefined : end)
   const [from, to] = [usable(xMin) ?? low, usable(xMax) ?? high]
   return from < to ? [from, to] : xMin !== undefined && xMax !== undefined && from > to ? [to, from] : [low, high]
+}
+
+/**
+ * The curve stays inside a fit range, since nothing was said about the model outside it. Unasked, it does not cross
+ * zero either: a negative time or concentration would only distract. `first` is the least x of the data.
+ */
+export function curveRange(
+  { data }: DatasetRequest,
+  range: readonly number[],
+  first: number,
+  options: ViewOptions
+): [number, number] {
+  const [from, to] = shownRange(range, options)
+  const fitted = (data.type === 'xy' && data.range) || [options.xMin === undefined && first >= 0 ? 0 : from, to]
+  return [Math.max(from, fitted[0]), Math.min(to, fitted[1])]
 }

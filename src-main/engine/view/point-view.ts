@@ -1,27 +1,32 @@
 import type { DatasetRequest } from '@shared/contract/request'
 import type { DatasetView, ViewOptions } from '@shared/contract/view'
 import { padded } from '@shared/figure/layout/scale'
-import { concatenate, extent, indicesWhere, linspace, type Numbers, pick, tabulate } from '@shared/numeric/arrays'
+import { concatenate, extent, linspace, type Numbers, pick, tabulate } from '@shared/numeric/arrays'
 import { thinnedIndices } from '@shared/numeric/thinning'
-import { pointSigmas, varianceOf } from '../costs/point-errors'
+import { pointSigmas } from '../costs/point-errors'
 import { predict } from '../costs/predictor'
 import { isMeasured } from '../problem/check-costs'
 import { type Dataset, type Problem, rowOf } from '../problem/problem'
-import { excludedRows, readData } from '../problem/read-data'
 import { propagate } from '../uncertainty/band'
 import type { BestFit } from '../uncertainty/covariance'
 import { fittedPoints } from '../uncertainty/fitted-points'
-import { curveView, shownRange } from './curve-view'
+import { curveRange, curveView, shownRange } from './curve-view'
+import {
+  ifAny,
+  MOST_POINTS,
+  rangeAround,
+  rangeOfCounts,
+  rawDataOf,
+  shownExcludedRows,
+  variableErrors
+} from './shown-points'
 
-const MOST_POINTS = 20_000
 const MOST_SURFACE_POINTS = 3000
 const GRID = 50
 
 function excludedPoints(request: DatasetRequest, dataset: Dataset): DatasetView['excluded'] {
-  const raw = readData(request, { field: '', noteDropped: () => undefined })
-  const marks = dataset.rows ? excludedRows(request, raw) : []
-  const all = indicesWhere(marks.length, (row) => marks[row] === 1 && Number.isFinite(raw.x[0][row] + raw.y[row]))
-  const rows = pick(all, thinnedIndices(pick(raw.x[0], all), [pick(raw.y, all)], { most: MOST_POINTS / 4 }))
+  const raw = rawDataOf(request)
+  const rows = shownExcludedRows(request, dataset, raw)
   return { x: dataset.x.length > 1 ? rows.map((row) => row + 1) : pick(raw.x[0], rows), y: pick(raw.y, rows), rows }
 }
 
@@ -35,18 +40,6 @@ function surfaceOf(dataset: Dataset, kept: Numbers, fit: BestFit | undefined): D
     gridV,
     grid: fit && dataset.models[0].evaluate(fit.p, at)[0]
   }
-}
-
-function rangeAround(
-  x: Float64Array,
-  errors: Float64Array | undefined,
-  others: Float64Array,
-  log: boolean
-): [number, number] {
-  const ends = errors ? [-1, 1].map((side) => x.map((value, i) => value + side * errors[i])) : []
-  const reached = [x, others, ...ends].flatMap((values) => extent(log ? values.filter((value) => value > 0) : values))
-  const [low, high] = padded(extent(reached), log, 0.04)
-  return [extent(reached)[0] > 0.01 * high ? Math.max(0, low) : low, high]
 }
 
 /** The σ that turns y − f(x) into the point's pull. Where x was measured, the pull is that at the fitted true x. */
@@ -73,11 +66,7 @@ export function pointView(
   const p = fit?.p ?? problem.start
   const x = kind === 'several' ? tabulate(dataset.y.length, (i) => rowOf(dataset, i) + 1) : dataset.x[0]
   const model = fit && predict(dataset, p)[0]
-  const ifAny = (sizes: Float64Array): Float64Array | undefined => (sizes.some((size) => size > 0) ? sizes : undefined)
-  const hasXErrors = kind === 'xy' && problem.sources.some(({ follows }) => follows === 0)
-  const xError = hasXErrors
-    ? ifAny(varianceOf(problem, index, ({ follows }) => Number(follows === 0)).map(Math.sqrt))
-    : undefined
+  const xError = kind === 'xy' ? variableErrors(problem, index, 0) : undefined
   const yError = problem.scaled
     ? undefined
     : dataset.cost === 'poisson'
@@ -88,8 +77,7 @@ export function pointView(
   const excluded = excludedPoints(request, dataset)
   const logX = Boolean(options.logX)
   const [first, last] = extent(concatenate([extent(x), excluded.x]))
-  const room = Math.max(0.6, 0.03 * (last - first))
-  const range: [number, number] = kind === 'xy' ? rangeAround(x, xError, excluded.x, logX) : [first - room, last + room]
+  const range = kind === 'xy' ? rangeAround(x, xError, excluded.x, logX) : rangeOfCounts(first, last)
   const panels =
     model && x.length > MOST_SURFACE_POINTS ? [dataset.y, dataset.y.map((value, i) => value - model[i])] : [dataset.y]
   const most = dataset.x.length === 2 ? MOST_SURFACE_POINTS : MOST_POINTS
@@ -107,14 +95,7 @@ export function pointView(
     sigma: thin(sigma),
     modelError
   }
-  // The curve stays inside a fit range, since nothing was said about the model outside it.
-  // Unasked, it does not cross zero either: a negative time or concentration would only distract.
-  const [from, to] = shownRange(range, options)
-  const fitted = (request.data.type === 'xy' && request.data.range) || [
-    options.xMin === undefined && first >= 0 ? 0 : from,
-    to
-  ]
-  const along: [number, number] = [Math.max(from, fitted[0]), Math.min(to, fitted[1])]
+  const along = curveRange(request, range, first, options)
   return {
     kind,
     total: x.length,

@@ -7,6 +7,8 @@ import { prepare } from '../problem/prepare'
 import type { Problem } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
 import { histogramView, unbinnedView } from './binned-view'
+import { complexView } from './complex-view'
+import { implicitView } from './implicit-view'
 import { pointView } from './point-view'
 
 function viewOf(
@@ -17,6 +19,8 @@ function viewOf(
   asked: ViewOptions
 ): DatasetView {
   const dataset = problem.datasets[index]
+  if (dataset.complex) return complexView(request.datasets[index], problem, index, fit, asked)
+  if (dataset.isImplicit && fit) return implicitView(request.datasets[index], fit, index, asked)
   const options = asked.logY && asked.mayStayLinear && !suitsLogAxis(dataset.y) ? { ...asked, logY: false } : asked
   if (!dataset.edges) return pointView(request.datasets[index], problem, index, fit, options)
   return dataset.kind === 'histogram'

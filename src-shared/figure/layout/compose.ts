@@ -1,5 +1,5 @@
 import { sum } from '../../numeric/arrays'
-import type { Chart } from '../chart'
+import { type Chart, tiersOf } from '../chart'
 import { placeMarks, POINTS_PER_MM } from '../drawing'
 import type { Scene } from '../scene'
 import type { Page } from './axes'
@@ -91,9 +91,9 @@ export function compose(page: Page, chart: Chart): Scene {
   )
   const panels = chart.panels.filter((panel) => panel !== undefined)
   const elements = panels
-    .flatMap(({ layers, lower }) => [...[...layers].reverse(), ...(lower?.layers ?? [])])
+    .flatMap((panel) => tiersOf(panel).flatMap(({ layers }, n) => (n === 0 ? [...layers].reverse() : layers)))
     .map(({ element }) => element)
-  const axes = panels.flatMap(({ x, y, lower, colorBar }) => [x, y, lower?.y, colorBar?.axis])
+  const axes = panels.flatMap((panel) => [panel.x, ...tiersOf(panel).map(({ y }) => y), panel.colorBar?.axis])
   const scene: Scene = {
     width,
     height,
@@ -102,6 +102,7 @@ export function compose(page: Page, chart: Chart): Scene {
     regions: drawn.flatMap(({ regions }) => regions),
     elements: [...new Map(elements.filter(({ key }) => key).map((element) => [element.key, element])).values()],
     axes: Object.fromEntries(axes.flatMap((axis) => (axis?.name ? [[axis.name, axis.label ?? '']] : []))),
+    usual: chart.usual,
     hints: [
       ...(chart.hints ?? []),
       ...layouts.flatMap((layout) => layout?.hints ?? []),

@@ -1,5 +1,5 @@
 import { count } from '../../words'
-import type { ColorBar, Layer, Panel } from '../chart'
+import { type ColorBar, type Layer, type Panel, type Tier, tiersOf } from '../chart'
 import { type Box, type Mark, Path, placeMarks, type Point } from '../drawing'
 import { PAPER } from '../palette'
 import type { Area, Region } from '../scene'
@@ -15,6 +15,7 @@ import {
   planAxis,
   scaleIn
 } from './axes'
+import { withEqualScales } from './equal-scales'
 import { placeInsets } from './free-place'
 import { drawLayer } from './layers'
 import { type Inset, legendOf, MOST_ENTRIES, resultBoxOf } from './legend'
@@ -45,11 +46,16 @@ export function drawColorBar(page: Page, { colors }: ColorBar, plan: AxisPlan, b
 /** One panel: `measure` it at a size to learn its margins, then `draw` it. */
 export class PanelLayout {
   private readonly layers: Layer[]
-  private readonly lowerLayers: Layer[]
+  /** The axes beneath the main ones, with the layers that are shown. */
+  private readonly below: (Tier & { isStrip: boolean })[]
   private readonly xRange: Range
   private readonly yRange: Range
   private readonly letter?: TextBlock
-  private plans!: { x: AxisPlan; y: AxisPlan; lower?: AxisPlan; color?: AxisPlan }
+  private plans!: { x: AxisPlan; y: AxisPlan; below: AxisPlan[]; lowerX?: AxisPlan; color?: AxisPlan }
+  /** The room beneath the main axes for their x axis, where the strip has another. */
+  private innerDepth = 0
+  /** Such a strip has its own legend, just above its right end. */
+  private lowerLegend?: Inset
   private insets: Inset[] = []
   /** Insets for which the axes have no room stand above them. */
   private above: Inset[] = []
@@ -60,7 +66,9 @@ export class PanelLayout {
     private readonly index: number
   ) {
     this.layers = shown(panel.layers)
-    this.lowerLayers = shown(panel.lower?.layers)
+    this.below = tiersOf(panel)
+      .slice(1)
+      .map((tier) => ({ y: tier.y, layers: shown(tier.layers), isStrip: tier !== panel.second }))
     this.xRange = rangeOf(panel.x, this.layers)
     this.yRange = rangeOf(panel.y, this.layers, this.xRange)
     if (panel.letter) this.letter = page.type.set(panel.letter, { size: page.style.labelSize + 1, bold: true })
@@ -70,31 +78,49 @@ export class PanelLayout {
     return 0.95 * this.page.style.tickSize
   }
 
-  private split(box: Box): { main: Box; lower: Box } {
-    const gap = 0.6 * this.page.style.tickSize
-    const height = this.panel.lower
-      ? Math.max(LOWER_SHARE * box.height, Math.min(0.36 * box.height, 4.4 * this.page.style.tickSize))
-      : -gap
+  private split(box: Box): { main: Box; below: Box[] } {
+    const { tickSize } = this.page.style
+    const gap = 0.6 * tickSize
+    const strips = this.below.filter(({ isStrip }) => isStrip).length
+    const large = 1 + this.below.length - strips
+    const each = Math.max(1, box.height - this.innerDepth) / large
+    const strip = Math.max(LOWER_SHARE * each, Math.min(0.36 * each, 4.4 * tickSize))
+    const height = each - (strips * strip + this.below.length * gap) / large
+    let top = box.top + height + this.innerDepth + gap
+    const below = this.below.map(({ isStrip }) => {
+      const own = { ...box, top, height: isStrip ? strip : height }
+      top += own.height + gap
+      return own
+    })
+    return { main: { ...box, height }, below }
+  }
+
+  private area(box: Box, x: Range, y: Range, layers = this.layers): Area {
     return {
-      main: { ...box, height: box.height - height - gap },
-      lower: { ...box, top: box.top + box.height - height, height }
+      box,
+      x: { ...x, from: box.left, to: box.left + box.width },
+      y: { ...y, from: box.top + box.height, to: box.top },
+      layers
     }
   }
 
-  private area(box: Box, y: Range, layers: Layer[], yName = this.panel.y.name): Area {
-    const x = { ...this.xRange, from: box.left, to: box.left + box.width }
-    return { box, x, y: { ...y, from: box.top + box.height, to: box.top }, xName: this.panel.x.name, yName, layers }
+  /** `headroom` is the share of its span by which the y axis grows. */
+  private rangesIn(main: Box, headroom: number): [x: Range, y: Range] {
+    const { panel, xRange, yRange } = this
+    const y = headroom ? { ...yRange, max: valueAtShare(yRange, 1 + headroom) } : yRange
+    return panel.plane?.hasEqualScales ? withEqualScales(panel, xRange, y, main) : [xRange, y]
   }
 
   private chosenPlace({ name }: Inset): Point | undefined {
     return this.page.style.places?.[`${name}.${this.index}`]
   }
 
-  /** Keeps as many insets inside as fit, and returns the y range that makes room for them. */
-  private makeRoom(main: Box): Range {
+  /** Keeps as many insets inside as fit, and returns the ranges that make room for them. */
+  private makeRoom(main: Box): [x: Range, y: Range] {
     const maxWidth = main.width - 2 * this.margin
+    const others = this.panel.lower?.x ? [] : this.below.flatMap(({ layers }) => layers)
     const all = [
-      ...legendOf(this.page, [...this.lowerLayers, ...this.layers], maxWidth),
+      ...legendOf(this.page, [...others, ...this.layers], maxWidth),
       ...resultBoxOf(this.page, this.panel.results, maxWidth)
     ]
     const { max, range } = this.panel.y
@@ -102,14 +128,14 @@ export class PanelLayout {
       this.insets = all.filter((inset, n) => n < inside || this.chosenPlace(inset))
       this.above = all.filter((inset) => !this.insets.includes(inset)).map((inset) => inset.flat ?? inset)
       const chosen = this.insets.map((inset) => this.chosenPlace(inset))
-      for (const headroom of max === undefined && !range ? HEADROOMS : [0]) {
-        const y = { ...this.yRange, max: valueAtShare(this.yRange, 1 + headroom) }
-        if (placeInsets(this.area(main, y, this.layers), this.insets, chosen, this.margin).isFree) return y
+      for (const headroom of max === undefined && (!range || this.panel.plane) ? HEADROOMS : [0]) {
+        const ranges = this.rangesIn(main, headroom)
+        if (placeInsets(this.area(main, ...ranges), this.insets, chosen, this.margin).isFree) return ranges
       }
     }
     this.insets = all.filter((inset) => this.chosenPlace(inset))
     this.above = all.filter((inset) => !this.chosenPlace(inset)).map((inset) => inset.flat ?? inset)
-    return this.yRange
+    return this.rangesIn(main, 0)
   }
 
   /** The insets above the axes, side by side where they fit and else stacked; the top left corner is (0, 0). */
@@ -129,36 +155,53 @@ export class PanelLayout {
     return Math.max(0, ...this.aboveBoxes(width).map(({ top, height }) => top + height + 0.7 * this.margin))
   }
 
+  /** The strip's legend stands beside the label of the x axis, or on a line of its own. */
+  private planInnerGap(width: number): void {
+    const { depth, label } = planAxis(this.page, this.panel.x, 'bottom', this.xRange, width)
+    const legend = legendOf(this.page, this.below[0].layers, width).at(0)?.flat
+    const isBeside = label && legend && legend.width + this.margin < (width - label.width) / 2
+    this.lowerLegend = legend
+    this.innerDepth = depth + (legend && !isBeside ? legend.height + this.margin / 2 : 0)
+  }
+
   /** The margins that the panel needs around axes of this size. */
   measure(width: number, height: number): Margins {
     const { page, panel } = this
-    const { main, lower } = this.split({ left: 0, top: 0, width, height })
-    const { colorBar } = panel
-    const plans = (this.plans = {
-      x: planAxis(page, panel.x, 'bottom', this.xRange, width),
-      y: planAxis(page, panel.y, 'left', this.makeRoom(main), main.height),
-      lower:
-        panel.lower &&
-        planAxis(page, panel.lower.y, 'left', rangeOf(panel.lower.y, this.lowerLayers, this.xRange), lower.height),
+    const { colorBar, lower } = panel
+    const lowerX = lower?.x && planAxis(page, lower.x, 'bottom', rangeOf(lower.x, this.below[0].layers), width)
+    if (lowerX) this.planInnerGap(width)
+    const { main, below } = this.split({ left: 0, top: 0, width, height })
+    const [xRange, yRange] = this.makeRoom(main)
+    const plans: typeof this.plans = {
+      x: planAxis(page, panel.x, 'bottom', xRange, width),
+      y: planAxis(page, panel.y, 'left', yRange, main.height),
+      below: [],
+      lowerX,
       color: colorBar && planAxis(page, colorBar.axis, 'right', rangeOf(colorBar.axis, []), main.height)
+    }
+    this.below.forEach(({ y, layers }, n) => {
+      const plan = planAxis(page, y, 'left', rangeOf(y, layers, lowerX?.range ?? xRange), below[n].height)
+      plans.below.push(clearOf(page, plan, below[n], plans.below.at(-1) ?? plans.y, below[n - 1] ?? main))
     })
-    plans.lower &&= clearOf(page, plans.lower, lower, plans.y, main)
-    const labelDepths = [plans.y, plans.lower].map((plan) => (plan ? plan.depth - plan.numberDepth : 0))
+    this.plans = plans
+    const labelDepths = [plans.y, ...plans.below].map((plan) => plan.depth - plan.numberDepth)
+    const overhang = (side: number): number => Math.max(plans.x.overhang[side], lowerX?.overhang[side] ?? 0)
     return {
-      left: Math.max(this.numberDepth + Math.max(...labelDepths), plans.x.overhang[0]),
-      right: Math.max(plans.x.overhang[1], plans.color ? 2 * this.margin + plans.color.depth : 0),
+      left: Math.max(this.numberDepth + Math.max(...labelDepths), overhang(0)),
+      right: Math.max(overhang(1), plans.color ? 2 * this.margin + plans.color.depth : 0),
       top:
         Math.max(plans.y.overhang[1], plans.color?.overhang[1] ?? 0, this.aboveHeight(width)) +
         (this.letter ? heightOf(this.letter) : 0),
-      bottom: Math.max(plans.x.depth, plans.y.overhang[0])
+      bottom: Math.max((lowerX ?? plans.x).depth, plans.y.overhang[0])
     }
   }
 
   get numberDepth(): number {
-    return Math.max(this.plans.y.numberDepth, this.plans.lower?.numberDepth ?? 0)
+    return Math.max(...[this.plans.y, ...this.plans.below].map((plan) => plan.numberDepth))
   }
 
   get hints(): string[] {
+    const plans = Object.values(this.plans).flat()
     let hidden = 0
     for (const layer of this.layers)
       for (let i = 0; layer.kind === 'points' && !layer.bins && i < layer.x.length; i++)
@@ -169,12 +212,12 @@ export class PanelLayout {
       ...(this.page.style.legend && named.size > MOST_ENTRIES
         ? [`The legend names only the first ${MOST_ENTRIES} of ${named.size} entries.`]
         : []),
-      ...(Object.values(this.plans).some(
+      ...(plans.some(
         (plan) => plan && plan.numbers.length > 1 && plan.numbers.filter(({ width }) => width > 0).length < 2
       )
         ? ['An axis has room for only one number. Make the page larger, or the text smaller.']
         : []),
-      ...(Object.values(this.plans).some((plan) => plan?.isShrunk)
+      ...(plans.some((plan) => plan?.isShrunk)
         ? ['A label is too long for its axis, and is set smaller. Shorten it, or make the page larger.']
         : [])
     ]
@@ -184,27 +227,32 @@ export class PanelLayout {
   draw(box: Box, margins: Margins, numberDepth: number): { marks: Mark[]; areas: Area[]; regions: Region[] } {
     const { page, panel, plans } = this
     const { style } = page
-    const { main, lower } = this.split(box)
-    const parts = [{ plan: plans.y, area: this.area(main, plans.y.range, this.layers) }]
-    if (plans.lower)
-      parts.push({
-        plan: plans.lower,
-        area: this.area(lower, plans.lower.range, this.lowerLayers, plans.lower.axis.name)
-      })
-    const marks = parts.flatMap(({ plan, area }) => [
-      ...drawGrid(style, plans.x, plan, area.box),
+    const { main, below } = this.split(box)
+    const parts = [plans.y, ...plans.below].map((plan, n) => {
+      const x = (n > 0 && plans.lowerX) || plans.x
+      const area = this.area(below[n - 1] ?? main, x.range, plan.range, this.below[n - 1]?.layers)
+      return { x, plan, area: { ...area, xName: x.axis.name, yName: plan.axis.name } }
+    })
+    const marks = parts.flatMap(({ x, plan, area }) => [
+      ...drawGrid(style, x, plan, area.box),
       ...area.layers.flatMap((layer) => drawLayer(page, { ...area, y: scaleIn(plan, area.box) }, layer)),
       ...drawFrame(
         style,
         area.box,
-        [plans.x, plan],
+        [x, plan],
         undefined,
         area.layers.some(({ backdrop }) => backdrop)
       ),
       ...drawAxisText(style, plan, area.box, numberDepth)
     ])
-    const regions = [...axisRegion(plans.x, box), ...parts.flatMap(({ plan, area }) => axisRegion(plan, area.box))]
-    marks.push(...drawAxisText(style, plans.x, box))
+    const overX = plans.lowerX ? main : box
+    const regions = [...axisRegion(plans.x, overX), ...parts.flatMap(({ plan, area }) => axisRegion(plan, area.box))]
+    marks.push(...drawAxisText(style, plans.x, overX))
+    if (plans.lowerX) marks.push(...drawAxisText(style, plans.lowerX, box))
+    if (this.lowerLegend) {
+      const { marks: own, width, height } = this.lowerLegend
+      marks.push(...placeMarks(own, box.left + box.width - width, below[0].top - height - 0.4 * this.margin))
+    }
     if (panel.colorBar && plans.color) {
       const bar = { ...main, left: main.left + main.width + this.margin, width: this.margin }
       marks.push(...drawColorBar(page, panel.colorBar, plans.color, bar))

@@ -10,7 +10,7 @@ const DASH_CYCLE: Look['dash'][] = ['solid', 'dashed', 'dashdot', 'dotted']
 /** Beyond this many points, error bars merge into a smear that hides the data. */
 export const MOST_ERROR_BARS = 2500
 
-type Elements = Record<
+export type Elements = Record<
   'data' | 'excluded' | 'line' | 'markers' | 'band' | 'components' | 'rug' | 'lower' | 'lowerBand',
   Element
 >
@@ -100,6 +100,11 @@ export function elementsOf(
   }
 }
 
+export interface Layers {
+  back: Layer[]
+  front: Layer[]
+}
+
 interface Trace {
   x: Numbers
   y: Numbers
@@ -132,12 +137,7 @@ function traceOf({ view }: PlottedDataset, style: FullStyle): Trace | undefined 
   )
 }
 
-export function mainLayers(
-  dataset: PlottedDataset,
-  elements: Elements,
-  style: FullStyle,
-  index: number
-): { back: Layer[]; front: Layer[] } {
+export function mainLayers(dataset: PlottedDataset, elements: Elements, style: FullStyle, index: number): Layers {
   const { view } = dataset
   const { x, y, rows, model } = view.points
   const bins = view.kind === 'histogram' || view.kind === 'unbinned'
@@ -174,12 +174,7 @@ export function mainLayers(
   return x.length > 120 ? { back: band, front: [...points, ...lines] } : { back: [...band, ...lines], front: points }
 }
 
-export function lowerLayers(
-  dataset: PlottedDataset,
-  elements: Elements,
-  style: FullStyle,
-  index: number
-): { back: Layer[]; front: Layer[] } {
+export function lowerLayers(dataset: PlottedDataset, elements: Elements, style: FullStyle, index: number): Layers {
   const { x, y, rows, model, sigma } = dataset.view.points
   const trace = traceOf(dataset, style)
   if (!model || !trace) return { back: [], front: [] }

@@ -10,6 +10,12 @@ export interface PlottedDataset {
   yLabel: string
   /** The labels of the variables, where there are several. */
   variableLabels: string[]
+  /** For complex data over x: that of the phase or the imaginary part. */
+  secondLabel?: string
+  /** For complex data: the phase or the imaginary part is drawn with the opposite sign. */
+  isNegated?: boolean
+  /** For a plane: x and y are in one unit, so that distances have a meaning. */
+  hasOneUnit?: boolean
   /** The model, in pieces between which a line may break. */
   formula: string
 }
