@@ -1,13 +1,14 @@
 import { differentiate, isLinearIn } from '@shared/formula/derivative'
 import { located } from '@shared/formula/formula-error'
 import { hasShape } from '@shared/formula/functions/table'
-import { dependsOn, evaluationOrder, type Graph, type Node, termsOf } from '@shared/formula/graph'
+import { dependsOn, evaluationOrder, type Graph, type Node } from '@shared/formula/graph'
 import { nodeFrom } from '@shared/formula/template'
 import { overflowRisk } from '@shared/formula/wide-range'
 import { zeroColumns } from '@shared/numeric/arrays'
 import { scoreSummer, squareSummer } from './fused-sums'
 import type { Kernel, RawKernel } from './kernel'
 import type { FusedSums, Model, Structure } from './model'
+import { summandsOf } from './summands'
 import { rawTunedKernel, tunedKernel } from './tuned'
 
 const NEAR_OVERFLOW = 1e200
@@ -74,6 +75,10 @@ export class FormulaModel implements Model {
     return this.nodes.some(({ construct }) => construct !== undefined && !construct.curve)
   }
 
+  get hasConstructs(): boolean {
+    return this.nodes.some(({ construct }) => construct !== undefined)
+  }
+
   dependsOn(names: readonly string[]): boolean {
     return dependsOn(this.root, names)
   }
@@ -129,7 +134,7 @@ export class FormulaModel implements Model {
   }
 
   summands(): Model[] {
-    return termsOf(this.root).map(({ node, sign }) => this.of(sign === 1 ? node : this.graph.apply('negate', node)))
+    return summandsOf(this.graph, this.root, this.variables).map((node) => this.of(node))
   }
 
   edges(): Model[] {

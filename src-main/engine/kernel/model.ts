@@ -31,6 +31,8 @@ export interface Model {
   readonly oscillates: boolean
   /** It takes routines, such as integrals, which keep what they have worked out for as long as p stays. */
   readonly isCostly: boolean
+  /** It holds such a routine, or a measured curve. */
+  readonly hasConstructs: boolean
 
   dependsOn(names: readonly string[]): boolean
   isLinearIn(names: readonly string[]): boolean
@@ -54,7 +56,7 @@ export interface Model {
 
   /** ∂f/∂x for one variable. */
   slope(variable: number): Model
-  /** The terms of a sum, with their signs. Anything else is its own single term. */
+  /** The terms of a sum, with their signs and common factors. Anything else is its own single term. */
   summands(): Model[]
   /** For each place where the curve jumps, a function that changes sign there. */
   edges(): Model[]

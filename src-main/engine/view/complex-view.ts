@@ -101,7 +101,8 @@ export function complexView(
   const range = hasOneVariable ? rangeAround(x, xError, excludedX, logX) : rangeOfCounts(first, last)
   const columns = readings.map((reading) => traces.measured(reading))
   const kept = thinnedIndices(x, columns, { most: MOST_POINTS, range: shownRange(range, options), logX, logY })
-  const curve = traces.curve(readings, curveRange(request, range, first, options), logX, logY)
+  const along = curveRange(request, traces.parts[0], range, [first, last], options)
+  const curve = traces.curve(readings, along, logX, logY)
   const [upper, lower] = readings.map((reading) => traces.trace(reading, kept, curve, options))
   return {
     kind: hasOneVariable ? 'xy' : 'several',

@@ -51,15 +51,20 @@ export function shownRange([low, high]: readonly number[], { xMin, xMax, logX }:
 
 /**
  * The curve stays inside a fit range, since nothing was said about the model outside it. Unasked, it does not cross
- * zero either: a negative time or concentration would only distract. `first` is the least x of the data.
+ * zero either: a negative time or concentration would only distract. Nor does it leave the data, which reach from
+ * `first` to `last`, if it may hold a measured curve: that drops to 0 where it ends.
  */
 export function curveRange(
   { data }: DatasetRequest,
+  { models }: Dataset,
   range: readonly number[],
-  first: number,
+  [first, last]: readonly number[],
   options: ViewOptions
 ): [number, number] {
   const [from, to] = shownRange(range, options)
-  const fitted = (data.type === 'xy' && data.range) || [options.xMin === undefined && first >= 0 ? 0 : from, to]
+  const keepsToData = models[0].hasConstructs
+  const start = keepsToData ? first : first >= 0 ? 0 : from
+  const unasked = [options.xMin === undefined ? start : from, options.xMax === undefined && keepsToData ? last : to]
+  const fitted = (data.type === 'xy' && data.range) || unasked
   return [Math.max(from, fitted[0]), Math.min(to, fitted[1])]
 }

@@ -95,7 +95,7 @@ export function pointView(
     sigma: thin(sigma),
     modelError
   }
-  const along = curveRange(request, range, first, options)
+  const along = curveRange(request, dataset, range, [first, last], options)
   return {
     kind,
     total: x.length,

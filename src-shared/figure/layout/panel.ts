@@ -159,7 +159,7 @@ export class PanelLayout {
   private planInnerGap(width: number): void {
     const { depth, label } = planAxis(this.page, this.panel.x, 'bottom', this.xRange, width)
     const legend = legendOf(this.page, this.below[0].layers, width).at(0)?.flat
-    const isBeside = label && legend && legend.width + this.margin < (width - label.width) / 2
+    const isBeside = label && legend && legend.width + this.margin / 2 < (width - label.width) / 2
     this.lowerLegend = legend
     this.innerDepth = depth + (legend && !isBeside ? legend.height + this.margin / 2 : 0)
   }

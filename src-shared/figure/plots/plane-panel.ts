@@ -136,9 +136,10 @@ export function planePanel(given: FullStyle, members: readonly Member[]): Panel 
 export function planeAspect(style: FullStyle, { x, y, lower, plane }: Panel, width: number, isWide: boolean): number {
   const [across, up] = [x, y].map(({ range = [0, 1] }) => range[1] - range[0])
   const tallest = style.preset === 'slide' ? 0.36 : isWide ? 0.5 : width > 100 ? 0.7 : 1
-  const main = plane?.hasEqualScales ? clamp((1.1 * up) / across, Math.min(0.42, tallest), tallest) : 0.8 * tallest
+  const flattest = Math.min(tallest, width > 100 ? 0.42 : 0.55)
+  const main = plane?.hasEqualScales ? clamp((1.1 * up) / across, flattest, tallest) : 0.8 * tallest
   if (!lower) return main
-  // About what the numbers and the label of an x axis take, over the width of the axes.
-  const inner = lower.x ? (3.4 * style.labelSize) / (width * POINTS_PER_MM) : 0
-  return main / (1 - LOWER_SHARE) + inner
+  // In sizes of the text, the y axis takes about 5 of the width, a strip at least 5 of the height, and an x axis 3.
+  const text = style.labelSize / Math.max(5 * style.labelSize, width * POINTS_PER_MM - 5 * style.labelSize)
+  return Math.max(main / (1 - LOWER_SHARE), main + 5 * text) + (lower.x ? 3 * text : 0)
 }
