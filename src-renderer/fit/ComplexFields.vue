@@ -4,7 +4,7 @@ import type { Table } from '@shared/project/project'
 import UiCheck from '../ui/UiCheck.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import { columnOptions } from './column-options'
-import { asComplex, COMPLEX_FORMS, type ComplexForm, formOf, isLevel, type XyData } from './complex-data'
+import { asComplex, COMPLEX_FORMS, type ComplexForm, formOf, type XyData } from './complex-data'
 
 const { data, table } = defineProps<{ data: XyData; table: Table }>()
 const emit = defineEmits<{ change: [label: string, data: XyData] }>()
@@ -17,8 +17,8 @@ function chooseForm(form: ComplexForm): void {
 }
 
 function chooseFirst(y: string): void {
-  const decibel = isPolar.value && isLevel(table.columns.find(({ id }) => id === y))
-  emit('change', 'Column', { ...data, y, decibel: decibel || undefined })
+  const { decibel } = asComplex({ ...data, y }, table, formOf(data), second.value)
+  emit('change', 'Column', { ...data, y, decibel })
 }
 
 function chooseSecond(id: string): void {

@@ -4,8 +4,9 @@ import { computed, ref } from 'vue'
 import { isComplex } from '@shared/contract/scope'
 import { InputError } from '@shared/input-error'
 import { extent } from '@shared/numeric/arrays'
+import { guessInWindow } from '@shared/project/complex-fit'
 import { asKind, DATA_KINDS, withData, withVariables } from '@shared/project/data-kinds'
-import { guessDataset, measuredColumns } from '@shared/project/first-fit'
+import { measuredColumns } from '@shared/project/first-fit'
 import {
   type Data,
   type Dataset,
@@ -67,7 +68,7 @@ function change(label: string, changed: (of: Table) => Dataset): Promise<void> |
 
 function chooseTable(id: string): Promise<void> {
   const chosen = document.project.tables.find((other) => other.id === id)
-  const guessed = chosen && guessDataset(chosen)
+  const guessed = chosen && guessInWindow(chosen)?.dataset
   if (!guessed) throw new InputError('That table has no numbers yet.')
   const isAlike = kindOf(guessed.data) === kindOf(dataset.data) && variables.value.length < 2
   return replaceDataset('Table', { ...guessed, name: dataset.name, model: isAlike ? dataset.model : '' })

@@ -1,7 +1,9 @@
 /** Changes between real data and the two ways to write complex ones. */
 import { InputError } from '@shared/input-error'
+import { guessComplexFit } from '@shared/project/complex-fit'
 import { measuredColumns } from '@shared/project/first-fit'
 import { type Column, type Data, hasNumbers, type Table, variableColumnIds } from '@shared/project/project'
+import { polarForm, signOf } from '@shared/table/complex-columns'
 
 export type XyData = Extract<Data, { type: 'xy' }>
 
@@ -16,22 +18,19 @@ export function asReal({ yImag, phase, radians, decibel, negated, ...real }: XyD
 
 const isAngle = ({ name, unit = '' }: Column): boolean => /^(°|deg|rad)/i.test(unit) || /phase|^[-−]?[φϕθ]$/i.test(name)
 
-/** The data with these columns, and with what their headings say of dB, radians and the sign. */
-export function asComplex(data: XyData, table: Table, form: ComplexForm, otherId: string): XyData {
-  const main = table.columns.find(({ id }) => id === data.y)
-  const other = table.columns.find(({ id }) => id === otherId)
-  const negated = /^[-−–]/.test(other?.name ?? '') || undefined
-  if (form === 'parts') return { ...asReal(data), yImag: otherId, negated }
-  const decibel = isLevel(main) || undefined
-  const radians = /^rad/i.test(other?.unit ?? '') || undefined
-  return { ...asReal(data), phase: otherId, negated, decibel, radians }
+/** The data with this second column, and with what the columns say of dB, radians and the sign. */
+export function asComplex(data: XyData, table: Table, form: ComplexForm, secondId: string): XyData {
+  const first = table.columns.find(({ id }) => id === data.y)
+  const second = table.columns.find(({ id }) => id === secondId)
+  return form === 'parts'
+    ? { ...asReal(data), yImag: secondId, ...(second && signOf(second)) }
+    : { ...asReal(data), phase: secondId, ...(first && second && polarForm(first, second)) }
 }
 
-export const isLevel = (column: Column | undefined): boolean =>
-  column !== undefined && /(?<![a-z])dB/.test(`${column.name} ${column.unit ?? ''}`)
-
-/** Real data with a spare column as their second part: the next after y. An angle is taken for a phase. */
+/** The pair that the headings name, or else y and the next spare column. An angle is taken for a phase. */
 export function withSecondPart(data: XyData, table: Table): XyData {
+  const named = guessComplexFit(table)?.dataset.data
+  if (named?.type === 'xy' && named.x === data.x) return named
   const used = [data.y, ...variableColumnIds(data)]
   const measured = measuredColumns(table).filter(({ id }) => !used.includes(id))
   const spare = measured.length > 0 ? measured : table.columns.filter((c) => hasNumbers(c) && !used.includes(c.id))

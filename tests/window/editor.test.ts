@@ -23,7 +23,9 @@ describe('completion', () => {
 
   test('offers definitions above the caret, shared ones, curves, and names that only the draft has', () => {
     const scope = { definitions: 'lifetime = 1/k', curves: ['light'] }
-    expect(offers('line(E) = a*E\nlimit*(li¦', scope)).toEqual(expect.arrayContaining(['line(', 'lifetime', 'light(', 'limit']))
+    expect(offers('line(E) = a*E\nlimit*(li¦', scope)).toEqual(
+      expect.arrayContaining(['line(', 'lifetime', 'light(', 'limit'])
+    )
     expect(offers('a*pe¦\npeak(u) = u')).toBeUndefined()
   })
 

@@ -115,7 +115,12 @@ export function createFormulaInput(host: HTMLElement, options: Options): Formula
       EditorView.contentAttributes.of({ 'aria-label': options.label, tabindex: '0' }),
       placeholder(options.example),
       // Nothing is selected at first, so that Enter or Tab after a parameter called si never makes it sin(.
-      autocompletion({ override: [completions(options.surroundings)], icons: false, selectOnOpen: false, optionClass: ({ type }) => type ?? '' }),
+      autocompletion({
+        override: [completions(options.surroundings)],
+        icons: false,
+        selectOnOpen: false,
+        optionClass: ({ type }) => type ?? ''
+      }),
       keymap.of([
         { key: 'Tab', run: acceptCompletion },
         { key: 'Enter', run: enter, shift: insertNewlineKeepIndent },

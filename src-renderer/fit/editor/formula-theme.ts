@@ -31,7 +31,12 @@ export const FORMULA_THEME = EditorView.theme({
     textUnderlineOffset: '3px'
   },
   '.cm-tooltip.cm-tooltip-autocomplete': { ...PANEL, padding: '3px' },
-  '.cm-tooltip.cm-tooltip-autocomplete > ul': { minWidth: '170px', maxWidth: '300px', maxHeight: '176px', font: '12px/16px var(--mono)' },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul': {
+    minWidth: '170px',
+    maxWidth: '300px',
+    maxHeight: '176px',
+    font: '12px/16px var(--mono)'
+  },
   '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '3px 7px', borderRadius: '4px', lineHeight: '16px' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul > li:hover': { background: 'var(--hover)' },
   '.cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]': {
