@@ -124,7 +124,7 @@ export const CONSTANTS = {
   },
   Rydberg: { value: 10973731.568157, unit: '1/m', latex: 'R_\\infty', help: 'The Rydberg constant' },
   a0: { value: 5.29177210544e-11, unit: 'm', latex: 'a_0', help: 'The Bohr radius' },
-  zero_Celsius: { value: 273.15, unit: 'K', latex: '273.15\\,\\mathrm{K}', help: '0 °C' }
+  zero_Celsius: { value: 273.15, unit: 'K', latex: 'T_{\\mathrm{ice}}', help: '0 °C' }
 } satisfies Record<string, Constant>
 
 export type ConstantName = keyof typeof CONSTANTS

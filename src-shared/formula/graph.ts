@@ -53,6 +53,14 @@ export interface Construct {
 
 const symbolsOf = (args: readonly Node[]): Set<string> => new Set(args.flatMap((arg) => [...arg.symbols]))
 
+/** A node as a number times the rest. */
+function factorOf(node: Node): [factor: number, rest: Node] {
+  const [a, b] = node.args
+  if (node.op === 'multiply' && a.op === 'constant') return [a.value, b]
+  if (node.op === 'multiply' && b.op === 'constant') return [b.value, a]
+  return node.op === 'divide' && b.op === 'constant' ? [1 / b.value, a] : [1, node]
+}
+
 /** Formulas and their derivatives as one graph, in which equal subexpressions are the same node. */
 export class Graph {
   private readonly nodes = new Map<string, Node>()
@@ -92,20 +100,30 @@ export class Graph {
     return node
   }
 
+  /** c ± c·erf(u) and 1 − erfc(u)/2 have no digits left in their tail, which an exponential factor may blow up. */
+  private asErfc(a: Node, b: Node, isSum: boolean): Node | undefined {
+    if (a.op !== 'constant') {
+      const swapped = b.op === 'constant' ? this.asErfc(b, a, isSum) : undefined
+      return swapped && (isSum ? swapped : this.apply('negate', swapped))
+    }
+    const [factor, inner] = factorOf(b)
+    const [u] = inner.args
+    const scaled = (argument: Node): Node => this.apply('multiply', this.constant(factor), this.apply('erfc', argument))
+    if (inner.op === 'erf' && factor === a.value) return scaled(isSum ? this.apply('negate', u) : u)
+    return inner.op === 'erfc' && !isSum && 2 * factor === a.value ? scaled(this.apply('negate', u)) : undefined
+  }
+
   private simplify(op: Operation, a: Node, b: Node): Node | undefined {
     const { zero, one } = this
+    const tail = op === 'add' || op === 'subtract' ? this.asErfc(a, b, op === 'add') : undefined
+    if (tail) return tail
     switch (op) {
       case 'add':
-        // 1 ± erf(u) has no digits left in its tail, which an exponential factor may blow up.
-        if (a === one && b.op === 'erf') return this.apply('erfc', this.apply('negate', b.args[0]))
-        if (b === one && a.op === 'erf') return this.apply('erfc', this.apply('negate', a.args[0]))
         return a === zero ? b : b === zero ? a : undefined
       case 'subtract':
         // 1 − exp(u) has no digits left for small u, and a minimiser would fit that noise.
         if (a === one && b.op === 'exp') return this.apply('negate', this.apply('expm1', b.args[0]))
-        if (a === one && b.op === 'erf') return this.apply('erfc', b.args[0])
         if (a === one && b.op === 'subtract' && b.args[0] === one && b.args[1].op === 'step') return b.args[1]
-        if (b === one && a.op === 'erf') return this.apply('negate', this.apply('erfc', a.args[0]))
         if (b === one && a.op === 'exp') return this.apply('expm1', a.args[0])
         return b === zero ? a : a === zero ? this.apply('negate', b) : undefined
       case 'chain':

@@ -119,7 +119,11 @@ export function formulaLatex(
     const { latex = `\\operatorname{${name}}` } = DESCRIPTORS[name]
     const isRaised = latex.includes('^{#1}') || latex.includes('_{#1}')
     const inner = args.map((arg, n) =>
-      name === 'parallel' ? operand(arg, 2, inline) : print(arg, inline || (isRaised && n === 0))
+      name === 'parallel'
+        ? operand(arg, 2, inline)
+        : name === 'log1p'
+          ? unsigned(operand(arg, 1, inline))
+          : print(arg, inline || (isRaised && n === 0))
     )
     if (latex.includes('#1')) return latex.replace(/#(\d)/g, (_, n: string) => inner[Number(n) - 1])
     const short = name === 'exp' && !inline ? print(args[0], true) : ''
@@ -192,7 +196,7 @@ export function formulaLatex(
     }
     if (operator === '^') {
       const base = operand(left, 5, inline)
-      return `${/\^|\\times/.test(base) && precedenceOf(left) === 5 ? bracket(base) : base}^{${print(right, true)}}`
+      return `${/\^|\\times/.test(base) && precedenceOf(left) === 5 && left.kind !== 'loop' && left.kind !== 'if' ? bracket(base) : base}^{${print(right, true)}}`
     }
     const second = operand(right, operator === '-' ? 2 : 1, inline)
     return `${operand(left, 1, inline)} ${operator} ${unsigned(second)}`

@@ -50,7 +50,7 @@ class Reader {
     const beyond = this.tokens.filter((token) => token.kind !== 'symbol').at(MOST_OPERANDS - 1)
     if (beyond) this.fail(`the formula has ${MOST_OPERANDS} or more numbers and names. Shorten it.`, beyond)
     this.whole.compares = this.tokens.some((token) => isSymbol(token, ...COMPARISONS))
-    this.whole.hasImaginaryNumbers = writesImaginaryNumbers(text, this.tokens)
+    this.whole.hasImaginaryNumbers = writesImaginaryNumbers(text, statementOf(this.tokens).body)
     this.definitions = new Map(vocabulary.definitions)
   }
 

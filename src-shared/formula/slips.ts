@@ -9,9 +9,9 @@ export const isOtherFunction = (name: string): boolean => OTHER_FUNCTIONS.test(n
 
 const sortedLetters = (word: string): string => [...word].sort().join('')
 const undoubled = (word: string): string => word.replace(/(\p{L})\1/gu, '$1')
-const outline = (word: string): string => `${word.at(0)}${word.replace(/\D/g, '')}${word.at(-1)}`
+const outline = (word: string): string => `${word.at(0)}${word.replace(/[^\dh]/g, '')}${word.at(-1)}`
 
-/** Letters swapped or doubled, or a fault inside. Related functions differ at an end or in a digit. */
+/** Letters swapped or doubled, or a fault inside. Related functions differ at an end, in a digit or by an h. */
 function isSlip(typed: string, known: string): boolean {
   return (
     sortedLetters(typed) === sortedLetters(known) ||

@@ -210,12 +210,16 @@ export class StatementParser extends Parser {
     if (name) return this.known(token, name)
     if (foreign) return this.foreign(token, foreign)
     if (small === 'and' || small === 'or')
-      return this.folded(token, (left, right) => ({
-        kind: 'relation',
-        operator: small,
-        args: [left, right],
-        place: this.placeOf(token)
-      }))
+      return this.folded(
+        token,
+        (left, right) => ({
+          kind: 'relation',
+          operator: small,
+          args: [left, right],
+          place: this.placeOf(token)
+        }),
+        () => this.condition()
+      )
     const isIndexed = index !== undefined && this.isFree(token.text) && !closestWord(token.text, FUNCTION_NAMES)
     return isIndexed ? this.indexed(token, index) : this.failOnUnknown(token)
   }
@@ -250,8 +254,12 @@ export class StatementParser extends Parser {
     return this.fail(`"${token.text}" is not a function. ${advice}`, token)
   }
 
-  private folded(token: Token, join: (left: Expression, right: Expression) => Expression): Expression {
-    const args = this.arguments()
+  private folded(
+    token: Token,
+    join: (left: Expression, right: Expression) => Expression,
+    read?: () => Expression
+  ): Expression {
+    const args = this.arguments(read)
     if (args.length < 2) this.fail(`${token.text} takes two or more arguments, as in ${token.text}(x, 0).`, token)
     return args.reduce(join)
   }

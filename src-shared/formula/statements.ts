@@ -117,7 +117,7 @@ function withoutOpening(statement: Statement): Statement {
 /** On its own, `return exp(x)` has always been a product with a parameter of that name. */
 function withoutReturn(tokens: Token[], isAlone: boolean): Token[] {
   const [first, next, after] = tokens
-  if (!isWord(first, 'return') || !next) return tokens
+  if (!isWord(first, 'return') || !next || statementOf(tokens).target) return tokens
   const isFunction = takesSquareBrackets(next.text) || (isWord(next, 'e') && isSymbol(after, '^'))
   const isFactor = next.kind === 'name' ? isFunction || isWord(next, 'pi', 'π') : !isSymbol(next, '(')
   return isAlone && isFactor && next.kind !== 'number' && next.kind !== 'dotted' ? tokens : tokens.slice(1)
@@ -149,16 +149,23 @@ function plainStatements(tokens: readonly Token[], isInFunction: boolean): State
 /** A Python function that others call. What it defines on the way becomes a function of the same arguments. */
 function helperStatements(name: Token, locals: Token[], inner: readonly Statement[]): Statement[] {
   const defined = new Set<string>()
-  const called = (token: Token): Token[] => {
-    if (locals.length === 0) return [token]
-    const symbol = (text: string): Token => ({ ...token, kind: 'symbol', text })
-    return [token, ...locals.flatMap((local, n) => [symbol(n === 0 ? '(' : ','), local]), symbol(')')]
+  const symbol = (text: string, at: Token): Token => ({ ...at, kind: 'symbol', text })
+  const own = (token: Token): Token => ({ ...token, kind: 'name', text: `${token.text}_${name.text}` })
+  const used = (token: Token): Token[] => {
+    if (!isName(token) || !defined.has(token.text)) return [token]
+    const args = locals.flatMap((local, n) => [symbol(n === 0 ? '(' : ',', token), local])
+    return [own(token), ...args, ...(args.length > 0 ? [symbol(')', token)] : [])]
   }
-  return inner.map((statement, n) => {
-    const body = statement.body.flatMap((token) => (isName(token) && defined.has(token.text) ? called(token) : token))
-    const target = n === inner.length - 1 ? name : statement.target
+  return inner.map(({ target, update, body }, n) => {
+    const whole =
+      target && update ? [target, symbol(update, target), symbol('(', target), ...body, symbol(')', target)] : body
+    const statement = {
+      target: n === inner.length - 1 ? name : target && own(target),
+      locals,
+      body: whole.flatMap(used)
+    }
     if (target) defined.add(target.text)
-    return { ...statement, target, locals, body }
+    return statement
   })
 }
 

@@ -107,6 +107,10 @@ export class WideEvaluator {
     if (op === 'divide') return this.scale(slot, m[a] / m[b], k[a], -k[b])
     if (op === 'negate' || op === 'abs') return this.set(slot, OPERATIONS[op](m[a], 0), k[a])
     if (op === 'sqrt') return this.set(slot, Math.sqrt(m[a]), k[a] / 2)
+    if (op === 'hypot' && m[a] !== 0 && m[b] !== 0) {
+      const top = Math.max(k[a], k[b])
+      return this.set(slot, Math.hypot(m[a] * Math.exp(k[a] - top), m[b] * Math.exp(k[b] - top)), top)
+    }
     const { ofLogarithm, steep, shape } = PRIMITIVES[op]
     if (ofLogarithm && (shape === 'singular' || this.logOf(a) > 100))
       return this.set(slot, ofLogarithm(this.logOf(a)), 0)

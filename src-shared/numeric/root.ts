@@ -79,6 +79,14 @@ function besideDomainEnd(probe: Probe, inside: Point, outside: Point): number {
   return NaN
 }
 
+/** Where F bends one way only, the chord is steeper than one end and flatter than the other. Over a pole it need not be. */
+function bendsBothWays(a: Point, b: Point): boolean {
+  const rise = b.value - a.value
+  const [first, second] = [a, b].map(({ slope }) => (slope * (b.place - a.place)) / rise)
+  const hasDigits = Math.abs(rise) > 1e-6 * Math.abs(a.value) && Number.isFinite(rise)
+  return hasDigits && (Math.min(first, second) > 1 + 1e-6 || Math.max(first, second) < 1 - 1e-6)
+}
+
 /** Whether the slopes at two points show that F does more between them than run from one value to the other. */
 function hidesTurn(a: Point, b: Point): boolean {
   const direction = Math.sign(b.place - a.place)
@@ -88,7 +96,8 @@ function hidesTurn(a: Point, b: Point): boolean {
   const side = Math.sign(a.value)
   const bulgesAway = side === Math.sign(b.value) && leaving === side && arriving === -side
   const isRounding = Math.abs(b.value - a.value) < 1e-12 * Math.abs(a.value) && leaving * arriving >= 0
-  return !bulgesAway && !isRounding && (leaving * rise < 0 || arriving * rise < 0 || leaving * arriving < 0)
+  const turns = leaving * rise < 0 || arriving * rise < 0 || leaving * arriving < 0
+  return !bulgesAway && !isRounding && (turns || bendsBothWays(a, b))
 }
 
 /** A root between two neighbouring probes, or NaN. `a` is the nearer, and is no root itself. */

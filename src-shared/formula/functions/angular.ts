@@ -2,6 +2,9 @@ import type { Descriptor } from './descriptor'
 
 const U = ['u']
 
+/** asin is odd, and in the lower half-plane the two terms of its logarithm do not cancel. */
+const DOWN = '(1 - 2*step(im(u)))'
+
 function sinc(u: number): number {
   return u === 0 ? 1 : Math.sin(u) / u
 }
@@ -54,7 +57,7 @@ export const ANGULAR = {
     args: U,
     value: Math.asin,
     slopes: ['1/sqrt(1 - u*u)'],
-    complex: '-j*log(j*u + sqrt(1 - u*u))',
+    complex: `-j*${DOWN}*log(j*${DOWN}*u + sqrt(1 - u*u))`,
     help: 'The inverse sine, in radians.',
     aliases: ['arcsin'],
     shape: 'bounded',
@@ -137,6 +140,7 @@ export const ANGULAR = {
     value: Math.asinh,
     slopes: ['1/hypot(1, u)'],
     complex: 'j*asin(-j*u)',
+    ofLogarithm: (v) => v + Math.LN2,
     help: 'The inverse hyperbolic sine.',
     aliases: ['arcsinh', 'arsinh'],
     shape: 'scaled',

@@ -7,6 +7,8 @@ import type { Descriptor } from './descriptor'
 const U = ['u']
 const PARTS = ['a', 'b']
 const BELL = '2/sqrt(pi)*exp(-(u*u))'
+/** On the left, w would overflow, so erfc(u) is 2 − erfc(−u) there. */
+const SIDE = '(2*step(re(u)) - 1)'
 /** The parts of w″ = −2(w + z w′). */
 const CURVATURE_RE = '2*(b*faddeevaSlopeIm(a, b) - a*faddeevaSlopeRe(a, b) - faddeevaRe(a, b))'
 const CURVATURE_IM = '-2*(a*faddeevaSlopeIm(a, b) + b*faddeevaSlopeRe(a, b) + faddeevaIm(a, b))'
@@ -32,7 +34,7 @@ export const ERROR_FUNCTIONS = {
     args: U,
     value: erfc,
     slopes: [`-(${BELL})`],
-    complex: 'exp(-u*u)*faddeeva(j*u)',
+    complex: `1 - ${SIDE} + ${SIDE}*exp(-u*u)*faddeeva(j*${SIDE}*u)`,
     steep: (u) => (u > 20 ? [erfcx(u), -u * u] : [erfc(u), 0]),
     help: '1 − erf(u).',
     shape: 'scaled',

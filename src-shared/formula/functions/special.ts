@@ -24,6 +24,12 @@ function bessel(letter: string, signs: string): Omit<Primitive, 'value'> {
   }
 }
 
+/** factor·K(ζ)/(π√3) with ζ = ⅔·u^1.5, as m·eᵏ. The orders ⅓ and ⅔ give Ai and its slope. */
+function airyTail(u: number, order: number, factor: number): [m: number, k: number] {
+  const zeta = (2 / 3) * u ** 1.5
+  return [(factor * scaledBesselK(order, zeta)) / (Math.PI * Math.sqrt(3)), -zeta]
+}
+
 /** Bessel functions, elliptic integrals and others of mathematical physics. */
 export const SPECIAL = {
   besselj: {
@@ -64,13 +70,19 @@ export const SPECIAL = {
     args: U,
     value: airyAi,
     slopes: ['airyaiSlope(u)'],
+    steep: (u) => (u > 20 ? airyTail(u, 1 / 3, Math.sqrt(u)) : [airyAi(u), 0]),
     help: 'The Airy function Ai.',
     shape: 'scaled',
     latex: '\\operatorname{Ai}',
     python: 'airy_ai',
     pythonDefinition: 'def airy_ai(u):\n    return special.airy(u)[0]'
   },
-  airyaiSlope: { args: U, value: airyAiSlope, slopes: ['u*airyai(u)'] },
+  airyaiSlope: {
+    args: U,
+    value: airyAiSlope,
+    slopes: ['u*airyai(u)'],
+    steep: (u) => (u > 20 ? airyTail(u, 2 / 3, -u) : [airyAiSlope(u), 0])
+  },
   lambertw: {
     args: U,
     value: lambertW,
