@@ -29,7 +29,7 @@ async function read(path: string): Promise<Work> {
     for (const note of notes) tell(`Note: ${note}`)
     if (!project.fits.every(hasModel))
       throw new InputError(
-        `Cannot fit ${path}: its model cannot be read. Write model_function as one expression, or open the file in the app and type the formula there.`
+        `Cannot fit ${path}: its model cannot be read. Write model_function with only assignments and a return, or open the file in the app and type the formula there.`
       )
     return workOf(project)
   }

@@ -2,6 +2,7 @@
 import { MODULES } from '@shared/formula/foreign'
 import { FUNCTIONS } from '@shared/formula/functions/table'
 import { InputError } from '@shared/input-error'
+import { LIMITS } from '@shared/limits'
 import type { ModelFunction } from './python-function'
 import { argumentsAt, PATH, splitOutsideBrackets } from './python-text'
 
@@ -19,11 +20,25 @@ function piecewise(cases: string[]): string | undefined {
   return otherwise && `if(${condition}, ${value}, ${otherwise})`
 }
 
+/** The coefficients come highest first. */
+function polynomial([list, variable]: string[]): string | undefined {
+  const coefficients = splitOutsideBrackets(/^\[(.*)\]$/.exec(list ?? '')?.[1] ?? '', /,/)
+  if (coefficients.length === 0 || variable === undefined) return undefined
+  // Nested calls would multiply in length.
+  if (coefficients.length * variable.length > LIMITS.formulaLength) throw new InputError('it is too long')
+  const terms = coefficients.map((coefficient, n) => {
+    const power = coefficients.length - 1 - n
+    return power === 0 ? `(${coefficient})` : `(${coefficient})*(${variable})${power === 1 ? '' : `^${power}`}`
+  })
+  return `(${terms.join(' + ')})`
+}
+
 /** A formula holds for each point, so what makes or converts an array comes down to one of its entries. */
 const NUMPY_CALLS = new Map<string, Writer>([
   ...['array', 'asarray', 'atleast_1d', 'copy', 'float', 'float64'].map((name) => [name, asItIs] as const),
   ...['zeros', 'zeros_like'].map((name) => [name, () => '0'] as const),
   ...['ones', 'ones_like'].map((name) => [name, () => '1'] as const),
+  ['polyval', polynomial],
   ['full', filled],
   ['full_like', filled],
   ['logical_not', (args) => (args.length === 1 ? `((${args[0]}) == 0)` : undefined)]

@@ -21,6 +21,8 @@ export interface ModelFunction {
 
 const HEAD = new RegExp(String.raw`^def ${NAME} ?\(`, 'u')
 const ASSIGNMENT = new RegExp(String.raw`^(${NAME}) ?(?:: ?[\w.]+ ?)?(\*\*|[-+*/])?=(?!=) ?(.+)$`, 'u')
+const MASKED = new RegExp(String.raw`^(${NAME})\[([^[\]]+)\] ?([-+*/])?=(?!=) ?(.+)$`, 'u')
+const COMPARISON = /[<>]|[=!]=/
 const IMPORT = /^(?:from ([\w.]+) )?import\b(.+)$/
 const STRING = /^(?:"[^"]*"|'[^']*')$/
 
@@ -46,6 +48,17 @@ function importsOf(lines: readonly string[]): ModelFunction['imports'] {
   return imports
 }
 
+/** `y[x > 0] = a*x[x > 0]` as a choice at each point. An index that is no condition is not read. */
+function maskedAssignment(line: string, earlier: readonly Assignment[]): Assignment | undefined {
+  const [, target, mask, operator, given] = MASKED.exec(line) ?? []
+  if (given === undefined) return undefined
+  const condition = earlier.findLast((assignment) => assignment.target === mask)?.value ?? mask
+  if (!COMPARISON.test(condition)) return undefined
+  const value = given.replaceAll(`[${mask}]`, '')
+  const chosen = operator ? `${target} ${operator} (${value})` : value
+  return { target, operator: '', value: `np.where(${mask}, ${chosen}, ${target})` }
+}
+
 function assignmentOf(line: string): Assignment {
   const [, target, operator = '', value] = ASSIGNMENT.exec(line) ?? []
   if (value === undefined) throw new InputError(`the line "${line.slice(0, 60)}" is more than a formula`)
@@ -57,7 +70,9 @@ function pythonFunction([head, ...rest]: readonly string[], imports: ModelFuncti
   const besideHead = head.slice(end).replace(/^[^:]*: ?/, '')
   const body = [besideHead, ...rest].filter((line) => line && !STRING.test(line))
   const last = body.findIndex((line) => /^return\b/.test(line))
-  const assignments = (last < 0 ? body : body.slice(0, last)).map(assignmentOf)
+  const assignments: Assignment[] = []
+  for (const line of last < 0 ? body : body.slice(0, last))
+    assignments.push(maskedAssignment(line, assignments) ?? assignmentOf(line))
   if (last < 0) throw new InputError('it returns nothing')
   if (last < body.length - 1) throw new InputError(`the line "${body[last + 1].slice(0, 60)}" follows its return`)
   const result = body[last].replace(/^return ?/, '')
