@@ -91,7 +91,7 @@ export async function batchCommand(table: string, options: BatchOptions): Promis
   const earlier = config?.settings
   // Where x came from a header, another table brings its own.
   const earlierX = config?.source ? config.source.x : earlier?.x
-  const chosen = { ...analysesFrom(options, earlier), model: modelFrom(options, earlier?.model) }
+  const chosen = { ...analysesFrom(options, earlier), model: await modelFrom(options, earlier?.model) }
   const { byColumn, header: hasHeader, sheet, top } = options
   const names = wordList(options.names)
   const whole = <Given>(given: Given): Given | string => (typeof given === 'string' ? resolve(given) : given)
@@ -136,7 +136,7 @@ export async function mapCommand(options: MapOptions): Promise<void> {
   )
   const settings = {
     ...analysesFrom(options, USUAL_MAP_ANALYSES),
-    model: modelFrom(options, batchModelOf('byo')),
+    model: await modelFrom(options, batchModelOf('byo')),
     x: options.x ? numberList(options.x, '--x') : USUAL_X
   }
   await run(await prepared(options, async () => [mapInput(settings, map), settings]), options)

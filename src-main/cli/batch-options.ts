@@ -11,6 +11,7 @@ import { assignments, interval, numberList, type ParameterOptions, parameterSett
 export interface ModelOptions extends ParameterOptions {
   model?: string
   variable?: string
+  curve?: string
   derived?: string
 }
 
@@ -42,8 +43,12 @@ export function numbersOrPath(text: string, option: string): number[] | string {
 }
 
 /** `earlier` holds where the options say nothing. */
-export function modelFrom(options: ModelOptions, earlier?: BatchModel): BatchModel {
-  const model = options.model === undefined ? earlier : batchModelOf(options.model, options.variable)
+export async function modelFrom(options: ModelOptions, earlier?: BatchModel): Promise<BatchModel> {
+  const read =
+    options.curve === undefined ? undefined : await (await import('./curve-options')).storedCurvesFrom(options.curve)
+  const curves = { ...earlier?.curves, ...read }
+  const kept = earlier && read ? { ...earlier, curves } : earlier
+  const model = options.model === undefined ? kept : batchModelOf(options.model, options.variable, curves)
   if (!model) throw new InputError('--model is missing. Give a formula, or a name such as byo.')
   const bounded = new Set(assignments(options.bounds, '--bounds').map(([name]) => name))
   const given = mapValues(parameterSettings(options), (settings, name) => ({

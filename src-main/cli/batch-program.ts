@@ -18,6 +18,7 @@ function withModel(command: Command): Command {
     .optionsGroup('Model:')
     .option('--model <formula|name>', 'a formula, byo, byo_amount, first_order, first_order_amount or a library name')
     .option('--variable <name>', 'what the formula calls x (default: x, else c, else t)')
+    .option('--curve <irf=file>', 'measured curves that the formula calls')
     .option('--fix <t=90>', 'hold parameters at these values')
 }
 

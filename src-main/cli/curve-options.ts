@@ -1,9 +1,18 @@
 /** `fit --curve irf=COLUMN` takes a column over the fit's x, and `--curve irf=FILE` that file's own x and y. */
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { storedCurve } from '@shared/batch/models'
+import type { BatchModel } from '@shared/batch/settings'
 import { InputError } from '@shared/input-error'
 import { guessFit, tableFromImport } from '@shared/project/first-fit'
-import { type Data, type Fit, type Table, variableColumnIds } from '@shared/project/project'
+import {
+  type Data,
+  EMPTY_PROJECT,
+  type Fit,
+  requireColumn as columnWithId,
+  type Table,
+  variableColumnIds
+} from '@shared/project/project'
 import { assignments } from './arguments'
 import { columnNamed, requireColumn } from './named-columns'
 import { readTable } from './table-command'
@@ -45,4 +54,15 @@ export async function curvesFrom(
     }
   }
   return { curves: curves.size > 0 ? Object.fromEntries(curves) : undefined, tables }
+}
+
+/** For a batch, whose curves all come from files. */
+export async function storedCurvesFrom(given: string | undefined): Promise<BatchModel['curves']> {
+  const curves = new Map<string, { x: number[]; y: number[] }>()
+  for (const [name, path] of assignments(given, '--curve')) {
+    const { table, ids } = await curveInFile(name, path.trim())
+    const [x, y] = [ids.x, ids.y].map((id) => columnWithId({ ...EMPTY_PROJECT, tables: [table] }, id).values)
+    curves.set(name, storedCurve(x, y))
+  }
+  return curves.size > 0 ? Object.fromEntries(curves) : undefined
 }

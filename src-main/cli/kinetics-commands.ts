@@ -37,7 +37,7 @@ function distributionFrom(text: string): Distribution {
 
 export async function simulateCommand(options: SimulateOptions): Promise<void> {
   const { sequences = 1000, depth = 40, noise, relativeNoise, seed } = options
-  const model = modelFrom(options, batchModelOf('byo'))
+  const model = await modelFrom(options, batchModelOf('byo'))
   const given = assignments(options.draw, '--draw')
   for (const [name] of given) requireParameter(name, ['p0', ...freeNames(model)], '--draw')
   for (const [name] of assignments(options.fix, '--fix')) requireParameter(name, parameterNames(model), '--fix')

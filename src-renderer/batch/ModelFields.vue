@@ -9,16 +9,20 @@ import { usableDerived } from '@shared/project/resolve'
 import { entryOf, keepEntries, mapValues, withEntry } from '@shared/records'
 import { checkDerived } from '../fit/derived-check'
 import FormulaField from '../fit/editor/FormulaField.vue'
+import { useDocument } from '../state/document'
 import UiCheck from '../ui/UiCheck.vue'
 import UiNumber from '../ui/UiNumber.vue'
 import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import UiText from '../ui/UiText.vue'
+import { curvesOfFits } from './curves'
 import { useBatchForm } from './form'
 
 const form = useBatchForm()
 const isCustom = ref(false)
 const names = computed(() => parameterNames(form.model))
+const document = useDocument()
+const curves = computed(() => ({ ...form.model.curves, ...curvesOfFits(document.project) }))
 const kind = computed(() => {
   const alike = Object.entries(KINETIC_MODELS).filter(
     ([, { model }]) => !isCustom.value && model.formula === form.model.formula
@@ -37,7 +41,7 @@ function choose(name: string): void {
 }
 
 function type(text: string): void {
-  const model = batchModelOf(text)
+  const model = batchModelOf(text, undefined, curves.value)
   const known = parameterNames(model)
   // A kinetic model's limits mean nothing to the like-named parameters of another formula.
   const isAlike = known.length === names.value.length && known.every((name) => names.value.includes(name))
@@ -83,7 +87,8 @@ function derive(text: string): void {
       v-else
       label="Formula"
       bare
-      help="A formula in x, or the name of a library model such as decay."
+      help="A formula in x, or the name of a library model such as decay. It may call the measured curves of the open fits."
+      :scope="{ curves: Object.keys(curves) }"
       :value="form.model.formula"
       :names="['x', ...names.map(spelled)]"
       :commit="type"

@@ -1,7 +1,9 @@
+import { scopeOf } from '../contract/scope'
 import { buildNode } from '../formula/build'
 import { evaluateColumns } from '../formula/evaluate'
 import { Graph, type Node } from '../formula/graph'
 import { parseFormula } from '../formula/parse'
+import { curveThrough } from '../numeric/curve'
 import { heldValue } from './models'
 import type { BatchModel } from './settings'
 
@@ -16,10 +18,14 @@ export function modelValues(
 ): Float64Array {
   const graph = new Graph()
   const known = new Map<string, Node>()
+  const scope = scopeOf(model)
+  const curves = Object.entries(model.curves ?? {}).map(([name, { x, y }]) =>
+    curveThrough(name, Float64Array.from(x), Float64Array.from(y))
+  )
   for (const [name, formula] of Object.entries(model.derived))
-    known.set(name, buildNode(graph, parseFormula(formula), { known }))
+    known.set(name, buildNode(graph, parseFormula(formula, scope), { known, curves }))
   const root =
     (derived === undefined ? undefined : known.get(derived)) ??
-    buildNode(graph, parseFormula(model.formula), { variable: model.variable })
+    buildNode(graph, parseFormula(model.formula, scope), { variable: model.variable, curves })
   return evaluateColumns([root], length, (name) => heldValue(model, name) ?? valueOf(name) ?? NaN)[0]
 }

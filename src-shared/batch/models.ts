@@ -1,9 +1,11 @@
 /** The kinetic models of k-seq (Shen et al., Nucleic Acids Res. 49, e67, 2021), and any formula as a batch's model. */
+import { scopeOf } from '../contract/scope'
 import { libraryModel, refuseUnknownModelName } from '../formula/library'
 import { parseFormula } from '../formula/parse'
-import { namesIn } from '../formula/syntax'
+import { namesIn, partsIn } from '../formula/syntax'
 import { InputError } from '../input-error'
-import { entryOf } from '../records'
+import { curveThrough } from '../numeric/curve'
+import { entryOf, keepEntries } from '../records'
 import type { Analyses, BatchModel, Distribution, MapSettings } from './settings'
 
 /** A concentration below 0 labels the input pool, of which all is there. */
@@ -59,8 +61,8 @@ export const USUAL_AXES: MapSettings['axes'] = [
 
 export const USUAL_MAP_ANALYSES: Analyses = { bootstrap: { count: 100, method: 'data' }, convergence: { count: 20 } }
 
-/** From a name or a formula. Without `variable`, that is x, or else c, t or X. */
-export function batchModelOf(text: string, variable?: string): BatchModel {
+/** From a name or a formula. Without `variable`, that is x, or else c, t or X. It keeps the curves that it calls. */
+export function batchModelOf(text: string, variable?: string, offered: BatchModel['curves'] = {}): BatchModel {
   const kinetic = entryOf(KINETIC_MODELS, text.trim().toLowerCase().replaceAll('-', '_'))
   if (kinetic) return kinetic.model
   const known = libraryModel(text)
@@ -70,15 +72,18 @@ export function batchModelOf(text: string, variable?: string): BatchModel {
     )
   if (known) return { formula: known.formula, variable: 'x', parameters: {}, derived: known.derived ?? {} }
   refuseUnknownModelName(text)
-  const names = namesIn(parseFormula(text))
+  const expression = parseFormula(text, scopeOf({ curves: offered }))
+  const names = namesIn(expression)
   const found = (variable ? [variable] : ['x', 'c', 't', 'X']).find((name) => names.includes(name))
   if (!found && names.length > 1)
     throw new InputError(`The formula does not use the variable. Call it ${variable ?? 'x'}.`)
-  return { formula: text, variable: found ?? 'x', parameters: {}, derived: {} }
+  const called = partsIn(expression).flatMap((part) => (part.kind === 'curve' ? part.name : []))
+  const curves = keepEntries(offered, (name) => called.includes(name))
+  return { formula: text, variable: found ?? 'x', ...(called.length > 0 && { curves }), parameters: {}, derived: {} }
 }
 
-export function parameterNames({ formula, variable }: BatchModel): string[] {
-  return namesIn(parseFormula(formula)).filter((name) => name !== variable)
+export function parameterNames({ formula, variable, curves }: BatchModel): string[] {
+  return namesIn(parseFormula(formula, scopeOf({ curves }))).filter((name) => name !== variable)
 }
 
 export function heldValue({ parameters }: BatchModel, name: string): number | undefined {
@@ -92,4 +97,10 @@ export const freeNames = (model: BatchModel): string[] =>
 /** The two parameters whose identifiability is measured, where the user names none. */
 export function usualPair(free: readonly string[]): [string, string] | undefined {
   return free.includes('k') && free.includes('A') ? ['k', 'A'] : free.length === 2 ? [free[0], free[1]] : undefined
+}
+
+/** A curve as a batch stores it: without empty cells. */
+export function storedCurve(x: Float64Array, y: Float64Array): { x: number[]; y: number[] } {
+  const curve = curveThrough('', x, y)
+  return { x: [...curve.x], y: [...curve.y] }
 }

@@ -10,6 +10,8 @@ const path = z.string().min(1)
 export const batchModelSchema = z.strictObject({
   formula: z.string(),
   variable: z.string(),
+  /** Measured curves that the formula calls, the same for every row. */
+  curves: z.record(z.string(), z.strictObject({ x: numbers, y: numbers })).optional(),
   parameters: z.record(z.string(), parameterSchema.omit({ constraint: true })),
   derived: z.record(z.string(), z.string())
 })

@@ -67,7 +67,7 @@ export function recognise(data: Data, formula: string | string[]): LibraryModel 
 /** The domains of a dataset's parameters, if its formula is from the library. A simultaneous fit numbers them: b_2. */
 export function domainsOf({ data, model }: Dataset): [name: string, domain: Domain][] {
   if (typeof model !== 'string' || model === '') return []
-  const unnumbered = new Map(wordsIn(model).map((name) => [name, name.replace(/_\d+$/, '')]))
+  const unnumbered = new Map(wordsIn(model).map((name) => [name, name.replace(/_[1-9]\d*$/, '')]))
   const isNumbered = [...unnumbered].some(([name, plain]) => name !== plain)
   const isDistinct = new Set(unnumbered.values()).size === unnumbered.size
   const { domain } = recognise(data, isNumbered && isDistinct ? renameInFormula(model, unnumbered) : model) ?? {}

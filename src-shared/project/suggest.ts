@@ -8,6 +8,7 @@ import { InputError } from '../input-error'
 import { pick, tabulate } from '../numeric/arrays'
 import { isAngular } from '../table/complex-columns'
 import { withModel } from './library-choice'
+import { looksMirrored, withOtherSign } from './phase-sign'
 import { type Data, findColumn, type Fit, mainColumnId, type Project, variableColumnIds, withDataset } from './project'
 import { resolveFit, type ResolvedRequest } from './resolve'
 import { withXOnY } from './x-on-y'
@@ -16,7 +17,7 @@ import { isOnX } from './x-values'
 const MOST_POINTS = 800
 /** By how much of BIC a later candidate must beat an earlier one: strong evidence, on Kass and Raftery's scale. */
 const EVIDENCE = 6
-const WELL_FITTED = 0.98
+const WELL_FITTED = 0.9
 const GOLDEN = (Math.sqrt(5) - 1) / 2
 
 /** Simple and common models first. */
@@ -77,12 +78,6 @@ function complexCandidates(project: Project, data: Data, names: readonly string[
   const filters = names.filter((name) => name.startsWith('bode'))
   const circuits = names.filter((name) => !filters.includes(name))
   return x && isAngular(x) ? filters : isInOhms ? [...circuits, ...filters] : [...names]
-}
-
-/** Many count a lag as a positive phase, or write −Z″ under the heading Z″. */
-function withOtherSign(fit: Fit): Fit {
-  const { data } = fit.request.datasets[0]
-  return data.type === 'xy' ? withDataset(fit, 0, { data: { ...data, negated: data.negated ? undefined : true } }) : fit
 }
 
 /** Unevenly spaced rows, since every nth one would alias a wave. */
@@ -187,9 +182,11 @@ export async function suggestModel(
         .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)))
   const roughly = attemptWith((request) => withXOnY(request, MOST_POINTS))
   const properly = attemptWith((request) => request)
-  const asWritten = await tryEach(candidates, roughly)
-  const mayBeMirrored = isComplex(data) && !asWritten.some(({ result }) => (result.statistics.r2 ?? 0) > WELL_FITTED)
-  const trials = mayBeMirrored ? [...asWritten, ...(await tryEach(candidates.map(withOtherSign), roughly))] : asWritten
+  const isMirrored = isComplex(data) && looksMirrored(project, data)
+  const likely = isMirrored ? candidates.map(withOtherSign) : candidates
+  const first = await tryEach(likely, roughly)
+  const isInDoubt = isComplex(data) && !first.some(({ result }) => (result.statistics.r2 ?? 0) > WELL_FITTED)
+  const trials = isInDoubt ? [...first, ...(await tryEach(likely.map(withOtherSign), roughly))] : first
   const best = bestOf(trials)
   const rival = best && uncertainties.some(isOnX) ? await simplerRival(best, trials, properly) : undefined
   return (rival ?? best)?.fit ?? candidates[0]

@@ -13,7 +13,10 @@ const PATH = join(__dirname, 'project-1.fitwright')
 /** The optional fields that the first sample lacks. */
 const OPTIONAL = join(__dirname, 'project-1-optional.fitwright')
 const BLOCK = join(__dirname, 'project-1-block.fitwright')
-const [stored, optional, block] = [PATH, OPTIONAL, BLOCK].map((path) => JSON.parse(readFileSync(path, 'utf8')))
+const LANGUAGE = join(__dirname, 'project-1-language.fitwright')
+const [stored, optional, block, language] = [PATH, OPTIONAL, BLOCK, LANGUAGE].map((path) =>
+  JSON.parse(readFileSync(path, 'utf8'))
+)
 
 it('opens format 1 with nothing lost', async () => {
   const { format, version, ...expected } = structuredClone(stored)
@@ -26,7 +29,7 @@ it('opens format 1 with nothing lost', async () => {
 
 it('has a sample of every field', () => {
   const [used, declared] = [new Set<string>(), new Set<string>()]
-  JSON.stringify([stored, optional, block], (key, value) => (used.add(key), value))
+  JSON.stringify([stored, optional, block, language], (key, value) => (used.add(key), value))
   JSON.stringify(z.toJSONSchema(projectSchema, { unrepresentable: 'any' }), (key, value) => {
     if (key === 'properties') Object.keys(value).forEach((field) => declared.add(field))
     return value
@@ -47,6 +50,16 @@ it('keeps a measured x, and a table of parameters that is up to date', async () 
 it('keeps the block that a table was read from', async () => {
   const [table] = (await readProject(BLOCK)).tables
   expect([table.source?.options, table.notes]).toEqual([{ block: 'D2' }, block.tables[0].notes])
+})
+
+it('keeps definitions, curves and complex data', async () => {
+  const project = await readProject(LANGUAGE)
+  expect(project.fits).toEqual(language.fits)
+  const [parts, polar] = project.fits.map((fit) => resultOf(project, fit).parameters)
+  expectRelative(parts.a.value, 2)
+  expectRelative(parts.b.value, -3)
+  expectRelative(polar.a.value, 10 * Math.cos(0.5))
+  expectRelative(polar.b.value, 10 * Math.sin(0.5))
 })
 
 // Least squares on orthogonal designs, a weighted mean, Poisson rates and a mean lifetime.

@@ -70,6 +70,7 @@ export function planOf(settings: BatchSettings, hasSigmas: boolean): Plan {
         uncertainties: hasSigmas ? [{ value: 1 }] : []
       }
     ],
+    curves: model.curves,
     parameters: model.parameters,
     derived: model.derived,
     seed
