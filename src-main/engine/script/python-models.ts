@@ -9,7 +9,7 @@ import { type Expression, namesIn, partsIn } from '@shared/formula/syntax'
 import { type Dataset, datasetCount, type Problem, rowOf } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
 import { derivedEstimate } from '../uncertainty/derived'
-import { block, pythonString } from './python-text'
+import { block, pythonArray, pythonString } from './python-text'
 
 /** In a script these carry a tiny imaginary part along as their derivative. */
 const WITH_COMPLEX_STEP = new Set(
@@ -43,11 +43,23 @@ def print_derived(p, factor):
         rest = f"({WITHOUT_ERROR[name]})" if name in WITHOUT_ERROR else f"+/- {error!r}"
         print(f"derived: {name} = {float(value)!r} {rest}")`
 
+const CHECK = `def check_models():
+    """This script has its own ways to integrate and to find roots, and says so where they give another curve."""
+    for model, x, values in FITWRIGHT_VALUES:
+        share = np.max(np.abs(curve(model, x, START) - values)) / (np.max(np.abs(values)) or 1)
+        if not share < 1e-4:
+            print(f"At START, {model.__name__} is off Fitwright's by {share:.1g} of its size.", file=sys.stderr)
+            print("Check the limits of its sums, integrals and roots before you trust either.", file=sys.stderr)`
+const MOST_CHECKED = 60
+
 const functionText = (name: string, { args, lines }: PythonBody, value: string): string =>
   block(`def ${name}(${args.join(', ')}):`, [
     ...lines.flatMap((line) => line.split('\n')),
     ...`return ${value}`.split('\n')
   ])
+
+const takesRoutine = (formula: Expression): boolean =>
+  partsIn(formula).some(({ kind }) => kind === 'loop' || kind === 'convolve')
 
 export class ScriptModels {
   readonly needs = new Needs()
@@ -74,6 +86,11 @@ export class ScriptModels {
     const takes = (part: Expression): boolean =>
       part.kind === 'call' ? WITH_COMPLEX_STEP.has(part.name) : PLAIN_KINDS.has(part.kind)
     return !this.problem.datasets.some(({ complex }) => complex) && this.formulas.flat().flatMap(partsIn).every(takes)
+  }
+
+  /** They take integrals or their like. */
+  get areSlow(): boolean {
+    return this.formulas.flat().some(takesRoutine)
   }
 
   /** The index in the request, which both parts of complex data share. */
@@ -119,6 +136,20 @@ export class ScriptModels {
     const lines = dataset.isImplicit ? ['"""The curve is where this is 0."""', ...body.lines] : body.lines
     const whole = (overflows ? '@without_overflow\n' : '') + functionText(name, { ...body, lines }, value)
     return complex ? [whole, part] : [whole]
+  }
+
+  /** Compares each model that takes a routine with the engine's values at some of its points. */
+  check(): string[] {
+    const entries = this.problem.datasets.flatMap(({ models, x }, d) => {
+      if (!this.formulas[this.askedAs(d)].some(takesRoutine)) return []
+      const stride = models.length > 1 ? 1 : Math.ceil(x[0].length / MOST_CHECKED)
+      const places = x.map((column) => column.filter((_, i) => i % stride === 0))
+      const columns = models.map((model) => model.evaluate(this.fit.p, places)[0])
+      const values = Array.from(places[0], (_, i) => Number((columns[i] ?? columns[0])[i].toPrecision(7)))
+      const s = this.suffix(d)
+      return `(model${s}, X${s}${stride > 1 ? `[:, ::${stride}]` : ''}, ${pythonArray(values)}),`.split('\n')
+    })
+    return entries.length > 0 ? [`${block('FITWRIGHT_VALUES = [', entries)}\n]`, CHECK] : []
   }
 
   /** Why a derived quantity has no error, for each that has none. */

@@ -119,9 +119,9 @@ const ERRORS = 'errors = np.linalg.norm(covariance_factor(best), axis=1) if SCAL
 const FACTOR_AND_ERRORS = `factor = covariance_factor(best) if SCALE.size else SCALE
     errors = np.linalg.norm(factor, axis=1)`
 
-export const main = (hasDerived: boolean): string => `def main():
+export const main = (hasDerived: boolean, hasCheck: boolean): string => `def main():
     np.seterr(all="ignore")
-    sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")${hasCheck ? '\n    check_models()' : ''}
     best = minimise()
     ${hasDerived ? FACTOR_AND_ERRORS : ERRORS}
     for name, value, error in zip(NAMES, best, errors):

@@ -18,21 +18,32 @@ const IN_FRONT = `def in_front(values, shape):
     return np.reshape(values, (-1,) + (1,) * len(shape))`
 
 const SERIES = `def series(f, first, last):
-    """The sum of f(n) over whole n, both ends included. An endless one stops where its terms no longer count."""
+    """The sum of f(n) over whole n, both ends included. An endless one is extrapolated if it fades slowly."""
     first, last = np.ceil(np.asarray(first)), np.floor(np.asarray(last))
     if np.any(first == -np.inf):
         return series(lambda n: f(-n), np.maximum(-last, 1), np.inf) + series(f, 0, last)
     shape = np.broadcast(np.asarray(f(first)), first, last).shape
     total = size = np.zeros(shape)
-    for done in range(0, 100_000, 64):
-        n = first + in_front(done + np.arange(64), shape)
+    stages, limit, settled = [], np.nan, False
+    for done in range(64, 2**17 + 1, 64):
+        n = first + in_front(np.arange(done - 64, done), shape)
         terms = np.where(n <= last, f(n), 0)
         total, size = total + terms.sum(axis=0), size + np.abs(terms).sum(axis=0)
-        faded = (last == np.inf) & (np.abs(terms[32:]).max(axis=0) * (done + 64) < 1e-9 * size)
-        ended = faded | ~(n[-1] < last) | np.isnan(total)
-        if ended.all():
+        late = np.abs(terms[32:]).max(axis=0)
+        ended = ~(n[-1] < last) | np.isnan(total) | (last == np.inf) & (late * done < 1e-9 * size)
+        if done == 64 << len(stages):
+            stages.append(total)
+            if len(stages) > 2:
+                # Where the terms follow a power law, each doubling of their number adds the same share of the last.
+                gain, before = total - stages[-2], limit
+                share = gain / (stages[-2] - stages[-3])
+                limit = total + np.where(np.abs(share) < 0.95, gain * share / (1 - share), 0)
+                settled = (last == np.inf) & (np.abs(limit - before) < 1e-8 * size)
+            if np.all(ended | settled):
+                break
+        elif ended.all():
             break
-    return np.where(ended | (size == 0), total, np.nan)`
+    return np.where(ended, total, np.where((last == np.inf) & (late <= 1e-3 * size), limit, np.nan))`
 
 const INTEGRAL = `def sampled(f, u):
     """f(u), and 0 where it has no value: behind a step, or far out in a tail."""
@@ -97,7 +108,8 @@ def over_stretches(f, anchor, sign, length, corners):
             t = edges[k : k + len(widths)] + nodes * widths
             terms = density(far * np.exp(-span * t**2)) * (2 * span * t * weights * widths)
             total, size = total + terms.sum(axis=(0, 1, 2)), size + np.abs(terms).sum(axis=(0, 1, 2))
-        if np.all(np.abs(total - before) <= 1e-7 * size + 1e-11 * np.max(size) + 1e-2 * np.abs(ends).sum(axis=0)):
+        allowed = 1e-7 * size + 1e-11 * np.max(size) + 1e-2 * np.abs(ends).sum(axis=0) + 1e-280
+        if np.all(np.abs(total - before) <= allowed):
             return total
         before = total
     warnings.warn("An integral did not settle. Add the places where its integrand peaks or jumps to its points.")
@@ -111,14 +123,15 @@ def gauss_rule(count):
 
 const SOLVE = `def solve(f, low=-np.inf, high=np.inf):
     """The v with f(v) = 0: the first from the lower limit on, or without limits the nearest to 0."""
-    low, high = np.asarray(low), np.asarray(high)
+    low, high = np.sort(np.broadcast_arrays(low, high), axis=0)
     centre = np.where(np.isfinite(low), low, np.where(np.isfinite(high), high, 0.0))
     at_centre = np.asarray(f(centre))
     shape = np.broadcast(at_centre, low, high).shape
-    ladder = np.append(0, 2 ** np.arange(-100, 100, 0.5))
+    # The rungs are closest where the roots and poles of periodic functions lie.
+    ladder = np.append(0, 2 ** np.union1d(np.arange(-100, 150, 0.5), np.arange(-1, 7, 1 / 64)))
     if np.all(np.isfinite(high - low)):
         ends = ladder[ladder < 1 / 64]
-        shares = np.unique(np.concatenate([ends, np.linspace(0, 1, 65), 1 - ends]))
+        shares = np.unique(np.concatenate([ends, np.linspace(0, 1, 257), 1 - ends]))
         root = first_root(f, low + (high - low) * in_front(shares, shape))
     elif np.any(np.isfinite(low) | np.isfinite(high)):
         root = first_root(f, centre + np.where(np.isfinite(low), 1, -1) * in_front(ladder, shape))
@@ -130,12 +143,34 @@ const SOLVE = `def solve(f, low=-np.inf, high=np.inf):
     return np.where(np.isnan(root) & (at_centre == 0), centre, root)
 
 
+def with_dips(f, places):
+    """Places and their values. Where f turns back before 0, a place moves to the turn, which may part two roots."""
+    places, values = (np.array(rows) for rows in np.broadcast_arrays(places, np.asarray(f(places))))
+    dips = np.minimum(values[:-2] / values[1:-1], values[2:] / values[1:-1]) > 1 + 1e-9
+    for _ in range(4):
+        if not dips.any():
+            break
+        k, moves = dips.argmax(axis=0)[None], dips.any(axis=0)
+        a, turn, b = (np.take_along_axis(places, k + n, axis=0) for n in range(3))
+        sign, reach = np.sign(np.take_along_axis(values, k + 1, axis=0)), np.abs(b - a)
+        for n in range(10):
+            trials = turn + reach / 4**n * in_front(np.linspace(-1, 1, 9), moves.shape)
+            trials = np.clip(trials, np.minimum(a, b), np.maximum(a, b))
+            best = np.nan_to_num(sign * np.asarray(f(trials)), nan=np.inf).argmin(axis=0)[None]
+            turn = np.where(moves, np.take_along_axis(trials, best, axis=0), turn)
+        np.put_along_axis(places, k + 1, turn, axis=0)
+        np.put_along_axis(values, k + 1, np.asarray(f(turn)), axis=0)
+        np.put_along_axis(dips, k, False, axis=0)
+    return places, values
+
+
 def first_root(f, places):
     """Bisects the first gap along the first axis in which f changes sign or ceases to exist, then the next."""
-    places, values = np.broadcast_arrays(places, np.asarray(f(places)))
+    places, values = with_dips(f, places)
     signs = np.sign(values)
     gaps = (signs[:-1] * signs[1:] < 0) | (np.isnan(signs[:-1]) != np.isnan(signs[1:]))
-    gaps |= (signs[1:] == 0) & (np.abs(signs[:-1]) == 1)
+    # What stays at 0 has only run out of digits.
+    gaps |= (signs[1:] == 0) & (np.abs(signs[:-1]) == 1) & (np.roll(signs, -2, axis=0)[:-1] != 0)
     root = np.full(places.shape[1:], np.nan)
     while gaps.any():
         k = gaps.argmax(axis=0)[None]

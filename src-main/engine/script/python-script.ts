@@ -3,7 +3,7 @@ import type { FitRequest } from '@shared/contract/request'
 import { cumulative, extent, tabulate } from '@shared/numeric/arrays'
 import type { MeasuredCost } from '../costs/measured-x/measured-cost'
 import { movingEdgesOf } from '../kernel/jumps'
-import { type Dataset, degreesOfFreedom, modelsOf, type Problem, type Source } from '../problem/problem'
+import { type Dataset, degreesOfFreedom, type Problem, type Source } from '../problem/problem'
 import { readCurves } from '../problem/read-models'
 import type { BestFit } from '../uncertainty/covariance'
 import { calledDefinitions, givenValues } from './python-definitions'
@@ -325,7 +325,7 @@ class ScriptWriter {
     // Printing the formulas has shown what they need.
     const { needs } = this.models
     const called = calledDefinitions(needs)
-    const isSlow = modelsOf(this.problem).some(({ isCostly }) => isCostly)
+    const check = this.models.check()
     return `${[
       `"""Repeats a Fitwright fit with NumPy and SciPy. Run it with --no-plot to skip the figure."""\n${importsFor(needs.routines)}`,
       datasets.map((dataset, d) => this.data(dataset, d)).join('\n\n'),
@@ -336,16 +336,17 @@ class ScriptWriter {
       ...(this.joined.length > 0 ? this.chiSquare() : []),
       ...this.cost(),
       ...derived,
+      ...check,
       ...called,
       ...this.helpers(),
-      isSlow ? MINIMISE_BY_SLOPES : pieces.MINIMISE,
+      this.models.areSlow ? MINIMISE_BY_SLOPES : pieces.MINIMISE,
       block('def plot(p):', [
         'import matplotlib.pyplot as plt',
         ...sigma,
         ...datasets.flatMap((dataset, d) => this.plotLines(dataset, d)),
         'plt.show()'
       ]),
-      pieces.main(derived.length > 0)
+      pieces.main(derived.length > 0, check.length > 0)
     ].join('\n\n\n')}\n`
   }
 }

@@ -3,7 +3,7 @@ import type { FitRequest } from '@shared/contract/request'
 import { runFit } from '@main/engine/fit'
 import { pythonScript } from '@main/engine/script/python-script'
 import { valueOf } from '../../formula/arbitraries'
-import { NO_PYTHON, PYTHON, runPython } from '../support/python'
+import { FAKE_PLOTS, NO_PYTHON, PYTHON, runPython } from '../support/python'
 import { evenly, expectNear, expectRelative, LINE, lineRequest, noisy, xy } from '../support/requests'
 import { TAILED_PEAK } from '../support/tailed-peak'
 import { SCENARIOS } from '../support/scenarios'
@@ -14,12 +14,6 @@ const curve = (x: number[], model: string, f: (x: number) => number, sigma = 0.0
 const many = evenly(0, 10, 20_000)
 const EVERY_FUNCTION =
   'c + a*(abs(k - x) + min(k*x, 0.3) + max(k, x) + step(x - 0.5) + sinc(k*x) + lgamma(k + x) + gamma(k + x) + atan2(k, x) + erf(k*x) + erfc(k) + asin(k*x) + acos(k*x/2) + atan(k*x) + tan(k*x) + tanh(k*x) + sinh(k*x) + cosh(k*x) + log10(k + x))'
-/** Stands in for matplotlib, which need not be installed, and prints what the script asks of it. */
-const FAKE_PLOTS = `import sys, atexit, json, unittest.mock
-fake = sys.modules["matplotlib"] = unittest.mock.MagicMock()
-sys.modules["matplotlib.pyplot"] = fake.pyplot
-atexit.register(lambda: print(json.dumps(fake.pyplot.figure().add_subplot().set.call_args.kwargs)))
-`
 const HOSTILE = `'); print('broke out') #\\`
 
 const AWKWARD: Record<string, FitRequest> = {

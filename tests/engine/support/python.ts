@@ -13,3 +13,10 @@ export function runPython(args: string[], input: string): Promise<string> {
     child.stdin!.end(input)
   })
 }
+
+/** Stands in for matplotlib, which need not be installed, and prints what the script asks of it. */
+export const FAKE_PLOTS = `import sys, atexit, json, unittest.mock
+fake = sys.modules["matplotlib"] = unittest.mock.MagicMock()
+sys.modules["matplotlib.pyplot"] = fake.pyplot
+atexit.register(lambda: print(json.dumps(fake.pyplot.figure().add_subplot().set.call_args.kwargs)))
+`
