@@ -6,7 +6,8 @@
 import { lastAtOrBelow } from './arrays'
 import { type Curve, slopeOn } from './curve'
 import { gaussLegendre } from './gauss'
-import { DEGREES, type Panel, type Tabulation, valueOn } from './tabulation'
+import { momentsOf } from './moments'
+import { DEGREES, type Tabulation, valueOn } from './tabulation'
 
 interface Cell {
   /** The first segment in it. */
@@ -20,14 +21,6 @@ interface Cell {
 
 const { nodes: NODES, weights: WEIGHTS } = gaussLegendre(DEGREES)
 const BARYCENTRIC = NODES.map((z, i) => (i % 2 ? -1 : 1) * Math.sqrt((1 - z * z) * WEIGHTS[i]))
-/** Exact for a panel's polynomial times a straight line. */
-const LEAF_RULE = gaussLegendre(7)
-/** Beside a landmark, panels are followed down to this share of the segment; 2⁻⁴⁸. Beside 0 rounding sets no such end. */
-const LEAST_SHARE = 3.5e-15
-const LEAST_BESIDE_ZERO = 1e-190
-/** If the last panel before a landmark still adds this share, f is too singular there. */
-const MOST_CUT_OFF = 1e-5
-const MOST_PANELS = 5000
 
 const placeIn = ({ low, high }: Pick<Cell, 'low' | 'high'>, z: number): number => low + ((high - low) * (1 + z)) / 2
 
@@ -113,58 +106,16 @@ export class CurveConvolution {
     for (let next = lastAtOrBelow(f.landmarks, from) + 1; from < end; next++) {
       const to = Math.min(end, f.landmarks[next] ?? Infinity)
       const middle = (from + to) / 2
-      total += this.walk(cell, f, t, middle, from) + this.walk(cell, f, t, middle, to)
+      total += this.towards(cell, f, t, middle, from) + this.towards(cell, f, t, middle, to)
       from = to
     }
     return total
   }
 
-  /** Panel by panel from `start` to `end`. Towards a landmark they shrink without end, and stop where they no longer count. */
-  private walk(cell: Cell, f: Tabulation, t: number, start: number, end: number): number {
-    const direction = Math.sign(end - start)
-    const least = end === 0 ? LEAST_BESIDE_ZERO : LEAST_SHARE * Math.max(cell.high - cell.low, 100 * Math.abs(end))
-    let total = 0
-    let place = start
-    let cutOff = 0
-    for (let n = 0; direction * (end - place) > least; n++) {
-      const nudge = end === 0 ? 100 * LEAST_SHARE * Math.abs(place) : least
-      const panel = f.panelAt(place + (direction * nudge) / 2)
-      if (n > MOST_PANELS) return NaN
-      if (!panel) break
-      const edge = direction > 0 ? Math.min(end, panel.high) : Math.max(end, panel.low)
-      // A function that is smooth up to its landmark needs no smaller panels.
-      const reachesEnd = edge === end || this.isSmoothUpTo(panel, f, end)
-      const stop = reachesEnd ? end : direction * (edge - place) > 0 ? edge : place + direction * nudge
-      const part = this.overPanel(cell, panel, t, Math.min(place, stop), Math.max(place, stop))
-      total += part
-      if (reachesEnd || (n > 8 && Math.abs(part) < 1e-11 * Math.abs(total))) return total
-      if (n > 20) cutOff = part
-      place = stop
-    }
-    return Math.abs(cutOff) > MOST_CUT_OFF * Math.abs(total) ? NaN : total
-  }
-
-  /** Whether a panel's polynomial still holds over the one shell that is left, and on the scales below that. */
-  private isSmoothUpTo(panel: Panel, f: Tabulation, end: number): boolean {
-    const near = end < panel.low ? panel.low : panel.high
-    if (Math.abs(near - end) > 1.01 * (panel.high - panel.low)) return false
-    const size = Math.abs(valueOn(panel, near))
-    return [2 ** -1.5, 2 ** -5.5, 2 ** -10.5, 2 ** -17.5].every((share) => {
-      const place = end + share * (near - end)
-      const own = f.panelAt(place)
-      return own !== undefined && Math.abs(valueOn(own, place) - valueOn(panel, place)) <= 1e-7 * size
-    })
-  }
-
-  private overPanel({ segment }: Cell, panel: Panel, t: number, low: number, high: number): number {
-    if (panel.isZero) return 0
-    const { nodes, weights } = LEAF_RULE
-    this.work += nodes.length
-    let total = 0
-    for (let i = 0; i < nodes.length; i++) {
-      const u = low + ((high - low) * (1 + nodes[i])) / 2
-      total += weights[i] * valueOn(panel, u) * this.curveAt(segment, t - u)
-    }
-    return (total * (high - low)) / 2
+  /** Within one segment the curve is a straight line, so two moments of f give the integral. */
+  private towards({ segment, low, high }: Cell, f: Tabulation, t: number, start: number, end: number): number {
+    const { area, lever, panels } = momentsOf(f, start, end, high - low)
+    this.work += DEGREES * panels
+    return area * this.curveAt(segment, t - end) - (this.isSlope ? 0 : lever * slopeOn(this.curve, segment))
   }
 }
