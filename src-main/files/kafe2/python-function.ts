@@ -52,7 +52,7 @@ function importsOf(lines: readonly string[]): ModelFunction['imports'] {
 function maskedAssignment(line: string, earlier: readonly Assignment[]): Assignment | undefined {
   const [, target, mask, operator, given] = MASKED.exec(line) ?? []
   if (given === undefined) return undefined
-  const condition = earlier.findLast((assignment) => assignment.target === mask)?.value ?? mask
+  const condition = earlier.filter((assignment) => assignment.target === mask).at(-1)?.value ?? mask
   if (!COMPARISON.test(condition)) return undefined
   const value = given.replaceAll(`[${mask}]`, '')
   const chosen = operator ? `${target} ${operator} (${value})` : value
