@@ -15,6 +15,7 @@ interface Point {
 
 interface Search {
   probe: Probe
+  poles: readonly number[]
   halvingsLeft: number
 }
 
@@ -25,6 +26,8 @@ const LARGEST = 1e45
 /** For one step, and for the whole search. */
 const MOST_DEPTH = 30
 const MOST_HALVINGS = 300
+/** A known pole is approached to this share of its size. */
+const BESIDE_POLE = 1e-12
 const INNER_POINTS = 16
 
 /** Between places of very different size, halving goes by their logarithms. */
@@ -103,6 +106,13 @@ function hidesTurn(a: Point, b: Point): boolean {
 /** A root between two neighbouring probes, or NaN. `a` is the nearer, and is no root itself. */
 function between(search: Search, a: Point, b: Point, depth = 0): number {
   const { probe } = search
+  const pole = search.poles.find((place) => Math.sign(place - a.place) * Math.sign(b.place - place) > 0)
+  if (pole !== undefined) {
+    const margin = Math.sign(b.place - a.place) * Math.max(BESIDE_POLE * Math.abs(pole), SMALLEST)
+    const others = { ...search, poles: search.poles.filter((place) => place !== pole) }
+    const nearer = between(others, a, pointAt(probe, pole - margin), depth)
+    return Number.isNaN(nearer) ? between(others, pointAt(probe, pole + margin), b, depth) : nearer
+  }
   if (hidesTurn(a, b) && depth < MOST_DEPTH && search.halvingsLeft > 0) {
     search.halvingsLeft--
     const middle = pointAt(probe, (a.place + b.place) / 2)
@@ -161,11 +171,17 @@ function within(search: Search, low: number, high: number): number {
 
 /**
  * A root between two limits, which may be infinite, or NaN. One right on the lower limit counts only if there is no
- * other; and so does 0 itself with `skipsZero`, as in m = tanh(a·m).
+ * other; and so does 0 itself with `skipsZero`, as in m = tanh(a·m). No step reaches over one of the `poles`.
  */
-export function findRoot(probe: Probe, low: number, high: number, skipsZero: boolean): number {
-  if (!(low <= high)) return low > high ? findRoot(probe, high, low, skipsZero) : NaN
-  const search = { probe, halvingsLeft: MOST_HALVINGS }
+export function findRoot(
+  probe: Probe,
+  low: number,
+  high: number,
+  skipsZero: boolean,
+  poles: readonly number[]
+): number {
+  if (!(low <= high)) return low > high ? findRoot(probe, high, low, skipsZero, poles) : NaN
+  const search = { probe, poles, halvingsLeft: MOST_HALVINGS }
   const centre = low > -Infinity ? low : high < Infinity ? high : 0
   const isFree = low === -Infinity && high === Infinity
   if (isFree && !skipsZero && probe(0)[0] === 0) return 0

@@ -5,6 +5,7 @@ import { evaluationOrder, type Graph, type Node, valueAt } from '../graph'
 import { nodeFrom } from '../template'
 
 const MOST_LANDMARKS = 400
+const MOST_POLES = 20
 
 /** For each operation, its varying argument from its value `t` and the other argument `c`; by the varying one's place. */
 const INVERSES: Partial<Record<Node['op'], string[][]>> = {
@@ -95,6 +96,14 @@ function signalsOf(graph: Graph, node: Node, u: Node): Node[] {
 export function unsolvedIn(graph: Graph, body: Node, u: Node): Node[] {
   const signals = evaluationOrder([body]).flatMap((node) => signalsOf(graph, node, u))
   return [...new Set(signals)].filter((signal) => !zerosOf(graph, signal, u))
+}
+
+/** The zeros of its denominators, as far as they can be written down. */
+export function polesOf(graph: Graph, body: Node, u: Node): Node[] {
+  const denominators = evaluationOrder([body]).flatMap(({ op, args }) =>
+    op === 'divide' ? args[1] : op === 'power' && args[1].value < 0 ? args[0] : []
+  )
+  return [...new Set(denominators.flatMap((part) => zerosOf(graph, part, u) ?? []))].slice(0, MOST_POLES)
 }
 
 /** What stands under a root, a logarithm or a broken power. At its zeros the formula or its slope may be infinite. */

@@ -5,6 +5,7 @@ import type { Place } from '../formula-error'
 import { type Graph, type Node, valueAt } from '../graph'
 import { nodeFrom } from '../template'
 import { capturedBy, Closure } from './closure'
+import { polesOf } from './landmarks'
 
 export interface Equation {
   gap: Node
@@ -36,9 +37,10 @@ export function rootNode(graph: Graph, equation: Equation): Node {
     routine(compile) {
       const closure = new Closure(compile, v, captured)
       const probe = closure.probe([gap, byV])
+      const poles = closure.probe(polesOf(graph, gap, v))
       return (args) => {
         closure.load(args)
-        return args.some(Number.isNaN) ? NaN : findRoot(probe, args[0], args[1], skipsZero)
+        return args.some(Number.isNaN) ? NaN : findRoot(probe, args[0], args[1], skipsZero, [...poles(0)])
       }
     }
   }))
