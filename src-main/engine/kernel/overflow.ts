@@ -2,8 +2,11 @@ import type { Compiler, Node } from '@shared/formula/graph'
 import { isSuspect, overflowRisk, WideEvaluator } from '@shared/formula/wide-range'
 import type { RawKernel } from './kernel'
 
-/** With this many points in a row that truly have no value, the parameters are a wild trial and not worth the time. */
-const MOST_HOPELESS = 8
+/**
+ * With this many points in a row that truly have no value, the parameters are a wild trial and not worth the time.
+ * It exceeds the number of probes that a quadrature sends into one tail, where a sound integrand may have none.
+ */
+const MOST_HOPELESS = 128
 
 /** Evaluates again, in a wider range of numbers, the points at which a part of the formula overflowed. */
 export function withoutOverflow(

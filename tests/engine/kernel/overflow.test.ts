@@ -70,3 +70,11 @@ test('a tailed peak late in a long record is found unaided', () => {
       expectNear(parameters[name].value, value, 4 * parameters[name].error!, name)
   }
 })
+
+test('an integrand that overflows along a whole tail still counts up to there', () => {
+  const graph = new Graph()
+  const root = build('integral(exp(500*u)/(1 + exp(500*u))*exp(-4*(x - u)^2), u, -inf, inf)', graph)
+  const [[value]] = new FormulaModel({ graph, root }, ['x'], []).evaluate(new Float64Array(0), [Float64Array.of(1.2)])
+  // A sharp edge gives √π/4·(1 + erf(2.4)), and this edge's width changes that by 2e-7.
+  expectNear(value, 0.8859218, 1e-6)
+})

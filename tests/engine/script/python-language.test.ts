@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import type { DatasetRequest, FitRequest } from '@shared/contract/request'
+import type { FitRequest } from '@shared/contract/request'
 import { runFit } from '@main/engine/fit'
 import { pythonScript } from '@main/engine/script/python-script'
 import { FAKE_PLOTS, NO_PYTHON, PYTHON, runPython } from '../support/python'
@@ -10,9 +10,6 @@ const knots = evenly(0, 4, 30).map((x, i) => x + 0.01 * Math.sin(i))
 const curves = { irf: { x: knots, y: knots.map((x) => Math.exp(-5 * (x - 1.5) ** 2) + 0.02) } }
 const frequencies = evenly(0, 4, 12).map((power) => 10 ** power)
 const angles = evenly(0.2, 5.9, 12)
-
-const impedance = (dataset: Partial<DatasetRequest>): FitRequest =>
-  simulated('R0 + parallel(R, 1/(C*(j*x)^0.8))', { R0: 2, R: 10, C: 0.002 }, frequencies, { isComplex: true, dataset })
 
 const scriptOf = (request: FitRequest): string => pythonScript(request, runFit(request).fit!)
 
@@ -42,18 +39,19 @@ const REQUESTS: Record<string, () => FitRequest> = {
   'a convolution in a function': () =>
     simulated('F(t) = convolve(step(t)*exp(-t/tau), sech(5*t)); A*F(x - 1)', { tau: 2, A: 1 }, evenly(0, 6, 8)),
   'a measured response': () =>
-    simulated(
-      'convolve(step(x)*A*exp(-x/2), irf(x - s)) + integral(irf(u), u, 0, x)',
-      { A: 5, s: 0.1 },
-      evenly(0, 6, 8),
-      {
-        curves
+    simulated('convolve(5*step(x)*exp(-x/2), irf(x - s)) + integral(irf(u), u, 0, x)', { s: 0.1 }, evenly(0, 6, 8), {
+      curves
+    }),
+  'complex data, uncertain in x and by a share of the modulus': () =>
+    simulated('R0 + parallel(R, 1/(C*(j*x)^0.8))', { R0: 2, R: 10, C: 0.002 }, frequencies, {
+      isComplex: true,
+      dataset: {
+        uncertainties: [
+          { value: 0.01, relative: true, reference: 'model' },
+          { axis: 'x', value: 0.02, relative: true }
+        ]
       }
-    ),
-  'complex data, uncertain by a share of the modulus': () =>
-    impedance({ uncertainties: [{ value: 0.01, relative: true, reference: 'model' }] }),
-  'complex data with an uncertain x': () =>
-    impedance({ uncertainties: [{ value: 0.05 }, { axis: 'x', value: 0.02, relative: true }] }),
+    }),
   'the root of a negative number on real data': () =>
     simulated('k = sqrt(X^2 - q^2); I0*abs((X - k)/(X + k))^2 + im(k)', { q: 2.17, I0: 1 }, evenly(0.5, 6, 12)),
   'an implicit curve of micrometres with no uncertainties': () => ({
