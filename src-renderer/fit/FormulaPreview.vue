@@ -31,10 +31,10 @@ const size = computed(() => {
 <style scoped>
 .preview {
   display: grid;
-  gap: 3px;
+  gap: 1px;
   align-self: center;
   max-width: 100%;
-  padding: 2px 0;
+  padding-bottom: 2px;
 }
 .line {
   padding-left: 12px;
@@ -42,6 +42,6 @@ const size = computed(() => {
 }
 .line > svg {
   box-sizing: content-box;
-  padding-top: 2px;
+  padding-top: 4px;
 }
 </style>

@@ -56,6 +56,14 @@ test('writes a model of several lines, with completion, help, underlines, a tie 
   // 2x + 1 = 2(x + 0.5)
   await finds(app, { a: 2, si: -0.5 })
 
+  await app.formula('a*(x')
+  await app.sees('never closed', model(app))
+  await keyboard.type(' + ')
+  await keyboard.press('ControlOrMeta+z')
+  await expect.poll(() => lines(app)).toEqual(['a*(x'])
+  await keyboard.press('Escape')
+  await expect.poll(() => lines(app)).toEqual(['u = x - si', 'a*hypot(u, 0)'])
+
   const script = ['def line(x, a, b):', '    # from the lab course', '    u = a*x', '    return u + np.sqrt(b)']
   await keyboard.press('ControlOrMeta+a')
   await app.paste(script.join('\n'))

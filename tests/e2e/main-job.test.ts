@@ -56,9 +56,9 @@ test('says what is wrong with a file, a column, a formula or a fit, and carries 
 
   await app.open(app.write('line.csv', lineCsv()))
   await app.sees('2.00 ± 0.06', app.estimate('a'))
-  await app.formula('a*exq(x)')
-  await app.sees('Character 3: "exq" is not a function. Did you mean "exp"?')
-  expect(await app.page.locator('.formula .fault').innerText()).toBe('exq')
+  await app.formula('a*epx(x)')
+  await app.sees('Character 3: "epx" is not a function. Did you mean "exp"?')
+  expect(await app.page.locator('.formula .fault').innerText()).toBe('epx')
   expect(await app.results().locator('.stale').count()).toBeGreaterThan(0)
   await app.click('Export PDF')
   await app.sees('The formula has a mistake')

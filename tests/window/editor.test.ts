@@ -92,7 +92,7 @@ describe('the text of a model', () => {
   })
 
   test('is one formula in i where a line uses a definition', () => {
-    for (const text of ['u = i/w\na*u', 'f(u) = u^2\nf(i)', 'def f(i, a):\n  return a*i', '# line\na*i'])
+    for (const text of ['u = i/w\na*u', 'f(u) = u^2\nf(i)', 'import math\ndef f(i, a):\n  return a*i', '# line\na*i'])
       expect(modelOf(text, 'list')).toBe(text)
   })
 })

@@ -9,14 +9,11 @@ export const textOf = (model: Model): string => [model].flat().join('\n').replac
 
 /** In a list, `y1 = a + b` only labels its line. Once a later line uses the name, the lines are one formula. */
 function usesOwnDefinition(text: string): boolean {
-  const names = lexemesOf(text).filter(({ kind }) => kind === 'name')
   const defined = definedIn(text)
-  const isTarget = (name: string, at: number): boolean =>
-    defined.some((other) => other.name === name && other.from <= at && !text.slice(other.from, at).trim())
-  return defined.some(({ name, to }) => {
-    const lineEnd = text.indexOf('\n', to)
-    return lineEnd >= 0 && names.some((used) => used.text === name && used.from > lineEnd && !isTarget(name, used.from))
-  })
+  const targets = new Set(defined.map(({ from }) => from))
+  const uses = lexemesOf(text).filter(({ kind, from }) => kind === 'name' && !targets.has(from))
+  const lastUse = new Map(uses.map(({ text: name, from }) => [name, from]))
+  return defined.some(({ name, to }) => text.slice(to, lastUse.get(name) ?? 0).includes('\n'))
 }
 
 /** Where each formula stands. In a list, a line of comment belongs to the formula below it. */
@@ -24,8 +21,8 @@ export function formulasIn(text: string, kind: TextKind): Span[] {
   const end = text.trimEnd().length
   if (end === 0) return []
   const lines = kind === 'list' ? [...withoutComments(text).matchAll(/^.*\S.*$/gm)] : []
-  const isFunction = /^\s*def\s/.test(lines[0]?.[0] ?? '')
-  if (lines.length < 2 || isFunction || usesOwnDefinition(text)) return [{ from: 0, to: end }]
+  const isPython = /^\s*(def|import|from)\s+\p{L}/u.test(lines[0]?.[0] ?? '')
+  if (lines.length < 2 || isPython || usesOwnDefinition(text)) return [{ from: 0, to: end }]
   const ends = lines.map((line, n) => (n === lines.length - 1 ? end : line.index + line[0].length))
   return ends.map((to, n) => {
     const after = ends[n - 1] ?? 0

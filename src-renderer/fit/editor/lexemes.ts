@@ -60,7 +60,7 @@ export function definedIn(text: string): Defined[] {
       ?.split(',')
       .map((arg) => arg.trim()),
     body: match[3].trim(),
-    from: match.index,
+    from: match.index + match[0].indexOf(match[1]),
     to: match.index + match[0].length
   }))
 }
