@@ -149,7 +149,9 @@ onBeforeUnmount(() => {
           </thead>
           <tbody>
             <tr v-for="row in rows" :key="row.id">
-              <td class="thumb"><CurveThumb :curve="row.view?.curve" :points="row.view?.points" /></td>
+              <td class="thumb">
+                <CurveThumb :curve="row.view?.curve ?? row.view?.plane?.path" :points="row.view?.points" />
+              </td>
               <th scope="row">
                 {{ row.name }}
                 <div v-if="row.result.warnings.some(({ code }) => code === 'unidentifiable')" class="muted small">

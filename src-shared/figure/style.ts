@@ -48,11 +48,11 @@ export const PLOT_SETTINGS = {
     'Complex data',
     'Modulus and phase over x, one part over the other, or both parts over x. By default it follows the columns.',
     {
-      auto: 'As the columns',
-      bode: 'Bode plot',
-      'bode-db': 'Bode plot in dB',
-      nyquist: 'Nyquist plot',
-      parts: 'Real and imaginary'
+      auto: 'Automatic',
+      bode: 'Bode',
+      'bode-db': 'Bode in dB',
+      nyquist: 'Nyquist',
+      parts: 'Re and Im'
     },
     'auto'
   ),

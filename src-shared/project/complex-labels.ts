@@ -28,7 +28,7 @@ function quantityIn({ name }: Pick<Column, 'name'>): string {
 function isImpedance(quantity: string, unit: string, data: XyData, { parts: [re, im] }: Complex): boolean {
   if (/Ω|Ω|ohm/i.test(unit) || /^Z(?![a-z])|[Ii]mpedan/.test(quantity)) return true
   const negative = indicesWhere(im.points.y.length, (i) => im.points.y[i] < 0).length
-  return !data.phase && re.points.y.every((value) => value > 0) && negative > im.points.y.length / 2
+  return !data.phase && re.points.y.every((value) => value > 0) && negative > 0.7 * im.points.y.length
 }
 
 /** `yLabel` is the user's label of the y column, and `negated` their choice of sign for the second axis. */

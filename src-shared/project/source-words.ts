@@ -1,6 +1,13 @@
+import { isComplex } from '../contract/scope'
 import { brief } from '../words'
 import { type Data, findColumn, type Fit, mainColumnId, type Project, type Source, variableColumnIds } from './project'
 import { isUnfilled } from './resolve'
+
+/** What a y source of complex data is a share of, or lies on. */
+function partsWords(data: Data, { relative }: Source): string {
+  if (relative) return 'the modulus'
+  return data.type === 'xy' && data.decibel ? 'the modulus, and as much across it' : 'the real and the imaginary part'
+}
 
 /** A source of uncertainty in plain words: "2 % of the model, fully correlated". */
 export function describeSource(project: Project, data: Data, source: Source): string {
@@ -11,8 +18,11 @@ export function describeSource(project: Project, data: Data, source: Source): st
         : undefined
       : variableColumnIds(data)[0]
   const measured = findColumn(project, source.axis === 'x' ? x : mainColumnId(data))
-  const subject = data.type === 'histogram' ? 'the counts' : (measured?.name ?? 'each variable')
-  const reference = source.reference === 'model' && source.axis !== 'x' ? 'the model' : subject
+  const own = data.type === 'histogram' ? 'the counts' : (measured?.name ?? 'each variable')
+  const isOnParts = isComplex(data) && source.axis !== 'x'
+  const subject = isOnParts ? partsWords(data, source) : own
+  const model = isOnParts ? "the model's modulus" : 'the model'
+  const reference = source.reference === 'model' && source.axis !== 'x' ? model : subject
   const nameOf = (id: string): string => findColumn(project, id)?.name ?? 'a deleted column'
   const { value, weights, covariance, correlation, correlationMatrix, relative } = source
   const size = covariance

@@ -41,7 +41,7 @@ function analyses({
       [
         ...(predictions ?? []).map((at) => [
           `at ${typeof at.x === 'number' ? `x = ${at.x}` : JSON.stringify(at.x)}:`,
-          estimateText(at)
+          at.imaginary ? `Re ${estimateText(at)}, Im ${estimateText(at.imaginary)}` : estimateText(at)
         ]),
         ...(inversePredictions ?? []).map(({ y, x }) => [
           `y = ${y} at:`,

@@ -9,6 +9,9 @@ import type { FigureStyle } from '@shared/figure/style'
 import { linspace } from '@shared/numeric/arrays'
 import { projectFromRequest } from '@shared/project/from-request'
 import { newId } from '@shared/project/project'
+import { quantitiesOf } from '@shared/project/quantities'
+import { describeSources } from '@shared/project/source-words'
+import { textReport } from '@shared/report/text-report'
 import { draw, flawsOf } from './support'
 
 const DEGREE = Math.PI / 180
@@ -165,4 +168,12 @@ it.each<[string, string, FigureStyle, string[]]>([
     { name, unit }
   )
   expect(Object.values(sceneOf(project, { fits: [project.fits[0].id], style }, []).axes)).toEqual(labels)
+})
+
+it('names both parts in the report, for a prediction and for an uncertainty', () => {
+  const request = { datasets: [lowPass()], predict: { x: [1] } }
+  const project = projectFromRequest(request, 'Test', newId)
+  const findings = { name: 'Test', result: runFit(request).result, quantity: quantitiesOf(project, project.fits[0]) }
+  expect(textReport(findings, [])).toMatch(/Re 2\.0+ ± [\d.]+, Im −2\.0+ ±/)
+  expect(describeSources(project, project.fits[0])).toEqual(['±0.01 on the real and the imaginary part, independent'])
 })

@@ -80,3 +80,10 @@ it('keeps a circle round, unless told otherwise, and shows an excluded point whe
   expect(stretchOf()).toBeCloseTo(1, 2)
   expect(stretchOf(false)).toBeGreaterThan(1.3)
 })
+
+it('follows a curve up to its points where they crowd beside a pole', () => {
+  const x = [1, 2, 4, 10, 100, 1000, 10_000]
+  const data = { type: 'xy', x, y: x.map((at) => 1 + 3 / at) } as const
+  const { path } = viewOf({ data, model: '0 = y - 1 - a/x', uncertainties: [{ value: 0.1 }] }).plane!
+  expect(path!.x.some((at, i) => at > 0 && at < 1.2 && path!.x[i + 1] > 0)).toBe(true)
+})

@@ -1,9 +1,9 @@
 /** Complex data as two real quantities over x. */
-import type { DatasetRequest } from '@shared/contract/request'
-import { toFloats } from '@shared/contract/request'
+import { type DatasetRequest, toFloats } from '@shared/contract/request'
 import type { Trace, ViewOptions } from '@shared/contract/view'
 import { concatenate, extent, type Numbers, pick, tabulate } from '@shared/numeric/arrays'
 import { pointSigmas } from '../costs/point-errors'
+import { predict } from '../costs/predictor'
 import { type Problem, rowOf } from '../problem/problem'
 import type { RawData } from '../problem/read-data'
 import type { BestFit } from '../uncertainty/covariance'
@@ -46,6 +46,12 @@ export class ComplexTraces {
   /** At all fitted points. */
   measured(reading: Reading): Float64Array {
     return readAll(reading, this.parts[0].y, this.parts[1].y)
+  }
+
+  /** Of the two parts at all fitted points; none without a fit. */
+  residuals(): Float64Array[] {
+    const { fit, parts } = this
+    return fit ? parts.map((part) => predict(part, fit.p)[0].map((value, i) => part.y[i] - value)) : []
   }
 
   private atRows({ of }: Reading, rows: Float64Array): Float64Array {

@@ -2,7 +2,7 @@
 import type { DatasetRequest } from '@shared/contract/request'
 import type { ComplexForm, DatasetView, Plane, Trace, ViewOptions } from '@shared/contract/view'
 import { padded } from '@shared/figure/layout/scale'
-import { concatenate, extent, median } from '@shared/numeric/arrays'
+import { concatenate, extent, median, type Numbers, tabulate } from '@shared/numeric/arrays'
 import { thinnedIndices } from '@shared/numeric/thinning'
 import type { Problem } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
@@ -57,10 +57,20 @@ function nyquistRange({ points, excluded }: Trace, path: Plane['path'], axis: 'x
   return padded(extent([...reach, ...ends.filter((end) => end > floor && end < ceiling)]), false)
 }
 
+/** Those that can be seen in the plane, and those among the residuals, which have another x axis. */
+function nyquistPoints(traces: ComplexTraces, logX: boolean): Numbers {
+  const { x } = traces
+  if (x.length <= MOST_POINTS) return tabulate(x.length, (i) => i)
+  const most = MOST_POINTS / 2
+  const inPlane = thinnedIndices(traces.measured(REAL), [traces.measured(IMAGINARY)], { most })
+  const inStrip = thinnedIndices(x, traces.residuals(), { most, logX })
+  return [...new Set(concatenate([inPlane, inStrip]).sort())]
+}
+
 /** The axes are those of the two parts here, so the options say nothing about x. */
 function nyquistView(traces: ComplexTraces, { band }: ViewOptions): DatasetView {
   const logX = traces.hasOneVariable && isLogSweep(traces.x)
-  const kept = thinnedIndices(traces.measured(REAL), [traces.measured(IMAGINARY)], { most: MOST_POINTS })
+  const kept = nyquistPoints(traces, logX)
   const curve = traces.curve([REAL, IMAGINARY], extent(traces.x), logX, false)
   const [re, im] = [REAL, IMAGINARY].map((reading) => traces.trace(reading, kept, undefined, { logX }))
   const path = curve && nyquistPath(curve, band)
@@ -99,7 +109,7 @@ export function complexView(
   const options = { ...asked, logX, logY }
   const readings = readingsOf(form, request.data.type === 'xy' && request.data.radians)
   const range = hasOneVariable ? rangeAround(x, xError, excludedX, logX) : rangeOfCounts(first, last)
-  const columns = readings.map((reading) => traces.measured(reading))
+  const columns = [...readings.map((reading) => traces.measured(reading)), ...traces.residuals()]
   const kept = thinnedIndices(x, columns, { most: MOST_POINTS, range: shownRange(range, options), logX, logY })
   const along = curveRange(request, traces.parts[0], range, [first, last], options)
   const curve = traces.curve(readings, along, logX, logY)

@@ -1,7 +1,7 @@
 /** An implicit curve, 0 = F(x, y), with its points and their distances from it. */
 import type { DatasetRequest } from '@shared/contract/request'
 import type { DatasetView, Line, Plane, ViewOptions } from '@shared/contract/view'
-import { padded, type Range, valueAtShare } from '@shared/figure/layout/scale'
+import { padded, type Range, shareOf, valueAtShare } from '@shared/figure/layout/scale'
 import { clamp, concatenate, extent, mean, pick, sum, tabulate } from '@shared/numeric/arrays'
 import { thinnedIndices } from '@shared/numeric/thinning'
 import { type Dataset, rowOf } from '../problem/problem'
@@ -10,7 +10,7 @@ import type { BestFit } from '../uncertainty/covariance'
 import { fittedPoints } from '../uncertainty/fitted-points'
 import { shownRange } from './curve-view'
 import { MOST_POINTS, rawDataOf, reachOf, shownExcludedRows, variableErrors } from './shown-points'
-import { gridLines, traceZeros } from './trace-zeros'
+import { gridLines, traceZeros, withLinesBetween } from './trace-zeros'
 
 /** The x and the y range. */
 type Frame = Range[]
@@ -23,13 +23,19 @@ const LEAST_SHARE = 0.4
 const spanOf = ({ min, max }: Range): number => max - min
 
 /** The lines go far beyond the frame, since equal scales and the legend widen the axes later. */
-function linesIn(fit: BestFit, { models: [model] }: Dataset, frame: Frame): (Line & { isClosed: boolean })[] {
+function linesIn(
+  fit: BestFit,
+  { models: [model], x: measured }: Dataset,
+  frame: Frame
+): (Line & { isClosed: boolean })[] {
   const valuesAt = (shares: Float64Array, axis: number): Float64Array =>
     shares.map((share) => valueAtShare(frame[axis], share))
   const [inner, outer] = model.isCostly ? CELLS.costly : CELLS.plain
-  const [us, vs] = frame.map((range, axis) =>
-    gridLines(inner, outer, range.log ? 3 : clamp((3 * spanOf(frame[1 - axis])) / spanOf(range), 3, 100))
-  )
+  const [us, vs] = frame.map((range, axis) => {
+    const reach = range.log ? 3 : clamp((3 * spanOf(frame[1 - axis])) / spanOf(range), 3, 100)
+    const places = measured[axis].map((value) => shareOf(range, value))
+    return withLinesBetween(gridLines(inner, outer, reach), places, 1 / inner)
+  })
   const field = (u: Float64Array, v: Float64Array): Float64Array =>
     model.evaluate(fit.p, [valuesAt(u, 0), valuesAt(v, 1)])[0]
   return traceZeros(field, us, vs).map(({ points, isClosed }) => {

@@ -4,7 +4,7 @@
  * Last, chords that would be seen as corners are split.
  */
 import type { Point } from '@shared/figure/drawing'
-import { concatenate, linspace, tabulate } from '@shared/numeric/arrays'
+import { concatenate, finiteOnly, linspace, tabulate } from '@shared/numeric/arrays'
 
 export type Field = (u: Float64Array, v: Float64Array) => Float64Array
 type Bracket = readonly [from: Point, to: Point]
@@ -18,6 +18,9 @@ export interface Branch {
 const HALVINGS = 30
 /** From this halving on, F's step over the bracket shrinks at a zero, stays at a jump and grows at a pole. */
 const EARLY_HALVING = 8
+const MOST_ADDED_LINES = 60
+/** In a narrower cell, bisection would soon see only rounding. */
+const NARROWEST_CELL = 1e-6
 const MOST_ROUNDS = 6
 const MOST_POINTS = 20_000
 /** As a share of the square: 0.04 pt on a page 150 mm wide. */
@@ -30,6 +33,20 @@ export function gridLines(inner: number, outer: number, reach: number): Float64A
   while (extentAt(growth) < reach) growth += 0.01
   const steps = tabulate(outer, (n) => (growth * (growth ** (n + 1) - 1)) / (growth - 1) / inner)
   return concatenate([steps.map((step) => -step).reverse(), linspace(0, 1, inner + 1), steps.map((step) => 1 + step)])
+}
+
+/** Adds lines between places that lie closer than its cells, as the points of a steep curve beside its pole do. */
+export function withLinesBetween(lines: Float64Array, places: Float64Array, cell: number): Float64Array {
+  const sorted = finiteOnly(places).slice().sort()
+  const stride = Math.ceil(sorted.length / MOST_ADDED_LINES)
+  const some = sorted.filter((_, i) => i % stride === 0)
+  const added = Array.from(some.subarray(1)).flatMap((place, i) => {
+    const half = (place - some[i]) / 2
+    if (half > cell / 2) return []
+    return [place - half, ...(i === 0 ? [some[i] - half] : []), ...(i === some.length - 2 ? [place + half] : [])]
+  })
+  const all = concatenate([lines, added]).sort()
+  return all.filter((line, i) => i === 0 || line - all[i - 1] > NARROWEST_CELL)
 }
 
 const changesSign = (a: number, b: number): boolean => (a < 0 && b >= 0) || (a >= 0 && b < 0)
