@@ -1,6 +1,8 @@
 /** The first fit of a table that holds a complex value over a frequency. */
+import { indicesWhere } from '../numeric/arrays'
 import { isLogSpaced } from '../table/column-traits'
 import { complexColumns } from '../table/complex-columns'
+import { count } from '../words'
 import { type Guess, guessFit, measuredColumns, newDataset } from './first-fit'
 import type { Data, Table } from './project'
 
@@ -26,10 +28,15 @@ export function guessComplexFit(table: Table): Guess | undefined {
   const second = { [yImag === undefined ? 'phase' : 'yImag']: columns[yImag ?? phase ?? y].id }
   const data = { type: 'xy' as const, x: columns[x].id, y: columns[y].id, ...second, ...form }
   const isLog = yImag === undefined && isLogSpaced(columns[x].values)
+  // Some instruments log the time before a sweep at the frequency 0.
+  const { values } = columns[x]
+  const idle = indicesWhere(values.length, (row) => values[row] === 0 && columns[y].values[row] === 0)
+  const remark =
+    idle.length > 0 ? ` The fit leaves out ${count(idle.length, 'row')} with no frequency and no value.` : ''
   return {
-    dataset: newDataset(table, data),
+    dataset: { ...newDataset(table, data), ...(idle.length > 0 && { exclude: [...idle] }) },
     style: isLog ? { axes: { x: { log: true } } } : {},
-    note: describeComplex(table, data)
+    note: describeComplex(table, data) + remark
   }
 }
 

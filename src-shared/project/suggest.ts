@@ -15,6 +15,8 @@ import { withXOnY } from './x-on-y'
 import { isOnX } from './x-values'
 
 const MOST_POINTS = 800
+/** A response over frequency is smooth, and its models are slow. */
+const MOST_COMPLEX_POINTS = 120
 /** By how much of BIC a later candidate must beat an earlier one: strong evidence, on Kass and Raftery's scale. */
 const EVIDENCE = 6
 const WELL_FITTED = 0.9
@@ -71,21 +73,23 @@ function candidatesFor(data: Data): string[] {
   ]
 }
 
-/** Circuits need a frequency that is not angular, and come first for values in ohms. */
+/** Circuits need a frequency that is not angular, and are the only choice for an impedance. */
 function complexCandidates(project: Project, data: Data, names: readonly string[]): string[] {
   const x = findColumn(project, variableColumnIds(data)[0])
-  const isInOhms = /Ω|ohm/i.test(findColumn(project, mainColumnId(data))?.unit ?? '')
+  const y = findColumn(project, mainColumnId(data))
+  const isInOhms = /Ω|ohm/i.test(y?.unit ?? '') || /^\|?Z|\(Z\)/.test(y?.name ?? '')
   const filters = names.filter((name) => name.startsWith('bode'))
   const circuits = names.filter((name) => !filters.includes(name))
-  return x && isAngular(x) ? filters : isInOhms ? [...circuits, ...filters] : [...names]
+  return x && isAngular(x) ? filters : isInOhms ? circuits : [...names]
 }
 
 /** Unevenly spaced rows, since every nth one would alias a wave. */
 function sampled(request: ResolvedRequest): ResolvedRequest {
   const [{ data, exclude = [] }] = request.datasets
   const size = (data.type === 'xy' ? data.y : data.type === 'unbinned' ? data.values : []).length
-  if (size <= MOST_POINTS || exclude.length > 0) return request
-  const rows = tabulate(MOST_POINTS, (n) => Math.floor(((n + ((n * n * GOLDEN) % 1)) * size) / MOST_POINTS))
+  const most = isComplex(data) ? MOST_COMPLEX_POINTS : MOST_POINTS
+  if (size <= most || exclude.length > 0) return request
+  const rows = tabulate(most, (n) => Math.floor(((n + ((n * n * GOLDEN) % 1)) * size) / most))
   return mapColumns<Float64Array, Float64Array>(request, (values) => pick(values, rows))
 }
 
@@ -136,6 +140,13 @@ async function tryEach(candidates: readonly Fit[], attempt: Attempt): Promise<Tr
   return trials
 }
 
+/** The phase is counted the other way round only for a model that then fits well. */
+async function tryBothSigns(candidates: readonly Fit[], isMirrored: boolean, attempt: Attempt): Promise<Trial[]> {
+  const mirrored = isMirrored ? await tryEach(candidates.map(withOtherSign), attempt) : []
+  const good = mirrored.filter(({ result }) => (result.statistics.r2 ?? 0) > WELL_FITTED)
+  return good.length > 0 ? good : tryEach(candidates, attempt)
+}
+
 function bestOf(trials: readonly Trial[]): Trial | undefined {
   if (trials.length < 2) return trials[0]
   // Uncertainties that are too small would make every further parameter look worth having.
@@ -182,11 +193,9 @@ export async function suggestModel(
         .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)))
   const roughly = attemptWith((request) => withXOnY(request, MOST_POINTS))
   const properly = attemptWith((request) => request)
-  const isMirrored = isComplex(data) && looksMirrored(project, data)
-  const likely = isMirrored ? candidates.map(withOtherSign) : candidates
-  const first = await tryEach(likely, roughly)
-  const isInDoubt = isComplex(data) && !first.some(({ result }) => (result.statistics.r2 ?? 0) > WELL_FITTED)
-  const trials = isInDoubt ? [...first, ...(await tryEach(likely.map(withOtherSign), roughly))] : first
+  const trials = isComplex(data)
+    ? await tryBothSigns(candidates, looksMirrored(project, data), roughly)
+    : await tryEach(candidates, roughly)
   const best = bestOf(trials)
   const rival = best && uncertainties.some(isOnX) ? await simplerRival(best, trials, properly) : undefined
   return (rival ?? best)?.fit ?? candidates[0]

@@ -17,6 +17,8 @@ export interface ComplexColumns {
 const FREQUENCY = /freq|^f$|^ν$|частота|频率/i
 const ANGULAR = /omega|ω|angular|kreisfreq/i
 const MINUS = /^[-−–]\s*/
+/** As in ZPlot's Z'(a) and Z''(b). */
+const COLUMN_LETTER = /(?<=['′″"])\s*\([a-z]\)$/
 const PHASE = /phase|fase|faza|фаза|相位|^(Δ|delta_?)?(phi|φ|ϕ|theta|θ)$|^arg\b|^z_?(phz|ph)$/i
 const MODULUS =
   /gain|magnitude|^z?_?(mag|mod)\b|modul|betrag|verst|ganancia|guadagno|ampl|imped|ratio|^\|.+\|$|^abs\b|^[ZHGAY]$|.\/./i
@@ -39,7 +41,7 @@ const isFrequency = (column: Heading): boolean =>
   /hz$/i.test(column.unit) || FREQUENCY.test(column.name) || ANGULAR.test(column.name)
 
 const stemsOf = ({ name }: Heading, forms: readonly RegExp[]): string[] =>
-  forms.flatMap((form) => form.exec(name.replace(MINUS, ''))?.[1].toLowerCase() ?? [])
+  forms.flatMap((form) => form.exec(name.replace(MINUS, '').replace(COLUMN_LETTER, ''))?.[1].toLowerCase() ?? [])
 
 const isLevel = ({ name, unit }: Heading): boolean => /^db/i.test(unit) || /(^|[\s_])dB$/i.test(name)
 

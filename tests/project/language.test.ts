@@ -147,6 +147,7 @@ describe('complex columns', () => {
   test.each([
     [['freq|Hz', 'Re(Z)|Ohm', '-Im(Z)|Ohm'], { y: 'Re(Z)', yImag: '-Im(Z)', negated: true }],
     [['Frequency', "Z'", "Z''"], { y: "Z'", yImag: "Z''" }],
+    [['Freq|Hz', "Z'(a)", "Z''(b)"], { y: "Z'(a)", yImag: "Z''(b)" }],
     [['f|kHz', 'Zreal', 'Zimag'], { y: 'Zreal', yImag: 'Zimag' }],
     [['f|Hz', 'G|dB', 'φ|°'], { y: 'G', phase: 'φ', decibel: true }],
     [['ω|rad/s', 'Amplitude|mm', 'Phase|rad'], { y: 'Amplitude', phase: 'Phase', radians: true }]
