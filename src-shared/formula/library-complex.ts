@@ -1,8 +1,5 @@
 /** The library's models of complex data over a frequency x: filters and impedances. */
-import type { Domain, LibraryEntry, ModelText } from './library-entries'
-
-const positive = (...names: string[]): Record<string, Domain> =>
-  Object.fromEntries(names.map((name) => [name, { min: 0 }]))
+import { type Domain, type LibraryEntry, type ModelText, positive } from './library-entry'
 
 function entry(group: string, id: string, title: string, help: string, text: ModelText): LibraryEntry {
   return { id, title, group, help, describes: 'complex', build: () => text }

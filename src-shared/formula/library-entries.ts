@@ -1,43 +1,11 @@
 import { COMPLEX_LIBRARY } from './library-complex'
-
-export const BACKGROUNDS = ['none', 'constant', 'linear', 'quadratic', 'exponential'] as const
-export type Background = (typeof BACKGROUNDS)[number]
-
-export interface Domain {
-  min?: number
-  max?: number
-}
-
-export interface ModelText {
-  formula: string
-  derived?: Record<string, string>
-  /** Where each parameter has its physical meaning. One that is not listed may have any value. */
-  domain?: Record<string, Domain>
-  /** Values that draw a typical curve over x from 0 to 1, for a preview. A parameter not listed is 1. */
-  example?: Record<string, number>
-}
-
-export interface LibraryEntry {
-  id: string
-  title: string
-  group: string
-  help: string
-  aliases?: string[]
-  /** What the model describes; a curve y(x) when absent. */
-  describes?: 'density' | 'surface' | 'complex'
-  /** The degree, or the number of peaks or components. */
-  order?: { label: string; initial: number; least: number; most: number }
-  hasBackground?: boolean
-  build(order: number, background: Background): ModelText
-}
+import { type Background, type Domain, type LibraryEntry, type ModelText, positive } from './library-entry'
 
 type Details = Partial<Omit<LibraryEntry, 'build'>> & Omit<ModelText, 'formula'>
 
 const range = (length: number): number[] => Array.from({ length }, (_, i) => i)
 const FWHM_PER_SIGMA = '2*sqrt(2*log(2))'
 
-const positive = (...names: string[]): Record<string, Domain> =>
-  Object.fromEntries(names.map((name) => [name, { min: 0 }]))
 const SHARE: Domain = { min: 0, max: 1 }
 const PEAK_DOMAIN = { ...positive('sigma#', 'w#'), 'eta#': SHARE }
 

@@ -1,7 +1,8 @@
 import { InputError } from '../input-error'
 import { didYouMean } from '../words'
 import { formulaLatex } from './latex'
-import { type Background, BACKGROUNDS, LIBRARY, type LibraryEntry, type ModelText } from './library-entries'
+import { LIBRARY } from './library-entries'
+import { type Background, BACKGROUNDS, type LibraryEntry, type ModelText } from './library-entry'
 import { parseFormula } from './parse'
 
 export interface LibraryModel extends ModelText {

@@ -9,7 +9,8 @@ import { type Context, ModelBuilder, speaksOfComplex } from './build'
 import type { Frame } from './builder'
 import type { Value } from './complex'
 import { differentiate, isLinearIn } from './derivative'
-import { type FunctionName, hasShape } from './functions/table'
+import type { Descriptor } from './functions/descriptor'
+import { DESCRIPTORS, type FunctionName, hasShape } from './functions/table'
 import { dependsOn, evaluationOrder, type Graph, type Node, valueAt } from './graph'
 import { type Expression, type ExpressionOf, partsIn } from './syntax'
 import { nodeFrom } from './template'
@@ -39,6 +40,16 @@ function bumpOf({ x, y }: Curve): { centre: number; width: number } {
   return { centre: x[top], width: (x[last] - x[first]) / 2 || 1 }
 }
 
+function simplerFormula(name: FunctionName): string | undefined {
+  const descriptor: Descriptor = DESCRIPTORS[name]
+  return 'formula' in descriptor ? descriptor.sketch : undefined
+}
+
+function hidesScales(part: Expression): boolean {
+  if (part.kind === 'call') return simplerFormula(part.name) !== undefined
+  return part.kind === 'curve' || part.kind === 'loop' || part.kind === 'convolve'
+}
+
 const withoutDefinitions = (part: Expression): Expression =>
   part.kind === 'defined' ? withoutDefinitions(part.definition.body) : part
 
@@ -62,6 +73,9 @@ class Sketcher extends ModelBuilder {
 
   protected override call(name: FunctionName, args: readonly Value[], frame: Frame): Value {
     if (name === 're' || name === 'im' || name === 'conj') return args[0]
+    const simpler = simplerFormula(name)
+    const named = DESCRIPTORS[name].args.map((arg, n) => [arg, args[n]?.re])
+    if (simpler) return this.of(nodeFrom(this.graph, simpler, Object.fromEntries(named)))
     return super.call(name === 'arg' ? 'atan' : name === 'faddeeva' ? 'dawson' : name, args, frame)
   }
 
@@ -134,8 +148,7 @@ export function sketchOf(
   middle: number
 ): Sketch | undefined {
   const isComplex = speaksOfComplex(expression)
-  if (!isComplex && !partsIn(expression).some(({ kind }) => kind === 'curve' || kind === 'loop' || kind === 'convolve'))
-    return undefined
+  if (!isComplex && !partsIn(expression).some(hidesScales)) return undefined
   const last = withoutDefinitions(expression)
   const whole = last.kind === 'loop' && last.form === 'solve' ? last : undefined
   const sketcher = new Sketcher(graph, context, whole, middle)

@@ -27,6 +27,8 @@ const RATIO = 4
 /** An infinite stretch is probed from 10⁻²⁷ to 10²⁷, and from 10⁻⁶⁰ to 10⁶⁰ if that finds nothing or no end. */
 const FARTHEST = RATIO ** 45
 const UTMOST = RATIO ** 100
+/** Looked up, since a power costs more than most integrands. */
+const POWERS = Float64Array.from({ length: 256 }, (_, k) => RATIO ** k)
 const FINITE_PROBES = 23
 /** From so many panels a power law is extrapolated. */
 const TAIL_PANELS = 12
@@ -126,7 +128,7 @@ export class Quadrature {
     size: number
   ): number {
     const f = probes.subarray(from, from + count)
-    const distance = (k: number): number => reach / RATIO ** k
+    const distance = (k: number): number => reach / (POWERS[k] ?? RATIO ** k)
     const shareAt = (k: number): number => f[k] * distance(k)
     const matters = (amount: number): boolean => Math.abs(amount) > NEGLIGIBLE * size
     const endsOf = (near: number, far: number): number[] =>

@@ -1,13 +1,7 @@
 import { isComplex } from '../contract/scope'
 import { buildModel, type LibraryModel } from '../formula/library'
-import {
-  type Background,
-  BACKGROUNDS,
-  type Domain,
-  LIBRARY,
-  type LibraryEntry,
-  type ModelText
-} from '../formula/library-entries'
+import { LIBRARY } from '../formula/library-entries'
+import { type Background, BACKGROUNDS, type Domain, type LibraryEntry, type ModelText } from '../formula/library-entry'
 import { renameInFormula, wordsIn } from '../formula/rename'
 import { entryOf, keepEntries, mapValues } from '../records'
 import { type Data, type Dataset, type Fit, variableColumnIds, withDataset } from './project'

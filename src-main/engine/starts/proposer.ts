@@ -9,6 +9,9 @@ import { Site, toUnitRange } from './site'
 import { solveFor } from './solve-for'
 import type { Surrogate, Trace } from './surrogate'
 
+/** A scan that replays other scans takes thousands of values. After this many in all, no more of those are made. */
+const MOST_MEASURES = 1e6
+
 /** Turns rules into parameter values that suit the data. */
 export class Proposer {
   private readonly sites: Map<Rule, { node: Site; others: Site; rescaled: boolean }>
@@ -17,6 +20,7 @@ export class Proposer {
   private readonly residualClues = new Map<Trace, Clues>()
   private readonly cycleLimits = new Map<Rule, ReturnType<typeof cycleLimit>>()
   private readonly p: Float64Array
+  private measures = 0
 
   constructor(
     private readonly surrogate: Surrogate,
@@ -80,15 +84,17 @@ export class Proposer {
     }
     if (typeof goal === 'number') return set(goal)
     const measure = (value: number): number => {
+      this.measures++
       set(value)
       return goal.measure()
     }
     const sign =
       this.surrogate.lower[rule.parameter] >= 0 ? 1 : this.surrogate.upper[rule.parameter] <= 0 ? -1 : goal.sign
     const target = goal.target()
-    const value = solveFor(measure, target, sign)
+    const mayScan = replay.length === 0 || this.measures < MOST_MEASURES
+    const value = solveFor(measure, target, sign, mayScan)
     // A square cannot be negative, but the size that was asked of it still suits.
-    set(Number.isNaN(value) ? solveFor(measure, -target, sign) : value)
+    set(Number.isNaN(value) ? solveFor(measure, -target, sign, mayScan) : value)
   }
 
   private anyWithinLimits(j: number): number {

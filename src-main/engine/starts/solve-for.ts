@@ -39,13 +39,13 @@ function byScan(measure: Measure, target: number, sign: number): number {
 }
 
 /** A value of the preferred sign where there is one, else of the other; NaN where there is none. */
-export function solveFor(measure: Measure, target: number, sign: number): number {
+export function solveFor(measure: Measure, target: number, sign: number, mayScan = true): number {
   if (target === 0 || !Number.isFinite(target)) return target === 0 && measure(0) === 0 ? 0 : NaN
   // A pure power law that has the wrong sign on both sides never reaches the target, and the scan can be saved.
   const hopeless = (): boolean => [1e-20, 1, 1e20, -1e-20, -1, -1e20].every((value) => measure(value) / target <= 0)
   return (
     byPowerLaw(measure, target, sign) ||
     byPowerLaw(measure, target, -sign) ||
-    (hopeless() ? NaN : byScan(measure, target, sign) || byScan(measure, target, -sign))
+    (!mayScan || hopeless() ? NaN : byScan(measure, target, sign) || byScan(measure, target, -sign))
   )
 }

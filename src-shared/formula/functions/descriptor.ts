@@ -40,6 +40,8 @@ export interface Primitive extends Described {
 /** Written with other functions, which give its derivatives and its complex values. */
 export interface Composite extends Described {
   formula: string
+  /** A simpler formula with the same scales, for the search for start values. */
+  sketch?: string
 }
 
 interface Described {

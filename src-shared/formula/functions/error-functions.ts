@@ -88,6 +88,7 @@ export const ERROR_FUNCTIONS = {
   voigt: {
     args: ['u', 'sigma', 'gamma'],
     formula: `faddeevaRe(u/(sqrt(2)*${WIDTH}), abs(gamma)/(sqrt(2)*${WIDTH}))/(sqrt(2*pi)*${WIDTH})`,
+    sketch: 'exp(-(u/sigma)^2/2)/(1 + (u/gamma)^2)',
     help: 'The Voigt profile of area 1. sigma is the Gaussian width, gamma the Lorentzian half width.',
     aliases: ['voigt_profile'],
     units: -1,

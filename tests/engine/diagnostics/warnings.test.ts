@@ -38,6 +38,7 @@ const scaled = (reference: 'data' | 'model'): FitRequest =>
   )
 
 const CASES: [code: string, when: string, request: FitRequest, says: RegExp][] = [
+  ['spelling', 'programs read a name differently', lineRequest({}, { model: 'a*LOG(x) + b' }), /base 10/],
   ['unidentifiable', 'only a product counts', lineRequest({}, { model: 'u*v*x + b' }), /tell u and v apart/],
   ['unidentifiable', 'a parameter has no effect', lineRequest({}, { model: 'a*x + b + 0*c' }), /c has no effect/],
   ['unidentifiable', 'the variable is misnamed', lineRequest({}, { model: 'a*t + b' }), /does not contain x/],

@@ -53,7 +53,7 @@ const REFUSALS: [string, FitRequest, RegExp][] = [
   ['both values and counts', only(histogram({ ...counts, values: [1] })), /not both/],
   ['an empty histogram', only(histogram({ edges: [0, 1], values: [5] })), /no entries/],
   ['normalised expected counts', only(histogram(counts, { normalize: true, density: false })), /contradicts/],
-  ['a typo in the formula', lineRequest({}, { model: 'a*exq(x)' }), /character 3.*"exp"/],
+  ['a typo in the formula', lineRequest({}, { model: 'a*epx(x)' }), /character 3.*"exp"/],
   ['an unknown parameter', lineRequest({ parameters: { A: { start: 1 } } }), /Did you mean "a"/],
   ['limits in the wrong order', lineRequest({ parameters: { a: { min: 2, max: 1 } } }), /lower limit of a/],
   ['a start outside the limits', lineRequest({ parameters: { a: { start: 0, min: 1 } } }), /outside its limits/],
