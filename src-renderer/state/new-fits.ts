@@ -1,3 +1,4 @@
+import type { FitResult } from '@shared/contract/result'
 import { InputError } from '@shared/input-error'
 import { guessInWindow } from '@shared/project/complex-fit'
 import { newFit } from '@shared/project/first-fit'
@@ -10,6 +11,7 @@ import {
   withFit,
   withTable
 } from '@shared/project/project'
+import type { ResolvedRequest } from '@shared/project/resolve'
 import { suggestModel } from '@shared/project/suggest'
 import { uniqueName } from '@shared/table/table'
 import { useDocument } from './document'
@@ -26,11 +28,12 @@ export async function suggestFor(fitId: string, index = 0): Promise<void> {
   if (!fit || fit.request.datasets[index].model !== '') return
   const slot = `suggest ${fitId}`
   const alone = { ...fit, request: { datasets: [fit.request.datasets[index]] } }
-  const { request } = await useTasks().track(
-    slot,
-    'Choosing a model',
-    suggestModel(document.project, alone, async (trial) => (await askEngine('fit:run', trial, {}, slot)).result)
-  )
+  const run = async (trial: ResolvedRequest): Promise<FitResult> => {
+    // The remaining candidates would only hold up the user's own model.
+    if (find(document.project)?.request.datasets[index]?.model !== '') throw new InputError('A model was chosen.')
+    return (await askEngine('fit:run', trial, {}, slot)).result
+  }
+  const { request } = await useTasks().track(slot, 'Choosing a model', suggestModel(document.project, alone, run))
   document.amend((project) => {
     const now = find(project)
     if (

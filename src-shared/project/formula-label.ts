@@ -4,8 +4,9 @@ import { symbolIn } from '../figure/text/labels'
 import { definedLatex, formulaLatex, nameLatex } from '../formula/latex'
 import { parseFormula } from '../formula/parse'
 import { definitionsIn, type Expression, namesIn, partsIn } from '../formula/syntax'
+import { isImpedance } from '../table/complex-columns'
 import { variablesOf } from './names'
-import { type Dataset, findColumn, mainColumnId, type Project, variableColumnIds } from './project'
+import { type Column, type Dataset, findColumn, mainColumnId, type Project, variableColumnIds } from './project'
 import type { Quantity } from './quantities'
 
 type SymbolOf = (name: string) => string
@@ -34,6 +35,9 @@ function ownNames(expression: Expression): string[] {
   )
   return [...defined, ...others]
 }
+
+/** An impedance is Z, and any other response H. */
+const complexLetter = (column: Column | undefined): string => (column && isImpedance(column) ? 'Z' : 'H')
 
 /** "U = A e^(−t/τ) + c". Each definition that the model uses has a line before it. */
 export function formulaLabel(
@@ -66,7 +70,8 @@ export function formulaLabel(
     return [...definitions, lineOf(`${formulaLatex(left, symbolOf)} =`, right, symbolOf)].join('\n')
   }
   const symbols = variables.map(symbolOf)
-  const letter = ['f', 'g', 'h'].find((name) => ![...taken, ...symbols].includes(name)) ?? 'F'
+  const usual = isComplex(data) ? [complexLetter(findColumn(project, mainColumnId(data)))] : []
+  const letter = [...usual, 'f', 'g', 'h'].find((name) => ![...taken, ...symbols].includes(name)) ?? 'F'
   // The column of complex data holds only one part of the value.
   const measured = isDensity || isComplex(data) ? undefined : freeSymbol(mainColumnId(data))
   const left = measured ?? `${letter}(${symbols.join(', ')})`

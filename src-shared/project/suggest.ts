@@ -6,7 +6,7 @@ import { libraryModel } from '../formula/library'
 import { spelled } from '../formula/spelling'
 import { InputError } from '../input-error'
 import { pick, tabulate } from '../numeric/arrays'
-import { isAngular } from '../table/complex-columns'
+import { isAngular, isImpedance } from '../table/complex-columns'
 import { withModel } from './library-choice'
 import { looksMirrored, withOtherSign } from './phase-sign'
 import { type Data, findColumn, type Fit, mainColumnId, type Project, variableColumnIds, withDataset } from './project'
@@ -77,10 +77,9 @@ function candidatesFor(data: Data): string[] {
 function complexCandidates(project: Project, data: Data, names: readonly string[]): string[] {
   const x = findColumn(project, variableColumnIds(data)[0])
   const y = findColumn(project, mainColumnId(data))
-  const isInOhms = /Ω|ohm/i.test(y?.unit ?? '') || /^\|?Z|\(Z\)/.test(y?.name ?? '')
   const filters = names.filter((name) => name.startsWith('bode'))
   const circuits = names.filter((name) => !filters.includes(name))
-  return x && isAngular(x) ? filters : isInOhms ? circuits : [...names]
+  return x && isAngular(x) ? filters : y && isImpedance(y) ? circuits : [...names]
 }
 
 /** Unevenly spaced rows, since every nth one would alias a wave. */

@@ -37,6 +37,9 @@ const IMAGINARY = [
 export const isAngular = ({ name, unit }: Pick<Heading, 'name' | 'unit'>): boolean =>
   ANGULAR.test(name) || /^rad/.test(unit)
 
+export const isImpedance = ({ name, unit }: Pick<Heading, 'name' | 'unit'>): boolean =>
+  /Ω|ohm/i.test(unit) || /^\|?Z|\(Z\)/.test(name)
+
 const isFrequency = (column: Heading): boolean =>
   /hz$/i.test(column.unit) || FREQUENCY.test(column.name) || ANGULAR.test(column.name)
 

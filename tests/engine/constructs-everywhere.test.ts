@@ -1,7 +1,7 @@
 /** Each construct, written so that it has a closed form, must give what that plain formula gives in every kind of fit. */
 import { describe, expect, test } from 'vitest'
 import type { DatasetRequest, FitRequest } from '@shared/contract/request'
-import { evenly, fit, noisy, times, xy } from './support/requests'
+import { evenly, expectNear, fit, noisy, times, xy } from './support/requests'
 
 const x = evenly(0.5, 8, 16)
 const decay = (at: number) => 50 * Math.exp(-at / 2.5) + 5
@@ -120,4 +120,17 @@ test.each([0, 0.5])('an implicit line is the line through measured x, at the cor
     profile: true
   })
   expectAlike(request('0 = a*x + b - y'), request('a*x + b'))
+})
+
+test.each([
+  ['a circle far from 0', '0 = (x - a)^2 + y^2 - r^2', 1.7e9, 2],
+  ['an exponent that could run away', '0 = abs((x - a)/r)^n + abs(y/r)^n - 1', 0, 3.5]
+])('%s is found with no start values', (_, model, centre, power) => {
+  const angles = evenly(0.05, 6.2, 200)
+  const along = (wave: number) => 3 * Math.sign(wave) * Math.abs(wave) ** (2 / power)
+  const x = noisy(angles, (angle) => centre + along(Math.cos(angle)), 0.02)
+  const y = noisy(angles, (angle) => along(Math.sin(angle)), 0.02, 2)
+  const { a, r } = fit({ datasets: [xy(x, y, model)] }).parameters
+  expectNear(a.value, centre, 0.01)
+  expectNear(Math.abs(r.value!), 3, 0.01)
 })

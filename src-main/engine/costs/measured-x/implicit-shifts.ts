@@ -45,6 +45,8 @@ export class ImplicitShifts implements ShiftFinder {
     const [{ x, y }] = this.points.datasets
     const sx = this.sigmas[0][i]
     const sy = this.sigmas[1][i]
+    // Far from 0, a point can only be moved in steps of this many σ.
+    const grain = 2 * Number.EPSILON * Math.hypot(sx && x[0][i] / sx, sy && x[1][i] / sy)
     let zx = 0
     let zy = 0
     for (let n = 0, last = Infinity; n < MOST_STEPS; n++) {
@@ -77,7 +79,7 @@ export class ImplicitShifts implements ShiftFinder {
       const isRounding =
         step > 0.9 * last &&
         step < SETTLED * Math.max(size, 1e-9 * Math.hypot(sx && spans[0] / sx, sy && spans[1] / sy))
-      if (step <= TOLERANCE * size || isRounding) {
+      if (step <= Math.max(TOLERANCE * size, grain) || isRounding) {
         shifts[0][i] = sx * zx
         shifts[1][i] = sy * zy
         return true
