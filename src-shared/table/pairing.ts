@@ -25,6 +25,8 @@ const NAMED = [
   /^(?:[uΔ∆δd]|(?:e|s|sig)(?=[_xy])|s(?:ig)?(?=\p{Lu}))[\s_({]*(.+?)[)}]?$/u
 ]
 const MEAN = /^(?:mean|avg|average)[ _]|[ _](?:mean|avg|average)$/i
+const BARE_MEAN = /^(mean|avg|average|mittel(wert)?|moyenne|media|promedio|среднее)\.?$/i
+const OTHER_STATISTIC = /^(min(imum)?|max(imum)?|median|range|count|n|sum|var(iance)?)\.?$/i
 
 /** Whether a name says only "uncertainty", and not of what. */
 export function isBareUncertaintyName(name: string): boolean {
@@ -40,12 +42,14 @@ function quantitiesAfterWords(name: string): string[] {
   return last ? quantitiesIn(last).map((base) => (BARE.test(words) ? base : `${words} ${base}`)) : []
 }
 
+const withoutSubscriptMarks = (name: string): string => name.replace(/[_{}]/g, '')
+
 function ownerByName(names: readonly string[], keys: readonly string[], index: number): number {
   for (const base of [...quantitiesIn(names[index]), ...quantitiesAfterWords(names[index])]) {
     // "Voltage U" answers to either word; of several matches, the nearest on the left wins.
     const key = nameKey(base)
     const tests = [
-      (other: number) => names[other] === base,
+      (other: number) => names[other] === base || names[other] === withoutSubscriptMarks(base),
       (other: number) => keys[other] === key,
       (other: number) => names[other].includes(base) && names[other].split(' ').includes(base),
       (other: number) => MEAN.test(names[other]) && nameKey(names[other].replace(MEAN, '')) === key,
@@ -59,6 +63,16 @@ function ownerByName(names: readonly string[], keys: readonly string[], index: n
     }
   }
   return -1
+}
+
+/** A bare "error" is that of the column on its left; but among "min, max, stddev, mean" it is that of the mean. */
+function ownerByPlace(names: readonly string[], owners: readonly (number | undefined)[], index: number): number {
+  const left = owners[index - 1] ?? index - 1
+  if (!OTHER_STATISTIC.test(names[left])) return left
+  const means = indicesWhere(names.length, (other) => BARE_MEAN.test(names[other]))
+  const isInRun = (mean: number): boolean =>
+    names.slice(Math.min(mean, index) + 1, Math.max(mean, index)).every((name) => OTHER_STATISTIC.test(name))
+  return means.find(isInRun) ?? left
 }
 
 interface Named {
@@ -99,7 +113,7 @@ export function uncertaintyOwners(columns: readonly Named[]): (number | undefine
   columns.forEach(({ values }, index) => {
     const name = names[index]
     let owner = ownerByName(names, keys, index)
-    if (owner < 0 && isBareUncertaintyName(name) && index > 0) owner = owners[index - 1] ?? index - 1
+    if (owner < 0 && isBareUncertaintyName(name) && index > 0) owner = ownerByPlace(names, owners, index)
     // "yerr" after columns called "time" and "rate" still means the second of them.
     const axis =
       owner < 0 ? quantitiesIn(name.toLowerCase(), NAMED.slice(0, 2)).find((base) => /^[xy]$/.test(base)) : undefined

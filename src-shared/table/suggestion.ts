@@ -64,9 +64,16 @@ const EPOCH = 1e6
 const LONG = 50
 /** An instrument's log has this many columns, in an order that says nothing. */
 const WIDE = 6
+/** A quantity that an instrument holds stays within this share of its size. */
+const HELD = 0.005
+const LOGARITHM = /^(?:ln|lg|log(?:10)?)(?: ?\((.+)\)|[ _](.+))$/i
+const RECIPROCAL = /^10{0,3} ?\/ ?(.+)$/
 
 const isTime = ({ name, unit }: Candidate): boolean =>
-  TIME.test(name) || TIME_UNIT.test(name) || (/^t(_\w+)?$/i.test(name) && /^[mµ]?s$/.test(unit))
+  TIME.test(name) ||
+  TIME_UNIT.test(name) ||
+  (/^t(_\w+)?$/i.test(name) && /^[mµ]?s$/.test(unit)) ||
+  (/^t(_\w+| [hms:]+)?$/.test(name) && /^(s|min|h)$/.test(unit))
 
 function countsRows({ name, unit, sample }: Candidate, before: readonly Candidate[]): boolean {
   if (!stepsByOne(sample)) return COUNTER.test(name) && !UNNAMED.test(name) && !unit && countsInRounds(sample)
@@ -152,11 +159,22 @@ function objectionTo(y: Candidate, x: Candidate, columns: readonly ImportedColum
 function chooseY(others: readonly Candidate[], columns: readonly ImportedColumn[]): Candidate {
   const hasErrors = ({ index }: Candidate): boolean => columns.some(({ errorOf }) => errorOf === index)
   const isLog = columns.length >= WIDE && others[0].sample.length >= 20
-  const signal = isLog ? others.find(({ name }) => SIGNAL.test(name)) : undefined
+  const signal = isLog ? others.find((column) => SIGNAL.test(column.name) && reachOf(column) > HELD) : undefined
   // Beside a total that a log keeps, dQ is a step and no error.
   const isTotal = ({ sample }: Candidate): boolean =>
     columns.length >= 2 * WIDE && signal !== undefined && isMonotonic(sample)
   return others.find((column) => hasErrors(column) && !isTotal(column)) ?? signal ?? others[0]
+}
+
+/** Columns "ln(R)" and "1/T" prepare an Arrhenius plot, which shows that R was measured against T. */
+function linearisedPair(measured: readonly Candidate[]): { x: Candidate; y: Candidate } | undefined {
+  const argumentsOf = (pattern: RegExp): Candidate[] => {
+    const names = measured.flatMap(({ name }) => pattern.exec(name)?.slice(1) ?? [])
+    return measured.filter(({ name }) => names.includes(name))
+  }
+  const xs = argumentsOf(RECIPROCAL)
+  const ys = argumentsOf(LOGARITHM)
+  return xs.length === 1 && ys.length === 1 && xs[0] !== ys[0] ? { x: xs[0], y: ys[0] } : undefined
 }
 
 /** Columns with no names: y and an error that matches its scatter, or x, its error, y and its error. */
@@ -212,11 +230,12 @@ export function suggestColumns(columns: readonly ImportedColumn[], allowsGrid = 
   if (allowsGrid && z && !COUNTER.test(v.name.replace(UNNAMED, '')) && isGrid(u.values, v.values))
     return { ...plain, x: [u.index, v.index], y: z.index, yerr: errorOf(z.index) }
 
-  const x = chooseX(measured, columns)
+  const pair = linearisedPair(measured)
+  const x = pair?.x ?? chooseX(measured, columns)
   const others = measured.filter((column) => column !== x)
   const objections = new Map(others.map((column) => [column, objectionTo(column, x, columns)]))
   const fit = others.filter((column) => !objections.get(column))
-  const y = chooseY(fit.length > 0 ? fit : others, columns)
+  const y = pair?.y ?? chooseY(fit.length > 0 ? fit : others, columns)
   for (const [{ index }, objection] of objections) if (objection && index !== y.index) passed.set(index, objection)
   const guessed = x.index === 0 && y.index <= 2 ? unnamedErrors(columns) : {}
   const chosen = { x: [x.index], y: y.index, xerr: errorOf(x.index), yerr: errorOf(y.index), ...guessed }

@@ -27,6 +27,9 @@ const normal = (unit: string): string =>
     .normalize('NFKC')
     .trim()
     .replace(/^m(u(?=[A-Z]|[ms]$)|k(?=[AVFH]$))/, 'μ')
+    // A Cyrillic prefix is often typed before a Latin letter that looks the same in both alphabets.
+    .replace(/^(мк|м)[TТ]$/, '$1Тл')
+    .replace(/^(мк|[нмк])A$/, '$1А')
 
 function splitPrefix(unit: string): { base: string; power: number } {
   const power = PREFIXES.get(unit[0])

@@ -70,3 +70,15 @@ describe('pairing by name', () => {
     expect(uncertaintyScale(error, column('U', 'V'))).toEqual(scale)
   })
 })
+
+describe('among several columns that could be meant', () => {
+  it('gives a bare deviation to the mean, and not to another statistic', () => {
+    expect(pair('angle', 'min', 'max', 'stddev', 'mean')).toEqual([_, _, _, 4, _])
+    expect(pair('angle', 'mean', 'min', 'max', 'stddev')).toEqual([_, _, _, _, 1])
+    expect(pair('angle', 'max', 'error')).toEqual([_, _, 1])
+  })
+
+  it('takes the nearest, with or without the mark of its subscript', () => {
+    expect(pair('Ia', '\\sigma_{I_a}', 'I_a', '\\sigma_{I_a}')).toEqual([_, 0, _, 2])
+  })
+})

@@ -34,6 +34,19 @@ describe('the first fit', () => {
       [counter, waits, waits.map((t) => 1.5e9 + Math.round(t)), y],
       'Test_Time | U'
     ],
+    [
+      'the source of an Arrhenius plot',
+      'R,V,ln(R),T,1/T',
+      [y, noise(1, 3), y.map(Math.log), waits, waits.map((t) => 1 / t)],
+      'T | R'
+    ],
+    ['a second clock in minutes', 't (s),t_seg (min),U', [waits, x, y], 't | U'],
+    [
+      'a current that is held',
+      'Time,Vf,Im,a,b,c',
+      [x, y, noisy(x, () => 7, 0.001, 4), noise(1, 5), noise(1, 6), noise(1, 7)],
+      'Time | Vf'
+    ],
     ['a serial number', 'S/No,t,U', [counter, x, y], 't | U'],
     ['a counter that starts again', 'No,Time,U', [counter.map((n) => 1 + ((n - 1) % 20)), waits, y], 'Time | U'],
     [

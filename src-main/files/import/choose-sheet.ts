@@ -1,6 +1,7 @@
 /** Which of a file's sheets to open. */
 import { InputError } from '@shared/input-error'
 import { sum } from '@shared/numeric/arrays'
+import { stepsByOne } from '@shared/table/column-traits'
 import { type ImportedTable, type ImportOptions, nameKey, type Note } from '@shared/table/table'
 import { count, listWords } from '@shared/words'
 import { quoted, refuseUnread, unreadNotes } from './readers/common/sheets'
@@ -16,6 +17,7 @@ interface Candidate {
 
 const MOST_OFFERED = 5
 const MOST_LISTED = 200
+const SHORT_LIST = 8
 
 export function chosenSheet(sheets: readonly Sheet[], wanted: string): Sheet {
   if (sheets.every(({ name }) => !name)) throw new InputError('it has no sheets. Leave the sheet out.')
@@ -31,7 +33,9 @@ export function chosenSheet(sheets: readonly Sheet[], wanted: string): Sheet {
 /** A sheet of notes has a few numbers beside its words, which count for less. */
 function sizeOf({ columns }: SheetTable): number {
   const counts = columns.map(({ values }) => values.reduce((total, value) => total + Number(!Number.isNaN(value)), 0))
-  const total = sum(counts)
+  // Beside one short column, a count of the rows adds nothing to fit.
+  const isCountedList = columns.length === 2 && columns.some(({ values }) => values[0] === 1 && stepsByOne(values))
+  const total = isCountedList && counts[0] < SHORT_LIST ? Math.max(...counts) : sum(counts)
   const isNotes = columns.length > 1 && counts.filter(Boolean).length === 1
   return isNotes ? total / 3 : total
 }

@@ -1,12 +1,13 @@
 /** Reads the columns of one block. */
 import { indicesWhere } from '@shared/numeric/arrays'
-import { type Area, cellName } from '@shared/table/area'
+import { type Area, cellName, rangeName } from '@shared/table/area'
 import type { NumberCell } from '@shared/table/cell'
 import type { ImportedColumn, ImportOptions, Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
 import { channelAxis } from './columns/channel-axis'
 import { companionRoles } from './columns/companions'
 import { decideMarks } from './columns/decimal-marks'
+import { interleavedSeries } from './columns/interleaved'
 import { lostMarkNotes } from './columns/lost-marks'
 import { readColumns, withUniqueNames } from './columns/read-columns'
 import { errorRowIn, withStatedErrors } from './columns/stated-errors'
@@ -157,7 +158,18 @@ export function tableFromBlock(source: Source, part: Grid, found: Contents): Blo
   const stated = new Map<Float64Array, NumberCell>()
   const headings = header.headings.map((heading, n) => withError(heading, errors?.get(layout.columns[n])))
   const context = { grid, rows, options, notes, fractions, stated }
-  const columns = readColumns(context, layout, headings, companionRoles(grid, layout), marks.thousands)
+  const read = readColumns(context, layout, headings, companionRoles(grid, layout), marks.thousands)
+  const area = {
+    top: header.row > 0 ? header.row - 1 : rows[0],
+    bottom: rows[rows.length - 1],
+    left: grid.left + layout.columns[0],
+    right: grid.left + layout.columns[layout.columns.length - 1]
+  }
+  // A comment above bare numbers is as likely a title as a name.
+  const isNamed = hasNames(header) && !grid.comments.has(header.row - 1)
+  const series = read.length === 1 && !isMarkedOut ? interleavedSeries(read[0], isNamed, rangeName(area)) : undefined
+  const columns = series?.columns ?? read
+  if (series) notes.push(series.note)
   notes.push(...lostMarkNotes(columns))
   const settings = settingsAbove(source.grid, rows[0])
   // Above a sheet's calculations, Δt is a result and no increment.
@@ -168,12 +180,7 @@ export function tableFromBlock(source: Source, part: Grid, found: Contents): Blo
   return {
     columns: withUniqueNames(withStatedErrors(paired, stated, notes)),
     notes: [...marks.notes, ...notes, ...(axis ? [axis.note] : notesOnHeaderNumbers(contents, found.header))],
-    area: {
-      top: header.row > 0 ? header.row - 1 : rows[0],
-      bottom: rows[rows.length - 1],
-      left: grid.left + layout.columns[0],
-      right: grid.left + layout.columns[layout.columns.length - 1]
-    },
+    area,
     used: { headerRow: header.row, decimal: marks.decimal }
   }
 }

@@ -90,3 +90,34 @@ describe('long rows', () => {
     expect(columns).toMatchObject({ 'Time [s]': times, W95: times.map((t) => (t + 95) % 7) })
   })
 })
+
+describe('a wide table', () => {
+  it('is turned where its bare rows differ in size', async () => {
+    const series = [
+      [500, 1000, 1500, 2000, 1500, 1000, 500],
+      [1.1, 1.8, 2.5, 3.2, 2.6, 1.9, 1.2]
+    ]
+    expect(Object.values(columnsOf(await read(series.join('\n'))))).toEqual(series)
+  })
+
+  it.each([
+    ['different quantities', '1,250,0.03,17,9000,0.5\n2,260,0.04,18,9100,0.6\n'],
+    ['an x and its repeated readings', '1,5.1,5.2,5.0,5.1,5.3\n10,51,52,50,53,51\n']
+  ])('stays as it is where its columns are %s', async (_, file) => {
+    expect((await read(file)).columns).toHaveLength(6)
+  })
+
+  it('is turned under times in hours and minutes', async () => {
+    const times = ['0 h', '0 h 20 min', '0 h 40 min', '1 h', '1 h 20 min', '1 h 40 min', '2 h', '2 h 20 min']
+    const readings = [0.1, 0.2, 0.4, 0.7, 1.1, 1.3, 1.4, 1.5]
+    const rows = [
+      ['Well', 'Content', ...times.map(() => 'Raw')],
+      [null, 'Time', ...times],
+      ['A01', 'Blank', ...readings.map(() => 0.1)],
+      ['A02', 'Yeast', ...readings]
+    ]
+    const table = await read(workbook({ Plate: rows }))
+    expect(columnsOf(table)).toMatchObject({ 'Time [s]': times.map((_, n) => 1200 * n), Yeast: readings })
+    expect(table.notes).toHaveLength(2)
+  })
+})

@@ -25,3 +25,13 @@ it('prefers a column of uncertainties to a stated one, and says so', async () =>
 it('pairs a nameless column whose cells open with ±', async () => {
   expect((await read('U;I;\n1;2;± 0.1\n2;4;± 0.2\n')).columns[2]).toMatchObject({ name: 'I uncertainty', errorOf: 1 })
 })
+
+it.each(['U = 70 (±0,5) V', 'at 20 °C ± 1'])('leaves the ± of the title "%s" to its own number', async (title) => {
+  const table = await read(`${title};;other;\nB (mT);I (A);B (mT);I (A)\n1;2;3;4\n2;5;4;7\n`)
+  expect([table.columns.map(({ unit }) => unit), notesOf(table)]).toEqual([['mT', 'A', 'mT', 'A'], ''])
+})
+
+it('gives the ± of a group only to the columns in its unit', async () => {
+  const table = await read('Rod (cm) ± 0.1;;Wire;\nL;m (g);L;m (g)\n1;2;3;4\n2;5;4;7\n')
+  expect(table.columns.flatMap(({ errorOf }) => errorOf ?? [])).toEqual([0])
+})

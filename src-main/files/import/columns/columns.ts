@@ -5,7 +5,7 @@ import { unitFactor } from '@shared/table/units'
 import { listRows } from '@shared/words'
 import { type Grid, type GridColumn, isNumber, isValue } from '../grid'
 import type { Heading } from '../header/heading'
-import { type Clock, elapsedTime } from './moments'
+import { asDuration, type Clock, elapsedTime, isDuration } from './moments'
 import { scaled } from './scaled'
 
 export interface ColumnContext {
@@ -43,10 +43,20 @@ export function textColumn(
   return { name, unit, values: new Float64Array(rows.length).fill(NaN), text }
 }
 
-export function holdsMoments({ grid, rows }: ColumnContext, column: number): boolean {
-  const { forms } = grid.columns[column]
+/** The text of a row's date, time or duration. */
+function momentReader({ grid, rows }: ColumnContext, column: number): (row: number) => string | undefined {
+  const { forms, rich } = grid.columns[column]
+  const first = rows.find((row) => forms[row] === Form.Moment)
+  const hasDurations = first !== undefined && isDuration(grid.text(first, column))
+  return (row) =>
+    forms[row] === Form.Moment ? grid.text(row, column) : hasDurations ? asDuration(rich[row]) : undefined
+}
+
+export function holdsMoments(context: ColumnContext, column: number): boolean {
+  const { forms } = context.grid.columns[column]
   if (!forms.includes(Form.Moment)) return false
-  return rows.reduce((balance, row) => balance + (forms[row] === Form.Moment ? 1 : isValue(forms[row]) ? -1 : 0), 0) > 0
+  const momentIn = momentReader(context, column)
+  return context.rows.reduce((balance, row) => balance + (momentIn(row) ? 1 : isValue(forms[row]) ? -1 : 0), 0) > 0
 }
 
 function noteUnread({ grid, rows, notes }: ColumnContext, column: number, imported: ImportedColumn): void {
@@ -78,10 +88,11 @@ export function momentColumn(
   const { time, halfDay } = companions
   const momentAt = (row: number, at: number): string | undefined =>
     grid.form(row, at) === Form.Moment ? grid.text(row, at) : undefined
+  const momentIn = momentReader(context, column)
   const cells = Array.from(rows, (row) => {
     const moment =
       time === undefined
-        ? momentAt(row, column)
+        ? momentIn(row)
         : momentAt(row, time) && `${momentAt(row, column) ?? ''} ${momentAt(row, time)}`.trim()
     return halfDay === undefined ? moment : moment && `${moment} ${grid.text(row, halfDay)}`.trim()
   })

@@ -1,6 +1,8 @@
 /** Dates and times of day, read as the time elapsed since the first of them. */
 import { extent } from '@shared/numeric/arrays'
+import type { NumberCell } from '@shared/table/cell'
 import type { ImportOptions, Note } from '@shared/table/table'
+import { unitFactor } from '@shared/table/units'
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec']
 /** The first three letters of the German, French, Spanish, Italian and Dutch names that differ from the English. */
@@ -31,14 +33,24 @@ const DAY = 86400
 /** As in file names: "2021-03-04-10-00-00" and "2021_03_04 10.00.00". */
 const WITHOUT_COLONS =
   /^(\d{4}|\d\d(?=.{4}\d{4}))[-_.](\d\d)[-_.](\d\d(?:\d\d)?)[-_ T](\d\d)[-_.](\d\d)[-_.](\d\d)(?:[-_.,](\d+))?$/
-/** "1h 8m 30s" and "8min 30s". */
-const DURATION = /^(?:(\d{1,4}) ?h ?)?(\d\d?) ?m(?:in)? ?(\d\d?)([.,]\d+)? ?s$/
+/** Two or three parts, as in "1h 8m 30s", "8min 30s" and "1 h 8 min". */
+const DURATION = /^(?=\d+ ?[hm](?:in)? ?\d)(?:(\d{1,4}) ?h ?)?(?:(\d\d?) ?m(?:in)? ?)?(?:(\d\d?)([.,]\d+)? ?s)?$/
+
+export const isDuration = (text: string): boolean => DURATION.test(text)
+
+/** Among such durations, a whole hour or minute is written as "2 h" or "5 min". This gives it the other parts. */
+export function asDuration(cell: NumberCell | undefined): string | undefined {
+  const factor = cell?.unit && !cell.error ? unitFactor(cell.unit, 's') : undefined
+  if (!cell || factor === undefined || cell.value < 0) return undefined
+  const seconds = cell.value * factor
+  return `${Math.floor(seconds / 3600)}h ${Math.floor(seconds / 60) % 60}m ${(seconds % 60).toFixed(9)}s`
+}
 
 function withColons(text: string): string {
   const stamp = WITHOUT_COLONS.exec(text)
   if (stamp) return `${stamp.slice(1, 4).join('-')} ${stamp.slice(4, 7).join(':')}.${stamp[7] ?? 0}`
-  const [, hours = '0', minutes, seconds, fraction = ''] = DURATION.exec(text) ?? []
-  return minutes ? `${hours}:${minutes.padStart(2, '0')}:${seconds.padStart(2, '0')}${fraction}` : text
+  const [duration, hours = '0', minutes = '0', seconds = '0', fraction = ''] = DURATION.exec(text) ?? []
+  return duration ? `${hours}:${minutes.padStart(2, '0')}:${seconds.padStart(2, '0')}${fraction}` : text
 }
 
 /** Small programs print "0:0:5.2" and "14 : 14 : 37". */

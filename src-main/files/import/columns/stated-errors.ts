@@ -1,18 +1,25 @@
 /** One uncertainty for a whole column, stated in its heading or in a row of its own: "± 0.05". */
 import { Form, type NumberCell, parseNumberCell } from '@shared/table/cell'
 import type { ImportedColumn, Note } from '@shared/table/table'
-import { unitFactor } from '@shared/table/units'
+import { isUnit, unitFactor } from '@shared/table/units'
 import { scaled } from './scaled'
 import { type Grid, isValue } from '../grid'
 
 export const OPENS_WITH_SIGN = /^(±|\+\/?-)/
 const IN_HEADING = /(?:±|\+\/-) ?(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?(?: ?[^\s()[\]/]+(?=[)\]]|$))?)/
+/** In "U = 70 (±0.5) V" and "at 20 °C ± 1", the error is that of the number before it. */
+const ENDS_IN_VALUE = /(?:([=≈:]) ?|^|\s)[-+−]?\d+([.,]\d+)? ?([^\s\d()[\]][^\s()[\]]*)?[\s([]*$/
+
+function endsInValue(text: string): boolean {
+  const [, sign, decimals, unit] = ENDS_IN_VALUE.exec(text) ?? []
+  return Boolean(sign || decimals || (unit && isUnit(unit)))
+}
 
 /** "L (cm ± 0.1)" and "L (cm) ± 0.1" are both "L (cm)" with an error of 0.1. */
 export function withoutError(heading: string): { text: string; error?: NumberCell } {
   const found = IN_HEADING.exec(heading)
   const error = found && found.index > 0 ? parseNumberCell(found[1]) : undefined
-  if (!found || !error) return { text: heading }
+  if (!found || !error || endsInValue(heading.slice(0, found.index))) return { text: heading }
   const text = heading
     .replace(found[0], '')
     .replace(/[\s,;/]*(?=[)\]]|$)/g, '')
@@ -49,7 +56,7 @@ export function withStatedErrors(
 ): ImportedColumn[] {
   const added = columns.flatMap(({ name, unit, values }, errorOf) => {
     const error = stated.get(values)
-    if (!error) return []
+    if (!error || columns[errorOf].errorOf !== undefined) return []
     const isRelative = error.unit === '%' && unit !== '%'
     const factor = isRelative ? 0.01 : error.unit && unit ? unitFactor(error.unit, unit) : 1
     const written = `±${error.value}${error.unit ? ` ${error.unit}` : ''}`

@@ -5,7 +5,7 @@ import type { Grid } from '../grid'
 import type { Layout } from '../layout/layout'
 import type { TextFacts } from '../readers/reader'
 import { cleaned, splitUnit } from './heading'
-import { NAMES_KEY, placedOver, splitsOf } from './line-splits'
+import { NAMES_KEY, placedOver, splitsOf, unwrapped } from './line-splits'
 
 /** The table whose header is sought. */
 export interface Subject {
@@ -86,7 +86,10 @@ function namesBySpaces(subject: Subject, index: number, line: string, cells: str
   const words = subject.grid.rowTexts(index).filter(Boolean)
   const none = cells.map(() => '')
   if (/(^|\s)"/.test(line)) return placed(subject, words) ?? (words.length > cells.length ? none : cells)
-  const fitting = isAmongSettings(subject.grid, index) ? undefined : fittingSplit(subject, line, true)
+  const whole = unwrapped(line, subject.grid.lines.get(index - 1) ?? '')
+  const fitting = isAmongSettings(subject.grid, index)
+    ? undefined
+    : (fittingSplit(subject, line, true) ?? fittingSplit(subject, whole, true))
   if (fitting || /[:=]/.test(line)) return fitting ?? none
   const spans = subject.text?.spans
   const over = spans?.length === cells.length && /\S {2,}\S/.test(line) ? placedOver(line, spans) : undefined

@@ -73,10 +73,12 @@ function combine(subject: Subject, levels: Levels): Heading[] {
     const isUnitOnly = /^in /.test(upper.text) && isUnit(unitOf(upper.text))
     const group = isUnitOnly ? { name: '', unit: unitOf(upper.text) } : splitUnit(upper.text)
     const word = isBareUncertaintyName(own.name) && group.name ? own.name.toLowerCase() : own.name
+    const unit = own.unit || unitOf(isSwapped ? name : below) || group.unit
     return {
       name: group.name && VALUE_WORD.test(own.name) ? group.name : `${group.name} ${word}`.trim(),
-      unit: own.unit || unitOf(isSwapped ? name : below) || group.unit,
-      error: lower.error ?? upper.error
+      unit,
+      // The error of a group is in the group's unit, which may not be that of the column.
+      error: lower.error ?? (upper.error && { ...upper.error, unit: upper.error.unit || group.unit })
     }
   })
 }

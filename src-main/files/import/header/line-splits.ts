@@ -53,6 +53,17 @@ export function splitsOf(line: string, bySpaces: boolean): string[][] {
   return splits.filter((names) => names.every(isName) && isWhole(names))
 }
 
+/** A long name may be wrapped, so that only its unit is left among the other names. This brings the name down. */
+export function unwrapped(line: string, above: string): string {
+  const phrases = [...line.matchAll(/\S+(?: \S+)*/g)]
+  const units = phrases.filter(([phrase]) => isBracketed(phrase))
+  const starts = [...above.matchAll(/\S+(?: \S+)*/g)]
+  const isOverUnit = ({ 0: start, index }: RegExpExecArray, n: number): boolean =>
+    index < units[n].index + units[n][0].length && units[n].index < index + start.length
+  if (starts.length !== units.length || units.length > phrases.length / 2 || !starts.every(isOverUnit)) return line
+  return phrases.map((phrase) => `${starts[units.indexOf(phrase)]?.[0] ?? ''} ${phrase[0]}`.trim()).join('  ')
+}
+
 /** Where the numbers line up, each word or phrase of a line goes to the column that it stands over. */
 export function placedOver(line: string, spans: Spans): string[] | undefined {
   const cells = spans.map(() => '')

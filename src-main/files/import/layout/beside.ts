@@ -17,6 +17,9 @@ interface Piece extends Span {
   /** One word stands over its first column in place of names. */
   isTitled: boolean
   hasLabels: boolean
+  /** Past a gap, its row of names ends in the title of the next table. */
+  endsInTitle: boolean
+  names: string[]
 }
 
 const LEAST_ROWS_BESIDE_CONSTANTS = 4
@@ -42,13 +45,27 @@ function firstColumns(grid: Grid, span: Span): number[] {
   return starts.filter((start, n) => counts.slice(start, starts[n + 1]).some(({ values }) => values > 0))
 }
 
+function endsInTitle(side: Grid, heading: number, span: Span): boolean {
+  const last = side.columns.length - 1
+  const isApart = side.form(heading, last) === Form.Text && side.form(heading, last - 1) === Form.Empty
+  return (
+    isApart &&
+    countColumns(side, span)
+      .slice(-2)
+      .every(({ values, words }) => values + words === 0)
+  )
+}
+
 function piecesOf(side: Grid): Piece[] {
   return stacksOf(side).map((span) => {
     const columns = denseColumns(countColumns(side, span))
     const above = rowAbove(side, span.top)
     const heading = isHeading(side, above, columns) ? above : undefined
     const isTitled = heading === undefined && heightOf(span) > 2 && side.form(span.top - 1, columns[0]) === Form.Text
-    return { ...span, heading, isTitled, hasLabels: isLabelled(side, span.top) && isLabelled(side, span.bottom) }
+    const hasLabels = isLabelled(side, span.top) && isLabelled(side, span.bottom)
+    const names = heading === undefined ? [] : columns.map((column) => side.text(heading, column))
+    const hasTitle = heading !== undefined && endsInTitle(side, heading, span)
+    return { ...span, heading, isTitled, hasLabels, names, endsInTitle: hasTitle }
   })
 }
 
@@ -58,6 +75,8 @@ function linesUp(a: Piece, b: Piece): boolean {
   if (b.heading === undefined)
     return a.heading !== undefined && b.top < a.top && b.top >= a.heading && a.bottom === b.bottom
   if (a.heading === undefined) return false
+  // Under a title of its own, a further run has the same names, and another table has others.
+  if (a.endsInTitle && a.bottom !== b.bottom && !b.names.some((name) => a.names.includes(name))) return false
   if (Math.max(a.heading, b.heading) >= Math.min(a.top, b.top)) return false
   const [short, long] = heightOf(a) < heightOf(b) ? [a, b] : [b, a]
   if (short.hasLabels) return false

@@ -4,6 +4,7 @@ import { type Area, standsAbove } from '@shared/table/area'
 import type { ImportOptions } from '@shared/table/table'
 import { companionRoles } from '../columns/companions'
 import type { Grid } from '../grid'
+import { headingsBeside } from '../header/beside'
 import { hasNames, type Header, readHeader } from '../header/header'
 import type { TextFacts } from '../readers/reader'
 import { isSweep } from './axis'
@@ -85,7 +86,10 @@ export function contentsOf(source: Source, part: Grid, top: number): Contents | 
     roles: companionRoles(part, layout),
     text
   }
-  const header = readHeader(subject, options.headerRow ?? layout.headerRow)
+  const above = readHeader(subject, options.headerRow ?? layout.headerRow)
+  const isOpen = text !== undefined && options.headerRow === undefined && !hasNames(above)
+  const beside = isOpen ? headingsBeside(grid, part, layout) : undefined
+  const header = beside ? { ...above, headings: beside } : above
   if (text?.separator === 'spaces' && !options.separator && header.row === 0 && isProse(layout)) return undefined
   const sampled = layout.rows.subarray(0, SAMPLED_ROWS)
   const labelled = sampled.filter((row) => (header.row === 0 ? hasLabel(source, part, row) : isLabelled(part, row)))

@@ -10,31 +10,41 @@ import { rangeOfRows } from './left-out'
 
 const MOST_CELLS = 30
 const LARGEST_SHARE = 0.2
+/** In a table with few names or none, a column is a side calculation only beside this many rows for each cell. */
+const ROWS_FOR_STRAY = 50
+const LONGEST_QUOTE = 40
 
 /** Undefined where every column has a name, or is too full to be such notes. */
 export function withoutSideColumns(
   grid: Grid,
-  { rows, columns }: Layout,
+  { rows, columns, numeric }: Layout,
   { headings, row: headerRow }: Header
 ): { grid: Grid; notes: Note[] } | undefined {
   const unnamed = columns.filter((_, n) => !headings[n].name && !headings[n].unit)
-  if (unnamed.length >= columns.length / 2) return undefined
-  const most = Math.min(MOST_CELLS, LARGEST_SHARE * rows.length)
+  const isNamed = unnamed.length < columns.length / 2
+  if (!isNamed && grid.form(rows[0], columns[0]) !== Form.Stored) return undefined
+  const most = isNamed ? Math.min(MOST_CELLS, LARGEST_SHARE * rows.length) : Math.min(1, rows.length / ROWS_FOR_STRAY)
   const sides = unnamed
     .filter((column) => column > columns[0])
     .map((column) => ({ column, filled: rows.filter((row) => grid.form(row, column) !== Form.Empty) }))
     .filter(({ filled }) => filled.length <= most)
-  // Remarks alone stay, as a column of text.
-  if (!sides.some(({ column, filled }) => filled.some((row) => grid.form(row, column) === Form.Stored)))
-    return undefined
+  const cells = sides.flatMap(({ column, filled }) => Array.from(filled, (row) => ({ row, column })))
+  const hasNumbers = cells.some(({ row, column }) => grid.form(row, column) === Form.Stored)
+  if (cells.length === 0) return undefined
+  const [{ row, column }] = cells
+  const isLoneRemark = cells.length === 1 && grid.isWord(row, column) && grid.form(row, numeric[0]) === Form.Stored
+  // Several remarks stay, as a column of text.
+  if (!hasNumbers && !isLoneRemark) return undefined
   const ranges = sides.map(({ column, filled }) => {
     const left = grid.left + column
     return rangeName({ top: filled[0], bottom: filled[filled.length - 1], left, right: left })
   })
   const range = rangeOfRows(grid, Math.max(0, Math.min(grid.top, headerRow - 1)), rows[rows.length - 1])
   const note = {
-    message: `Left out the side calculations in ${listWords(ranges, ranges.length)}, which have no name above them.`,
-    remedy: { label: 'Keep them', options: { range } }
+    message: isLoneRemark
+      ? `Left out the remark "${grid.text(row, column).slice(0, LONGEST_QUOTE)}" in ${ranges[0]}.`
+      : `Left out the side calculations in ${listWords(ranges, ranges.length)}, which have no name above them.`,
+    remedy: { label: isLoneRemark ? 'Keep it' : 'Keep them', options: { range } }
   }
   const edited = grid.edited(({ forms }, index) => {
     for (const row of sides.find(({ column }) => column === index)?.filled ?? []) forms[row] = Form.Empty

@@ -1,7 +1,9 @@
 /** Tables that are written sideways, with one quantity in each row. */
+import { median } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
 import type { Note } from '@shared/table/table'
-import { Grid, isValue } from '../grid'
+import { asDuration } from '../columns/moments'
+import { Grid, isNumber, isValue } from '../grid'
 import type { Header } from '../header/header'
 import { splitUnit } from '../header/heading'
 import { trend } from './axis'
@@ -15,6 +17,10 @@ const LEAST_IN_ONE_ROW = 12
 const LEAST_TIMES = 8
 const MOST_WELLS = 1600
 const TIME_LABEL = /^time ?[([]/i
+const LEAST_IN_SERIES = 6
+/** In the measure of `contrast`, a factor of three. */
+const UNLIKE = 0.5
+const STANDS_OUT = 3
 const MOST_UNLABELLED_ROWS = 4
 
 /** A few long rows of bare numbers, of which the first steps one way as an x does; or a single one. */
@@ -22,6 +28,26 @@ function isLongAxis(grid: Grid, { columns, numeric }: Layout, rows: readonly num
   if (columns.length > numeric.length || rows.length > MOST_UNLABELLED_ROWS) return false
   if (rows.length === 1) return numeric.length >= LEAST_IN_ONE_ROW
   return numeric.length >= VALUES_PER_ROW * Math.max(3, rows.length) && isAxis(grid, rows[0], numeric)
+}
+
+/** From 0 for equal numbers to 1 for those of quite another size or sign. */
+const contrast = (a: number, b: number): number => (a === b ? 0 : Math.abs(a - b) / (Math.abs(a) + Math.abs(b)))
+
+/** A wide table of bare numbers that are alike along each row, and of unlike sizes down each column. */
+function hasSeriesInRows(grid: Grid, { columns, numeric }: Layout, rows: readonly number[]): boolean {
+  const isWide = rows.length > 1 && numeric.length >= Math.max(LEAST_IN_SERIES, rows.length + 2)
+  if (!isWide || columns.length > numeric.length) return false
+  if (!rows.every((row) => numeric.every((column) => isNumber(grid.form(row, column))))) return false
+  const series = rows.map((row) => numeric.map((column) => grid.columns[column].numbers[row]))
+  const along = series.flatMap((values) => values.slice(1).map((value, n) => contrast(value, values[n])))
+  const down = series.slice(1).flatMap((values, row) => values.map((value, n) => contrast(value, series[row][n])))
+  // An x before its repeated readings is no part of their series.
+  const opensWithX = (values: readonly number[]): boolean => {
+    const [first, ...others] = values.slice(1).map((value, n) => Math.abs(value - values[n]))
+    return others.every((step) => first > STANDS_OUT * step)
+  }
+  const isUnlike = median(down) > Math.max(UNLIKE, STANDS_OUT * median(along))
+  return isUnlike && series.filter(opensWithX).length < rows.length / 2
 }
 
 function isAxis(grid: Grid, row: number, columns: readonly number[]): boolean {
@@ -32,8 +58,12 @@ function isAxis(grid: Grid, row: number, columns: readonly number[]): boolean {
 /** One of the first rows holds times under such a name, and those below it are wells or samples. */
 function runsAlongTime(grid: Grid, { columns, numeric }: Layout, rows: readonly number[]): boolean {
   const labels = columns.filter((column) => column < numeric[0])
+  const hasLabel = (row: number, label: RegExp): boolean => labels.some((column) => label.test(grid.text(row, column)))
+  const isClock = (row: number, column: number): boolean =>
+    grid.form(row, column) === Form.Moment || asDuration(grid.columns[column].rich[row]) !== undefined
   const isTimes = (row: number): boolean =>
-    labels.some((column) => TIME_LABEL.test(grid.text(row, column))) && isAxis(grid, row, numeric)
+    (hasLabel(row, TIME_LABEL) && isAxis(grid, row, numeric)) ||
+    (hasLabel(row, /^time\b/i) && numeric.every((column) => isClock(row, column)))
   return numeric.length >= LEAST_TIMES && rows.slice(0, MOST_LABEL_COLUMNS + 1).some(isTimes)
 }
 
@@ -47,7 +77,7 @@ export function looksSideways(grid: Grid, layout: Layout, { headings }: Header):
   const values = numeric.filter((column) => column > (labels.at(-1) ?? -1))
   const named = values.filter((column) => headings[columns.indexOf(column)].name)
   if (values.length < LEAST_VALUES || (headerRow === undefined && named.length > 0)) return false
-  if (labels.length === 0) return isLongAxis(grid, layout, rows)
+  if (labels.length === 0) return isLongAxis(grid, layout, rows) || hasSeriesInRows(grid, layout, rows)
   // Settings repeat one value for each channel.
   const varies = (row: number): boolean =>
     new Set(values.map((column) => grid.text(row, column)).filter(Boolean)).size > 2
