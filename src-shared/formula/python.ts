@@ -1,5 +1,6 @@
 /** Formulas as the body of a Python function. The routines that it calls are in `engine/script`. */
 import { speaksOfComplex } from './build'
+import { FormulaError } from './formula-error'
 import { named } from './python-inline'
 import { type CurveUse, Landmarks } from './python-landmarks'
 import { Identifiers } from './python-names'
@@ -90,6 +91,12 @@ class ModelPrinter extends Printer {
   /** Each measured curve in a side is convolved by itself, which an FFT does quickly. */
   protected convolution({ args }: ExpressionOf<'convolve'>, bound: Bound): Code {
     const [f, g, place = named(this.setting.variable)] = args
+    const inner = [f, g].flatMap(partsIn).find((part) => part.kind === 'convolve')
+    if (inner)
+      throw new FormulaError(
+        'a convolution within another is too slow for a Python script. Write this one in closed form to export the fit.',
+        inner.place
+      )
     const at = this.real(place, bound)
     for (const [other, side] of [
       [f, g],

@@ -36,3 +36,7 @@ test('refuses a call whose argument a sum around a convolution would take over',
     /character \d+: a Python script cannot tell this n from the one in the call of F/
   )
 })
+
+test('refuses a convolution within another', () => {
+  expect(() => printed('convolve(convolve(sech(x), irf(x)), exp(-x^2))')).toThrow(/character 10: .* too slow/)
+})
