@@ -145,3 +145,16 @@ test('fits a convolution with a measured curve, complex columns and an implicit 
   await app.tab('Predict')
   await app.sees('An implicit curve has no single y at an x', app.results())
 })
+
+test('a file of gain and phase opens as one fit in a Bode plot, with no further action', async () => {
+  const app = await launch()
+  // A series circuit with Q = 3 at 1500 Hz, read with errors of ±0.1 %.
+  const f = steps(31).map((n) => 100 * 10 ** (n / 15))
+  const below = f.map((at) => [1 - (at / 1500) ** 2, at / 4500])
+  const gain = below.map(([re, im], n) => (2 + 0.002 * Math.sin(n * n)) / Math.hypot(re, im))
+  const phase = below.map(([re, im]) => (-Math.atan2(im, re) * 180) / Math.PI)
+  await app.drop(app.write('circuit.csv', csv('f (Hz),gain,phase (deg)', f, gain, phase)))
+  await finds(app, { A: 2, Q: 3 }, 1)
+  await finds(app, { f_0: 1500 }, -1)
+  await app.sees(/gain.*phase|phase.*gain/i, app.page.locator('svg:has(text)').locator('..'))
+})
