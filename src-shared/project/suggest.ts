@@ -118,7 +118,8 @@ function isBeyondDoubt({ fit, result }: Trial): boolean {
   // Counts bring their own uncertainties, so the test is a fair one, and a needless mixture is slow to fit.
   if (fit.request.datasets[0].data.type === 'histogram' && passesTest(result)) return true
   // Among this many points, a model that missed a feature would show it in its residuals.
-  return points >= 100 && (r2 ?? 0) > 0.99 && !has(result, 'poor-fit')
+  const enough = isComplex(fit.request.datasets[0].data) ? 40 : 100
+  return points >= enough && (r2 ?? 0) > 0.99 && !has(result, 'poor-fit')
 }
 
 /** The candidates that mean something, or only the first that is beyond doubt. */

@@ -1,7 +1,7 @@
 /** Each construct, written so that it has a closed form, must give what that plain formula gives in every kind of fit. */
 import { describe, expect, test } from 'vitest'
 import type { DatasetRequest, FitRequest } from '@shared/contract/request'
-import { evenly, expectNear, fit, noisy, times, xy } from './support/requests'
+import { evenly, expectNear, fit, messageOf, noisy, times, xy } from './support/requests'
 
 const x = evenly(0.5, 8, 16)
 const decay = (at: number) => 50 * Math.exp(-at / 2.5) + 5
@@ -133,4 +133,20 @@ test.each([
   const { a, r } = fit({ datasets: [xy(x, y, model)] }).parameters
   expectNear(a.value, centre, 0.01)
   expectNear(Math.abs(r.value!), 3, 0.01)
+})
+
+test.each([
+  ['a share of the modulus', (size: number) => 0.03 * size, /about (2\.[5-9]|3(\.[0-5])?) % of the model/],
+  ['constant', () => 0.003, /^$/]
+])('unweighted complex data whose noise is %s are told of it where it matters', (_, sigmaOf, says) => {
+  const f = evenly(-1, 2, 60).map((power) => 10 ** power)
+  const part = (exact: (at: number) => number, seed: number) =>
+    noisy(f, () => 0, 1, seed).map((pull, i) => exact(f[i]) + pull * sigmaOf(1 / Math.hypot(1, f[i])))
+  const data = {
+    type: 'xy' as const,
+    x: f,
+    y: part((at) => 1 / (1 + at * at), 1),
+    yImag: part((at) => -at / (1 + at * at), 2)
+  }
+  expect(messageOf(fit({ datasets: [{ data, model: 'A/(1 + j*x/c)' }] }), 'approximate-errors')).toMatch(says)
 })

@@ -10,6 +10,7 @@ import type { BestFit } from '../uncertainty/covariance'
 import { atBound } from './at-bound'
 import { poorApproximation } from './poor-approximation'
 import { poorFit } from './poor-fit'
+import { relativeScatter } from './relative-scatter'
 import { lopsided, unidentifiable } from './undetermined'
 import { unstatedXValues } from './x-values'
 
@@ -139,6 +140,7 @@ export function warningsFor(fit: BestFit, statistics: Statistics, combinations: 
     ...tooNarrowLoss(fit),
     ...notCounts(problem),
     ...poorApproximation(fit),
+    ...relativeScatter(fit),
     ...onErrors(fit, statistics)
   ]
 }

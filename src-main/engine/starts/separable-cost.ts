@@ -3,7 +3,7 @@
  * directly at every θ, so the minimiser searches θ alone and needs no start value for c. The Jacobian is Kaufman's
  * (1975): ∂f/∂θ at the solved c, with its part in the span of Φ removed.
  */
-import { routineWork } from '@shared/formula/constructs/closure'
+import { routineWork, withinWork } from '@shared/formula/constructs/closure'
 import { addScaled, clamp, concatenate, cumulative, dot, norm, zeroColumns } from '@shared/numeric/arrays'
 import type { Kernel } from '../kernel/kernel'
 import type { LocalModel, Objective } from '../minimize/local-model'
@@ -13,6 +13,11 @@ import type { Surrogate } from './surrogate'
 const DEPENDENT = 1e-13
 /** Measured: a value within an integral takes as long as this many of a plain column. */
 const ROUTINE_WEIGHT = 5
+/** A trial whose integrals take this many times the work of the easiest one is wild, such as a wave far too fast. */
+const WILD = 30
+const ALLOWED_PER_POINT = 5000
+/** Until some trial has had a value, each may take twice as much as the last. */
+const FIRST_ALLOWANCE = 2e6
 
 export class SeparableCost implements Objective {
   readonly lower: Float64Array
@@ -25,6 +30,8 @@ export class SeparableCost implements Objective {
   work = 0
   /** |y − f₀|, weighted, at the last point evaluated. */
   private offsetLength = 0
+  private leastSpent = Infinity
+  private evaluations = 0
   private readonly y: Float64Array
   private readonly weights: Float64Array
   private readonly dataSquares: number
@@ -78,9 +85,7 @@ export class SeparableCost implements Objective {
     this.work += this.y.length * (linear.length + 4)
     solved.set(p)
     for (const j of linear) solved[j] = 0
-    const before = routineWork.count
-    for (const pass of this.passes) pass.basis(solved, pass.x, 0, pass.count, pass.basisOut)
-    this.work += ROUTINE_WEIGHT * (routineWork.count - before)
+    const spent = this.evaluateBasis()
     settled.fill(0)
     for (;;) {
       if (!this.project()) return Infinity
@@ -93,7 +98,20 @@ export class SeparableCost implements Objective {
     // Huge terms that cancel swallow y whole, and what is left would pass for a perfect fit without this blur.
     const blur = 4 * Number.EPSILON * this.offsetLength
     const value = dot(this.residuals, this.residuals) + blur * blur
+    if (Number.isFinite(value)) this.leastSpent = Math.min(this.leastSpent, spent)
     return Number.isFinite(value) ? value : Infinity
+  }
+
+  /** Gives the work that its routines took. */
+  private evaluateBasis(): number {
+    const before = routineWork.count
+    const most = Math.max(WILD * this.leastSpent, ALLOWED_PER_POINT * this.y.length)
+    withinWork(this.leastSpent < Infinity ? most : FIRST_ALLOWANCE * 2 ** this.evaluations++, () => {
+      for (const pass of this.passes) pass.basis(this.solved, pass.x, 0, pass.count, pass.basisOut)
+    })
+    const spent = routineWork.count - before
+    this.work += ROUTINE_WEIGHT * spent
+    return spent
   }
 
   /** Modified Gram–Schmidt on [Φ | y − f₀], then back substitution. */

@@ -20,6 +20,17 @@ const MOST_WASTED = LIMITS.formulaWork / 4
 /** The count of work at which the outermost routine that is running gives up. */
 let deadline = Infinity
 
+/** Runs `evaluate`, in which sums, integrals and roots give NaN once they have taken `most` work in all. */
+export function withinWork(most: number, evaluate: () => void): void {
+  const outer = deadline
+  deadline = Math.min(outer, routineWork.count + most)
+  try {
+    evaluate()
+  } finally {
+    deadline = outer
+  }
+}
+
 /** Gives NaN in place of endless work, which limits that hold x or a parameter can ask for. */
 function limited(routine: Routine): Routine {
   let wasted = 0
