@@ -1,5 +1,5 @@
 /** The complex models of the library, against circuits that are worked out here from their parts. */
-import { expect, test } from 'vitest'
+import { test } from 'vitest'
 import { libraryModel } from '@shared/formula/library'
 import { COMPLEX_LIBRARY } from '@shared/formula/library-complex'
 import { mapValues } from '@shared/records'
