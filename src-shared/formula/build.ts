@@ -163,7 +163,9 @@ function checkSum({ place }: ExpressionOf<'loop'>, first: number, last: number):
 }
 
 /** Definitions and nesting let a short text stand for endless work. */
-function checkSize(root: Node): void {
+function checkSize(root: Node, { known }: Context): void {
+  // Earlier columns and derived quantities were checked on their own, and count as one name each.
+  const given = new Set(evaluationOrder([...(known?.values() ?? [])]))
   const summands = new Map<Node, number>()
   const depths = new Map<Node, number>()
   const works = new Map<Node, number>()
@@ -171,8 +173,10 @@ function checkSize(root: Node): void {
     nodes.reduce((sum, node) => sum + (of.get(node) ?? 0), 0)
   for (const node of everyNodeIn(root)) {
     const { op, args, construct } = node
-    summands.set(node, op === 'add' || op === 'subtract' || op === 'negate' ? total(summands, args) : 1)
-    depths.set(node, 1 + Math.max(0, ...args.map((arg) => depths.get(arg) ?? 0)))
+    const parts = given.has(node) ? [] : args
+    const isSum = op === 'add' || op === 'subtract' || op === 'negate'
+    summands.set(node, (isSum && total(summands, parts)) || 1)
+    depths.set(node, 1 + Math.max(0, ...parts.map((part) => depths.get(part) ?? 0)))
     if ((summands.get(node) ?? 0) > MOST_SUMMANDS || (depths.get(node) ?? 0) > MOST_DEPTH)
       throw new InputError('The formula is too long once its definitions are written out. Nest fewer of them.')
     if (!construct) continue
@@ -194,8 +198,8 @@ export const speaksOfComplex = (expression: Expression): boolean =>
 /** The real and the imaginary part. */
 export function buildComplex(graph: Graph, expression: Expression, context: Context = {}): [re: Node, im: Node] {
   const { re, im } = new ModelBuilder(graph, context).build(expression, true)
-  checkSize(re)
-  checkSize(im)
+  checkSize(re, context)
+  checkSize(im, context)
   return [re, im]
 }
 
@@ -207,6 +211,6 @@ export function buildNode(graph: Graph, expression: Expression, context: Context
     throw new InputError(
       'The formula has a complex value where a real one is needed. Take re(…), im(…), abs(…) or arg(…) of it, or give the data an imaginary part.'
     )
-  checkSize(root)
+  checkSize(root, context)
   return root
 }

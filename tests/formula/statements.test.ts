@@ -146,12 +146,10 @@ describe('a formula from before there were statements', () => {
     return fc.oneof(
       leaves,
       called.map(([u, [open, close]]) => ({ tokens: ['sin', open, ...u.tokens, close], value: sin(u.value) })),
-      fc
-        .tuple(inner, inner)
-        .map(([u, v]) => ({
-          tokens: ['(', '[', ...u.tokens, ']', '(', ...v.tokens, ')', ')'],
-          value: u.value * v.value
-        })),
+      fc.tuple(inner, inner).map(([u, v]) => ({
+        tokens: ['(', '[', ...u.tokens, ']', '(', ...v.tokens, ')', ')'],
+        value: u.value * v.value
+      })),
       fc.tuple(inner, fc.constantFrom(...JOINS), inner).map(([u, [sign, join], v]) => ({
         tokens: ['(', ...u.tokens, sign, ...v.tokens, ')'],
         value: join(u.value, v.value)

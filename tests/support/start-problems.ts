@@ -5,7 +5,8 @@
  */
 import { buildNode } from '@shared/formula/build'
 import type { FitRequest } from '@shared/contract/request'
-import { Graph, evaluate } from '@shared/formula/graph'
+import { evaluate } from '@shared/formula/evaluate'
+import { Graph } from '@shared/formula/graph'
 import { parseFormula } from '@shared/formula/parse'
 import { Random } from '@main/engine/random'
 
