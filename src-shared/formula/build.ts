@@ -12,7 +12,7 @@ import { rootNode } from './constructs/root'
 import { MOST_TERMS, seriesNode } from './constructs/series'
 import { FormulaError } from './formula-error'
 import { evaluationOrder, everyNodeIn, type Graph, type Node, valueAt } from './graph'
-import { type Expression, type ExpressionOf, type Local, partsIn } from './syntax'
+import { type Expression, type ExpressionOf, type Local, localsIn, partsIn } from './syntax'
 
 export interface Context {
   /** Replaces names: a fixed parameter by its constant, a derived quantity by its formula. */
@@ -111,9 +111,7 @@ export class ModelBuilder extends Builder {
     const x = frame.names.get(variable)?.re ?? graph.symbol(variable)
     const inner = this.binding(frame, variable, u, { isIntegrand: true })
     // In F(t) = convolve(f(t), g(t)), the sides are written in t.
-    const [first, second] = args.map((side) =>
-      partsIn(side).flatMap((part) => (part.kind === 'local' ? part.local : []))
-    )
+    const [first, second] = args.map(localsIn)
     const carries = (local: Local): boolean =>
       second.includes(local) && Boolean(frame.locals.get(local)?.re.symbols.has(x.name))
     const carrier = first.find(carries)

@@ -1,6 +1,6 @@
 /** What the tokens of a text tell of where it comes from. */
 import { takesSquareBrackets } from './syntax'
-import { isSymbol, isWord, type Token } from './tokenize'
+import { isPi, isSymbol, type Token } from './tokenize'
 
 const PLAIN_SYMBOLS = ['+', '-', '*', '/', '^', '(', ')', '[', ']', ',', '=']
 const TAKES_COMPLEX = /^(re|im|real|imag|arg|angle|conj|wofz|faddeeva)$/i
@@ -15,7 +15,7 @@ export const hasDottedOperator = (text: string, tokens: readonly Token[]): boole
 export function isPlainFormula(text: string, tokens: readonly Token[]): boolean {
   const isPlain = (token: Token, at: number): boolean => {
     if (token.kind === 'symbol') return PLAIN_SYMBOLS.includes(token.text)
-    if (at > 0 && isCalled(tokens, at)) return takesSquareBrackets(token.text) || isWord(token, 'pi', 'π')
+    if (at > 0 && isCalled(tokens, at)) return takesSquareBrackets(token.text) || isPi(token)
     return token.kind !== 'dotted'
   }
   const hasComment = text.replace(/"[^"\n]+"/g, '').includes('#')

@@ -3,12 +3,12 @@ import { LIMITS } from '../limits'
 import { FormulaError, located, type Place } from './formula-error'
 import { DESCRIPTORS, type FunctionName, FUNCTIONS } from './functions/table'
 import { isPlainFormula, writesImaginaryNumbers } from './marks'
-import { isPi, type Text } from './parser'
+import type { Text } from './parser'
 import { spellingNotes } from './spelling-notes'
 import { localOf, StatementParser, type Vocabulary } from './statement-parser'
 import { type Statement, statementOf, statementsOf } from './statements'
 import { binary, type Definition, type Expression, namesIn, type Operator, writtenSize } from './syntax'
-import { COMPARISONS, isName, isSymbol, type Token, tokenize } from './tokenize'
+import { COMPARISONS, isName, isPi, isSymbol, type Token, tokenize } from './tokenize'
 
 /** What a formula can use beside its own text. */
 export interface Scope {

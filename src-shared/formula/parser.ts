@@ -13,7 +13,7 @@
 import { LIMITS } from '../limits'
 import { FormulaError, type Place } from './formula-error'
 import { binary, type Expression, type Operator, type Relation, takesSquareBrackets } from './syntax'
-import { COMPARISONS, isName, isSymbol, isWord, type Token } from './tokenize'
+import { COMPARISONS, isName, isPi, isSymbol, isWord, type Token } from './tokenize'
 
 export interface Text {
   source: string
@@ -23,8 +23,6 @@ export interface Text {
   /** `2j` is an imaginary number, whatever a lone `j` is. */
   hasImaginaryNumbers?: boolean
 }
-
-export const isPi = (token: Token): boolean => isWord(token, 'pi', 'π')
 
 function signedNumber(value: number): Expression {
   return value < 0 ? { kind: 'negate', operand: { kind: 'number', value: -value } } : { kind: 'number', value }

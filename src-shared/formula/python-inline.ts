@@ -1,6 +1,6 @@
 /** Writes definitions out, where a script must see into them. */
 import { FormulaError } from './formula-error'
-import { childrenOf, type Expression, type ExpressionOf, type Local, partsIn } from './syntax'
+import { childrenOf, type Expression, type ExpressionOf, type Local, localsIn, partsIn } from './syntax'
 
 const freeNames = new WeakMap<Expression, ReadonlySet<string>>()
 
@@ -24,9 +24,7 @@ type Arguments = ReadonlyMap<Local, Expression>
 
 /** In F(t) = convolve(f(t), g(t)) the sides are written in t. A third argument then says where the value is wanted. */
 function convolutionWith(part: ExpressionOf<'convolve'>, given: Arguments, variable: string): Expression {
-  const [first, second] = part.args.map((side) =>
-    partsIn(side).flatMap((inner) => (inner.kind === 'local' ? inner.local : []))
-  )
+  const [first, second] = part.args.map(localsIn)
   const carrier = [...given].find(
     ([local, value]) => first.includes(local) && second.includes(local) && holds(value, variable)
   )

@@ -4,7 +4,7 @@ import { CONSTANT_NAMES } from './constants'
 import { BY_MODULE, FOREIGN, type Foreign, MODULES, rootShorthand } from './foreign'
 import { type Form, FORM_NAMES, FORMS } from './forms'
 import { DESCRIPTORS, FUNCTION_NAMES, type FunctionName, FUNCTIONS } from './functions/table'
-import { EULERS_NUMBER, isPi, Parser, type Text } from './parser'
+import { EULERS_NUMBER, Parser, type Text } from './parser'
 import { isOtherFunction, meantFunction } from './slips'
 import {
   binary,
@@ -12,11 +12,11 @@ import {
   type Expression,
   isOnlyFunction,
   type Local,
+  localsIn,
   namesIn,
-  partsIn,
   takesSquareBrackets
 } from './syntax'
-import { isName, isSymbol, isWord, type Token, tokenize } from './tokenize'
+import { depthChange, isName, isPi, isSymbol, isWord, type Token, tokenize } from './tokenize'
 
 /** What a statement can name, beside parameters. */
 export interface Vocabulary {
@@ -176,7 +176,7 @@ export class StatementParser extends Parser {
 
   /** After `u = x - E`, the argument of `line(E) = exp(-u^2)` would do nothing, and every line lie at the same E. */
   private checkReach(token: Token, { locals, body }: Definition, args: readonly Expression[]): void {
-    const used = partsIn(body).flatMap((part) => (part.kind === 'local' ? part.local : []))
+    const used = localsIn(body)
     const lost = locals.find((local, n) => {
       const arg = args[n]
       const given = arg.kind === 'name' ? arg.name : arg.kind === 'local' ? arg.local.name : undefined
@@ -345,7 +345,7 @@ export class StatementParser extends Parser {
     let depth = 0
     for (let at = this.index; at < this.tokens.length; at++) {
       const [token, name, after] = this.tokens.slice(at, at + 3)
-      depth += Number(isSymbol(token, '(', '[')) - Number(isSymbol(token, ')', ']'))
+      depth += depthChange(token)
       if (depth === 0) break
       if (depth === 1 && isSymbol(token, ','))
         return isName(name) && !isPi(name) && isSymbol(after, ',', ')') ? name.text : undefined

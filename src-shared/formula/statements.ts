@@ -1,6 +1,6 @@
 /** Parts a model into statements, and finds what each defines. */
 import { isOnlyFunction, takesSquareBrackets } from './syntax'
-import { COMPARISONS, isName, isSymbol, isWord, type Token } from './tokenize'
+import { COMPARISONS, depthChange, isName, isPi, isSymbol, isWord, type Token } from './tokenize'
 
 export interface Statement {
   /** The name on the left, if there is one. */
@@ -15,8 +15,6 @@ export interface Statement {
 
 const OPERATORS = ['+', '-', '*', '/', '^', ...COMPARISONS, '&', '|', '?', ':', '=', '~', ',']
 const UPDATES = ['+=', '-=', '*=', '/=']
-
-const depthChange = (token: Token): number => Number(isSymbol(token, '(', '[')) - Number(isSymbol(token, ')', ']'))
 
 /** R's arrow, which `x<-1` is not. */
 function isArrow(tokens: readonly Token[], at: number): boolean {
@@ -119,7 +117,7 @@ function withoutReturn(tokens: Token[], isAlone: boolean): Token[] {
   const [first, next, after] = tokens
   if (!isWord(first, 'return') || !next || statementOf(tokens).target) return tokens
   const isFunction = takesSquareBrackets(next.text) || (isWord(next, 'e') && isSymbol(after, '^'))
-  const isFactor = next.kind === 'name' ? isFunction || isWord(next, 'pi', 'π') : !isSymbol(next, '(')
+  const isFactor = next.kind === 'name' ? isFunction || isPi(next) : !isSymbol(next, '(')
   return isAlone && isFactor && next.kind !== 'number' && next.kind !== 'dotted' ? tokens : tokens.slice(1)
 }
 

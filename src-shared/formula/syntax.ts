@@ -92,6 +92,11 @@ export function definitionsIn(expression: Expression): Definition[] {
   return [...new Set(partsIn(expression).flatMap((part) => (part.kind === 'defined' ? part.definition : [])))]
 }
 
+/** The arguments of the user's functions that a formula uses. */
+export function localsIn(expression: Expression): Local[] {
+  return partsIn(expression).flatMap((part) => (part.kind === 'local' ? part.local : []))
+}
+
 type Ranks = ReadonlyMap<string, number>
 
 function freeNames(expression: Expression, known: Map<Definition, Ranks>): Ranks {

@@ -126,3 +126,9 @@ export const isWord = (token: Token | undefined, ...words: string[]): boolean =>
   token?.kind === 'name' && words.includes(token.text)
 
 export const isName = (token: Token | undefined): boolean => token?.kind === 'name' || token?.kind === 'quoted'
+
+export const isPi = (token: Token): boolean => isWord(token, 'pi', 'π')
+
+/** 1 for a bracket that opens, −1 for one that closes, and else 0. */
+export const depthChange = (token: Token): number =>
+  Number(isSymbol(token, '(', '[')) - Number(isSymbol(token, ')', ']'))
