@@ -4,7 +4,7 @@
  * a cell, twelve values of f stand for all its segments, so a point costs log N and not N.
  */
 import { lastAtOrBelow } from './arrays'
-import { type Curve, slopeOn } from './curve'
+import { type Curve, segmentValue, slopeOn } from './curve'
 import { gaussLegendre } from './gauss'
 import { momentsOf } from './moments'
 import { DEGREES, type Tabulation, valueOn } from './tabulation'
@@ -52,8 +52,7 @@ export class CurveConvolution {
   }
 
   private curveAt(segment: number, place: number): number {
-    const slope = slopeOn(this.curve, segment)
-    return this.isSlope ? slope : this.curve.y[segment] + slope * (place - this.curve.x[segment])
+    return segmentValue(this.curve, segment, place, this.isSlope)
   }
 
   private cellOver(from: number, to: number): Cell {

@@ -28,15 +28,19 @@ export function curveThrough(name: string, x: Float64Array, y: Float64Array): Cu
 }
 
 /** The segment that holds a place between the ends. */
-export const segmentAt = ({ x }: Curve, place: number): number => Math.min(lastAtOrBelow(x, place), x.length - 2)
+const segmentAt = ({ x }: Curve, place: number): number => Math.min(lastAtOrBelow(x, place), x.length - 2)
 
 export const slopeOn = ({ x, y }: Curve, segment: number): number =>
   (y[segment + 1] - y[segment]) / (x[segment + 1] - x[segment])
 
-export function curveValue(curve: Curve, place: number, isSlope = false): number {
-  const { x, y } = curve
-  if (!(place >= x[0] && place <= x[x.length - 1])) return Number.isNaN(place) ? NaN : 0
-  const segment = segmentAt(curve, place)
+/** The value of a segment's straight line at a place, or with `isSlope` its slope. */
+export function segmentValue(curve: Curve, segment: number, place: number, isSlope: boolean): number {
   const slope = slopeOn(curve, segment)
-  return isSlope ? slope : y[segment] + slope * (place - x[segment])
+  return isSlope ? slope : curve.y[segment] + slope * (place - curve.x[segment])
+}
+
+export function curveValue(curve: Curve, place: number, isSlope = false): number {
+  const { x } = curve
+  if (!(place >= x[0] && place <= x[x.length - 1])) return Number.isNaN(place) ? NaN : 0
+  return segmentValue(curve, segmentAt(curve, place), place, isSlope)
 }
