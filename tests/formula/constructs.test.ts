@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { routineWork } from '@shared/formula/constructs/closure'
 import { LIMITS } from '@shared/limits'
-import { columnsOf, evenly, expectClosedForm, failureOf, modelOf } from './values'
+import { evenly } from '../engine/support/requests'
+import { columnsOf, expectClosedForm, failureOf, modelOf } from './values'
 
 /** The formula, its closed form, and the value of a. */
 type Case = [string, string, number]

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { curveThrough } from '@shared/numeric/curve'
-import { columnsOf, evenly, expectClosedForm, failureOf, modelOf } from './values'
+import { evenly } from '../engine/support/requests'
+import { columnsOf, expectClosedForm, failureOf, modelOf } from './values'
 
 const BELL = 'G(u, w) = exp(-u^2/(2*w^2))/(w*sqrt(2*pi))\n'
 /** Uneven, and neither end is 0. */

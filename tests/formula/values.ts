@@ -7,9 +7,6 @@ import type { Curve } from '@shared/numeric/curve'
 
 export type Parameters = Record<string, number>
 
-export const evenly = (low: number, high: number, count: number): number[] =>
-  Array.from({ length: count }, (_, n) => low + ((high - low) * n) / (count - 1))
-
 export function modelOf(formula: string, parameters: Parameters = {}, curves: Curve[] = []): FormulaModel {
   const graph = new Graph()
   const expression = parseFormula(formula, { curves: curves.map(({ name }) => name) })
