@@ -124,6 +124,13 @@ export function denseColumns(counts: readonly ColumnCount[]): number[] {
   return indicesWhere(counts.length, (column) => counts[column].values >= most / 2)
 }
 
+/** Those of some columns in which a row holds a number, a date or a time. */
+export const valuesOver = (grid: Grid, row: number, columns: readonly number[]): number[] =>
+  columns.filter((column) => isValue(grid.form(row, column)))
+
+export const wordsOver = (grid: Grid, row: number, columns: readonly number[]): number[] =>
+  columns.filter((column) => grid.isWord(row, column))
+
 export const isBlank = (grid: Grid, row: number): boolean =>
   countRows(grid).filled(row) === 0 && !grid.comments.has(row)
 

@@ -1,8 +1,8 @@
 /** Where the measurements of a block begin and end: settings, a header of numbers and side calculations touch them. */
 import { Form } from '@shared/table/cell'
 import { type Grid, isNumber, isValue } from '../grid'
-import { countRows, isHeading, rowAbove, rowsIn, type Span } from './counts'
-import { countOver, isLikeNeighbour, isLone, wordsOver } from './edge-rows'
+import { countRows, isHeading, rowAbove, rowsIn, type Span, valuesOver, wordsOver } from './counts'
+import { isLikeNeighbour, isLone } from './edge-rows'
 import { isLead, topBelowNames } from './leading-rows'
 import { decimalsOf } from './summary-rows'
 
@@ -18,7 +18,7 @@ export function isPlaceholder(grid: Grid, row: number, numeric: readonly number[
 
 /** A number under one column alone, which is calculated, labelled or finer than those above it. */
 function isSideCalculation(grid: Grid, row: number, top: number, numeric: readonly number[]): boolean {
-  const filled = numeric.filter((column) => isValue(grid.form(row, column)))
+  const filled = valuesOver(grid, row, numeric)
   if (filled.includes(numeric[0]) || filled.length > numeric.length / 2) return false
   let last = row - 1
   while (last > row - 4 && !isValue(grid.form(last, numeric[0]))) last--
@@ -36,7 +36,7 @@ function isSideCalculation(grid: Grid, row: number, top: number, numeric: readon
 function isTail(grid: Grid, row: number, top: number, numeric: readonly number[]): boolean {
   const words = wordsOver(grid, row, numeric)
   if (words.length === 1 && isLikeNeighbour(grid, row, numeric, -1)) return false
-  if (countOver(grid, row, numeric, isValue) === 0 || words[0] === numeric[0]) return true
+  if (valuesOver(grid, row, numeric).length === 0 || words[0] === numeric[0]) return true
   if (isSideCalculation(grid, row, top, numeric)) return true
   return words.length === 0 && countRows(grid).filled(row - 1) === 0 && isLone(grid, row, numeric, -1)
 }
@@ -46,7 +46,7 @@ export function trimmed(grid: Grid, span: Span, numeric: readonly number[], keep
   let { bottom } = span
   let top = keepsTop ? span.top : topBelowNames(grid, span, numeric)
   const leads = (row: number): boolean =>
-    keepsTop ? countOver(grid, row, numeric, isValue) === 0 : isLead(grid, row, numeric)
+    keepsTop ? valuesOver(grid, row, numeric).length === 0 : isLead(grid, row, numeric)
   while (top < bottom && leads(top)) top++
   while (bottom > top && isTail(grid, bottom, top, numeric)) bottom--
   return { top, bottom }

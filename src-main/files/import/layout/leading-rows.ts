@@ -3,8 +3,8 @@ import { Form } from '@shared/table/cell'
 import { isUnit } from '@shared/table/units'
 import { type Grid, isNumber, isValue } from '../grid'
 import { follows, isSweep, trend } from './axis'
-import { countRows, heightOf, isBlank, isHeading, rowAbove, rowsIn, type Span } from './counts'
-import { countOver, isLikeNeighbour, isLone, wordsOver } from './edge-rows'
+import { countRows, heightOf, isBlank, isHeading, rowAbove, rowsIn, type Span, valuesOver, wordsOver } from './counts'
+import { isLikeNeighbour, isLone } from './edge-rows'
 import { belowStrangers } from './strangers'
 import { continuesSteps } from './summary-rows'
 
@@ -51,7 +51,7 @@ function isScaleOfColumns(grid: Grid, row: number, numeric: readonly number[]): 
 /** A first row that belongs to the settings or the header. */
 export function isLead(grid: Grid, row: number, numeric: readonly number[]): boolean {
   const counts = countRows(grid)
-  const values = countOver(grid, row, numeric, isValue)
+  const values = valuesOver(grid, row, numeric).length
   const words = wordsOver(grid, row, numeric)
   if (values === 0) return true
   if (isSettingOfEach(grid, row, numeric) || isScaleOfColumns(grid, row, numeric)) return true

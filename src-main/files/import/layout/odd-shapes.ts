@@ -10,6 +10,7 @@ import { listRows } from '@shared/words'
 import { type Grid, isNumber, isValue } from '../grid'
 import { hasNames, type Header } from '../header/header'
 import { trend } from './axis'
+import { valuesOver } from './counts'
 import type { Layout } from './layout'
 import { quoteRow, rangeOfRows } from './left-out'
 import { strangeRows } from './strangers'
@@ -24,7 +25,7 @@ const MOST_COMPARED = 200
 function isSparse(grid: Grid, row: number, others: readonly number[], numeric: readonly number[]): boolean {
   const inner = others.slice(others.length >= 4 * MOST_ODD_ROWS ? MOST_ODD_ROWS : 0)
   const full = numeric.filter((column) => inner.every((other) => isValue(grid.form(other, column))))
-  const filled = full.filter((column) => isValue(grid.form(row, column)))
+  const filled = valuesOver(grid, row, full)
   const empty = full.filter((column) => grid.text(row, column) === '')
   return filled.length > 0 && empty.length > 0 && (empty.length > filled.length || empty[0] === numeric[0])
 }

@@ -19,7 +19,9 @@ import {
   isHeading,
   isLabelled,
   rowsIn,
-  type Span
+  type Span,
+  valuesOver,
+  wordsOver
 } from './counts'
 import { namesAbove } from './leading-rows'
 import { hasSummaryLabel } from './summary-rows'
@@ -82,7 +84,7 @@ const wordingOf = (grid: Grid, row: number): string =>
 
 /** Two words over many columns are names if one of them states a unit. */
 function namesQuantities(grid: Grid, row: number, columns: readonly number[]): boolean {
-  const words = columns.filter((column) => grid.isWord(row, column))
+  const words = wordsOver(grid, row, columns)
   return words.length > 1 && words.some((column) => isUnit(splitUnit(grid.text(row, column)).unit))
 }
 
@@ -134,7 +136,7 @@ function isFoot(grid: Grid, { top, bottom }: Span): boolean {
 
 /** Whether the band fills the same columns as the table, with the same kind of cell. */
 function hasSameShape(grid: Grid, stack: Stack, band: Span, counts: readonly ColumnCount[]): boolean {
-  const lastFilled = denseColumns(stack.counts).filter((column) => isValue(grid.form(stack.bottom, column)))
+  const lastFilled = valuesOver(grid, stack.bottom, denseColumns(stack.counts))
   const isNamed = (column: number): boolean => stack.titles.some((row) => grid.form(row, column) === Form.Text)
   const isCalculated = (row: number): boolean => lastFilled.every((column) => grid.columns[column].formulas[row])
   const isMissing = (column: number): boolean => grid.form(band.top, column) === Form.Missing

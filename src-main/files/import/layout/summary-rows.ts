@@ -2,7 +2,7 @@ import { mean, sum } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
 import { isUnit } from '@shared/table/units'
 import { type Grid, isNumber, isValue } from '../grid'
-import { countRows, isBlank, rowsIn } from './counts'
+import { countRows, isBlank, rowsIn, valuesOver } from './counts'
 
 const LABEL =
   /^(mean|average|avg|av|sum|totals?|median|min(imum)?|max(imum)?|std|st\.?\s?(dev|err)\w*|standard (dev|err)\w*|s\.?d|s\.?e\.?m?|variance|count|mittel(wert)?e?|durchschnitt|summe|gesamt|standardabw\w*|stabw|moyenne|somme|écart[- ]type|media|promedio|suma|gemiddelde|slope|intercept|steigung|média|médias|medias|promedios|totale|totaal|somma|soma|średnia|průměr|átlag|ortalama|toplam|rata-rata|jumlah|medel(värde)?|keskiarvo|средн(ее|яя|ий)|сумма|итого|середнє|dev\.? ?st\w*|desv(\.|iaci[oó]n|io)|odchylenie|平均[值値]?|合[计計]|总[计和]|标准偏?差|標準偏差|평균|합계|mw|rms|\p{L}\u0304|<\p{L}>|[Σ∑Ø⌀σ])(?![\p{L}\d])(?!\W*\d)/iu
@@ -105,7 +105,7 @@ function labelledOnRight(grid: Grid, numeric: readonly number[], top: number, bo
 
 /** A last row of numbers, under a row that says of each that it is a mean or the like. */
 function labelledAbove(grid: Grid, numeric: readonly number[], top: number, bottom: number): number[] {
-  const filled = numeric.filter((column) => isValue(grid.form(bottom, column)))
+  const filled = valuesOver(grid, bottom, numeric)
   const isLabelled = filled.every((column) => hasSummaryLabel(grid, bottom - 1, column))
   return bottom > top + 3 && filled.length > 0 && isLabelled ? [bottom] : []
 }
@@ -113,7 +113,7 @@ function labelledAbove(grid: Grid, numeric: readonly number[], top: number, bott
 /** The last two rows, where they hold the mean and then the spread of every column. One alone could be chance. */
 function meanAndSpread(grid: Grid, numeric: readonly number[], top: number, bottom: number): number[] {
   const mean = bottom - 1
-  const filled = numeric.filter((column) => isValue(grid.form(bottom, column)))
+  const filled = valuesOver(grid, bottom, numeric)
   const isPair = (column: number): boolean =>
     echoOf(grid, column, top, mean, new Set())?.kind === 'mean' &&
     echoOf(grid, column, top, bottom, new Set([mean]))?.kind === 'spread'
@@ -127,7 +127,7 @@ function subtotals(grid: Grid, [x, ...others]: readonly number[], top: number, b
   let start = top
   for (let row = top; row < bottom; row++) {
     if (isValue(grid.form(row, x))) continue
-    const filled = others.filter((column) => isValue(grid.form(row, column)))
+    const filled = valuesOver(grid, row, others)
     const echoes = filled.map((column) => echoOf(grid, column, start, row, new Set()))
     const isSummary = echoes.every((echo) => echo && echo.kind !== 'spread')
     // A short column may end above a reading that equals the mean by chance.
@@ -159,9 +159,9 @@ function calculatedRows(grid: Grid, top: number, bottom: number): number[] {
 
 /** Results that are worked out from a summary follow it. Full rows are measurements, unless a gap sets all off. */
 function rowsAfter(grid: Grid, numeric: readonly number[], summary: number, top: number, bottom: number): number[] {
-  const width = numeric.filter((column) => isValue(grid.form(top, column))).length
+  const width = valuesOver(grid, top, numeric).length
   const isFull = (row: number): boolean =>
-    numeric.filter((column) => isValue(grid.form(row, column))).length >= Math.min(width, width / 2 + 1) &&
+    valuesOver(grid, row, numeric).length >= Math.min(width, width / 2 + 1) &&
     numeric.some((column) => isValue(grid.form(row, column)) && !grid.columns[column].formulas[row])
   const after = { top: summary + 1, bottom }
   const isSetOff = isBlank(grid, summary - 1) && rowsIn(after, (row) => isBlank(grid, row)).length === 0
@@ -189,7 +189,7 @@ export function summaryRows(
 
   let suspect: number | undefined
   for (let row = Math.max(top + 3, bottom - FOOT); row <= bottom && size < MOST_SEARCHED; row++) {
-    const filled = numeric.filter((column) => isValue(grid.form(row, column)))
+    const filled = valuesOver(grid, row, numeric)
     const echoes = filled.flatMap((column) => echoOf(grid, column, top, row, found) ?? [])
     if (found.has(row) || echoes.length === 0 || echoes.length < filled.length) continue
     if (continuesSteps(grid, numeric[0], row)) continue
