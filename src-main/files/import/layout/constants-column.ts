@@ -1,10 +1,10 @@
 /** People keep their constants in one column in the middle of a table, each under its own label. */
-import { rangeName } from '@shared/table/area'
 import { Form } from '@shared/table/cell'
 import type { Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
 import type { Grid } from '../grid'
 import { countRows, rowsIn, type Span } from './counts'
+import { rangeInColumn } from './left-out'
 
 const MOST_ROWS = 5000
 const LEAST_LABELS = 2
@@ -23,7 +23,7 @@ export function withoutConstants(grid: Grid, numeric: readonly number[]): { grid
   if (!span || span.bottom - span.top > MOST_ROWS) return undefined
   const found = numeric.slice(1).filter((column) => holdsConstants(grid, column, span))
   if (found.length === 0) return undefined
-  const ranges = found.map((column) => rangeName({ ...span, left: grid.left + column, right: grid.left + column }))
+  const ranges = found.map((column) => rangeInColumn(grid, column, span))
   return {
     grid: grid.edited(({ forms }, column) => found.includes(column) && forms.fill(Form.Empty, span.top, grid.rows)),
     notes: [{ message: `Left out the constants that stand under their labels in ${listWords(ranges)}.` }]

@@ -1,11 +1,11 @@
 /** Results under a short column stand level with the measurements of longer ones, so they are left out cell by cell. */
-import { rangeName } from '@shared/table/area'
 import { Form } from '@shared/table/cell'
 import type { Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
 import { type Grid, isValue } from '../grid'
 import { rowsIn, type Span } from './counts'
 import type { Layout } from './layout'
+import { rangeInColumn } from './left-out'
 import { summaryCells } from './summary-rows'
 
 /** Nobody scrolls further than this to write a result under a column. */
@@ -48,10 +48,9 @@ export function withoutFeet(grid: Grid, { rows, numeric }: Layout): { grid: Grid
     const foot = new Set([...(isSummedUp ? summaries : []), ...labelledFoot(grid, column, span.top, span.bottom)])
     return [...foot].filter((row) => rows.includes(row))
   })
-  const names = feet.flatMap((foot, column) => {
-    const left = grid.left + column
-    return stretchesOf(grid, column, foot).map((stretch) => rangeName({ ...stretch, left, right: left }))
-  })
+  const names = feet.flatMap((foot, column) =>
+    stretchesOf(grid, column, foot).map((stretch) => rangeInColumn(grid, column, stretch))
+  )
   if (names.length === 0) return { grid, notes: [] }
   const note = {
     message: `Left out ${listWords(names)}: a result under the end of a column is no measurement.`,

@@ -1,12 +1,19 @@
 import type { Note } from '@shared/table/table'
-import { cellName } from '@shared/table/area'
+import { cellName, rangeName } from '@shared/table/area'
 import { listRows } from '@shared/words'
 import { type Grid, isNumber } from '../grid'
+import type { Span } from './counts'
 
 /** Rows `top` to `bottom`, counted from 0, across the whole grid. */
 export function rangeOfRows(grid: Grid, top: number, bottom: number): string {
   const { left, right } = grid.area
   return `${cellName(top, left)}:${cellName(bottom, right)}`
+}
+
+/** Some rows of one of the grid's columns, as the sheet calls them. */
+export function rangeInColumn(grid: Grid, column: number, { top, bottom }: Span): string {
+  const left = grid.left + column
+  return rangeName({ top, bottom, left, right: left })
 }
 
 /** A calculated number is cut to the digits that a spreadsheet would show. */

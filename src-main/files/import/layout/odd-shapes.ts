@@ -3,7 +3,6 @@
  * result as its first or last row, a sideways table as a wide one, and side calculations as holes in its columns.
  */
 import { extent } from '@shared/numeric/arrays'
-import { rangeName } from '@shared/table/area'
 import { Form } from '@shared/table/cell'
 import type { ImportOptions, Note } from '@shared/table/table'
 import { listRows } from '@shared/words'
@@ -12,7 +11,7 @@ import { hasNames, type Header } from '../header/header'
 import { trend } from './axis'
 import { valuesOver } from './counts'
 import type { Layout } from './layout'
-import { quoteRow, rangeOfRows } from './left-out'
+import { quoteRow, rangeInColumn, rangeOfRows } from './left-out'
 import { strangeRows } from './strangers'
 
 const LEAST_ROWS = 6
@@ -104,8 +103,7 @@ function holeNotes(grid: Grid, { rows, numeric }: Layout): Note[] {
     const hole = filled.indexOf(false, filled.indexOf(true))
     const next = hole < 0 ? -1 : filled.indexOf(true, hole)
     if (next < 0 || grid.form(rows[next], column) !== Form.Stored) continue
-    const left = grid.left + column
-    const range = rangeName({ top: rows[hole], bottom: rows[next - 1], left, right: left })
+    const range = rangeInColumn(grid, column, { top: rows[hole], bottom: rows[next - 1] })
     return [
       { message: `The table has no names, and a gap at ${range}. Check that the numbers below the gap belong to it.` }
     ]

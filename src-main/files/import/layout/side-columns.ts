@@ -1,12 +1,11 @@
 /** In a workbook, people jot results and remarks beside a long table, in a column that has no name. */
-import { rangeName } from '@shared/table/area'
 import { Form } from '@shared/table/cell'
 import type { Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
 import type { Grid } from '../grid'
 import type { Header } from '../header/header'
 import type { Layout } from './layout'
-import { rangeOfRows } from './left-out'
+import { rangeInColumn, rangeOfRows } from './left-out'
 
 const MOST_CELLS = 30
 const LARGEST_SHARE = 0.2
@@ -35,10 +34,9 @@ export function withoutSideColumns(
   const isLoneRemark = cells.length === 1 && grid.isWord(row, column) && grid.form(row, numeric[0]) === Form.Stored
   // Several remarks stay, as a column of text.
   if (!hasNumbers && !isLoneRemark) return undefined
-  const ranges = sides.map(({ column, filled }) => {
-    const left = grid.left + column
-    return rangeName({ top: filled[0], bottom: filled[filled.length - 1], left, right: left })
-  })
+  const ranges = sides.map(({ column, filled }) =>
+    rangeInColumn(grid, column, { top: filled[0], bottom: filled[filled.length - 1] })
+  )
   const range = rangeOfRows(grid, Math.max(0, Math.min(grid.top, headerRow - 1)), rows[rows.length - 1])
   const note = {
     message: isLoneRemark
