@@ -36,6 +36,10 @@ export function trend(values: readonly number[]): number {
   return Number(signs.has(1)) - Number(signs.has(-1))
 }
 
+/** Whether the values step one way, and none comes twice. */
+export const hasStrictTrend = (values: readonly number[]): boolean =>
+  trend(values) !== 0 && new Set(values).size === values.length
+
 /** Whether a span has at least three numbers in a column, which all step one way. */
 export function isSweep(grid: Grid, column: number, span: Span): boolean {
   const values = numbersAt(grid, column, span, 'bottom')

@@ -3,7 +3,7 @@ import { extent } from '@shared/numeric/arrays'
 import type { Note } from '@shared/table/table'
 import { listRows } from '@shared/words'
 import { type Grid, isNumber } from '../grid'
-import { numbersIn, trend } from './axis'
+import { hasStrictTrend, numbersIn } from './axis'
 import { quoteRow } from './left-out'
 import { FAR } from './strangers'
 
@@ -20,7 +20,7 @@ const LEAST_ROWS = 12
 /** Whether the middle one of some values lies far off the series that the others form. */
 function isOutOfLine(values: readonly number[]): boolean {
   const others = values.filter((_, n) => n !== AROUND)
-  if (others.length < 2 * AROUND || new Set(others).size < others.length || trend(others) === 0) return false
+  if (others.length < 2 * AROUND || !hasStrictTrend(others)) return false
   const [low, high] = extent(others)
   return values[AROUND] < low || values[AROUND] > high
 }

@@ -6,7 +6,7 @@ import { asDuration } from '../columns/moments'
 import { Grid, isNumber, isValue } from '../grid'
 import type { Header } from '../header/header'
 import { splitUnit } from '../header/heading'
-import { trend } from './axis'
+import { hasStrictTrend } from './axis'
 import type { Layout } from './layout'
 
 const LEAST_VALUES = 3
@@ -52,7 +52,7 @@ function hasSeriesInRows(grid: Grid, { columns, numeric }: Layout, rows: readonl
 
 function isAxis(grid: Grid, row: number, columns: readonly number[]): boolean {
   const values = columns.map((column) => (isValue(grid.form(row, column)) ? grid.columns[column].numbers[row] : NaN))
-  return !values.includes(NaN) && trend(values) !== 0 && new Set(values).size === values.length
+  return !values.includes(NaN) && hasStrictTrend(values)
 }
 
 /** One of the first rows holds times under such a name, and those below it are wells or samples. */

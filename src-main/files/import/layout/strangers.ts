@@ -1,7 +1,7 @@
 /** Numbers at an end of a table that are of another kind than the rest: a count, a setting, an end mark or a result. */
 import { extent } from '@shared/numeric/arrays'
 import { type Grid, isNumber } from '../grid'
-import { numbersIn, trend } from './axis'
+import { hasStrictTrend, numbersIn, trend } from './axis'
 import { heightOf, rowsIn, type Span } from './counts'
 
 /** Among fewer readings, one may lie far from the others by chance. */
@@ -27,10 +27,8 @@ function isFar(value: number, others: readonly number[], widths = FAR): boolean 
   return Math.max(low - value, value - high) > widths * (high - low)
 }
 
-function endsSlope(value: number, others: readonly number[]): boolean {
-  const nearest = [value, ...others.slice(0, SLOPE)]
-  return trend(nearest) !== 0 && new Set(nearest).size === nearest.length
-}
+const endsSlope = (value: number, others: readonly number[]): boolean =>
+  hasStrictTrend([value, ...others.slice(0, SLOPE)])
 
 const isFarOff = (value: number, others: readonly number[]): boolean =>
   isFar(value, others, endsSlope(value, others) ? BEYOND_ANY_SLOPE : FAR)
