@@ -19,8 +19,8 @@ export interface GridColumn {
   formulas: (Formula | undefined)[]
 }
 
-/** What a workbook's formula does: any calculation, a mean or sum of the rows above, or a regression over them. */
-export type Formula = 'plain' | 'summary' | 'regression'
+/** What a workbook's formula does: any calculation, or a mean, sum or regression of the rows above. */
+export type Formula = 'plain' | 'summary'
 
 /** Headers and notes do not count towards a limit. */
 const SPARE_ROWS = 1000

@@ -28,8 +28,8 @@ export function formulaAt(rows: readonly (SheetRow | undefined)[], row: number, 
   if (!cell?.f && !cell?.F) return undefined
   const first = cell.F ? utils.decode_range(cell.F).s : { r: row, c: column }
   const formula = rows[first.r]?.[first.c]?.f ?? ''
-  if (regressesRowsAbove(formula, first.r)) return 'regression'
-  return summarisesRowsAbove(formula, cells, row, column) ? 'summary' : 'plain'
+  const isSummary = regressesRowsAbove(formula, first.r) || summarisesRowsAbove(formula, cells, row, column)
+  return isSummary ? 'summary' : 'plain'
 }
 
 /** The columns of its own row that a formula reads. None if it reads another sheet, or a range over several rows. */
