@@ -1,5 +1,6 @@
 /** Oscilloscopes and loggers often write no time column, only its start and its increment. */
 import { tabulate } from '@shared/numeric/arrays'
+import { stepsByOne } from '@shared/table/column-traits'
 import type { ImportedColumn, ImportOptions, Note } from '@shared/table/table'
 import { unitFactor } from '@shared/table/units'
 import { brief } from '@shared/words'
@@ -38,11 +39,7 @@ export function timeAxis(
   const first = columns.find(({ values }) => values.some(Number.isFinite))
   if (!increment || !first || !(increment.value > 0 && increment.value < Infinity)) return undefined
   const { values, name, unit } = first
-  const isCounter =
-    !unit &&
-    !/time|zeit|^t$/i.test(name) &&
-    (values[0] === 0 || values[0] === 1) &&
-    values.every((value, n) => value === values[0] + n)
+  const isCounter = !unit && !/time|zeit|^t$/i.test(name) && (values[0] === 0 || values[0] === 1) && stepsByOne(values)
   const isAxis =
     /time|zeit|^[tx]([ _]value)?$/i.test(name) || (columns.length > 1 && isEvenlySpaced(values, increment.value))
   const hasClock = columns.some((column) => /^(time|zeit|t)$/i.test(column.name) || INCREMENT.test(column.name))

@@ -39,8 +39,8 @@ function holdsUnit(found: RegExpExecArray, text: string, others: readonly string
     round !== undefined &&
     FUNCTION.test(text.slice(0, index)) &&
     (!isUnit(inner) || others.some((other) => other !== text && other.split(/[ ([/]/)[0] === inner))
-  // SPICE calls a node's voltage V(in).
   if (!space && round !== undefined && NEVER_WITH_UNIT.test(text.slice(0, index))) return false
+  // SPICE calls a node's voltage V(in).
   if (index === 0 || isArgument || (inner === 'in' && !space && /^[VI]\(/.test(text))) return false
   if (isUnit(inner)) return true
   const endsName = index + whole.length === text.length

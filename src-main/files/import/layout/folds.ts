@@ -1,4 +1,5 @@
 /** A sideways table that is too long for the page goes on below itself, with the same names. */
+import { hull } from '@shared/table/area'
 import { Form } from '@shared/table/cell'
 import { isNumber } from '../grid'
 import { trend } from './axis'
@@ -25,9 +26,7 @@ function goesOn(upper: Block, lower: Block): boolean {
 function joined(folds: Block[]): Block {
   const [first] = folds
   if (folds.length === 1) return first
-  const { bottom } = folds[folds.length - 1].area
-  const right = Math.max(...folds.map(({ area }) => area.right))
-  return { ...first, area: { ...first.area, bottom, right }, folds }
+  return { ...first, area: folds.map(({ area }) => area).reduce(hull), folds }
 }
 
 /** `blocks` are in the order of reading. */

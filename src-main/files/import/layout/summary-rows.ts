@@ -1,4 +1,4 @@
-import { mean, sum } from '@shared/numeric/arrays'
+import { mean, squaresAboutMean, sum } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
 import { isUnit } from '@shared/table/units'
 import { type Grid, isNumber, isValue } from '../grid'
@@ -39,10 +39,10 @@ function echoOf(grid: Grid, column: number, top: number, row: number, skipped: R
   const decimals = decimalsOf(cell)
   const matches = (value: number, share = 2e-3): boolean =>
     Math.abs(value - cell) <= Math.min(0.51 * 10 ** -decimals + 1e-12 * Math.abs(value), share * Math.abs(value))
-  const [centre, n] = [mean(above), above.length]
-  const squares = sum(above.map((value) => (value - centre) ** 2))
+  const n = above.length
+  const squares = squaresAboutMean(above)
   const isSpread = [n - 1, n, n * (n - 1)].some((divisor) => matches(Math.sqrt(squares / divisor), 0.05))
-  const kind = matches(sum(above)) ? 'sum' : matches(centre) ? 'mean' : isSpread ? 'spread' : undefined
+  const kind = matches(sum(above)) ? 'sum' : matches(mean(above)) ? 'mean' : isSpread ? 'spread' : undefined
   return kind && { kind, isFiner: above.every((value) => decimalsOf(value) < decimals), ratio: cell / above[0] }
 }
 

@@ -15,8 +15,7 @@ const LONGEST_LABEL = 300
 
 /** "Time (ns)" as a name and a unit. */
 export function headingOf(label: string): Heading {
-  const { name, unit } = splitUnit(label.slice(0, LONGEST_LABEL).replace(/\s+/g, ' ').trim())
-  return { name, unit }
+  return splitUnit(label.slice(0, LONGEST_LABEL).replace(/\s+/g, ' ').trim())
 }
 
 /** Call it before making room for the numbers. */
