@@ -66,3 +66,8 @@ export function parameterSettings({
   }
   return Object.fromEntries(settings)
 }
+
+/** What `--curve` reads from: files, and for `fit` also columns. */
+export function curveSources(text: string | undefined): string[] {
+  return assignments(text, '--curve').map(([, source]) => source.trim())
+}

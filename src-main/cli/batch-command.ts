@@ -15,7 +15,7 @@ import { runChunks } from '../batch/run-chunks'
 import { setUp } from '../batch/set-up'
 import { summarySheet, writeSummary } from '../batch/summary'
 import { writeSheet } from '../files/export/sheet-file'
-import { assignments, interval, numberList } from './arguments'
+import { assignments, curveSources, interval, numberList } from './arguments'
 import { analysesFrom, type FittingOptions, modelFrom, numbersOrPath, shardFrom, wordList } from './batch-options'
 import { refuseOverwriting } from './targets'
 import { EXIT, progressLine, setExit, tell } from './terminal'
@@ -102,7 +102,8 @@ export async function batchCommand(table: string, options: BatchOptions): Promis
   ]
   if (stored && [options.x, sigmas, truth, byColumn, hasHeader, sheet, top, names].some((given) => given !== undefined))
     throw new InputError(`${table} is a batch folder, whose rows are settled. To choose others, name the table.`)
-  if (options.out) refuseOverwriting([table, sigmas ?? '', truth ?? ''], { out: summaryPath(options.out) })
+  if (options.out)
+    refuseOverwriting([table, sigmas, truth, ...curveSources(options.curve)], { out: summaryPath(options.out) })
   const folder = await prepared({ ...options, out: options.out ?? stored?.path }, async () => {
     const line = progressLine()
     const source = { table: resolve(table), x, sigmas, truth, byColumn, hasHeader, sheet, top, names }

@@ -31,7 +31,7 @@ import { suggestModel } from '@shared/project/suggest'
 import { type ImportOptions } from '@shared/table/table'
 import { runFit } from '../engine/fit'
 import { requireParameter } from '../engine/problem/read-parameters'
-import { numberFrom, type ParameterOptions, parameterSettings } from './arguments'
+import { curveSources, numberFrom, type ParameterOptions, parameterSettings } from './arguments'
 import { deliver } from './deliver'
 import type { OutputOptions } from './deliver-options'
 import { type ComplexOptions, tellOfSecondPart, withSecondPart } from './complex-options'
@@ -119,7 +119,7 @@ async function withChosenModel(project: Project, fit: Fit, model: string | undef
 }
 
 export async function fitCommand(path: string, options: FitOptions): Promise<void> {
-  const targets = checkTargets([path], options)
+  const targets = checkTargets([path, ...curveSources(options.curve)], options)
   const read = await readTable(path, options)
   const table = tableFromImport(read.table, basename(path, extname(path)), { path, options: read.options })
   const guess = guessFor(table, options)

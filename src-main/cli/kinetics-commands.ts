@@ -5,7 +5,7 @@ import { validate } from '@shared/contract/validate'
 import { InputError } from '@shared/input-error'
 import { readCounts, writeFractions, writePool } from '../batch/kinetics-files'
 import { requireParameter } from '../engine/problem/read-parameters'
-import { assignments, interval, numberFrom, numberList } from './arguments'
+import { assignments, curveSources, interval, numberFrom, numberList } from './arguments'
 import { modelFrom, type ModelOptions, numbersOrPath, wordList } from './batch-options'
 import { refuseOverwriting } from './targets'
 import { tell } from './terminal'
@@ -41,7 +41,7 @@ export async function simulateCommand(options: SimulateOptions): Promise<void> {
   const given = assignments(options.draw, '--draw')
   for (const [name] of given) requireParameter(name, ['p0', ...freeNames(model)], '--draw')
   for (const [name] of assignments(options.fix, '--fix')) requireParameter(name, parameterNames(model), '--fix')
-  refuseOverwriting([options.from ?? ''], { out: join(options.out, 'truth.csv') })
+  refuseOverwriting([options.from, ...curveSources(options.curve)], { out: join(options.out, 'truth.csv') })
   const draws = { ...USUAL_DRAWS, ...Object.fromEntries(given.map(([name, text]) => [name, distributionFrom(text)])) }
   const x = options.x ? numberList(options.x, '--x') : [-1, ...USUAL_X]
   const settings = validate(poolSchema, { model, x, sequences, depth, draws, noise, relativeNoise, seed }, 'pool')

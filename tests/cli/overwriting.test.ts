@@ -5,7 +5,7 @@ import { workplace } from './support'
 
 const CSV = 'x,y\n1,3.1\n2,4.8\n3,7\n'
 const REQUEST = JSON.stringify({ datasets: [{ data: { type: 'xy', x: [1, 2, 3], y: [1, 3, 8] }, model: 'a*x' }] })
-const { run, path, text } = workplace({ 'Data.csv': CSV, 'fit.json': REQUEST, 'fit-1.json': REQUEST })
+const { run, path, text } = workplace({ 'Data.csv': CSV, 'irf.csv': CSV, 'fit.json': REQUEST, 'fit-1.json': REQUEST })
 
 test('another name for the data file is known by the file, as where the disk ignores case', async () => {
   // Where case counts, a second link is the same thing: two names that no path function takes for one.
@@ -15,6 +15,14 @@ test('another name for the data file is known by the file, as where the disk ign
     err: expect.stringContaining('--report would replace data.csv, which is being read')
   })
   expect(text('Data.csv')).toBe(CSV)
+})
+
+test('an output does not replace the file of a measured curve', async () => {
+  expect(await run('fit Data.csv --curve g=irf.csv --model a*g(x) --report irf.csv')).toMatchObject({
+    status: 2,
+    err: expect.stringContaining('--report would replace irf.csv, which is being read')
+  })
+  expect(text('irf.csv')).toBe(CSV)
 })
 
 test('a numbered output does not replace an input', async () => {
