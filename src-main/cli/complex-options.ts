@@ -1,7 +1,7 @@
 /** `fit --y-imag` and `--phase`. The columns' headings say whether they are in dB or radians, or negated. */
 import { InputError } from '@shared/input-error'
 import { describeComplex, guessComplexFit } from '@shared/project/complex-fit'
-import type { Data, Table } from '@shared/project/project'
+import type { Column, Data, Table } from '@shared/project/project'
 import { polarForm, signOf } from '@shared/table/complex-columns'
 import { requireColumn } from './named-columns'
 import { tell } from './terminal'
@@ -11,12 +11,17 @@ export interface ComplexOptions {
   phase?: string
 }
 
-export function withSecondPart(table: Table, data: Data, { yImag, phase }: ComplexOptions): Data {
+export function secondColumn(table: Table, { yImag, phase }: ComplexOptions): Column | undefined {
   const named = yImag ?? phase
-  if (named === undefined || data.type !== 'xy') return data
+  return named === undefined ? undefined : requireColumn(table, named, yImag === undefined ? '--phase' : '--y-imag')
+}
+
+export function withSecondPart(table: Table, data: Data, options: ComplexOptions): Data {
+  const { yImag, phase } = options
+  const second = secondColumn(table, options)
+  if (!second || data.type !== 'xy') return data
   if (yImag !== undefined && phase !== undefined)
     throw new InputError('--y-imag and --phase exclude each other. Give one of the two.')
-  const second = requireColumn(table, named, yImag === undefined ? '--phase' : '--y-imag')
   const first = table.columns.find(({ id }) => id === data.y) ?? second
   const complex =
     yImag === undefined

@@ -28,13 +28,13 @@ import {
 import { resolveFit } from '@shared/project/resolve'
 import { describeSource } from '@shared/project/source-words'
 import { suggestModel } from '@shared/project/suggest'
-import { type ImportOptions } from '@shared/table/table'
+import type { ImportOptions } from '@shared/table/table'
 import { runFit } from '../engine/fit'
 import { requireParameter } from '../engine/problem/read-parameters'
 import { curveSources, numberFrom, type ParameterOptions, parameterSettings } from './arguments'
 import { deliver } from './deliver'
 import type { OutputOptions } from './deliver-options'
-import { type ComplexOptions, tellOfSecondPart, withSecondPart } from './complex-options'
+import { type ComplexOptions, secondColumn, tellOfSecondPart, withSecondPart } from './complex-options'
 import { curvesFrom } from './curve-options'
 import { columnNamed, requireColumn } from './named-columns'
 import { readTable } from './table-command'
@@ -70,10 +70,9 @@ function sourcesFor(table: Table, data: Data, axis: 'x' | 'y', given: string): S
   return [{ axis, value: requireColumn(table, given, option).id }]
 }
 
-function dataOf(table: Table, { x, y, model, yImag, phase }: FitOptions): Data {
-  const second = yImag ?? phase
-  const taken =
-    second === undefined ? undefined : requireColumn(table, second, yImag === undefined ? '--phase' : '--y-imag')
+function dataOf(table: Table, options: FitOptions): Data {
+  const { x, y, model } = options
+  const taken = secondColumn(table, options)
   const given =
     x === undefined
       ? []
