@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Table } from '@shared/project/project'
+import type { Table, XyData } from '@shared/project/project'
 import UiCheck from '../ui/UiCheck.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import { columnOptions } from './column-options'
-import { asComplex, COMPLEX_FORMS, type ComplexForm, formOf, type XyData } from './complex-data'
+import { asComplex, COMPLEX_FORMS, type ComplexForm, formOf } from './complex-data'
 
 const { data, table } = defineProps<{ data: XyData; table: Table }>()
 const emit = defineEmits<{ change: [label: string, data: XyData] }>()

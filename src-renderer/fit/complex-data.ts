@@ -2,10 +2,8 @@
 import { InputError } from '@shared/input-error'
 import { guessComplexFit } from '@shared/project/complex-fit'
 import { measuredColumns } from '@shared/project/first-fit'
-import { type Column, type Data, hasNumbers, type Table, variableColumnIds } from '@shared/project/project'
+import { type Column, hasNumbers, type Table, variableColumnIds, type XyData } from '@shared/project/project'
 import { polarForm, signOf } from '@shared/table/complex-columns'
-
-export type XyData = Extract<Data, { type: 'xy' }>
 
 export const COMPLEX_FORMS = { parts: 'Real and imaginary parts', polar: 'Modulus and phase' }
 export type ComplexForm = keyof typeof COMPLEX_FORMS

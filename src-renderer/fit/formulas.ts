@@ -1,13 +1,13 @@
 /** All formulas of a fit at once: its definitions, its models and its derived quantities. */
 import { scopeOf } from '@shared/contract/scope'
 import type { Scope } from '@shared/formula/parse'
-import type { Dataset, Fit } from '@shared/project/project'
+import { type Dataset, type Fit, mapModel, modelTexts } from '@shared/project/project'
 import { mapValues } from '@shared/records'
 import { textOf } from './editor/draft'
 import { faultReported } from './editor/faults'
 
-export function textsOf({ request: { definitions = '', datasets, derived = {} } }: Fit): string[] {
-  return [definitions, ...datasets.flatMap(({ model }) => model), ...Object.values(derived)]
+export function textsOf({ request }: Fit): string[] {
+  return [...modelTexts(request), ...Object.values(request.derived ?? {})]
 }
 
 /** `change` gets the scope of each formula, and none for the definitions. */
@@ -15,7 +15,7 @@ export function withFormulas(fit: Fit, change: (text: string, scope?: Scope) => 
   const { request } = fit
   const datasets = request.datasets.map((dataset) => {
     const changed = (text: string): string => text && change(text, scopeOf(request, dataset.data))
-    return { ...dataset, model: Array.isArray(dataset.model) ? dataset.model.map(changed) : changed(dataset.model) }
+    return { ...dataset, model: mapModel(dataset.model, changed) }
   })
   const definitions = request.definitions && change(request.definitions)
   const derived = request.derived && mapValues(request.derived, (text) => change(text, scopeOf(request)))

@@ -4,7 +4,7 @@ import { entryOf, keepEntries, mapValues } from '../records'
 import { uniqueName } from '../table/table'
 import { newFit } from './first-fit'
 import { parametersOf } from './names'
-import type { Fit, Project } from './project'
+import { type Fit, mapModel, modelTexts, type Project } from './project'
 import { constraintsOn, usableDerived } from './resolve'
 import { standingAlone } from './shared-definitions'
 
@@ -51,7 +51,7 @@ function withoutDefinitions(project: Project, fit: Fit): Fit {
   if (!request.definitions) return fit
   const datasets = request.datasets.map((dataset) => {
     const alone = (formula: string): string => standingAlone(formula, request, dataset.data)
-    return { ...dataset, model: typeof dataset.model === 'string' ? alone(dataset.model) : dataset.model.map(alone) }
+    return { ...dataset, model: mapModel(dataset.model, alone) }
   })
   const usable = usableDerived(request.derived, parametersOf(project, request), request)
   const derived = mapValues(usable, (formula) => standingAlone(formula, request))
@@ -62,7 +62,7 @@ function withoutDefinitions(project: Project, fit: Fit): Fit {
 function renamedCurves(fits: readonly Fit[], n: number): Map<string, string> {
   const ids = (fit: Fit, name: string): string => JSON.stringify(entryOf(fit.request.curves, name))
   const names = ({ request }: Fit): string[] => [
-    ...request.datasets.flatMap(({ model }) => model).flatMap(wordsIn),
+    ...modelTexts(request).flatMap(wordsIn),
     ...Object.keys(request.curves ?? {})
   ]
   const taken = fits.flatMap(names)
@@ -88,7 +88,7 @@ export function combineFits(project: Project, separateFits: readonly Fit[], shar
     // What a fit still holds for names that its formula has lost must not reach the other fits.
     const own = parametersOf(project, request)
     const derived = usableDerived(request.derived, own, request)
-    const words = request.datasets.flatMap(({ model }) => model).flatMap(wordsIn)
+    const words = modelTexts(request).flatMap(wordsIn)
     const numbered = (name: string): string => numberedName(name, n, [...taken, ...words])
     const curves = renamedCurves(fits, n)
     const renamed = new Map(separate.filter((name) => own.includes(name)).map((name) => [name, numbered(name)]))
@@ -106,7 +106,7 @@ export function combineFits(project: Project, separateFits: readonly Fit[], shar
       datasets: request.datasets.map((dataset, d) => ({
         ...dataset,
         name: names[d],
-        model: typeof dataset.model === 'string' ? rename(dataset.model) : dataset.model.map(rename)
+        model: mapModel(dataset.model, rename)
       })),
       curves: Object.entries(request.curves ?? {}).map(([name, ids]) => [curves.get(name) ?? name, ids] as const),
       shared: (request.sharedUncertainties ?? []).map((source) => ({

@@ -4,10 +4,10 @@ import { isLogSpaced } from '../table/column-traits'
 import { complexColumns } from '../table/complex-columns'
 import { count } from '../words'
 import { type Guess, guessFit, measuredColumns, newDataset } from './first-fit'
-import type { Data, Table } from './project'
+import type { Table, XyData } from './project'
 
 /** How the columns of complex data are read. */
-export function describeComplex({ columns }: Table, data: Extract<Data, { type: 'xy' }>): string {
+export function describeComplex({ columns }: Table, data: XyData): string {
   const secondId = data.yImag ?? data.phase
   const [first, second] = [data.y, secondId].map((id) => columns.find((column) => column.id === id)?.name)
   const polar = `modulus${data.decibel ? ' in dB' : ''} and the phase in ${data.radians ? 'radians' : 'degrees'}`

@@ -2,10 +2,9 @@
 import type { DatasetView } from '../contract/view'
 import { quantityLabel, unitLabel } from '../figure/text/labels'
 import { indicesWhere } from '../numeric/arrays'
-import { type Column, type Data, findColumn, type Project } from './project'
+import { type Column, findColumn, type Project, type XyData } from './project'
 
 type Complex = NonNullable<DatasetView['complex']>
-type XyData = Extract<Data, { type: 'xy' }>
 
 /** What marks a column as a part of a quantity: "Re(Z)", "Z'", "Zreal", "|H|", "Z_mod". */
 const PART_MARKS = [

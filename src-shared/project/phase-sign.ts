@@ -1,6 +1,14 @@
 /** Many count a lag as a positive phase, or write −Z″ under the heading Z″. */
 import { ascendingOrder, dot, indicesWhere, pick, sum, tabulate } from '../numeric/arrays'
-import { type Data, type Fit, type Project, requireColumn, variableColumnIds, withDataset } from './project'
+import {
+  type Data,
+  type Fit,
+  type Project,
+  requireColumn,
+  variableColumnIds,
+  withDataset,
+  type XyData
+} from './project'
 
 export function withOtherSign(fit: Fit): Fit {
   const { data } = fit.request.datasets[0]
@@ -8,7 +16,7 @@ export function withOtherSign(fit: Fit): Fit {
 }
 
 /** ln|y| and the phase in radians. */
-function polarOf(project: Project, data: Extract<Data, { type: 'xy' }>): Float64Array[] {
+function polarOf(project: Project, data: XyData): Float64Array[] {
   const first = requireColumn(project, data.y).values
   const second = requireColumn(project, data.yImag ?? data.phase ?? data.y).values.map((value) =>
     data.negated ? -value : value

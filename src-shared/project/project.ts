@@ -72,6 +72,7 @@ export type Figure = z.infer<typeof figureSchema>
 export type Project = z.infer<typeof projectSchema>
 export type Dataset = DatasetOver<string>
 export type Data = DataOver<string>
+export type XyData = Extract<Data, { type: 'xy' }>
 export type Source = SourceOver<string>
 
 export const EMPTY_PROJECT: Project = { tables: [], fits: [], figures: [] }
@@ -103,6 +104,15 @@ export function mainColumnId(data: Data): string {
 
 export function variableColumnIds(data: Data): string[] {
   return data.type !== 'xy' ? [] : typeof data.x === 'string' ? [data.x] : Object.values(data.x)
+}
+
+/** The definitions and every model of a fit. */
+export function modelTexts({ definitions = '', datasets }: Fit['request']): string[] {
+  return [definitions, ...datasets.flatMap(({ model }) => model)]
+}
+
+export function mapModel(model: Dataset['model'], change: (formula: string) => string): Dataset['model'] {
+  return typeof model === 'string' ? change(model) : model.map((formula) => change(formula))
 }
 
 export function tableOf(project: Project, data: Data): Table | undefined {

@@ -15,6 +15,7 @@ import {
   type Fit,
   hasNumbers,
   mainColumnId,
+  modelTexts,
   type Project,
   requireColumn,
   type Source,
@@ -107,10 +108,8 @@ function fixedNames(project: Project, { request }: Fit, dataset: Dataset): [type
 function withFixedNames(project: Project, fit: Fit, datasets: readonly Dataset[], text: string): string {
   const renamed = new Map(datasets.flatMap((dataset) => fixedNames(project, fit, dataset)))
   if (renamed.size === 0) return text
-  const { definitions = '', datasets: all } = fit.request
-  const texts = [definitions, ...all.flatMap(({ model }) => model)]
-  const variables = all.flatMap((dataset) => variablesOf(project, dataset, fit.request))
-  return renameInFormula(text, withoutCapture(renamed, texts, variables))
+  const variables = fit.request.datasets.flatMap((dataset) => variablesOf(project, dataset, fit.request))
+  return renameInFormula(text, withoutCapture(renamed, modelTexts(fit.request), variables))
 }
 
 function resolveDataset(project: Project, fit: Fit, dataset: Dataset): ResolvedRequest['datasets'][number] {
@@ -171,9 +170,9 @@ function withDomains({ request: { datasets, parameters } }: Fit): ResolvedReques
 
 /** The curves that a formula calls. One whose x is in another unit than that of the data is converted. */
 function resolveCurves(project: Project, { request }: Fit, derived: Record<string, string>): ResolvedRequest['curves'] {
-  const { curves, definitions = '', datasets } = request
+  const { curves, datasets } = request
   if (!curves) return undefined
-  const words = [definitions, ...datasets.flatMap(({ model }) => model), ...Object.values(derived)].flatMap(wordsIn)
+  const words = [...modelTexts(request), ...Object.values(derived)].flatMap(wordsIn)
   const { data } = datasets[0]
   const unit = findColumn(project, data.type === 'xy' ? variableColumnIds(data)[0] : data.values)?.unit
   const called = keepEntries(curves, (name) => words.includes(name))

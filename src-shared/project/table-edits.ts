@@ -13,6 +13,7 @@ import {
   type Dataset,
   type Fit,
   isComputed,
+  modelTexts,
   newId,
   type Project,
   rowCount,
@@ -232,7 +233,7 @@ function plainName(project: Project, { request }: Fit, dataset: Dataset, { id }:
 /** The fit with x, or the y of an implicit curve, wherever its formulas call a column by its name. */
 function withPlainVariable(project: Project, fit: Fit, column: Column): Fit {
   const { datasets, definitions } = fit.request
-  const texts = [definitions ?? '', ...datasets.flatMap(({ model }) => model)]
+  const texts = modelTexts(fit.request)
   const variables = (): string[] => datasets.flatMap((dataset) => variablesOf(project, dataset, fit.request))
   const plain = (text: string, users: readonly Dataset[]): string =>
     rewritten(text, () => [
