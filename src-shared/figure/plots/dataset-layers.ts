@@ -137,6 +137,13 @@ function traceOf({ view }: PlottedDataset, style: FullStyle): Trace | undefined 
   )
 }
 
+/** A line would vanish behind so many points, and is drawn over them. */
+export const isCloud = ({ view }: PlottedDataset): boolean => view.points.x.length > 120
+
+export function overBand(dataset: PlottedDataset, band: Layer[], model: Layer[], points: Layer[]): Layers {
+  return isCloud(dataset) ? { back: band, front: [...points, ...model] } : { back: [...band, ...model], front: points }
+}
+
 export function mainLayers(dataset: PlottedDataset, elements: Elements, style: FullStyle, index: number): Layers {
   const { view } = dataset
   const { x, y, rows, model } = view.points
@@ -170,8 +177,7 @@ export function mainLayers(dataset: PlottedDataset, elements: Elements, style: F
     { kind: 'points', x, y: model, element: elements.markers },
     { kind: 'line', x: trace.x, y: trace.y, element: elements.line, reach: 'soft' }
   ]
-  // A curve would vanish behind a cloud of points.
-  return x.length > 120 ? { back: band, front: [...points, ...lines] } : { back: [...band, ...lines], front: points }
+  return overBand(dataset, band, lines, points)
 }
 
 export function lowerLayers(dataset: PlottedDataset, elements: Elements, style: FullStyle, index: number): Layers {

@@ -4,7 +4,7 @@ import { type Axis, type Layer, type Panel, plainElement, styledAxis, type Tier 
 import { GREY, SERIES_COLORS } from '../palette'
 import type { FullStyle } from '../style'
 import { joinLabels, splitLabel } from '../text/labels'
-import { type Elements, elementsOf, type Layers, lowerLayers, mainLayers } from './dataset-layers'
+import { type Elements, elementsOf, isCloud, type Layers, lowerLayers, mainLayers } from './dataset-layers'
 import type { PlottedDataset, PlottedFit } from './plotted-fit'
 
 export interface Member {
@@ -68,7 +68,7 @@ export function lowerTier(
     ...(style.lower === 'pull' ? [-2, 2] : []).map((y): Layer => ({ kind: 'rule', y, element: guides }))
   ]
   const [back, front] = [layers.flatMap(({ back }) => back), layers.flatMap(({ front }) => front)]
-  const isCrowded = members.some(({ dataset }) => dataset.view.points.x.length > 120)
+  const isCrowded = members.some(({ dataset }) => isCloud(dataset))
   return {
     y: styledAxis(style, 'lower', { label, centre, range: style.lower === 'ratio' ? ratioRange(front) : undefined }),
     layers: isCrowded ? [...back, ...front, ...rules] : [...back, ...rules, ...front]

@@ -8,7 +8,7 @@ import { PAPER, SERIES_COLORS, tint } from '../palette'
 import type { FullStyle } from '../style'
 import { joinLabels } from '../text/labels'
 import { opposite, partOf } from './complex-panel'
-import { type Elements, type Layers, lowerLayers, mainLayers, MOST_ERROR_BARS } from './dataset-layers'
+import { type Elements, type Layers, lowerLayers, mainLayers, MOST_ERROR_BARS, overBand } from './dataset-layers'
 import { elementsFor, hasSigmas, lowerTier, type Member, residualLabel, stacked, xAxisOf } from './plain-panel'
 import type { PlottedDataset } from './plotted-fit'
 
@@ -63,8 +63,7 @@ function planeLayers(dataset: PlottedDataset, elements: Elements, style: FullSty
     ...(x && y ? [{ kind: 'points', x, y, element: markers } as const] : []),
     ...(path ? [{ kind: 'line', x: path.x, y: path.y, element: elements.line, reach: 'none' } as const] : [])
   ]
-  const isCrowded = dataset.view.points.x.length > 120
-  return isCrowded ? { back: band, front: [...points, ...model] } : { back: [...band, ...model], front: points }
+  return overBand(dataset, band, model, points)
 }
 
 function distanceLayers({ view }: PlottedDataset, element: Element, style: FullStyle, index: number): Layers {
