@@ -22,8 +22,22 @@ const EVIDENCE = 6
 const WELL_FITTED = 0.9
 const GOLDEN = (Math.sqrt(5) - 1) / 2
 
+const COMPLEX_CANDIDATES = [
+  'bode-low-pass',
+  'bode-high-pass',
+  'bode-resonance',
+  'bode-band-pass',
+  'bode-resonant-high-pass',
+  'impedance-rc',
+  'impedance-rlc',
+  'bode-notch',
+  'impedance-randles',
+  'impedance-arcs:1',
+  'impedance-arcs:2'
+]
+
 /** Simple and common models first. */
-function candidatesFor(data: Data): string[] {
+function candidatesFor(project: Project, data: Data): string[] {
   if (data.type === 'indexed') return ['constant']
   if (data.type === 'unbinned') return ['normal', 'exponential-density', 'gaussian-mixture']
   if (data.type === 'histogram')
@@ -36,20 +50,7 @@ function candidatesFor(data: Data): string[] {
       'gaussian:1:exponential',
       'gaussian-mixture'
     ]
-  if (isComplex(data))
-    return [
-      'bode-low-pass',
-      'bode-high-pass',
-      'bode-resonance',
-      'bode-band-pass',
-      'bode-resonant-high-pass',
-      'impedance-rc',
-      'impedance-rlc',
-      'bode-notch',
-      'impedance-randles',
-      'impedance-arcs:1',
-      'impedance-arcs:2'
-    ]
+  if (isComplex(data)) return complexCandidates(project, data)
   if (typeof data.x !== 'string') return ['plane', 'gaussian-2d']
   return [
     'line',
@@ -74,12 +75,12 @@ function candidatesFor(data: Data): string[] {
 }
 
 /** Circuits need a frequency that is not angular, and are the only choice for an impedance. */
-function complexCandidates(project: Project, data: Data, names: readonly string[]): string[] {
+function complexCandidates(project: Project, data: Data): string[] {
   const x = findColumn(project, variableColumnIds(data)[0])
   const y = findColumn(project, mainColumnId(data))
-  const filters = names.filter((name) => name.startsWith('bode'))
-  const circuits = names.filter((name) => !filters.includes(name))
-  return x && isAngular(x) ? filters : y && isImpedance(y) ? circuits : [...names]
+  const filters = COMPLEX_CANDIDATES.filter((name) => name.startsWith('bode'))
+  const circuits = COMPLEX_CANDIDATES.filter((name) => !filters.includes(name))
+  return x && isAngular(x) ? filters : y && isImpedance(y) ? circuits : COMPLEX_CANDIDATES
 }
 
 /** Unevenly spaced rows, since every nth one would alias a wave. */
@@ -183,7 +184,7 @@ export async function suggestModel(
     return withDataset(fit, 0, {
       model: [...Object.keys(data.x).map((name, n) => `a${n + 1}*${spelled(name)}`), 'c'].join(' + ')
     })
-  const names = isComplex(data) ? complexCandidates(project, data, candidatesFor(data)) : candidatesFor(data)
+  const names = candidatesFor(project, data)
   const candidates = names.flatMap((name) => libraryModel(name) ?? []).map((model) => withModel(fit, 0, model))
   const attemptWith =
     (adapt: (request: ResolvedRequest) => ResolvedRequest): Attempt =>
