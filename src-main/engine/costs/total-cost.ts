@@ -79,6 +79,11 @@ export class TotalCost implements Objective {
     return this.terms.filter((term) => term instanceof MeasuredCost)
   }
 
+  /** Undefined unless the dataset is fitted by orthogonal distance. */
+  measuredTermOf(dataset: number): MeasuredCost | undefined {
+    return this.measuredTerms.find(({ points }) => points.members.includes(dataset))
+  }
+
   /** The datasets that are fitted by Pearson's χ², which is no likelihood. */
   get pearsonDatasets(): number[] {
     return this.terms.flatMap((term) => (term instanceof CorrelatedCost && term.isPearson ? term.points.members : []))

@@ -3,13 +3,14 @@ import type { Statistics } from '@shared/contract/result'
 import { dot, finiteOrNull, squaresAboutMean, sum } from '@shared/numeric/arrays'
 import { BlockWalker } from '../costs/predictor'
 import { LOG_TWO_PI } from '../costs/term'
-import { type Dataset, degreesOfFreedom, pointCount, type Problem } from '../problem/problem'
+import { degreesOfFreedom, pointCount, type Problem } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
 
 /** For an implicit curve, the squared distances of the points from it. */
-function squaredResiduals({ cost, p }: BestFit, dataset: Dataset): number {
+function squaredResiduals({ cost, p }: BestFit, index: number): number {
+  const dataset = cost.problem.datasets[index]
   if (dataset.isImplicit) {
-    const shifts = cost.measuredTerms.find(({ points }) => points.datasets.includes(dataset))?.shiftsAt(p)
+    const shifts = cost.measuredTermOf(index)?.shiftsAt(p)
     return sum([...(shifts?.byVariable.values() ?? [])].map((shift) => dot(shift, shift)))
   }
   const walker = new BlockWalker(dataset)
@@ -64,7 +65,7 @@ export function statisticsOf(fit: BestFit): Statistics {
   const ndf = degreesOfFreedom(problem)
   const chi2 = problem.scaled ? NaN : fit.cost.goodness(fit.p)
   const isPlainSum = problem.scaled && !fit.cost.isRobust && problem.constraints.length === 0
-  const sse = isPlainSum ? fit.value : sum(problem.datasets.map((dataset) => squaredResiduals(fit, dataset)))
+  const sse = isPlainSum ? fit.value : sum(problem.datasets.map((_, d) => squaredResiduals(fit, d)))
   // The mean of equal values is rounded, and would leave them a spread that they do not have.
   const spreads = problem.datasets.map(({ y }) => (y.every((value) => value === y[0]) ? 0 : squaresAboutMean(y)))
   const r2 = 1 - sse / sum(spreads)

@@ -19,7 +19,7 @@ export interface FittedPoints {
 }
 
 export function fittedPoints({ cost, p }: BestFit, index: number): FittedPoints {
-  const term = cost.measuredTerms.find(({ points }) => points.members.includes(index))
+  const term = cost.measuredTermOf(index)
   if (!term) {
     const dataset = cost.problem.datasets[index]
     const [f] = predict(dataset, p)

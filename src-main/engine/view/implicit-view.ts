@@ -103,7 +103,7 @@ function pathOf(fit: BestFit, dataset: Dataset, lines: Line[], frame: Frame, ban
 function distancesOf(fit: BestFit, index: number, isClosed: boolean): Record<'distances' | 'sigmas', Float64Array> {
   const { x, models } = fit.cost.problem.datasets[index]
   const { residuals, sigmas } = fittedPoints(fit, index)
-  const term = fit.cost.measuredTerms.find(({ points }) => points.members.includes(index))
+  const term = fit.cost.measuredTermOf(index)
   const feet = x.map((column, variable) => {
     const shifts = term?.shiftsAt(fit.p)?.byVariable.get(variable)
     return column.map((value, i) => value + (shifts?.[i] ?? 0))
