@@ -25,6 +25,11 @@ function edgesOf(graph: Graph, node: Node): Node[] {
   return ends.map((end) => graph.apply('subtract', u, graph.constant(end)))
 }
 
+/** Another node of the same graph, over the same variables and parameters. */
+export function withRoot({ structure: { graph }, variables, parameters }: Model, root: Node): Model {
+  return new FormulaModel({ graph, root }, variables, parameters)
+}
+
 /** A node of a formula graph as a model, with its kernels compiled when first needed. */
 export class FormulaModel implements Model {
   private readonly graph: Graph
@@ -48,11 +53,6 @@ export class FormulaModel implements Model {
 
   private get nodes(): Node[] {
     return (this.allNodes ??= evaluationOrder([this.root]))
-  }
-
-  /** Another node of the same graph, over the same variables and parameters. */
-  private of(root: Node): Model {
-    return new FormulaModel({ graph: this.graph, root }, this.variables, this.parameters)
   }
 
   get isLinear(): boolean {
@@ -130,19 +130,19 @@ export class FormulaModel implements Model {
   }
 
   slope(variable: number): Model {
-    return (this.slopes[variable] ??= this.of(differentiate(this.graph, this.root, this.variables[variable])))
+    return (this.slopes[variable] ??= withRoot(this, differentiate(this.graph, this.root, this.variables[variable])))
   }
 
   summands(): Model[] {
-    return summandsOf(this.graph, this.root, this.variables).map((node) => this.of(node))
+    return summandsOf(this.graph, this.root, this.variables).map((node) => withRoot(this, node))
   }
 
   edges(): Model[] {
-    return this.nodes.flatMap((node) => edgesOf(this.graph, node)).map((edge) => this.of(edge))
+    return this.nodes.flatMap((node) => edgesOf(this.graph, node)).map((edge) => withRoot(this, edge))
   }
 
   failureAt(p: Float64Array, x: readonly Float64Array[]): string | undefined {
-    const valueOf = (node: Node): number => this.of(node).evaluate(p, x)[0][0]
+    const valueOf = (node: Node): number => withRoot(this, node).evaluate(p, x)[0][0]
     const hasFailed = (node: Node): boolean =>
       !Number.isFinite(valueOf(node)) && !node.args.map(valueOf).some(Number.isNaN)
     const failure = this.nodes.find((node) => node.construct?.failure && hasFailed(node))?.construct?.failure
@@ -151,7 +151,7 @@ export class FormulaModel implements Model {
 
   overflowsAt(p: Float64Array, x: readonly Float64Array[]): boolean {
     const isHuge = (node: Node): boolean =>
-      this.of(node)
+      withRoot(this, node)
         .evaluate(p, x)[0]
         .some((value) => Math.abs(value) > NEAR_OVERFLOW)
     return overflowRisk(this.root) !== 'none' && this.nodes.some(isHuge)

@@ -4,7 +4,7 @@
  */
 import { SKETCH_VARIABLES } from '@shared/formula/sketch'
 import { extent } from '@shared/numeric/arrays'
-import { FormulaModel } from '../kernel/formula-model'
+import { FormulaModel, withRoot } from '../kernel/formula-model'
 import { linearSubset, type Model } from '../kernel/model'
 import type { Surrogate, Trace } from './surrogate'
 
@@ -47,8 +47,9 @@ function sketched(trace: Trace, names: readonly string[]): Sketched {
 }
 
 /** The terms of an equation balance among the data, as those under an absolute value do. */
-function asBalance({ structure: { graph, root }, variables, parameters }: Model): Model {
-  return new FormulaModel({ graph, root: graph.apply('abs', root) }, variables, parameters)
+function asBalance(model: Model): Model {
+  const { graph, root } = model.structure
+  return withRoot(model, graph.apply('abs', root))
 }
 
 export function guideTo(surrogate: Surrogate): Guide {

@@ -4,7 +4,7 @@ import type { Node } from '@shared/formula/graph'
 import { nodeFrom } from '@shared/formula/template'
 import { extent, mean } from '@shared/numeric/arrays'
 import { varianceOf } from '../costs/point-errors'
-import { FormulaModel } from '../kernel/formula-model'
+import { withRoot } from '../kernel/formula-model'
 import type { Model } from '../kernel/model'
 import type { Problem } from '../problem/problem'
 
@@ -15,11 +15,9 @@ const STRAIGHT = 0.05
  * Sampson's first-order distance F/|∇F|, in units of the usual σ. F alone would shrink with its own scale. So would
  * this with a huge exponent in F, and so it is widened by how much F bends along its gradient.
  */
-export function distanceFrom(
-  { structure: { graph, root }, variables, parameters }: Model,
-  problem: Problem,
-  index: number
-): Model {
+export function distanceFrom(model: Model, problem: Problem, index: number): Model {
+  const { variables } = model
+  const { graph, root } = model.structure
   const sigmas = variables.map((_, variable) =>
     Math.sqrt(mean(varianceOf(problem, index, ({ follows }) => Number(follows === variable))))
   )
@@ -35,5 +33,5 @@ export function distanceFrom(
   const bend = nodeFrom(graph, '(chain((gx/g)^2, xx) + 2*chain((gx/g)*(gy/g), xy) + chain((gy/g)^2, yy))/g', names)
   const reach = graph.constant(STRAIGHT * Math.hypot(...spans))
   const distance = nodeFrom(graph, 'F/g*hypot(1, reach*bend)', { F: root, g, reach, bend })
-  return new FormulaModel({ graph, root: distance }, variables, parameters)
+  return withRoot(model, distance)
 }

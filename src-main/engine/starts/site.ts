@@ -1,7 +1,7 @@
 import type { Node } from '@shared/formula/graph'
 import { extent, zeroColumns } from '@shared/numeric/arrays'
 import { compileKernel } from '../kernel/compile'
-import { FormulaModel } from '../kernel/formula-model'
+import { withRoot } from '../kernel/formula-model'
 import type { Kernel } from '../kernel/kernel'
 import type { Trace } from './surrogate'
 
@@ -33,9 +33,7 @@ export class Site {
 
   /** The values before the trace was thinned. */
   unthinned(p: Float64Array): Float64Array {
-    const { structure, variables, parameters } = this.trace.model
-    const part = new FormulaModel({ graph: structure.graph, root: this.node }, variables, parameters)
-    return part.evaluate(p, this.trace.fullX)[0]
+    return withRoot(this.trace.model, this.node).evaluate(p, this.trace.fullX)[0]
   }
 }
 
