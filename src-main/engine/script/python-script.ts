@@ -29,6 +29,8 @@ class ScriptWriter {
   private readonly joined: number[]
   /** The sources on those datasets. */
   private readonly sources: Source[]
+  /** One of them has a matrix, and so V is one too. */
+  private readonly isDense: boolean
   private readonly distances: MeasuredCost[]
 
   constructor(
@@ -44,6 +46,14 @@ class ScriptWriter {
     this.sources = this.problem.sources
       .map((source) => ({ ...source, parts: source.parts.filter(({ dataset }) => this.joined.includes(dataset)) }))
       .filter(({ parts }) => parts.length > 0)
+    this.isDense = this.sources.some(({ correlation }) => typeof correlation !== 'number')
+  }
+
+  /** A dataset's stretch of the joined points, as a Python slice. */
+  private sliceOf(d: number): string {
+    const offsets = cumulative(this.joined.map((n) => this.problem.datasets[n].y.length))
+    const k = this.joined.indexOf(d)
+    return `${offsets[k]}:${offsets[k + 1]}`
   }
 
   private suffix(d: number): string {
@@ -111,20 +121,17 @@ class ScriptWriter {
     return ` * slope(model${s}, X${s}, p, ${follows}${this.takesComplexStep ? '' : `, ${sizes}`})`
   }
 
-  private sourceLines({ parts, follows, correlation }: Source, n: number, isDense: boolean): string[] {
-    const offsets = cumulative(this.joined.map((d) => this.problem.datasets[d].y.length))
+  private sourceLines({ parts, follows, correlation }: Source, n: number): string[] {
     const sizes = parts.map(({ dataset }) => {
       const name = `SIGMA_${n + 1}${this.suffix(dataset)}`
       return name + this.factor(follows, dataset, name)
     })
-    const ranges = parts
-      .map(({ dataset }) => this.joined.indexOf(dataset))
-      .map((k) => `${offsets[k]}:${offsets[k + 1]}`)
+    const ranges = parts.map(({ dataset }) => this.sliceOf(dataset))
     const at = `np.r_[${ranges.join(', ')}]`
     const lines = [`t = ${sizes.length > 1 ? `np.concatenate([${sizes.join(', ')}])` : sizes[0]}`]
     if (typeof correlation !== 'number')
       return [...lines, `total[np.ix_(${at}, ${at})] += np.outer(t, t) * CORRELATION_${n + 1}`]
-    const diagonal = isDense ? `total[${at}, ${at}]` : this.joined.length > 1 ? `total[${at}]` : 'total'
+    const diagonal = this.isDense ? `total[${at}, ${at}]` : this.joined.length > 1 ? `total[${at}]` : 'total'
     if (correlation === 0) return [...lines, `${diagonal} += t**2`]
     return [
       ...lines,
@@ -138,7 +145,6 @@ class ScriptWriter {
     const { datasets, scaled } = this.problem
     const { sources } = this
     const size = this.joined.reduce((total, d) => total + datasets[d].y.length, 0)
-    const isDense = sources.some(({ correlation }) => typeof correlation !== 'number')
     const constants = sources.flatMap(({ parts, correlation }, n) => [
       ...parts.map(({ dataset, size: sigmas }) => `SIGMA_${n + 1}${this.suffix(dataset)} = ${pythonArray(sigmas)}`),
       ...(typeof correlation === 'number' ? [] : [`CORRELATION_${n + 1} = ${pythonMatrix(correlation)}`])
@@ -147,8 +153,8 @@ class ScriptWriter {
     const variance = scaled
       ? [`return np.ones(${size}), []  # no uncertainties were given`]
       : [
-          `total, common = np.zeros(${isDense ? `(${size}, ${size})` : size}), []`,
-          ...sources.flatMap((source, n) => this.sourceLines(source, n, isDense)),
+          `total, common = np.zeros(${this.isDense ? `(${size}, ${size})` : size}), []`,
+          ...sources.flatMap((source, n) => this.sourceLines(source, n)),
           'return total, common'
         ]
     return [
@@ -175,10 +181,9 @@ class ScriptWriter {
 
   /** Each robust dataset's stretch of the residuals, and its loss or the loss's slope there. */
   private lossLines(target: string, which: 0 | 1): string[] {
-    const offsets = cumulative(this.joined.map((d) => this.problem.datasets[d].y.length))
-    return this.joined.flatMap((d, k) => {
+    return this.joined.flatMap((d) => {
       const { loss, lossScale } = this.problem.datasets[d]
-      const at = `${offsets[k]}:${offsets[k + 1]}`
+      const at = this.sliceOf(d)
       if (loss === 'linear') return []
       return [
         `z = squares[${at}] / ${lossScale}**2  # the ${loss} loss`,
@@ -189,13 +194,8 @@ class ScriptWriter {
 
   /** Takes the datasets that are fitted by Pearson's χ² out of ln det V again. */
   private pearsonPart(): string {
-    const offsets = cumulative(this.joined.map((d) => this.problem.datasets[d].y.length))
-    const isDense = this.sources.some(({ correlation }) => typeof correlation !== 'number')
-    const diagonal = isDense ? 'np.diag(variance(p)[0])' : 'variance(p)[0]'
-    return this.fit.cost.pearsonDatasets
-      .map((d) => this.joined.indexOf(d))
-      .map((k) => ` - np.sum(np.log(${diagonal}[${offsets[k]}:${offsets[k + 1]}]))`)
-      .join('')
+    const diagonal = this.isDense ? 'np.diag(variance(p)[0])' : 'variance(p)[0]'
+    return this.fit.cost.pearsonDatasets.map((d) => ` - np.sum(np.log(${diagonal}[${this.sliceOf(d)}]))`).join('')
   }
 
   private cost(): string[] {
@@ -261,13 +261,10 @@ class ScriptWriter {
   private plotLines(dataset: Dataset, d: number): string[] {
     const s = this.suffix(d)
     const { xLabel = dataset.models[0].variables[0], yLabel = 'y' } = this.request.datasets[this.models.askedAs(d)]
-    const [from, to] = [this.joined.indexOf(d), this.joined.indexOf(d) + 1].map(
-      (k) => cumulative(this.joined.map((n) => this.problem.datasets[n].y.length))[k]
-    )
     const distance = this.distances.findIndex(({ points }) => points.members.includes(d))
     const given =
       distance < 0
-        ? `sigma[${from}:${to}]`
+        ? `sigma[${this.sliceOf(d)}]`
         : `*${distanceName(distance)}.bars(p, ${this.distances[distance].points.members.indexOf(d)})`
     const bars = dataset.cost === 'poisson' ? `np.sqrt(Y${s})` : this.problem.scaled ? 'None' : given
     const x = dataset.x.length > 1 ? `np.arange(len(Y${s}))` : `X${s}[0]`
