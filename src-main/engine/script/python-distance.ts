@@ -1,8 +1,7 @@
 /** The part of an exported script that fits measured x by orthogonal distance. */
-import { extent } from '@shared/numeric/arrays'
 import type { MovingComponent } from '../costs/joined-points'
 import type { MeasuredCost } from '../costs/measured-x/measured-cost'
-import { xVariance } from '../costs/measured-x/shifts'
+import { spanOf, xVariance } from '../costs/measured-x/shifts'
 import { pythonArray, pythonMatrix } from './python-text'
 
 /** The lines that depend on how derivatives are taken. */
@@ -151,8 +150,7 @@ function nudgesText({ points }: MeasuredCost): string {
   const [{ isImplicit, x }] = points.datasets
   const nudges = [...points.slopes.keys()].map((v) => {
     if (!isImplicit) return `${v}: ${pythonArray(xVariance(points, v).map((variance) => 1e-3 * Math.sqrt(variance)))}`
-    const [low, high] = extent(x[v])
-    return `${v}: ${(1e-5 * (high - low || 1)).toPrecision(1)}`
+    return `${v}: ${(1e-5 * spanOf(x[v])).toPrecision(1)}`
   })
   return `    nudges={${nudges.join(', ')}},`
 }

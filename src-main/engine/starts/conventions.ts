@@ -9,7 +9,7 @@ import { evaluate } from '@shared/formula/evaluate'
 import { dependsOn, evaluationOrder, type Node, termsOf } from '@shared/formula/graph'
 import { indicesWhere, sum } from '@shared/numeric/arrays'
 import type { Model } from '../kernel/model'
-import type { Problem } from '../problem/problem'
+import { modelsOf, type Problem } from '../problem/problem'
 import { isReversed, namedOrder, type OrderedPair } from './named-order'
 import { SameCurve } from './same-curve'
 
@@ -51,7 +51,7 @@ class Conventions {
     private readonly problem: Problem,
     private p: Float64Array
   ) {
-    const models = problem.datasets.flatMap((dataset) => dataset.models)
+    const models = modelsOf(problem)
     this.terms = models.flatMap(({ structure }) => termsOf(structure.root).map(({ node }) => node))
     this.curve = new SameCurve(problem, p)
     this.linear = this.curve.linear

@@ -7,7 +7,7 @@ import { extent, zeroColumns } from '@shared/numeric/arrays'
 import type { Kernel } from '../../kernel/kernel'
 import { factorCovariance, independentVariance } from '../data-covariance'
 import type { JoinedPoints } from '../joined-points'
-import { SETTLED, type ShiftFinder, type Shifts, TOLERANCE, xVariance } from './shifts'
+import { SETTLED, type ShiftFinder, type Shifts, spanOf, TOLERANCE, xVariance } from './shifts'
 import { tangentResiduals, tangentShifts } from './tangents'
 
 const MOST_STEPS = 80
@@ -30,7 +30,7 @@ export class ImplicitShifts implements ShiftFinder {
     const [model] = models
     this.kernels = [model, model.slope(0), model.slope(1)].map((part) => part.kernelWithSlopes())
     this.sigmas = [0, 1].map((variable) => xVariance(points, variable).map(Math.sqrt))
-    this.spans = x.map(extent).map(([low, high]) => high - low || 1)
+    this.spans = x.map(spanOf)
   }
 
   find(p: Float64Array): Shifts | undefined {

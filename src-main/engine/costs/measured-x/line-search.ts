@@ -1,3 +1,5 @@
+import { clamp } from '@shared/numeric/arrays'
+
 /** A function along one direction. `value` and `slope` are those of the place last moved to. */
 export interface Line {
   readonly value: number
@@ -27,7 +29,7 @@ export function searchLine(line: Line): number {
     else high = { step, slope }
     const secant = high.slope > 0 ? low.slope / (low.slope - high.slope) : 0.5
     // Staying off the ends makes the bracket shrink however lopsided the slopes are.
-    const share = Math.min(0.9, Math.max(0.02, secant))
+    const share = clamp(secant, 0.02, 0.9)
     step = high.step < Infinity ? low.step + share * (high.step - low.step) : 3 * step
   }
   line.moveTo(low.step)

@@ -4,7 +4,7 @@
  * plus ln v where v follows the model. Gauss-Newton gives the direction, and a line search the length, since near
  * the top of a peak the full step overshoots many times.
  */
-import { zeroColumns } from '@shared/numeric/arrays'
+import { clamp, zeroColumns } from '@shared/numeric/arrays'
 import type { Kernel } from '../../kernel/kernel'
 import type { Dataset } from '../../problem/problem'
 import type { JoinedPoints } from '../joined-points'
@@ -150,7 +150,7 @@ class PointSearch implements Line {
       const to = PROBES[n] * reach
       const slope = (f[n] - f[n - 1]) / (to - from)
       const residual = dataset.y[point] - f[n - 1] + slope * from
-      const u = Math.min(to, Math.max(from, (slope * residual) / (this.variance + slope * slope)))
+      const u = clamp((slope * residual) / (this.variance + slope * slope), from, to)
       const squares = u * u + (residual - slope * u) ** 2 / this.variance
       if (!(squares < least)) continue
       least = squares

@@ -49,7 +49,8 @@ export function floorSigmas(points: JoinedPoints): Float64Array {
   return floor
 }
 
-function spanOf(values: ArrayLike<number>): number {
+/** 1 where the values have no spread. */
+export function spanOf(values: ArrayLike<number>): number {
   const [low, high] = extent(values)
   return high > low ? high - low : 1
 }
