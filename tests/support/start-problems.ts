@@ -156,7 +156,8 @@ export function startInstance([, formula, [low, high], truth, options = {}]: Sta
     (t) => ((options.spacing === 'log' ? low * (high / low) ** t : low + (high - low) * t) + offset) * xScale
   )
   const root = buildNode(new Graph(), parseFormula(formula))
-  const exact = x.map((at) => evaluate(root, (name) => values.get(name) ?? at) || 0)
+  const modelAt = (at: number): number => evaluate(root, (name) => values.get(name) ?? at)
+  const exact = x.map((at) => modelAt(at) || 0)
   const sigma = exact.map(
     (y) => noise * (options.relativeNoise ? Math.abs(y) : Math.max(...exact) - Math.min(...exact))
   )
@@ -165,6 +166,5 @@ export function startInstance([, formula, [low, high], truth, options = {}]: Sta
   const request: FitRequest = {
     datasets: [{ data: { type: 'xy', x, y }, uncertainties: [{ value: sigma }], model: formula }]
   }
-  const modelAt = (at: number): number => evaluate(root, (name) => values.get(name) ?? at)
   return { request, x, sigma, values, modelAt, trueChi2: pulls.reduce((total, pull) => total + pull * pull, 0) }
 }

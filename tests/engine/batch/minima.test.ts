@@ -3,6 +3,7 @@ import { Random } from '@main/engine/random'
 import type { BatchSettings } from '@shared/batch/settings'
 import { modelValues } from '@shared/batch/model-values'
 import { PYTHON } from '../support/python'
+import { startsAt } from '../support/requests'
 import { BYO, byo, CONCENTRATIONS, fitAlone, formula, oracle, rowFitter } from './support'
 
 const KINETIC_ROWS = 300
@@ -136,7 +137,7 @@ const OTHER_CASES: [string, x: number[], truth: Record<string, number>, starts?:
 ]
 
 const others = OTHER_CASES.map(([text, x, usual, starts = {}]) => {
-  const model = formula(text, Object.fromEntries(Object.entries(starts).map(([name, start]) => [name, { start }])))
+  const model = formula(text, startsAt(starts))
   const random = new Random(3)
   // Beside 0, so that the reference need not know the limit of sin(x)/x.
   const beside = x.map((value) => value || 1e-30)

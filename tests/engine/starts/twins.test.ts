@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest'
 import type { FitRequest } from '@shared/contract/request'
 import { valueOf } from '../../formula/arbitraries'
-import { codesOf, evenly, expectNear, fit, messageOf, noisy, xy } from '../support/requests'
+import { codesOf, evenly, expectNear, fit, messageOf, noisy, startsAt, xy } from '../support/requests'
 
 const logDose = evenly(-9, -4, 12)
 const dose = [0, ...logDose.map((power) => 10 ** (power + 6))]
@@ -36,9 +36,6 @@ test.each<[string, number[], Record<string, number>]>([
 ])('%s', (model, x, truth) => {
   for (let seed = 0; seed < 6; seed++) expectTruth(model, x, truth, { seed })
 })
-
-const startsAt = (values: Record<string, number>) =>
-  Object.fromEntries(Object.entries(values).map(([name, start]) => [name, { start }]))
 
 test('Top stays above Bottom though the slope starts with the wrong sign', () => {
   expectTruth(PRISM, logDose, FALLING, { parameters: startsAt({ Bottom: 0, Top: 100, LogEC50: -6, HillSlope: 1 }) })

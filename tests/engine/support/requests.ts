@@ -19,6 +19,9 @@ export function noisy(x: readonly number[], f: (x: number) => number, sigma: num
   return x.map((at) => f(at) + sigma * random.normal())
 }
 
+export const startsAt = (values: Record<string, number>) =>
+  Object.fromEntries(Object.entries(values).map(([name, start]) => [name, { start }]))
+
 /** An xy dataset; `sigma` is one absolute y uncertainty. */
 export function xy(
   x: number[],

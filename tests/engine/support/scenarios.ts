@@ -1,13 +1,11 @@
 /** One small request for each data type, cost and kind of uncertainty. The start values are the truth. */
 import { type DatasetRequest, type FitRequest, LOSSES } from '@shared/contract/request'
 import { Random } from '@main/engine/random'
-import { evenly, noisy, NORMAL, times, xy } from './requests'
+import { evenly, noisy, NORMAL, startsAt, times, xy } from './requests'
 
 type Sources = DatasetRequest['uncertainties']
 
 const random = new Random(7)
-const starts = (values: Record<string, number>) =>
-  Object.fromEntries(Object.entries(values).map(([name, start]) => [name, { start }]))
 const x = evenly(-1, 6, 15)
 // The curve changes sign, so that a source which drops the sign of y gives another answer.
 const y = noisy(x, (t) => 4 * Math.exp(-t / 2) - 1, 0.1)
@@ -19,7 +17,7 @@ const decay = (
 ): FitRequest => ({
   datasets: [xy(x, y, DECAY, undefined, { uncertainties, ...dataset })],
   ...rest,
-  parameters: { ...starts({ A: 4, tau: 2, c: -1 }), ...rest.parameters }
+  parameters: { ...startsAt({ A: 4, tau: 2, c: -1 }), ...rest.parameters }
 })
 const plain = { value: 0.1 }
 const fading = times(15, (i) => times(15, (j) => 0.6 ** Math.abs(i - j)))
@@ -27,7 +25,7 @@ const values = times(300, () => 3 + 1.2 * random.normal())
 const waits = times(200, () => -2 * Math.log(random.uniform()))
 const single = (dataset: DatasetRequest, truth: Record<string, number>): FitRequest => ({
   datasets: [dataset],
-  parameters: starts(truth)
+  parameters: startsAt(truth)
 })
 const histogram: DatasetRequest['data'] = { type: 'histogram', values, edges: [0.5, 1.5, 2, 2.5, 3, 3.2, 4, 5] }
 const [u, v] = [times(16, (i) => 1 + (i % 4)), times(16, (i) => 1 + (i >> 2))]
@@ -42,7 +40,7 @@ const second = xy(
 const both = (sharedUncertainties: FitRequest['sharedUncertainties']): FitRequest => ({
   datasets: [first, second],
   sharedUncertainties,
-  parameters: starts({ A: 4, tau: 2, c: -1, B: 2 })
+  parameters: startsAt({ A: 4, tau: 2, c: -1, B: 2 })
 })
 
 const measured = (...uncertainties: NonNullable<Sources>): FitRequest =>
@@ -232,6 +230,6 @@ export const SCENARIOS: Record<string, FitRequest> = {
   },
   'xy points and unbinned values at once': {
     datasets: [first, { data: { type: 'unbinned', values: waits }, model: 'exp(-x/tau)/tau' }],
-    parameters: starts({ A: 4, tau: 2, c: -1 })
+    parameters: startsAt({ A: 4, tau: 2, c: -1 })
   }
 }

@@ -1,6 +1,7 @@
 import type { DatasetRequest, FitRequest } from '@shared/contract/request'
 import { prepare } from '@main/engine/problem/prepare'
 import { Random } from '@main/engine/random'
+import { startsAt } from './requests'
 
 type Rest = Partial<FitRequest> & { dataset?: Partial<DatasetRequest>; isComplex?: boolean }
 
@@ -12,11 +13,10 @@ export function simulated(
   { dataset, isComplex, ...rest }: Rest = {},
   share = 0.005
 ): FitRequest {
-  const starts = Object.fromEntries(Object.entries(truth).map(([name, start]) => [name, { start }]))
   const requestFor = ([y, yImag]: number[][], sigma: number): FitRequest => ({
     datasets: [{ data: { type: 'xy', x, y, yImag }, model, uncertainties: [{ value: sigma }], ...dataset }],
     ...rest,
-    parameters: { ...starts, ...rest.parameters }
+    parameters: { ...startsAt(truth), ...rest.parameters }
   })
   const { datasets, start } = prepare(requestFor(isComplex ? [x.map(() => 1), x] : [x.map(() => 1)], 1))
   const exact = datasets.map(({ models }) => Array.from(models[0].evaluate(start, [Float64Array.from(x)])[0]))
