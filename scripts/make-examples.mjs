@@ -375,7 +375,7 @@ const project = (name, tables, fits, figures = []) =>
         'Randles cell',
         { datasets: [{ data, model, uncertainties }], derived: { tau: 'R_ct*C_dl' } },
         {},
-        { C_dl: { unit: 'F' } }
+        { C_dl: { unit: 'F' }, A_W: { unit: 'Ω/√s' } }
       )
     ]
   )
