@@ -172,7 +172,7 @@ const disclosure = (key: string): object => ({
       />
     </SourceCard>
     <p v-if="form === 'complex' && own.length" class="muted small">
-      One of y holds for the real and the imaginary part alike. A percentage refers to the modulus.
+      An uncertainty of y holds for the real and the imaginary part alike. A percentage refers to the modulus.
     </p>
   </UiSection>
 </template>

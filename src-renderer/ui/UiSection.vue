@@ -11,7 +11,7 @@ const isOpen = defineModel<boolean>('open', { default: true })
       <h2 class="grow">
         <button type="button" class="row" :aria-expanded="isOpen" @click="isOpen = !isOpen">
           <component :is="isOpen ? ChevronDown : ChevronRight" aria-hidden="true" class="muted" />
-          <span class="clipped">{{ title }}</span>
+          <span>{{ title }}</span>
         </button>
       </h2>
       <slot name="actions" />
@@ -31,11 +31,13 @@ const isOpen = defineModel<boolean>('open', { default: true })
 h2 button {
   gap: 3px;
   width: 100%;
-  height: var(--control);
+  min-height: var(--control);
   padding: 0;
   border: 0;
   background: none;
   font-weight: 620;
+  text-align: left;
+  overflow-wrap: anywhere;
 }
 .body {
   padding: 0 12px 10px;
