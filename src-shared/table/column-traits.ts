@@ -7,7 +7,7 @@ const MEDIAN_DEVIATION = 0.6745
 
 export const sampleOf = (values: Float64Array): Float64Array => finiteOnly(values.subarray(0, SAMPLE))
 
-const stepsOf = (values: Float64Array): Float64Array => values.subarray(1).map((value, n) => value - values[n])
+export const stepsOf = (values: Float64Array): Float64Array => values.subarray(1).map((value, n) => value - values[n])
 
 const shareOf = (values: Float64Array, test: (value: number) => boolean): number =>
   values.filter(test).length / values.length

@@ -1,5 +1,6 @@
 /** Some programs write x and y, or several channels, in turn: one number on each line. */
 import { extent, median, tabulate } from '@shared/numeric/arrays'
+import { stepsOf } from '@shared/table/column-traits'
 import type { ImportedColumn, Note } from '@shared/table/table'
 
 const MOST_SERIES = 8
@@ -13,8 +14,6 @@ const SAMPLED_ROUNDS = 500
 const ROUNDING = 0.01
 /** An uneven x is this many of its steps away from the next series, and unlike series differ by this factor. */
 const APART = 3
-
-const stepsOf = (values: Float64Array): Float64Array => values.subarray(1).map((value, n) => value - values[n])
 
 /** Every `period`-th value, from each of the first ones on. A round that is cut short ends in NaN. */
 function strandsOf(values: Float64Array, period: number, rounds: number): Float64Array[] {

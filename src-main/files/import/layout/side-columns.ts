@@ -9,7 +9,7 @@ import { rangeInColumn, rangeOfRows } from './left-out'
 
 const MOST_CELLS = 30
 const LARGEST_SHARE = 0.2
-/** In a table with few names or none, a column is a side calculation only beside this many rows for each cell. */
+/** In a table with few names or none, only a lone cell is a side calculation, and only beside this many rows. */
 const ROWS_FOR_STRAY = 50
 const LONGEST_QUOTE = 40
 
