@@ -7,6 +7,7 @@ import { CanvasRenderer } from 'echarts/renderers'
 import { onBeforeUnmount, useTemplateRef, watch } from 'vue'
 import { linspace } from '@shared/numeric/arrays'
 import type { Point } from '@shared/figure/drawing'
+import { shareOf } from '@shared/figure/layout/scale'
 import { INK, PAPER, sequentialColor, tint } from '@shared/figure/palette'
 import type { Surface } from '@shared/figure/plots/contour-map'
 import { BOX_HEIGHT, surfaceAxes } from '@shared/figure/plots/surface-axes'
@@ -25,6 +26,8 @@ const { surface, heights, labels, look } = defineProps<{
   look: FigureStyle
 }>()
 const emit = defineEmits<{ restyle: [label: string, style: FigureStyle] }>()
+/** In this lowest share of the value axis, a number would touch those of the floor. */
+const FOOT = 0.06
 const host = useTemplateRef('host')
 const size = useElementSize(host)
 let chart: ECharts | undefined
@@ -48,8 +51,11 @@ function optionOf(): Parameters<ECharts['setOption']>[0] {
       fontSize: 12,
       lineHeight: 16,
       fontFamily: 'Inter Variable',
-      formatter: (value: number) =>
-        Math.min(value - min, max - value) < 1e-6 * (max - min) ? '' : numberText(value, 6)
+      formatter: (value: number) => {
+        const isAtEnd = Math.min(value - min, max - value) < 1e-6 * (max - min)
+        const isAtFoot = d === 2 && shareOf({ min, max, log }, value) < FOOT
+        return isAtEnd || isAtFoot ? '' : numberText(value, 6)
+      }
     }
   }))
   const mesh = Array.from(grid, (z, n) => [gridU[n % gridU.length], gridV[Math.floor(n / gridU.length)], z])
