@@ -41,7 +41,10 @@ const CONCISE = new RegExp(String.raw`^([-+]?${DIGITS}) ?\((\d+(?:[.,]\d+)?)\)($
 const BARE_EXPONENT = /^([-+]?\d?\.\d+)([-+]\d{3})$/
 /** Brackets keep a spreadsheet from taking the minus for a formula. */
 const NEGATIVE_IN_BRACKETS = /^\((-[\d.,]+)\)$/
-const ANGLE = /^([-+]?)(\d+)° ?(\d\d?(?:[.,]\d+)?)['′’](?: ?(\d\d?(?:[.,]\d+)?)(?:["″”]|''))?$/
+const MINUTES = String.raw`(\d+(?:[.,]\d+)?) ?['′’´]`
+const SECONDS = String.raw`(\d+(?:[.,]\d+)?) ?(?:["″”]|['′’´]{2})`
+const ANGLE = new RegExp(String.raw`^([-+]?)(?:(\d+) ?[°º˚] ?(?=\d))?(?:${MINUTES} ?)?(?:${SECONDS})?$`)
+const ANGLE_UNITS = ['°', '′', '″']
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 
 export function isMissingMark(text: string): boolean {
@@ -136,10 +139,14 @@ function readConcise([, digits, bracket, power, unit]: string[]): NumberCell | u
   return Number.isFinite(value + error.value) ? withUnit({ value, form: read.form, error }, unit) : undefined
 }
 
-/** Degrees, minutes and seconds, as read off a goniometer. */
-function readAngle([, sign, ...parts]: string[]): NumberCell {
-  const [degrees, minutes, seconds] = parts.map((part = '0') => Number(part.replace(',', '.')))
-  return { value: Number(`${sign}1`) * (degrees + minutes / 60 + seconds / 3600), form: Form.Plain, unit: '°' }
+/** Degrees, minutes and seconds, as read off a goniometer, in the largest unit that is written. */
+function readAngle([, sign, ...parts]: (string | undefined)[]): NumberCell | undefined {
+  const first = parts.findIndex(Boolean)
+  if (first < 0) return undefined
+  const [whole, sixtieths = 0, rest = 0] = parts.slice(first).map((part = '0') => Number(part.replace(',', '.')))
+  if (sixtieths >= 100 || rest >= 100) return undefined
+  const value = Number(`${sign}1`) * (whole + sixtieths / 60 + rest / 3600)
+  return { value, form: Form.Plain, unit: ANGLE_UNITS[first] }
 }
 
 export function parseNumberCell(cell: string): NumberCell | undefined {
@@ -151,7 +158,8 @@ export function parseNumberCell(cell: string): NumberCell | undefined {
   const plusMinus = PLUS_MINUS.exec(text)
   if (plusMinus) return readPlusMinus(plusMinus)
   const angle = ANGLE.exec(text)
-  if (angle) return readAngle(angle)
+  // In '1.5', the last mark closes a quotation.
+  if (angle && !cell.startsWith("'")) return readAngle(angle)
   const concise = CONCISE.exec(text)
   return concise ? readConcise(concise) : undefined
 }

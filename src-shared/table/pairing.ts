@@ -1,4 +1,5 @@
 import { indicesWhere } from '../numeric/arrays'
+import { sharedRows } from './column-traits'
 import { nameKey } from './table'
 import { unitFactor } from './units'
 
@@ -24,6 +25,8 @@ const NAMED = [
   /^\\?delta[\s_.:\-({]*(.+?)[)}]?$/iu,
   /^(?:[uΔ∆δd]|(?:e|s|sig)(?=[_xy])|s(?:ig)?(?=\p{Lu}))[\s_({]*(.+?)[)}]?$/u
 ]
+const ENDS_IN_WORD = new RegExp(String.raw`^(.+[ _](?:${KINDS}))[ _](?:${WORDS.join('|')})$`, 'iu')
+const DWARFS = 10
 const MEAN = /^(?:mean|avg|average)[ _]|[ _](?:mean|avg|average)$/i
 const BARE_MEAN = /^(mean|avg|average|mittel(wert)?|moyenne|media|promedio|среднее)\.?$/i
 const OTHER_STATISTIC = /^(min(imum)?|max(imum)?|median|range|count|n|sum|var(iance)?)\.?$/i
@@ -45,12 +48,17 @@ function quantitiesAfterWords(name: string): string[] {
 const withoutSubscriptMarks = (name: string): string => name.replace(/[_{}]/g, '')
 
 function ownerByName(names: readonly string[], keys: readonly string[], index: number): number {
-  for (const base of [...quantitiesIn(names[index]), ...quantitiesAfterWords(names[index])]) {
+  const name = names[index]
+  const isSpelledOut = quantitiesIn(name, NAMED.slice(0, 2)).length > 0
+  // "v_rel_err" is the error of "v_rel" before it is the relative one of "v".
+  const whole = ENDS_IN_WORD.exec(name)?.slice(1) ?? []
+  for (const base of [...whole, ...quantitiesIn(name), ...quantitiesAfterWords(name)]) {
     // "Voltage U" answers to either word; of several matches, the nearest on the left wins.
     const key = nameKey(base)
     const tests = [
       (other: number) => names[other] === base || names[other] === withoutSubscriptMarks(base),
-      (other: number) => keys[other] === key,
+      // A voltage u_a is not the uncertainty of a later A.
+      (other: number) => keys[other] === key && (isSpelledOut || other < index),
       (other: number) => names[other].includes(base) && names[other].split(' ').includes(base),
       (other: number) => MEAN.test(names[other]) && nameKey(names[other].replace(MEAN, '')) === key,
       // German joins words with an s or an n: Spannungsfehler.
@@ -58,7 +66,7 @@ function ownerByName(names: readonly string[], keys: readonly string[], index: n
     ]
     const nearestFirst = [...[...names.keys()].slice(0, index).reverse(), ...[...names.keys()].slice(index + 1)]
     for (const test of tests) {
-      const owner = nearestFirst.find(test)
+      const owner = nearestFirst.find((other) => names[other] !== name && test(other))
       if (owner !== undefined) return owner
     }
   }
@@ -131,6 +139,14 @@ export function uncertaintyOwners(columns: readonly Named[]): (number | undefine
   return owners
 }
 
+/** Only its place speaks for the column, and it dwarfs every value there: "sigma (N)" beside 1/N. */
+function dwarfs(error: Named, value: Named, factor: number): boolean {
+  if (!isBareUncertaintyName(error.name)) return false
+  const rows = sharedRows(error.values, value.values)
+  const largest = rows.reduce((most, row) => Math.max(most, Math.abs(value.values[row])), 0)
+  return largest > 0 && rows.every((row) => factor * error.values[row] > DWARFS * largest)
+}
+
 /** What turns an uncertainty into the unit of its value: a factor, times the value's size where it is relative. */
 export function uncertaintyScale(error: Named, value: Named): { factor: number; isRelative: boolean } | undefined {
   const isPercent = (error.unit === '%' || error.name.includes('%')) && value.unit !== '%' && !value.name.includes('%')
@@ -140,7 +156,7 @@ export function uncertaintyScale(error: Named, value: Named): { factor: number; 
   // A lone Greek letter with a unit of its own is a quantity: the stress σ beside the strain.
   if (error.unit && !value.unit && /^[σδΔ]$/.test(error.name)) return undefined
   const factor = error.unit && value.unit ? unitFactor(error.unit, value.unit) : 1
-  return factor === undefined ? undefined : { factor, isRelative: false }
+  return factor === undefined || dwarfs(error, value, factor) ? undefined : { factor, isRelative: false }
 }
 
 /** For each column, the index of the column whose error bars it gives just as it stands, or undefined. */

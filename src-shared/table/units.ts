@@ -8,7 +8,7 @@ const PREFIXED = new Set(
   )
 )
 const PLAIN = new Set(
-  '% ‰ ° °C °F Å h min d a.u. au AU dB dBm ppm ppb rpm cps cpm psi atm mmHg px in ft lb Nm Oe u sr yr emu OD wt% vol% at% mol% %RH %T cts Imp sccm amu barn mag arcsec arcmin hr hrs mins cc lbf kgf dBc dBV CPS CPM RFU RLU RPM PPM HZ KPa KV KΩ KOhm Kohm KeV Kg KW KN KJ KHz KHZ MHZ GHZ Khz khz hz DB'.split(
+  '% ‰ ° °C °F Å h min d a.u. au AU dB dBm ppm ppb rpm cps cpm psi atm mmHg px in ft lb Nm Oe u sr yr emu OD wt% vol% at% mol% %RH %T cts Imp sccm amu barn mag arcsec arcmin hr hrs mins cc lbf kgf mPas Pas dBc dBV CPS CPM RFU RLU RPM PPM HZ KPa KV KΩ KOhm Kohm KeV Kg KW KN KJ KHz KHZ MHZ GHZ Khz khz hz DB'.split(
     ' '
   )
 )
@@ -16,7 +16,7 @@ const WORDS =
   /^(milli|micro|nano|kilo|centi)?(sec(ond)?|volt|amp(ere)?|newton|met(er|re)|gram|ohm|hertz|kelvin|celsius|watt|joule|pascal|tesla|deg(ree)?|deg ?[cf]|grad|radian|minute|hour|day|year|count|pixel|percent|bit|arb\.? ?(u\.?|unit)|sequence|[mnμu]sec|angstr(o|ö|oe)m|[mk]?(bar|torr))s?$/i
 
 const CYRILLIC =
-  /^((мк|[нмскМГ])?(с|м|г|л|В|А|Ом|Гц|Н|Па|Дж|Вт|К|Кл|Тл|Вб|Ф|Гн|эВ|моль|[Тт]орр|[Бб]ар)|мин|(мк?)?сек(унды)?|ч|град(усы)?|рад|дБ|Гс|°С|атм|дел|мм\.? ?рт\.? ?ст\.?)$/
+  /^((мк|[нмскМГ])?(с|м|г|л|В|А|Ом|Гц|Н|Па|Дж|Вт|К|Кл|Тл|Вб|Ф|Гн|эВ|моль|[Тт]орр|[Бб]ар)|мин|(мк?)?сек(унды)?|ч|град(ус(ы|ов)?)?|рад(иан[ыа]?)?|грамм|вольт|ампер|шт|дБ|Гс|°С|атм|дел|мм\.? ?рт\.? ?ст\.?)$/
 
 const LONGEST = 40
 /** A column repeats its unit on every row. */
@@ -81,7 +81,21 @@ const SYMBOLS = new Map(
     percent: '%'
   })
 )
-const SECONDS = new Map(Object.entries({ min: 60, h: 3600, d: 86400 }))
+/** Units that are no prefix away from their base. `normal` spells ″ as two primes. */
+const MULTIPLES = new Map(
+  Object.entries({
+    min: { base: 's', power: 0, multiple: 60 },
+    h: { base: 's', power: 0, multiple: 3600 },
+    d: { base: 's', power: 0, multiple: 86400 },
+    '′': { base: '′′', power: 0, multiple: 60 },
+    '°': { base: '′′', power: 0, multiple: 3600 },
+    m3: { base: 'L', power: 3, multiple: 1 },
+    dm3: { base: 'L', power: 0, multiple: 1 },
+    cm3: { base: 'L', power: -3, multiple: 1 },
+    cc: { base: 'L', power: -3, multiple: 1 },
+    mm3: { base: 'L', power: -6, multiple: 1 }
+  })
+)
 
 const LATIN_PREFIXES = new Map(Object.entries({ н: 'n', мк: 'μ', м: 'm', с: 'c', к: 'k', М: 'M', Г: 'G' }))
 const LATIN_UNITS = new Map(
@@ -125,8 +139,8 @@ export function unitFactor(from: string, to: string): number | undefined {
       .replace(/sec$/, 's')
       .replace(/^(.?)l\b/, '$1L')
     const [, head = unit, tail = ''] = /^([^/]+)(\/.*)$/.exec(unit) ?? []
-    const { base, power } = SECONDS.has(head) ? { base: 's', power: 0 } : splitPrefix(head)
-    return { base: base + tail, power, multiple: SECONDS.get(head) ?? 1 }
+    const { base, power, multiple } = MULTIPLES.get(head) ?? { ...splitPrefix(head), multiple: 1 }
+    return { base: base + tail, power, multiple }
   })
   return a.base === b.base ? (Number(`1e${a.power - b.power}`) * a.multiple) / b.multiple : undefined
 }

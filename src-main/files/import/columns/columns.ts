@@ -177,6 +177,11 @@ export function numberColumns(
     notes.push({
       message: `In "${heading.name}", cells typed in ${[...converted].join(' and ')} were converted to ${unit}.`
     })
+  const sexagesimal = cells.findIndex((cell, n) => cell?.unit === '′' && /['′’´] ?\d/.test(grid.text(rows[n], column)))
+  if (sexagesimal >= 0)
+    notes.push({
+      message: `In "${heading.name}", cells such as ${grid.text(rows[sexagesimal], column)} were read as minutes and seconds, of which 60 make a minute.`
+    })
   const relative = cells.findIndex((cell) => cell?.errorIsPercent && !cell.unit)
   if (relative >= 0 && unit !== '%')
     notes.push({

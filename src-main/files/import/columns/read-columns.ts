@@ -3,6 +3,7 @@ import type { Heading } from '../header/heading'
 import type { Layout } from '../layout/layout'
 import { type ColumnContext, holdsMoments, momentColumn, numberColumns, textColumn } from './columns'
 import { absorbUnits, type Role } from './companions'
+import { listColumns } from './lists'
 import { OPENS_WITH_SIGN } from './stated-errors'
 
 /** Each of the layout's columns as text, time or numbers, joined with those that only complete it. */
@@ -18,7 +19,9 @@ export function readColumns(
   for (let n = 0; n < layout.columns.length; n++) {
     const column = layout.columns[n]
     const heading = { ...headings[n], name: headings[n].name || `Column ${columns.length + 1}` }
-    if (roles[n] === 'sign') headings[n + 1].name ||= `${columns[columns.length - 1].name} uncertainty`
+    const lists = listColumns(context, column, heading)
+    if (lists) columns.push(...lists)
+    else if (roles[n] === 'sign') headings[n + 1].name ||= `${columns[columns.length - 1].name} uncertainty`
     else if (!layout.numeric.includes(column)) columns.push(textColumn(context, column, heading))
     else if (holdsMoments(context, column)) {
       const time = roles[n + 1] === 'time' ? layout.columns[++n] : undefined

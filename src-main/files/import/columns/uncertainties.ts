@@ -1,12 +1,21 @@
 /** Links each uncertainty column to its value column, in the value's own unit. */
 import { pairUncertainties, uncertaintyOwners, uncertaintyScale } from '@shared/table/pairing'
 import type { ImportedColumn, Note } from '@shared/table/table'
+import { unitFactor } from '@shared/table/units'
 import { scaled } from './scaled'
 
 /** People write an uncertainty that holds throughout on the first row only. */
 function isWrittenOnce(error: ImportedColumn, value: ImportedColumn): boolean {
   const isAlone = Number.isFinite(error.values[0]) && !error.values.subarray(1).some(Number.isFinite)
   return isAlone && value.values.subarray(2).some(Number.isFinite)
+}
+
+/** A Greek letter with a unit of its own is a quantity, and needs no note. */
+function unpairedNotes(error: ImportedColumn, value: ImportedColumn): Note[] {
+  if (error.unit && /^(.|sigma|delta)( \d+)?$/iu.test(error.name)) return []
+  const differ = error.unit && value.unit && unitFactor(error.unit, value.unit) === undefined
+  const reason = differ ? `${error.unit} cannot be converted to ${value.unit}` : 'it is far larger than the values'
+  return [{ message: `"${error.name}" was not taken for the uncertainty of "${value.name}": ${reason}.` }]
 }
 
 /** A relative uncertainty, one in another unit or one that is written once stays as it is and gets a converted copy after the last column. */
@@ -23,7 +32,10 @@ export function withUncertainties(
     if (errorOf === undefined || direct.includes(errorOf)) return []
     const [error, value] = [columns[n], columns[errorOf]]
     const scale = isShare(n, errorOf) ? { factor: 1, isRelative: true } : uncertaintyScale(error, value)
-    if (!scale) return []
+    if (!scale) {
+      notes.push(...unpairedNotes(error, value))
+      return []
+    }
     const name = `${value.name} uncertainty`
     const isOnce = isWrittenOnce(error, value)
     const readings = [

@@ -75,7 +75,10 @@ function combine(subject: Subject, levels: Levels): Heading[] {
     const word = isBareUncertaintyName(own.name) && group.name ? own.name.toLowerCase() : own.name
     const unit = own.unit || unitOf(isSwapped ? name : below) || group.unit
     return {
-      name: group.name && VALUE_WORD.test(own.name) ? group.name : `${group.name} ${word}`.trim(),
+      name:
+        group.name && (VALUE_WORD.test(own.name) || own.name === group.name)
+          ? group.name
+          : `${group.name} ${word}`.trim(),
       unit,
       // The error of a group is in the group's unit, which may not be that of the column.
       error: lower.error ?? (upper.error && { ...upper.error, unit: upper.error.unit || group.unit })

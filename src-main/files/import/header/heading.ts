@@ -69,7 +69,7 @@ const isRatioOfUnits = (text: string): boolean => RATIO_OF_UNITS.test(text) && i
 function isRatio(above: string, below: string, others: readonly string[]): boolean {
   const isNumbered = /\d$/.test(below) && above.replace(/_?\d*$/, '') === below.replace(/\d+$/, '')
   const isChange = above !== below && above.replace(/^(delta|sigma|[Δ∆δσdu])[_ ]?/i, '') === below
-  const isFormula = /^\S+=\S$|= .*\) ?$/.test(above) || (/^[qe]$/.test(above) && below === 'm')
+  const isFormula = /^\S+=\S$|= .*\) ?$/.test(above) || /^([qe]\/m|\p{Lu}\/B)$/u.test(`${above}/${below}`)
   return isNumbered || isFormula || (isChange && (/^[lL]$/.test(below) || others.includes(below)))
 }
 

@@ -27,6 +27,8 @@ export interface Layout {
   notes: Note[]
 }
 
+const PHRASE = /^\S+ +\S+ +\S/
+
 function isData(grid: Grid, row: number, numeric: readonly number[], heading: string): boolean {
   const counts = countRows(grid)
   const values = counts.values(row)
@@ -34,6 +36,9 @@ function isData(grid: Grid, row: number, numeric: readonly number[], heading: st
   // Split at its spaces, a sentence may leave a number in some column.
   const isSentence = words > values + 1 && grid.isWord(row, 0)
   if (isSentence && numeric[0] === 0) return false
+  // So may one that is split at its commas.
+  const opensWithPhrase = grid.form(row, numeric[0]) === Form.Text && PHRASE.test(grid.text(row, numeric[0]))
+  if (opensWithPhrase && numeric.length > 1 && values <= numeric.length / 2) return false
   if (numeric.some((column) => isValue(grid.form(row, column))) || isPlaceholder(grid, row, numeric)) return true
   if (numeric.some((column) => grid.form(row, column) === Form.Missing)) return values > 0 || words === 0
   return grid.columns.length === 1 && grid.text(row, 0) !== heading

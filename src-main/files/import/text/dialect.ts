@@ -7,6 +7,7 @@ import { type Grid, isValue } from '../grid'
 import { applyCommonFactor } from './printed-numbers'
 import { rewritten } from './rewrites'
 import { sampleLines } from './sample'
+import { joinSentences } from './sentences'
 import { type Spans, tokenize } from './tokenize'
 
 /** In order of preference: a space or a comma also turns up inside cells, and a tab hardly ever. */
@@ -178,6 +179,7 @@ export function readDelimited(
     for (const { forms } of grid.columns) forms[0] = Form.Empty
     grid.lines.delete(0)
   }
+  if (separator === 'spaces') joinSentences(grid)
   notes.push(...applyCommonFactor(grid, lines))
   return { grid, separator, spans, notes }
 }

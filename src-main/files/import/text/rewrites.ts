@@ -10,6 +10,7 @@ import { SAMPLE, sampleLines } from './sample'
 import { withoutLogMarks } from './serial-log'
 
 const NAMED_LIST = /^\p{L}[^=\t,;]{0,39}= *\[?[-+]?\d[\d.eE+-]*((, ?|; ?| )[-+]?\d[\d.eE+-]*){2,}\]? *$/u
+const BRACKETED_ROW = /^ *[[(]+ *[-+]?\d[\d.eE+-]*([, ]+[-+]?\d[\d.eE+-]*)+ *[\])]+,? *$/
 const MOST_LONG_LINES = 10
 
 const isOneValue = (quoted: string): boolean =>
@@ -58,6 +59,15 @@ function withListsParted(bytes: Buffer): Buffer {
   )
 }
 
+/** Python prints the rows of a table as "(1, 2.5)" or " [1.  2.5]". */
+function withoutRowBrackets(bytes: Buffer): Buffer {
+  const lines = sampleLines(bytes).filter((line) => /\d/.test(line))
+  const rows = lines.filter((line) => BRACKETED_ROW.test(line.slice(0, SAMPLE)))
+  if (rows.length < 2 || rows.length <= lines.length / 2) return bytes
+  const text = bytes.toString('latin1').replace(/^ *[[(]+([^[\]()\r\n]*)[\])]+,? *$/gm, '$1')
+  return Buffer.from(text, 'latin1')
+}
+
 /** A few lines that are too long to be rows of a table hold one quantity each. */
 function withLongLinesTurned(bytes: Buffer, notes: Note[]): Buffer {
   const shortest = 2 * LIMITS.columns
@@ -88,7 +98,7 @@ export function rewritten(
 ): Buffer {
   if (separator === 'none') return file
   const upright = separator || hasLabels ? file : withLongLinesTurned(file, notes)
-  const unwrapped = withListsParted(withoutLatex(withoutLineQuotes(withoutPadding(upright))))
+  const unwrapped = withListsParted(withoutRowBrackets(withoutLatex(withoutLineQuotes(withoutPadding(upright)))))
   const parted = separator === 'comma' ? unwrapped : withCommaSpaceAsTab(unwrapped)
   return withoutLogMarks(parted, sampleLines(file), notes)
 }
