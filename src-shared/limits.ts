@@ -5,6 +5,8 @@ export const LIMITS = {
   /** Values of an integrand, a term or an equation that one value of a model may take. */
   formulaWork: 2_000_000,
   parameters: 200,
+  /** Of a system of differential equations, where one of second order has two. */
+  states: 100,
   matrixSize: 3000,
   bins: 100_000,
   resamples: 1_000_000,

@@ -10,9 +10,12 @@ import { curveNode } from './constructs/curve'
 import { integralNode } from './constructs/integral'
 import { rootNode } from './constructs/root'
 import { MOST_TERMS, seriesNode } from './constructs/series'
+import { stateNode, USUAL_EFFORT } from './constructs/state'
 import { FormulaError } from './formula-error'
 import { evaluationOrder, everyNodeIn, type Graph, type Node, valueAt } from './graph'
-import { type Expression, type ExpressionOf, type Local, localsIn, partsIn } from './syntax'
+import { type Expression, type ExpressionOf, type Local, localsIn, partsIn, primed, type System } from './syntax'
+import type { Equations } from './system/equations'
+import { firstOrder } from './system/first-order'
 
 export interface Context {
   /** Replaces names: a fixed parameter by its constant, a derived quantity by its formula. */
@@ -20,6 +23,10 @@ export interface Context {
   /** What a convolution runs over. Only a model in a single variable has one. */
   variable?: string
   curves?: readonly Curve[]
+  /** What a system runs over, if that is not `variable`. */
+  time?: string
+  /** The stretch of it over which a system is mostly asked for. It guides the solver's steps. */
+  span?: readonly [low: number, high: number]
 }
 
 /** Sums of up to this many terms in all are written out, which lets them share work and use SIMD. */
@@ -31,6 +38,8 @@ const TAKE_APART = ['re', 'im', 'arg', 'conj', 'faddeeva']
 export class ModelBuilder extends Builder {
   /** How often the sums around the present place repeat it. */
   private copies = 1
+  /** The system as built under the names of a frame. */
+  private readonly systems = new Map<Frame['names'], Equations>()
 
   constructor(
     graph: Graph,
@@ -57,6 +66,33 @@ export class ModelBuilder extends Builder {
 
   protected curve(part: ExpressionOf<'curve'>, at: Node): Node {
     return curveNode(this.graph, this.curveCalled(part), at)
+  }
+
+  private equationsOf(system: System, time: string, frame: Frame): Equations {
+    const equations =
+      this.systems.get(frame.names) ??
+      firstOrder(this.graph, system, (formula, at, stateMeaning) => {
+        const inner = this.binding(frame, time, at, { stateMeaning, branches: false, isIntegrand: false })
+        const node = this.real(this.valueOf(formula, inner), 'a differential equation', system.unknowns[0].place)
+        checkSize(node, this.context)
+        return node
+      })
+    this.systems.set(frame.names, equations)
+    return equations
+  }
+
+  protected state(part: ExpressionOf<'state'>, at: Node | undefined, frame: Frame): Node {
+    if (frame.stateMeaning) return frame.stateMeaning(part, at)
+    const { system, name, primes, place } = part
+    const { variable, time = variable, span: [low, high] = [0, 1] } = this.context
+    if (time === undefined)
+      throw new FormulaError('a differential equation needs a variable, so it can stand only in a model.', place)
+    const equations = this.equationsOf(system, time, frame)
+    // The highest derivative is no state, but the slope of the one before it.
+    const order = equations.names.includes(primed(name, primes)) ? 0 : 1
+    const state = equations.names.indexOf(primed(name, primes - order))
+    const reading = { equations, settings: { ...USUAL_EFFORT, low, high }, state, order, parameter: -1 }
+    return stateNode(reading, [at ?? frame.names.get(time)?.re ?? this.graph.symbol(time), ...equations.parameters])
   }
 
   protected limitsOf({ args, place }: ExpressionOf<'loop'>, frame: Frame): Node[] {

@@ -6,6 +6,7 @@ import { DESCRIPTORS, type FunctionName, isOperation, PRIMITIVES } from './funct
 import type { Graph, Node } from './graph'
 import { parseTemplate } from './parse'
 import type { Definition, Expression, ExpressionOf, Local, Operator, Relation } from './syntax'
+import type { StateMeaning } from './system/first-order'
 import { nodeFrom, OPERATORS } from './template'
 
 /** What the names stand for at some place in a formula. */
@@ -21,6 +22,8 @@ export interface Frame {
   isIntegrand: boolean
   /** The call in the user's text that is being written out. */
   call?: { name: string; place: Place }
+  /** Within a system's own formulas. */
+  stateMeaning?: StateMeaning
 }
 
 const RELATIONS: Record<Relation, string> = {
@@ -57,6 +60,7 @@ export abstract class Builder {
   protected abstract curve(part: ExpressionOf<'curve'>, at: Node): Node
   protected abstract loop(part: ExpressionOf<'loop'>, frame: Frame): Value
   protected abstract convolve(part: ExpressionOf<'convolve'>, frame: Frame): Value
+  protected abstract state(part: ExpressionOf<'state'>, at: Node | undefined, frame: Frame): Node
 
   protected imaginaryUnit(): Value {
     return { re: this.graph.zero, im: this.graph.one }
@@ -123,6 +127,8 @@ export abstract class Builder {
         return this.choice(part.place, each(part.args))
       case 'convolve':
         return this.convolve(part, frame)
+      case 'state':
+        return this.of(this.state(part, each(part.args).map((at) => this.real(at, 'a state', part.place))[0], frame))
       case 'loop':
         this.lastPlace = part.place
         return this.loop(part, frame)

@@ -25,7 +25,14 @@ export type Kernel = (
   out: readonly Float64Array[]
 ) => void
 
-export type Compiler = (outputs: readonly Node[], variables: readonly string[], parameters: readonly string[]) => Kernel
+/** Evaluates some formulas at one point. */
+export type PointKernel = (input: Float64Array, out: Float64Array) => void
+
+export interface Compiler {
+  (outputs: readonly Node[], variables: readonly string[], parameters: readonly string[]): Kernel
+  /** A quicker way for a routine that asks for one point at a time. */
+  atPoint?: (outputs: readonly Node[], inputs: readonly string[]) => PointKernel
+}
 
 /** A value from those of a node's arguments; NaN where it has none. The caller asks for so many `points` in a row. */
 export type Routine = (args: Float64Array, points: number, isFirst: boolean) => number

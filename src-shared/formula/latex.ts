@@ -53,6 +53,10 @@ export function nameLatex(name: string): string {
   return subscript ? `${wordLatex(base)}_{${wordLatex(GREEK.get(subscript) ?? subscript)}}` : wordLatex(base)
 }
 
+export function stateLatex({ name, primes }: { name: string; primes: number }): string {
+  return primes > 0 ? `${nameLatex(name)}^{${'\\prime'.repeat(primes)}}` : nameLatex(name)
+}
+
 function numberLatex(value: number): string {
   const [mantissa, exponent] = (
     value !== 0 && (value < 1e-3 || value >= 1e6) ? value.toExponential() : String(value)
@@ -180,6 +184,7 @@ export function formulaLatex(
     const args = (): string[] => childrenOf(part).map((arg) => print(arg, inline))
     if (part.kind === 'equation') return args().join(' = ')
     if (part.kind === 'curve') return called(nameLatex(part.name), args())
+    if (part.kind === 'state') return part.args.length > 0 ? called(stateLatex(part), args()) : stateLatex(part)
     if (part.kind === 'defined')
       return part.args.length > 0 ? called(nameLatex(part.definition.name), args()) : nameLatex(part.definition.name)
     if (part.kind !== 'binary') return SYMBOLS[part.kind]

@@ -1,13 +1,16 @@
 /** A model from its text: definitions, and then the statement that gives its value. */
 import { LIMITS } from '../limits'
+import { listWords } from '../words'
 import { FormulaError, located, type Place } from './formula-error'
 import { DESCRIPTORS, type FunctionName, FUNCTIONS } from './functions/table'
 import { isPlainFormula, writesImaginaryNumbers } from './marks'
 import type { Text } from './parser'
 import { spellingNotes } from './spelling-notes'
 import { localOf, StatementParser, type Vocabulary } from './statement-parser'
-import { type Statement, statementOf, statementsOf } from './statements'
-import { binary, type Definition, type Expression, namesIn, type Operator, writtenSize } from './syntax'
+import { type Statement, statementOf, statementsOf, statesIn } from './statements'
+import { binary, type Definition, type Expression, namesIn, type Operator, systemIn, writtenSize } from './syntax'
+import { marksSystem, type Orders } from './system/heads'
+import { SystemReader } from './system/system-reader'
 import { COMPARISONS, isName, isPi, isSymbol, type Token, tokenize } from './tokenize'
 
 /** What a formula can use beside its own text. */
@@ -29,7 +32,7 @@ const IMAGINARY = new Map<string, Expression>([['j', { kind: 'imaginary' }]])
 
 /** Reads the statements of one text in turn. Each can use the definitions before it. */
 class Reader {
-  readonly definitions: Map<string, Definition>
+  readonly definitions = new Map<string, Definition>()
   readonly tokens: Token[]
   private readonly whole: Text
   /** The names that earlier statements took for parameters. */
@@ -38,7 +41,7 @@ class Reader {
   constructor(
     text: string,
     source: string,
-    private readonly vocabulary: Vocabulary
+    private vocabulary: Vocabulary
   ) {
     this.whole = { source, text, compares: false }
     if (text.length > LIMITS.formulaLength)
@@ -51,7 +54,16 @@ class Reader {
     if (beyond) this.fail(`the formula has ${MOST_OPERANDS} or more numbers and names. Shorten it.`, beyond)
     this.whole.compares = this.tokens.some((token) => isSymbol(token, ...COMPARISONS))
     this.whole.hasImaginaryNumbers = writesImaginaryNumbers(text, statementOf(this.tokens).body)
-    this.definitions = new Map(vocabulary.definitions)
+  }
+
+  /** Lets the statements use what another text defines, and the states of both. */
+  learn(states: SystemReader | undefined, definitions: ReadonlyMap<string, Definition> = new Map()): void {
+    this.vocabulary = { ...this.vocabulary, states }
+    definitions.forEach((definition, name) => this.definitions.set(name, definition))
+  }
+
+  statements(): Statement[] {
+    return statementsOf(this.tokens, this.vocabulary.states?.orders)
   }
 
   placeOf({ position, length }: Pick<Token, 'position' | 'length'>): Place {
@@ -82,8 +94,31 @@ class Reader {
     return binary(update as Operator, { kind: 'defined', definition, args: [] }, value)
   }
 
+  private readPartOf(states: SystemReader, { head, body }: Required<Pick<Statement, 'head' | 'body'>>): void {
+    const valueOf = (tokens: readonly Token[]): Expression => {
+      const value = this.valueOf({ locals: [], body: [...tokens] })
+      for (const name of namesIn(value)) this.used.add(name)
+      return value
+    }
+    states.read(head, body, { valueOf, placeOf: this.placeOf.bind(this), fail: this.fail.bind(this) })
+  }
+
+  isState({ text }: Token): boolean {
+    return this.vocabulary.states?.orders.has(text) ?? false
+  }
+
+  failOnState(target: Token): never {
+    this.fail(
+      `${target.text} is a state of the system. Write its initial value as ${target.text}(0) = …, or choose another name.`,
+      target
+    )
+  }
+
   define(statement: Statement): void {
-    const { target } = statement
+    const { target, head, body: tokens } = statement
+    const { states } = this.vocabulary
+    if (head) return this.readPartOf(states ?? new SystemReader(new Map()), { head, body: tokens })
+    if (target && this.isState(target)) this.failOnState(target)
     if (!target)
       this.fail(
         'this statement defines nothing, and only the last one is the model. Write name = …, or join it to the next.',
@@ -133,21 +168,53 @@ function vocabularyOf({ curves = [], isComplex }: Scope): Vocabulary {
   }
 }
 
-/** The shared definitions of a scope, by name. */
-export function parseDefinitions(scope: Scope): ReadonlyMap<string, Definition> {
-  if (!scope.definitions) return new Map()
-  const reader = new Reader(scope.definitions, 'Definitions', {
-    ...vocabularyOf(scope),
-    firstRank: LIMITS.formulaLength
-  })
-  for (const statement of statementsOf(reader.tokens)) reader.define(statement)
+function sharedReader(scope: Scope): Reader {
+  return new Reader(scope.definitions ?? '', 'Definitions', { ...vocabularyOf(scope), firstRank: LIMITS.formulaLength })
+}
+
+/** A formula may use a state before its equation, so all states are found first. */
+function statesOf(...readers: Reader[]): SystemReader | undefined {
+  const hasSystem = readers.some(({ tokens }) => tokens.some(marksSystem))
+  const orders: Orders = new Map(hasSystem ? readers.flatMap(({ tokens }) => [...statesIn(tokens)]) : [])
+  return orders.size > 0 ? new SystemReader(orders) : undefined
+}
+
+function readShared(reader: Reader, states: SystemReader | undefined): ReadonlyMap<string, Definition> {
+  reader.learn(states)
+  if (reader.tokens.length > 0) for (const statement of reader.statements()) reader.define(statement)
   return reader.definitions
+}
+
+/** The shared definitions of a scope, by name. Their system need not be whole, since a model may go on with it. */
+export function parseDefinitions(scope: Scope): ReadonlyMap<string, Definition> {
+  const reader = sharedReader(scope)
+  return readShared(reader, statesOf(reader))
+}
+
+/** The names that differential equations and reactions give, in a model and in its shared definitions. */
+export function stateNames(formula: string, scope: Scope = {}): string[] {
+  const states = statesOf(sharedReader(scope), new Reader(formula, 'Formula', vocabularyOf(scope)))
+  return [...(states?.orders.keys() ?? [])]
+}
+
+/** A model that ends on its system: a single unknown is its value. */
+function soleUnknown(reader: Reader, last: Statement, states: SystemReader): Expression {
+  const names = [...states.orders.keys()]
+  const end = last.body[last.body.length - 1]
+  // An equation may have swallowed a last line that opens with a sign.
+  const isOneLine = !last.body.slice(1).some(({ opensLine }) => opensLine)
+  if (names.length === 1 && isOneLine) return states.stateOf(names[0], reader.placeOf(end))
+  return reader.fail(
+    `say what was measured, in a last line of its own: ${listWords(names, 6).replace(/ and (?!\d)/, ' or ')}, or a formula of them.`,
+    { position: end.position + end.length, length: 1 }
+  )
 }
 
 /** `F = 0` after a definition of F is an equation. Any other name on the left of the last statement is only a label. */
 function lastValue(reader: Reader, statement: Statement, { allowsEquation }: Scope): Expression {
   const value = reader.valueOf(statement, undefined, allowsEquation && !statement.target)
   const { target } = statement
+  if (target && reader.isState(target) && !systemIn(value)) reader.failOnState(target)
   const definition = target && reader.definitions.get(target.text)
   const isEquation = allowsEquation && definition?.locals.length === 0 && value.kind === 'number'
   return target && isEquation
@@ -157,12 +224,18 @@ function lastValue(reader: Reader, statement: Statement, { allowsEquation }: Sco
 
 /** Throws a `FormulaError` that points at the character. */
 export function parseFormula(formula: string, scope: Scope = {}): Expression {
-  const reader = new Reader(formula, 'Formula', { ...vocabularyOf(scope), definitions: parseDefinitions(scope) })
-  const statements = statementsOf(reader.tokens)
-  const joined = reader.asOneStatement(statements)
+  const shared = sharedReader(scope)
+  const reader = new Reader(formula, 'Formula', vocabularyOf(scope))
+  const states = statesOf(shared, reader)
+  reader.learn(states, readShared(shared, states))
+  const statements = reader.statements()
+  const joined = states ? undefined : reader.asOneStatement(statements)
   if (joined) return joined
-  for (const statement of statements.slice(0, -1)) reader.define(statement)
-  return lastValue(reader, statements.at(-1) ?? { locals: [], body: [] }, scope)
+  const last = statements.at(-1) ?? { locals: [], body: [] }
+  for (const statement of last.head ? statements : statements.slice(0, -1)) reader.define(statement)
+  const value = last.head && states ? soleUnknown(reader, last, states) : lastValue(reader, last, scope)
+  if (states && systemIn(value)) states.complete()
+  return value
 }
 
 /** What a valid formula spells in a way that other programs read differently. */

@@ -1,5 +1,6 @@
 /** A formula as NumPy code. What takes a routine, such as an integral, is left to a subclass. */
 import type { ConstantName } from './constants'
+import { FormulaError } from './formula-error'
 import { DESCRIPTORS, type FunctionName } from './functions/table'
 import { type Domain, domainOf, mayBranch, takesComplex } from './python-complex'
 import { freeNamesOf, holds, writtenOut } from './python-inline'
@@ -131,6 +132,8 @@ export abstract class Printer {
         return this.call(part, bound)
       case 'defined':
         return this.defined(part, bound)
+      case 'state':
+        throw new FormulaError('a differential equation cannot be written as a Python script.', part.place)
       case 'curve':
         return closed(`${this.curve(part.name)}(${this.real(part.args[0], bound)})`)
       case 'relation':

@@ -14,9 +14,11 @@ import {
   type Local,
   localsIn,
   namesIn,
+  primed,
   takesSquareBrackets
 } from './syntax'
-import { depthChange, isName, isPi, isSymbol, isWord, type Token, tokenize } from './tokenize'
+import type { SystemReader } from './system/system-reader'
+import { depthChange, isName, isPi, isSymbol, isWord, primesIn, type Token, tokenize } from './tokenize'
 
 /** What a statement can name, beside parameters. */
 export interface Vocabulary {
@@ -27,6 +29,8 @@ export interface Vocabulary {
   given: ReadonlyMap<string, Expression>
   /** Added to the position of a name for its rank. */
   firstRank: number
+  /** Where there are differential equations or reactions. */
+  states?: SystemReader
 }
 
 const CONSTANT_MODULES = ['const', 'constants']
@@ -62,18 +66,37 @@ export class StatementParser extends Parser {
   }
 
   protected isFree(name: string): boolean {
-    return !this.bound.includes(name) && !this.vocabulary.given.has(name) && !this.vocabulary.definitions.has(name)
+    const { given, definitions, states } = this.vocabulary
+    return !this.bound.includes(name) && !given.has(name) && !definitions.has(name) && !states?.orders.has(name)
   }
 
   protected operand(token: Token): Expression {
     if (token.kind === 'number') return this.number(token)
     if (token.kind === 'dotted') return this.dotted(token)
+    const { states, given } = this.vocabulary
+    const isHidden = this.bound.includes(token.text) || given.get(token.text)?.kind === 'local'
+    if (states?.orders.has(token.text) && !isHidden) return this.state(token, states)
+    if (primesIn(this.next) > 0)
+      this.fail(`${token.text} has no differential equation, so it takes no prime. Add ${token.text}' = ….`, token)
     if (isPi(token) && !(this.at('(') && isSymbol(this.tokens[this.index + 1], ')'))) return { kind: 'pi' }
     const isCalled =
       token.kind === 'name'
         ? this.at('(') || (takesSquareBrackets(token.text) && this.at('['))
         : this.at('(') && this.vocabulary.curves.includes(token.text)
     return isCalled ? this.call(token) : this.name(token)
+  }
+
+  /** `A`, `A'` or `A(x - lag)`. */
+  private state(token: Token, states: SystemReader): Expression {
+    const primes = primesIn(this.next)
+    const order = states.orders.get(token.text) ?? 1
+    if (primes > order)
+      this.fail(`the equation of ${token.text} gives no derivative beyond ${primed(token.text, order)}.`, token)
+    if (primes > 0) this.take()
+    const isCalled = this.at('(')
+    const args = isCalled ? this.arguments() : []
+    if (isCalled && args.length !== 1) this.failOnCount(token, ['x'])
+    return states.stateOf(token.text, this.placeOf(token), primes, args)
   }
 
   private number(token: Token): Expression {
@@ -311,7 +334,7 @@ export class StatementParser extends Parser {
     const tokens = tokenize(formula)
       .slice(0, -1)
       .map((part) => ({ ...part, position: token.position, length: token.length }))
-    const vocabulary = { ...this.vocabulary, definitions: new Map(), curves: [], given }
+    const vocabulary = { ...this.vocabulary, definitions: new Map(), curves: [], given, states: undefined }
     return new StatementParser({ ...this.whole, compares: true }, tokens, token.position, vocabulary).parse()
   }
 

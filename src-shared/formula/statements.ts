@@ -1,6 +1,18 @@
 /** Parts a model into statements, and finds what each defines. */
 import { isOnlyFunction, takesSquareBrackets } from './syntax'
-import { COMPARISONS, depthChange, isName, isPi, isSymbol, isWord, type Token } from './tokenize'
+import { type Head, headOf, type Orders, ordersOf, withPrime } from './system/heads'
+import {
+  ARROWS,
+  COMPARISONS,
+  depthChange,
+  isName,
+  isPi,
+  isSymbol,
+  isWord,
+  outermost,
+  partedAt,
+  type Token
+} from './tokenize'
 
 export interface Statement {
   /** The name on the left, if there is one. */
@@ -11,9 +23,11 @@ export interface Statement {
   update?: string
   /** The right-hand side. */
   body: Token[]
+  /** What it says of a system of differential equations. The body is then all of it. */
+  head?: Head
 }
 
-const OPERATORS = ['+', '-', '*', '/', '^', ...COMPARISONS, '&', '|', '?', ':', '=', '~', ',']
+const OPERATORS = ['+', '-', '*', '/', '^', ...COMPARISONS, '&', '|', '?', ':', '=', '~', ',', ...ARROWS]
 const UPDATES = ['+=', '-=', '*=', '/=']
 
 /** R's arrow, which `x<-1` is not. */
@@ -59,25 +73,22 @@ function linesOf(tokens: readonly Token[]): Token[][] {
     else line.push(token)
     depth = Math.max(0, depth + depthChange(token))
   }
-  return lines
+  return lines.map(withPrime)
 }
 
+/** The states that a text gives an equation or a reaction. */
+export const statesIn = (tokens: readonly Token[]): Orders => ordersOf(partedAt(tokens, ';').flatMap(linesOf))
+
 /** Whether a line belongs to the statement before it. Only a definition can end where a line does. */
-function carriesOn(statement: readonly Token[], line: readonly Token[]): boolean {
+function carriesOn(statement: readonly Token[], line: readonly Token[], states: Orders): boolean {
+  const head = headOf(statement, states)
+  const namesState = line.some((token) => isName(token) && states.has(token.text))
+  if (headOf(line, states) && !isSymbol(line[0], ...ARROWS)) return false
+  if (head)
+    return isSymbol(line[0], ...OPERATORS) && (head.kind === 'equation' || !namesState || !isSymbol(line[0], '+', '-'))
   const { target } = statementOf(statement)
   if (!target) return !statementOf(line).target
   return isSymbol(line[0], ...OPERATORS) && !line.some((token) => isName(token) && token.text === target.text)
-}
-
-function partedAtSemicolons(tokens: readonly Token[]): Token[][] {
-  const parts: Token[][] = [[]]
-  let depth = 0
-  for (const token of tokens) {
-    depth = Math.max(0, depth + depthChange(token))
-    if (depth === 0 && isSymbol(token, ';')) parts.push([])
-    else parts[parts.length - 1].push(token)
-  }
-  return parts
 }
 
 /** The names in a list of arguments, without their types and defaults. */
@@ -86,15 +97,6 @@ function argumentsIn(list: readonly Token[]): Token[] {
   return list.filter((token, at) => {
     depth += depthChange(token)
     return depth === 0 && token.kind === 'name' && (at === 0 || isSymbol(list[at - 1], ','))
-  })
-}
-
-/** Where a symbol first stands outside all brackets, or −1. */
-function outermost(tokens: readonly Token[], symbol: string): number {
-  let depth = 0
-  return tokens.findIndex((token) => {
-    depth += depthChange(token)
-    return depth === 0 && isSymbol(token, symbol)
   })
 }
 
@@ -129,19 +131,22 @@ const unpacks = (line: readonly Token[]): boolean =>
 const withoutType = (line: Token[]): Token[] =>
   isWord(line[0], 'double', 'float') && isName(line[1]) && isSymbol(line[2], '=') ? line.slice(1) : line
 
-function plainStatements(tokens: readonly Token[], isInFunction: boolean): Statement[] {
-  const parts = partedAtSemicolons(tokens).flatMap((part) => {
+function plainStatements(tokens: readonly Token[], isInFunction: boolean, states: Orders = new Map()): Statement[] {
+  const parts = partedAt(tokens, ';').flatMap((part) => {
     const statements: Token[][] = []
     for (const line of linesOf(part).map(withoutType)) {
       const last = statements.at(-1)
       if (unpacks(line) && line.length < tokens.length) continue
-      if (last && carriesOn(last, line)) last.push(...line)
+      if (last && carriesOn(last, line, states)) last.push(...line)
       else if (line.length > 0) statements.push(line)
     }
     return statements
   })
   const isAlone = parts.length === 1 && !isInFunction
-  return parts.map((part) => withoutOpening(statementOf(withoutReturn(part, isAlone))))
+  return parts.map((part) => {
+    const head = headOf(part, states)
+    return head ? { head, locals: [], body: part } : withoutOpening(statementOf(withoutReturn(part, isAlone)))
+  })
 }
 
 /** A Python function that others call. What it defines on the way becomes a function of the same arguments. */
@@ -171,17 +176,17 @@ const opensFunction = ([first, name, bracket, ...rest]: readonly Token[]): boole
   isWord(first, 'def') && name?.kind === 'name' && isSymbol(bracket, '(') && rest.some((token) => isSymbol(token, ':'))
 
 /** `tokens` are without the end mark. Of Python functions the last is the model, and its head only lists the names. */
-export function statementsOf(tokens: readonly Token[]): Statement[] {
+export function statementsOf(tokens: readonly Token[], states?: Orders): Statement[] {
   const head = tokens.findIndex((token, at) => (at === 0 || token.opensLine) && opensFunction(tokens.slice(at)))
   const own = tokens.slice(head)
   const colon = head < 0 ? -1 : outermost(own, ':')
-  if (colon < 0) return plainStatements(tokens, false)
+  if (colon < 0) return plainStatements(tokens, false, states)
   const lines = linesOf(own.slice(colon + 1))
   const returnAt = lines.findIndex(([first]) => isWord(first, 'return'))
   const restAt = lines.findIndex(([first], n) => returnAt >= 0 && n > returnAt && !isSymbol(first, ...OPERATORS))
-  const before = plainStatements(tokens.slice(0, head), true)
+  const before = plainStatements(tokens.slice(0, head), true, states)
   if (restAt < 0) return [...before, ...plainStatements(lines.flat(), true)]
   const locals = argumentsIn(own.slice(3, outermost(own, ')')))
   const helper = helperStatements(own[1], locals, plainStatements(lines.slice(0, restAt).flat(), true))
-  return [...before, ...helper, ...statementsOf(lines.slice(restAt).flat())]
+  return [...before, ...helper, ...statementsOf(lines.slice(restAt).flat(), states)]
 }

@@ -30,6 +30,38 @@ export interface Definition {
   place: Place
 }
 
+export interface Amount {
+  species: string
+  count: number
+}
+
+export interface Reaction {
+  reactants: Amount[]
+  products: Amount[]
+  /** The rate constants. */
+  forward: Expression
+  backward?: Expression
+}
+
+/** A function of the variable that a differential equation or some reactions give. */
+export interface Unknown {
+  name: string
+  /** Its highest derivative. */
+  highest: Expression
+  /** The initial values of itself and of its lower derivatives: as many as its order. */
+  starts: Expression[]
+  isSpecies: boolean
+  place: Place
+}
+
+/** All differential equations and reactions that a model can see. */
+export interface System {
+  unknowns: Unknown[]
+  reactions: Reaction[]
+  /** Where the initial values stand. */
+  origin: Expression
+}
+
 /**
  * A formula as it was written. Printers read this; numbers come from the graph built from it. The variable of a sum,
  * an integral or an equation is a name like any other, and is bound in all that the first argument uses.
@@ -51,23 +83,37 @@ export type Expression =
   | { kind: 'convolve'; args: Expression[]; place: Place }
   /** The left and the right side: within `solve`, or as the whole model of an implicit curve. */
   | { kind: 'equation'; args: Expression[]; place: Place }
+  /** An unknown of a system, or a derivative of it: at the variable, or at its one argument. */
+  | { kind: 'state'; system: System; name: string; primes: number; args: Expression[]; place: Place }
   /** The body, then the limits. */
   | { kind: 'loop'; form: 'sum' | 'integral' | 'solve'; variable: string; args: Expression[]; place: Place }
 
 export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>
 
-/** Without the body of a definition. */
+export const primed = (name: string, primes: number): string => name + "'".repeat(primes)
+
+export const formulasOf = ({ unknowns, origin }: System): Expression[] => [
+  ...unknowns.flatMap(({ highest, starts }) => [highest, ...starts]),
+  origin
+]
+
+/** Without the body of a definition, or the equations of a state. */
 export function childrenOf(expression: Expression): Expression[] {
   if (expression.kind === 'negate') return [expression.operand]
   if (expression.kind === 'binary') return [expression.left, expression.right]
   return 'args' in expression ? expression.args : []
 }
 
-/** Every part of a formula and of the definitions that it uses, each once, and each after its own parts. */
+/** Every part of a formula and of the definitions and the system that it uses, each once, and each after its own parts. */
 export function partsIn(expression: Expression): Expression[] {
   const parts = new Set<Expression>()
+  const systems = new Set<System>()
   const visit = (part: Expression): void => {
     if (parts.has(part)) return
+    if (part.kind === 'state' && !systems.has(part.system)) {
+      systems.add(part.system)
+      formulasOf(part.system).forEach(visit)
+    }
     if (part.kind === 'defined') visit(part.definition.body)
     childrenOf(part).forEach(visit)
     parts.add(part)
@@ -92,6 +138,10 @@ export function definitionsIn(expression: Expression): Definition[] {
   return [...new Set(partsIn(expression).flatMap((part) => (part.kind === 'defined' ? part.definition : [])))]
 }
 
+export function systemIn(expression: Expression): System | undefined {
+  return partsIn(expression).find((part) => part.kind === 'state')?.system
+}
+
 /** The arguments of the user's functions that a formula uses. */
 export function localsIn(expression: Expression): Local[] {
   return partsIn(expression).flatMap((part) => (part.kind === 'local' ? part.local : []))
@@ -99,18 +149,22 @@ export function localsIn(expression: Expression): Local[] {
 
 type Ranks = ReadonlyMap<string, number>
 
-function freeNames(expression: Expression, known: Map<Definition, Ranks>): Ranks {
+/** Within a system's own formulas, a state brings no further names. */
+function freeNames(expression: Expression, known: Map<Definition | System, Ranks>, isInSystem = false): Ranks {
   const ranks = new Map<string, number>()
   const note = (name: string, rank: number): void => void ranks.set(name, Math.min(rank, ranks.get(name) ?? rank))
   const visit = (part: Expression): void => {
     if (part.kind === 'name') note(part.name, part.rank)
     if (part.kind === 'defined') {
-      const inner = known.get(part.definition) ?? freeNames(part.definition.body, known)
+      const inner = known.get(part.definition) ?? freeNames(part.definition.body, known, isInSystem)
       known.set(part.definition, inner)
       inner.forEach((rank, name) => note(name, rank))
     }
+    if (part.kind === 'state' && !isInSystem && !known.has(part.system))
+      known.set(part.system, freeNames({ ...part, args: formulasOf(part.system) }, new Map(), true))
+    if (part.kind === 'state') known.get(part.system)?.forEach((rank, name) => note(name, rank))
     if (part.kind !== 'loop') return childrenOf(part).forEach(visit)
-    freeNames(part.args[0], known).forEach((rank, name) => name !== part.variable && note(name, rank))
+    freeNames(part.args[0], known, isInSystem).forEach((rank, name) => name !== part.variable && note(name, rank))
     part.args.slice(1).forEach(visit)
   }
   visit(expression)

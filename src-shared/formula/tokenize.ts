@@ -11,6 +11,7 @@ export interface Token {
 }
 
 export const COMPARISONS = ['<', '<=', '>', '>=', '==', '!=']
+export const ARROWS = ['->', '<->']
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 const PATTERNS: [Token['kind'], RegExp][] = [
@@ -21,7 +22,7 @@ const PATTERNS: [Token['kind'], RegExp][] = [
   ['quoted', /"[^"\n]+"/y],
   [
     'symbol',
-    /\*\*|(?<=\))\.(?:real|imag)\b|(?<![\w)])!(?=\()|\.[*/^]|[-+*/<>=!~:]=|<>|&&|\|\||[-+*/^(),=[\]−–×·⋅÷<>≤≥≠&|?:;~@]/y
+    /['′’″]+|<[-=]>|--?>|[→⟶⇌⇄↔∅]|\*\*|(?<=\))\.(?:real|imag)\b|(?<![\w)])!(?=\()|\.[*/^]|[-+*/<>=!~:]=|<>|&&|\|\||[-+*/^(),=[\]−–×·⋅÷<>≤≥≠&|?:;~@]/y
   ]
 ]
 const SAME_AS: Record<string, string> = {
@@ -42,7 +43,14 @@ const SAME_AS: Record<string, string> = {
   '~=': '!=',
   '&&': '&',
   '||': '|',
-  ':=': '='
+  ':=': '=',
+  '-->': '->',
+  '→': '->',
+  '⟶': '->',
+  '<=>': '<->',
+  '⇌': '<->',
+  '⇄': '<->',
+  '↔': '<->'
 }
 const ADVICE: Record<string, string> = {
   '{': 'Use round brackets.',
@@ -58,7 +66,7 @@ const ADVICE: Record<string, string> = {
 }
 
 function normalise(kind: Token['kind'], text: string): string {
-  if (kind === 'symbol') return SAME_AS[text] ?? text
+  if (kind === 'symbol') return SAME_AS[text] ?? text.replace(/[′’]/g, "'").replaceAll('″', "''")
   if (kind === 'number') return text.replace('−', '-')
   if (kind === 'quoted') return text.slice(1, -1)
   if (kind === 'superscript') return [...text].map((mark) => (mark === '⁻' ? '-' : SUPERSCRIPTS.indexOf(mark))).join('')
@@ -101,7 +109,7 @@ const REMARKS = [
   /#[^\n]*/,
   /(?<=^|\n|;[^\S\n]*)(?:%|\/\/)[^\n]*/,
   /(?<=^|\n)(?:from [\w.]+ import [^\n(]+|import [\w.]+(?: as \w+)?[^\S\n]*)(?=\n)/,
-  /"""[^]*?"""|'''[^]*?'''/
+  /"""[^]*?"""|(?<=^|[\s;:])'''[^]*?'''/
 ]
 const SPACE = new RegExp(`(?:${[/\s/, GOES_ON, ...REMARKS].map(({ source }) => source).join('|')})*`, 'y')
 
@@ -132,3 +140,28 @@ export const isPi = (token: Token): boolean => isWord(token, 'pi', 'π')
 /** 1 for a bracket that opens, −1 for one that closes, and else 0. */
 export const depthChange = (token: Token): number =>
   Number(isSymbol(token, '(', '[')) - Number(isSymbol(token, ')', ']'))
+
+/** How many primes the token is, or 0. */
+export const primesIn = (token: Token | undefined): number =>
+  token?.kind === 'symbol' && token.text.startsWith("'") ? token.text.length : 0
+
+/** Where one of these symbols first stands outside all brackets, or −1. */
+export function outermost(tokens: readonly Token[], ...symbols: string[]): number {
+  let depth = 0
+  return tokens.findIndex((token) => {
+    depth += depthChange(token)
+    return depth === 0 && isSymbol(token, ...symbols)
+  })
+}
+
+/** The stretches between the places where one of these symbols stands outside all brackets. */
+export function partedAt(tokens: readonly Token[], ...symbols: string[]): Token[][] {
+  const parts: Token[][] = [[]]
+  let depth = 0
+  for (const token of tokens) {
+    depth = Math.max(0, depth + depthChange(token))
+    if (depth === 0 && isSymbol(token, ...symbols)) parts.push([])
+    else parts[parts.length - 1].push(token)
+  }
+  return parts
+}

@@ -85,6 +85,7 @@ class Rows {
       case 'imaginary':
         return NONE
       case 'infinity':
+      case 'state':
         return this.unknown()
       case 'number':
         // A number such as 9.81 stands for a quantity whose unit is not known.

@@ -40,11 +40,13 @@ export class TotalCost implements Objective {
   readonly lower: Float64Array
   readonly upper: Float64Array
   readonly terms: CostTerm[]
+  readonly precision: number
   private readonly ndf: number
 
   constructor(readonly problem: Problem) {
     this.lower = problem.lower
     this.upper = problem.upper
+    this.precision = Math.max(...problem.datasets.map(({ models }) => models[0].precision))
     this.ndf = Math.max(1, degreesOfFreedom(problem))
     this.terms = [
       ...tiedGroups(problem).map((members) => termFor(problem, members)),

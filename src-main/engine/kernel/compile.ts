@@ -10,7 +10,7 @@ type Link = (operations: typeof OPERATIONS, routines: readonly Routine[]) => Raw
 const links = new Map<string, Link>()
 const cache = new Map<string, RawKernel>()
 
-function expressionFor(node: Node, nameOf: (node: Node) => string): string {
+export function expressionFor(node: Node, nameOf: (node: Node) => string): string {
   const [a, b] = node.args.map(nameOf)
   const infix = INFIX[node.op]
   if (infix) return `${a} ${infix} ${b}`
@@ -39,14 +39,15 @@ export function kernelSource(
   ]
   const each: string[] = []
   const setUp: string[] = []
+  const linesOf = (node: Node): string[] => (variables.some((name) => node.symbols.has(name)) ? each : once)
   for (const node of order) {
     if (node.op === 'constant') continue
     const variable = variables.indexOf(node.name)
-    const lines = variables.some((name) => node.symbols.has(name)) ? each : once
+    const lines = linesOf(node)
     if (node.construct) {
       const n = setUp.length
       setUp.push(`const r${n} = routines[${n}], a${n} = new Float64Array(${node.args.length})`)
-      lines.push(...node.args.map((arg, k) => `a${n}[${k}] = ${nameOf(arg)}`))
+      node.args.forEach((arg, k) => linesOf(arg).push(`a${n}[${k}] = ${nameOf(arg)}`))
       lines.push(`const ${nameOf(node)} = r${n}(a${n}, ${lines === each ? 'count, i === 0' : '1, true'})`)
       continue
     }

@@ -1,7 +1,9 @@
+import { type Reading, readingOf, readingsIn } from '@shared/formula/constructs/state'
 import { differentiate, isLinearIn } from '@shared/formula/derivative'
 import { located } from '@shared/formula/formula-error'
 import { hasShape } from '@shared/formula/functions/table'
 import { dependsOn, evaluationOrder, type Graph, type Node } from '@shared/formula/graph'
+import { hasMovingJump } from '@shared/formula/system/held'
 import { nodeFrom } from '@shared/formula/template'
 import { overflowRisk } from '@shared/formula/wide-range'
 import { zeroColumns } from '@shared/numeric/arrays'
@@ -12,7 +14,12 @@ import { summandsOf } from './summands'
 import { rawTunedKernel, tunedKernel } from './tuned'
 
 const NEAR_OVERFLOW = 1e200
-const isKink = (node: Node): boolean => hasShape(node, 'kink', 'jump', 'stairs') || node.construct?.curve !== undefined
+function isKink(node: Node): boolean {
+  const reading = readingOf(node)
+  const curve = node.construct?.curve
+  return reading ? hasMovingJump(reading.equations) : hasShape(node, 'kink', 'jump', 'stairs') || curve !== undefined
+}
+
 const isWave = (node: Node): boolean => hasShape(node, 'periodic', 'poles')
 
 /** Formulas that change sign where a node jumps. */
@@ -38,6 +45,7 @@ export class FormulaModel implements Model {
   private readonly slopes: Model[] = []
   private readonly sums = new Map<string, FusedSums | undefined>()
   private allNodes?: Node[]
+  private allReadings?: Reading[]
   private linear?: boolean
   private straight?: boolean
   private withSlopes?: Kernel
@@ -77,6 +85,23 @@ export class FormulaModel implements Model {
 
   get hasConstructs(): boolean {
     return this.nodes.some(({ construct }) => construct !== undefined)
+  }
+
+  private get readings(): Reading[] {
+    return (this.allReadings ??= readingsIn(this.root))
+  }
+
+  get isDynamic(): boolean {
+    return this.readings.length > 0
+  }
+
+  get precision(): number {
+    return this.readings[0]?.settings.tolerance ?? 0
+  }
+
+  get amounts(): string[] {
+    const names = this.readings.flatMap(({ equations }) => equations.amounts.map(({ name }) => name))
+    return this.parameters.filter((name) => names.includes(name))
   }
 
   dependsOn(names: readonly string[]): boolean {

@@ -33,6 +33,12 @@ export interface Model {
   readonly isCostly: boolean
   /** It holds such a routine, or a measured curve. */
   readonly hasConstructs: boolean
+  /** It holds a state of a differential equation. */
+  readonly isDynamic: boolean
+  /** The share by which a value may err, where that is more than rounding. Otherwise 0. */
+  readonly precision: number
+  /** The parameters that are rate constants of reactions, or initial amounts of their species. */
+  readonly amounts: readonly string[]
 
   dependsOn(names: readonly string[]): boolean
   isLinearIn(names: readonly string[]): boolean

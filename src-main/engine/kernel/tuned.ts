@@ -1,6 +1,7 @@
 /** Chooses between generated JavaScript and WebAssembly SIMD. The choice rests on sizes alone, so results repeat. */
-import { evaluationOrder, type Node } from '@shared/formula/graph'
+import { evaluationOrder, type Node, type PointKernel } from '@shared/formula/graph'
 import { compileKernel } from './compile'
+import { compilePoint } from './compile-point'
 import type { Kernel, RawKernel } from './kernel'
 import { withLimits } from './limit'
 import { withoutOverflow } from './overflow'
@@ -30,6 +31,9 @@ export function rawTunedKernel(
     (count < LEAST_POINTS ? plainKernel() : wideKernel())(p, x, from, count, out)
   return withoutOverflow(chosen, outputs, variables, parameters, rawTunedKernel)
 }
+
+rawTunedKernel.atPoint = (outputs: readonly Node[], inputs: readonly string[]): PointKernel =>
+  compilePoint(outputs, inputs, rawTunedKernel)
 
 /** With 0/0 replaced by its limit. */
 export function tunedKernel(

@@ -4,6 +4,8 @@ import type { LocalModel } from './local-model'
 
 /** A singular value below this share of the columns that make it up is rounding noise. */
 const NULL_SHARE = 2e-14
+/** The same for a model that is less precise, as a multiple of its precision. */
+const NULL_MULTIPLE = 10
 
 /**
  * The principal axes of a local model in scaled parameters u = D δ: R D⁻¹ = U S Vᵀ. Along them the model is
@@ -39,11 +41,12 @@ export class Axes {
       lengths[j] = norm(left[j])
     }
     orthogonalizeColumns(left, this.directions)
+    const nullShare = Math.max(NULL_SHARE, NULL_MULTIPLE * local.precision)
     for (let i = 0; i < size; i++) {
       let parts = 0
       for (let j = 0; j < size; j++) parts += (this.directions[i][j] * lengths[j]) ** 2
       const singular = norm(left[i])
-      this.singular[i] = singular > NULL_SHARE * Math.sqrt(parts) ? singular : 0
+      this.singular[i] = singular > nullShare * Math.sqrt(parts) ? singular : 0
       this.descent[i] = this.singular[i] > 0 ? this.descentOf(local, i) : 0
     }
     return this

@@ -15,6 +15,8 @@ export class LocalModel {
   squares = 0
   /** Σ of the squared weighted data, whose rounding bounds how well a minimum can be located. */
   dataSquares = 0
+  /** That of the objective. */
+  precision = 0
 
   constructor(readonly size: number) {
     this.columns = zeroColumns(size, size)
@@ -94,6 +96,8 @@ export class LocalModel {
 export interface Objective {
   readonly lower: Float64Array
   readonly upper: Float64Array
+  /** The share by which the model's values may err, where that is more than rounding. */
+  readonly precision?: number
   value(p: Float64Array): number
   /** Adds to `local`, and returns the value. */
   linearize(p: Float64Array, local: LocalModel): number
@@ -104,6 +108,7 @@ export interface Objective {
 /** Refills `local`; ∞ where the cost or its slope does not exist. */
 export function linearizeAt(objective: Objective, p: Float64Array, local: LocalModel): number {
   local.reset()
+  local.precision = objective.precision ?? 0
   const value = objective.linearize(p, local)
   return Number.isFinite(value) && local.isFinite ? value : Infinity
 }

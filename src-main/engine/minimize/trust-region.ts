@@ -104,7 +104,7 @@ class TrustRegion {
   private roundingNoise(): number {
     let squares = this.local.dataSquares
     for (let j = 0; j < this.p.length; j++) squares += (this.p[j] * norm(this.local.columns[j])) ** 2
-    const blur = Number.EPSILON * Math.sqrt(squares)
+    const blur = Number.EPSILON * Math.sqrt(squares) + this.local.precision * Math.sqrt(this.local.dataSquares)
     return blur * (4 * blur + Math.sqrt(this.local.squares)) + 8 * Number.EPSILON * Math.abs(this.value)
   }
 
@@ -203,7 +203,8 @@ class TrustRegion {
 }
 
 export function minimize(objective: Objective, start: Float64Array, options: MinimizeOptions = {}): Minimum {
-  const { method = 'auto', tolerance = 1e-8, iterations = 400, limits = objective } = options
+  const { method = 'auto', iterations = 400, limits = objective } = options
+  const tolerance = Math.max(options.tolerance ?? 1e-8, 1000 * (objective.precision ?? 0))
   const minimum = new TrustRegion(objective, limits, method, clampTo(limits, start)).run(tolerance, iterations)
   if (method !== 'trf' || minimum.outcome === 'undefined') return minimum
   return new TrustRegion(objective, limits, 'lm', minimum.p).run(tolerance, iterations)

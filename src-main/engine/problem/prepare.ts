@@ -6,8 +6,8 @@ import { withImaginaryParts } from './complex-sources'
 import { onSecondVariable, unitSources, withYAsVariable } from './implicit-data'
 import type { Dataset, Problem, Source } from './problem'
 import { type Place, type RawData, readData, refuse, usableRows } from './read-data'
-import { ModelMaker, parameterNames, readCurves, readFormulas, spellingWarnings } from './read-models'
-import { readConstraints, readParameters } from './read-parameters'
+import { ModelMaker, parameterNames, readCurves, readFormulas, spanOf, spellingWarnings } from './read-models'
+import { readConstraints, readParameters, withAmounts } from './read-parameters'
 import { readSources, restrictSource } from './read-sources'
 
 const TUKEY_SCALE = 4.685
@@ -73,7 +73,7 @@ export function prepare(request: FitRequest): Problem {
   const formulas = request.datasets.map((dataset, d) => readFormulas(request, dataset, data[d], places[d]))
   const names = parameterNames(formulas)
   const parameters = readParameters(request, names)
-  const maker = new ModelMaker(parameters.fixed, parameters.free, readCurves(request))
+  const maker = new ModelMaker(parameters.fixed, parameters.free, readCurves(request), spanOf(formulas, data))
   const rawSources = readSources(
     request,
     data,
@@ -117,11 +117,12 @@ export function prepare(request: FitRequest): Problem {
   const scaled = sources.length === 0 && costs.every(({ cost }) => cost === 'chi2')
   const problem: Problem = {
     ...parameters,
+    domain: withAmounts(parameters, datasets),
     names,
     datasets,
     sources: scaled ? unitSources(datasets) : sources,
     constraints: readConstraints(request, names),
-    derived: maker.derived(request, names),
+    derived: maker.derived(request, names, formulas[0].variables[0]),
     scaled,
     method: request.method ?? 'auto',
     seed: request.seed ?? 0,

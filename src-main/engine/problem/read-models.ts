@@ -7,9 +7,9 @@ import { FormulaError } from '@shared/formula/formula-error'
 import { Graph, type Node } from '@shared/formula/graph'
 import { notesOnSpelling, parseFormula } from '@shared/formula/parse'
 import { sketchOf } from '@shared/formula/sketch'
-import { type Expression, isOnlyFunction, namesIn } from '@shared/formula/syntax'
+import { type Expression, isOnlyFunction, namesIn, systemIn } from '@shared/formula/syntax'
 import { InputError } from '@shared/input-error'
-import { median } from '@shared/numeric/arrays'
+import { extent, finiteOnly, median } from '@shared/numeric/arrays'
 import { type Curve, curveThrough } from '@shared/numeric/curve'
 import { entryOf } from '@shared/records'
 import { count } from '@shared/words'
@@ -24,6 +24,8 @@ export interface Formulas {
   /** For an implicit curve, y is the last. */
   variables: string[]
   isImplicit: boolean
+  /** It holds a state of a differential equation. */
+  isDynamic: boolean
 }
 
 const MIDDLE_SAMPLE = 1000
@@ -64,9 +66,12 @@ export function readFormulas(request: FitRequest, dataset: DatasetRequest, raw: 
     const isMeant = !names.includes(name) && names.includes(capital) && names.length > 1
     return isMeant && !entryOf(request.parameters, capital) ? capital : name
   }
-  const variables = String(raw.variables) === 'x' ? [spelling('x')] : raw.variables
+  const isDynamic = expressions.some(systemIn)
+  // A system is mostly written in t, and x may be one of its states. X is a usual name for an amount there.
+  const time = !names.includes('x') && names.includes('t') && !entryOf(request.parameters, 't') ? 't' : 'x'
+  const variables = String(raw.variables) === 'x' ? [isDynamic ? time : spelling('x')] : raw.variables
   const [first] = expressions
-  if (first.kind !== 'equation') return { expressions, variables, isImplicit: false }
+  if (first.kind !== 'equation') return { expressions, variables, isImplicit: false, isDynamic }
   const y = spelling('y')
   const fail = (reason: string): never => {
     throw new FormulaError(reason, first.place)
@@ -75,7 +80,7 @@ export function readFormulas(request: FitRequest, dataset: DatasetRequest, raw: 
     fail('only a single name may stand before "=", unless the equation holds y. Type just the right-hand side.')
   if (variables.length > 1 || variables.includes(y) || raw.imaginary)
     fail('an implicit curve needs real data with one x and one y. Solve it for y with solve(…) instead.')
-  return { expressions, variables: [...variables, y], isImplicit: true }
+  return { expressions, variables: [...variables, y], isImplicit: true, isDynamic }
 }
 
 /** In the order in which the formulas first name them. */
@@ -97,6 +102,13 @@ export function spellingWarnings({ datasets, definitions = '' }: FitRequest): Wa
   return [...new Set(notes)].map((message) => ({ code: 'spelling', message }))
 }
 
+/** The stretch over which the data observe a system. */
+export function spanOf(formulas: readonly Formulas[], data: readonly RawData[]): [number, number] | undefined {
+  const ends = data.flatMap(({ x, edges }, d) => (formulas[d].isDynamic ? extent(finiteOnly(edges ?? x[0])) : []))
+  const finite = ends.filter(Number.isFinite)
+  return finite.length > 0 ? extent(finite) : undefined
+}
+
 /** Builds all models of a request in one graph, so that they share what they have in common. */
 export class ModelMaker {
   private readonly graph = new Graph()
@@ -105,7 +117,8 @@ export class ModelMaker {
   constructor(
     fixed: ReadonlyMap<string, number>,
     private readonly free: readonly string[],
-    private readonly curves: readonly Curve[]
+    private readonly curves: readonly Curve[],
+    private readonly span?: Context['span']
   ) {
     this.known = new Map([...fixed].map(([name, value]) => [name, this.graph.constant(value)]))
   }
@@ -114,6 +127,8 @@ export class ModelMaker {
     return {
       known: this.known,
       curves: this.curves,
+      span: this.span,
+      time: variables[0],
       variable: variables.length === 1 || isImplicit ? variables[0] : undefined
     }
   }
@@ -143,16 +158,21 @@ export class ModelMaker {
   }
 
   /** Each derived quantity may use the parameters, the shared definitions and the derived quantities before it. */
-  derived(request: FitRequest, names: readonly string[]): Map<string, Model> {
-    const { graph, curves } = this
+  derived(request: FitRequest, names: readonly string[], time: string): Map<string, Model> {
+    const { graph, curves, span } = this
     const known = new Map(this.known)
     const derived = new Map<string, Model>()
     for (const [name, formula] of Object.entries(request.derived ?? {})) {
       if (names.includes(name))
         throw new InputError(`The derived quantity "${name}" has the name of a parameter. Give it another.`)
       const expression = parseFormula(formula, scopeOf(request))
-      for (const used of namesIn(expression)) if (!derived.has(used)) requireParameter(used, names, `derived.${name}`)
-      const root = buildNode(graph, expression, { known, curves })
+      const own = systemIn(expression) ? [time, ...derived.keys()] : [...derived.keys()]
+      for (const used of namesIn(expression)) if (!own.includes(used)) requireParameter(used, names, `derived.${name}`)
+      const root = buildNode(graph, expression, { known, curves, span, time })
+      if (root.symbols.has(time) && !names.includes(time))
+        throw new InputError(
+          `The derived quantity "${name}" changes with ${time}. Read each state at one place, as in A(10).`
+        )
       known.set(name, root)
       derived.set(name, new FormulaModel({ graph, root }, [], this.free))
     }

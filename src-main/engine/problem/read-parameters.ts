@@ -3,7 +3,7 @@ import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { didYouMean, listWords } from '@shared/words'
 import { Cholesky } from '../linalg/cholesky'
-import type { Constraint, Problem } from './problem'
+import type { Constraint, Dataset, Problem } from './problem'
 import { splitCovariance } from './read-sources'
 
 export function requireParameter(name: string, names: readonly string[], field: string): void {
@@ -59,6 +59,17 @@ export function readParameters(
     upper: column('max', Infinity),
     domain: { lower: Float64Array.from(domains, ([low]) => low), upper: Float64Array.from(domains, ([, high]) => high) }
   }
+}
+
+/** Rate constants and amounts of species have no meaning below 0, unless the user's own settings go there. */
+export function withAmounts(
+  { free, start, lower, upper, domain }: ReturnType<typeof readParameters>,
+  datasets: readonly Dataset[]
+): Problem['domain'] {
+  const amounts = datasets.flatMap(({ models }) => (models[0].isDynamic ? models[0].amounts : []))
+  const isAmount = (j: number): boolean =>
+    amounts.includes(free[j]) && lower[j] === -Infinity && upper[j] > 0 && !(start[j] < 0)
+  return { ...domain, lower: domain.lower.map((low, j) => (isAmount(j) ? Math.max(low, 0) : low)) }
 }
 
 export function readConstraints(request: FitRequest, parameters: readonly string[]): Constraint[] {

@@ -129,8 +129,9 @@ function sampled(points: Points, random: Random): Points {
 
 function thinned(points: Points, dataset: Dataset, random: Random): Points {
   if (points.y.length <= 2 * MOST_AVERAGED) return points
-  const [{ oscillates }] = dataset.models
-  if (!oscillates && points.x.length === 1 && dataset.loss === 'linear') return averaged(points, orderAlongX(dataset))
+  const [{ oscillates, isDynamic }] = dataset.models
+  if (!oscillates && !isDynamic && points.x.length === 1 && dataset.loss === 'linear')
+    return averaged(points, orderAlongX(dataset))
   return points.y.length > MOST_SAMPLED ? sampled(points, random) : points
 }
 

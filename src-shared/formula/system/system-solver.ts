@@ -1,0 +1,87 @@
+/** Solves a system for all nodes that read it: once for its states, and once more if sensitivities are asked for. */
+import { type Settings, Solution } from '../../numeric/ode/solution'
+import { routineWork } from '../constructs/closure'
+import type { Compiler } from '../graph'
+import { CompiledFlow } from './compiled-flow'
+import type { Equations } from './equations'
+import { Programs } from './programs'
+
+/** Measured: a value within an integral takes as long as this many operations of the solver. */
+const OPERATIONS_PER_VALUE = 30
+const STEPS_PER_CORNER = 4
+
+export class SystemSolver {
+  private readonly p: Float64Array
+  /** The states that some node reads. Only these are kept. */
+  private readonly kept: number[] = []
+  /** Of the states, and of their sensitivities. */
+  private solutions: (Solution | undefined)[] = []
+  private readonly isCurrent = [false, false]
+
+  constructor(
+    private readonly programs: Programs,
+    private readonly settings: Settings
+  ) {
+    this.p = new Float64Array(programs.equations.parameters.length)
+  }
+
+  /** Its place among the kept states. */
+  keep(state: number): number {
+    if (!this.kept.includes(state)) {
+      this.kept.push(state)
+      this.solutions = []
+      this.isCurrent.fill(false)
+    }
+    return this.kept.indexOf(state)
+  }
+
+  private newSolution(hasSensitivities: boolean): Solution {
+    const { programs, p, kept, settings } = this
+    const { length } = programs.equations.states
+    const flows: CompiledFlow[] = []
+    const flowOf = (side: number): CompiledFlow => (flows[side] ??= new CompiledFlow(programs, p, hasSensitivities))
+    const components = hasSensitivities
+      ? kept.flatMap((state) => Array.from(p, (_, j) => length + state * p.length + j))
+      : [...kept]
+    const corners = programs.system.switches.reduce((total, { corners }) => total + corners, 0)
+    return new Solution(flowOf, { ...settings, mostSteps: settings.mostSteps + STEPS_PER_CORNER * corners }, components)
+  }
+
+  /** `args` are the place and the parameters. With a `parameter` from 0 up, the value is the derivative by that one. */
+  valueAt(args: Float64Array, slot: number, parameter: number, order: number): number {
+    const { p, isCurrent } = this
+    for (let j = 0; j < p.length; j++) {
+      if (p[j] === args[j + 1]) continue
+      p[j] = args[j + 1]
+      isCurrent[0] = false
+      isCurrent[1] = false
+    }
+    const kind = parameter < 0 ? 0 : 1
+    const solution = (this.solutions[kind] ??= this.newSolution(kind === 1))
+    if (!isCurrent[kind]) solution.reset()
+    isCurrent[kind] = true
+    const before = solution.work
+    const value = solution.valueAt(args[0], kind === 0 ? slot : slot * p.length + parameter, order)
+    routineWork.count += (solution.work - before) / OPERATIONS_PER_VALUE
+    return value
+  }
+}
+
+interface Compiled {
+  programs: Programs
+  solvers: Map<string, SystemSolver>
+}
+
+const known = new WeakMap<Equations, Map<Compiler, Compiled>>()
+
+export const settingsKey = ({ low, high, tolerance, mostSteps }: Settings): string =>
+  `${low} ${high} ${tolerance} ${mostSteps}`
+
+export function solverOf(equations: Equations, settings: Settings, compile: Compiler): SystemSolver {
+  const byCompiler = known.get(equations) ?? new Map<Compiler, Compiled>()
+  const compiled = byCompiler.get(compile) ?? { programs: new Programs(equations, compile), solvers: new Map() }
+  known.set(equations, byCompiler.set(compile, compiled))
+  const solver = compiled.solvers.get(settingsKey(settings)) ?? new SystemSolver(compiled.programs, settings)
+  compiled.solvers.set(settingsKey(settings), solver)
+  return solver
+}
