@@ -23,6 +23,7 @@ import { withoutConstants } from './layout/constants-column'
 import { rowsIn } from './layout/counts'
 import { withoutFeet } from './layout/feet'
 import { joinNotes } from './layout/join-notes'
+import { withoutJottings } from './layout/jottings'
 import { leftOutNote, quoteRow, rangeOfRows } from './layout/left-out'
 import { withHeaderNumbers } from './layout/numeric-header'
 import { oddShapeNotes } from './layout/odd-shapes'
@@ -59,10 +60,13 @@ function cleared(source: Source, part: Grid, contents: Contents): Cleared {
     const isAlike = fresh.header.row === 0 && fresh.layout.columns.length === layout.columns.length
     return isAlike ? { ...fresh, header } : fresh
   }
-  const constants = source.options.range ? undefined : withoutConstants(part, layout.numeric)
-  const sides = source.options.range ? undefined : withoutSideColumns(constants?.grid ?? part, layout, header)
-  const table = sides?.grid ?? constants?.grid ?? part
-  const notes = [...(constants?.notes ?? []), ...(sides?.notes ?? [])]
+  let table = part
+  const notes: Note[] = []
+  for (const clear of source.options.range ? [] : [withoutConstants, withoutJottings, withoutSideColumns]) {
+    const found = clear(table, layout, header)
+    table = found?.grid ?? table
+    notes.push(...(found?.notes ?? []))
+  }
   const errorRow = errorRowIn(table, table.top)
   const grid = errorRow ? table.withoutRow(errorRow.row) : table
   const found = grid === part ? contents : again(grid)

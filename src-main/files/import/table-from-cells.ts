@@ -1,12 +1,12 @@
 /** Cuts a sheet into blocks, opens the one that is best or asked for, and accounts for the others. */
 import { InputError } from '@shared/input-error'
-import { type Area, covers, parseRange, rangeName, standsAbove } from '@shared/table/area'
+import { type Area, covers, overlaps, parseRange, rangeName, standsAbove } from '@shared/table/area'
 import type { ImportedTable, ImportOptions, Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
 import type { Grid } from './grid'
 import { cellOf, listBlocks, notesOnOthers, type Opened } from './layout/account'
 import type { Block } from './layout/block'
-import { blockOf, blocksOf, contentsOf, type Source } from './layout/blocks'
+import { blockOf, blocksFrom, blocksOf, contentsOf, type Source } from './layout/blocks'
 import { stackedChannels } from './layout/channels'
 import { countRows } from './layout/counts'
 import { previewOf } from './layout/preview'
@@ -54,11 +54,18 @@ function bestOf(blocks: readonly Block[], { headerRow }: ImportOptions): Block |
   return ranked(near)[0] ?? ranked(below)[0]
 }
 
+/** A range that meets only one of the sheet's blocks has been cut already. */
+function blocksWithin(source: Source, ofSheet: readonly Block[]): Block[] {
+  const { grid } = source
+  const isCut = ofSheet.filter(({ area }) => overlaps(area, grid.area)).length === 1 && countRows(grid).span()
+  return isCut ? blocksFrom(source, [grid]) : blocksOf(source, true)
+}
+
 /** Within a range that the user gave, or in a turned table. Other tables in it are offered by their range. */
-function chooseWithin(whole: Source, isTurned = false): Choice | undefined {
+function chooseWithin(whole: Source, ofSheet: readonly Block[], isTurned = false): Choice | undefined {
   const { range } = whole.options
   const source = range ? { ...whole, grid: whole.grid.part(parseRange(range)) } : whole
-  const blocks = blocksOf(detecting(source), true)
+  const blocks = blocksWithin(detecting(source), ofSheet)
   const best = bestOf(blocks, source.options)
   if (!best) return undefined
   const opened = { ...openedOf(source, best), isTurned }
@@ -69,7 +76,7 @@ function chooseWithin(whole: Source, isTurned = false): Choice | undefined {
 function readTurned({ options, text }: Source, folds: readonly Grid[], block?: string): BlockTable | undefined {
   const facts = text && { separator: text.separator }
   const source = { grid: turned(folds), options: { ...options, separator: text?.separator }, text: facts }
-  const choice = chooseWithin(source, true)
+  const choice = chooseWithin(source, [], true)
   const table = choice?.read()
   return table && { ...table, notes: withTurnNoted([...(choice?.others ?? []), ...table.notes], block) }
 }
@@ -126,7 +133,7 @@ function choose(source: Source, blocks: readonly Block[]): Choice | undefined {
   const { block, range, quantitiesIn } = source.options
   if (block && (!range || quantitiesIn === 'rows')) return chooseBlock(source, namedBlock(source, blocks, block), block)
   if (quantitiesIn === 'rows') return { isTurned: true, read: () => readTurned(source, [source.grid]) }
-  return range ? chooseWithin(source) : chooseUnasked(source, blocks)
+  return range ? chooseWithin(source, blocks) : chooseUnasked(source, blocks)
 }
 
 /** Undefined where the sheet holds no numbers. */

@@ -1,6 +1,6 @@
 /** Notes on a header that could be read in another way. */
 import { Form } from '@shared/table/cell'
-import type { Note } from '@shared/table/table'
+import { type Note, SEPARATORS } from '@shared/table/table'
 import { isNumber } from '../grid'
 import { trend } from '../layout/axis'
 import { numericHeaderNote } from '../layout/left-out'
@@ -49,7 +49,28 @@ function notesOnMissingName({ grid }: Subject, { names }: Levels): Note[] {
   ]
 }
 
+/** In a text, nothing but their order ties names to numbers, so one that is missing shifts those after it. */
+function notesOnFewNames({ grid, layout, roles, text }: Subject, { names, groups }: Levels): Note[] {
+  if (!text || text.separator === 'spaces' || groups || names.skipsFirst) return []
+  const { rows, columns } = layout
+  const count = names.cells.indexOf('')
+  const isFull = (n: number): boolean =>
+    [rows[0], rows[rows.length - 1]].every((row) => isNumber(grid.form(row, columns[n])))
+  const unnamed = [...columns.keys()].slice(count).filter((n) => !roles[n] && isFull(n))
+  // A spreadsheet writes the separators of the empty names too.
+  const isPadded = grid.lines.get(names.index)?.trim().endsWith(SEPARATORS[text.separator])
+  if (count < 2 || names.cells.slice(count).some(Boolean) || unnamed.length === 0 || isPadded) return []
+  return [
+    {
+      message: `Row ${names.index + 1} of the file has ${count} names for ${columns.length} columns. They were given from the left: check that each stands over its own numbers.`,
+      remedy: { label: 'Use no names', options: { headerRow: 0 } }
+    }
+  ]
+}
+
 export function doubtsAbout(subject: Subject, levels: Levels, isGiven: boolean): Note[] {
-  const checks = isGiven ? [notesOnMissingName] : [notesOnMissingName, notesOnNumericNames, notesOnLooseNames]
+  const checks = isGiven
+    ? [notesOnMissingName]
+    : [notesOnMissingName, notesOnNumericNames, notesOnLooseNames, notesOnFewNames]
   return checks.flatMap((check) => check(subject, levels))
 }

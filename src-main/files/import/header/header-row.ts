@@ -31,8 +31,10 @@ export interface HeaderRow {
 /** "BEGIN DATA" and "Scan 2" are two words, as the names of two columns would be. */
 const TWO_WORDS =
   /^\s*((begin|start|end)( of)? (data|spectrum|header)|(run|scan|series|messung|region|block|spectrum|cycle|measurement) (\d+|[a-z])):?\s*$/i
-/** Several decimal numbers and nothing else, from a line that was split in another way. */
-const READINGS = /^[-+]?\d+\.\d+(e[-+]?\d+)?([,; ]+[-+]?\d+\.\d+(e[-+]?\d+)?)+$/i
+/** Several numbers and nothing else, from a line that was split in another way. */
+const READINGS = /^[-+]?\d+\.\d+(e[-+]?\d+)?([,; ]+[-+]?\d+\.\d+(e[-+]?\d+)?)+$|^\d+( \d+)+$/i
+/** "size=4064" and ",#range=500(mV)". */
+const LONE_SETTING = /^[\s,;#]*\p{L}\w+=[-+]?\d[^\s,;]*[\s,;]*$/u
 const MANY_COLUMNS = 5
 const KEYED = /^\p{L}[\p{L}\d _]{0,30}[:=]/u
 export const BRACKETED = /^[([{]\s*(.*?)\s*[)\]}]$/
@@ -143,7 +145,8 @@ export function headerRowAt(subject: Subject, index: number): HeaderRow {
   const isPhrase = line !== undefined && cells.length > 1 && TWO_WORDS.test(line)
   const isMarked = line !== undefined && KEYWORD_LINE.test(line) && !isUnit(line.trim().replace(BRACKETED, '$1'))
   const isSentence = cells.length === 1 && grid.comments.has(index) && splitUnit(cells[0]).name.split(' ').length > 4
-  const isKeyword = isPhrase || isMarked || isSentence
+  const isLoneSetting = count === 1 && cells.length > 1 && LONE_SETTING.test(line ?? '')
+  const isKeyword = isPhrase || isMarked || isSentence || isLoneSetting
   const named = cells.filter((_, n) => !roles[n] && layout.numeric.includes(layout.columns[n]))
   const listsSettings = named.filter((cell) => /=.*[;,].*=/.test(cell)).length > named.length / 2
   const holdsReadings = named.some((cell) => READINGS.test(cell))

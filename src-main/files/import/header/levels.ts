@@ -35,6 +35,8 @@ function candidates(subject: Subject): HeaderRow[] {
   const rows: HeaderRow[] = []
   let first = layout.rows[0]
   while (isStruckOut(grid, first - 1, layout.numeric)) first--
+  // In a workbook, the first readings may have been deleted, or some columns start far below their names.
+  if (!subject.text && isHeading(grid, rowAbove(grid, first), layout.numeric)) first = rowAbove(grid, first) + 1
   for (let index = first - 1; index >= Math.max(grid.top, first - MOST_ROWS_ABOVE); index--) {
     const line = grid.rowTexts(index).join('')
     const hasOnlyUnits = rows.length === 1 && isPlainlyUnits(rows[0])

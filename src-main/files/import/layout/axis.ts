@@ -46,9 +46,16 @@ export function isSweep(grid: Grid, column: number, span: Span): boolean {
   return new Set(values).size >= 3 && trend(values) !== 0
 }
 
-/** Whether the lower rows carry on the series of the upper ones. Dates and times always do. */
+function restartsClock(grid: Grid, column: number, upper: Span, lower: Span): boolean {
+  const start = grid.text(upper.top, column)
+  const isClock = grid.form(upper.top, column) === Form.Moment && grid.text(upper.bottom, column) !== start
+  return isClock && grid.text(lower.top, column) === start
+}
+
+/** Whether the lower rows carry on the series of the upper ones. Dates and times do, unless they start anew. */
 export function follows(grid: Grid, column: number, upper: Span, lower: Span): boolean {
-  if (grid.form(upper.bottom, column) === Form.Moment) return grid.form(lower.top, column) === Form.Moment
+  if (grid.form(upper.bottom, column) === Form.Moment)
+    return grid.form(lower.top, column) === Form.Moment && !restartsClock(grid, column, upper, lower)
   const before = numbersAt(grid, column, upper, 'bottom', NEAR)
   const after = numbersAt(grid, column, lower, 'top', NEAR)
   const values = [...before, ...after]
@@ -58,6 +65,7 @@ export function follows(grid: Grid, column: number, upper: Span, lower: Span): b
 }
 
 export function startsAgain(grid: Grid, column: number, upper: Span, lower: Span): boolean {
+  if (restartsClock(grid, column, upper, lower)) return true
   if (!isSweep(grid, column, upper)) return false
   const before = numbersAt(grid, column, upper, 'bottom')
   const after = numbersAt(grid, column, lower, 'top')

@@ -5,6 +5,8 @@
 import { indicesWhere } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
 import type { Grid } from '../grid'
+import { splitUnit } from '../header/heading'
+import { isSweep } from './axis'
 import { countColumns, countRows, denseColumns, heightOf, isHeading, isLabelled, rowAbove, type Span } from './counts'
 import { stacksOf } from './stacked'
 
@@ -20,9 +22,17 @@ interface Piece extends Span {
   /** Past a gap, its row of names ends in the title of the next table. */
   endsInTitle: boolean
   names: string[]
+  /** How many columns it fills. */
+  width: number
+  /** The last row of its first column. */
+  end: number
+  /** Its first column is typed in, and is a sweep or one of several quantities. */
+  mayStandAlone: boolean
 }
 
 const LEAST_ROWS_BESIDE_CONSTANTS = 4
+const LEAST_AXIS_ROWS = 10
+const MOST_ROWS_OFF = 3
 
 /** A column that has a name in a row of names is an empty column of a table, and no gap. */
 function isGap(grid: Grid, column: number): boolean {
@@ -56,6 +66,14 @@ function endsInTitle(side: Grid, heading: number, span: Span): boolean {
   )
 }
 
+function firstColumnOf(side: Grid, span: Span, columns: readonly number[]): Pick<Piece, 'end' | 'mayStandAlone'> {
+  const [first] = columns
+  let end = span.bottom
+  while (end > span.top && side.form(end, first) === Form.Empty) end--
+  const isTyped = columns.length > 1 && !side.columns[first].formulas[span.top]
+  return { end, mayStandAlone: isTyped && (columns.length > 2 || isSweep(side, first, span)) }
+}
+
 function piecesOf(side: Grid): Piece[] {
   return stacksOf(side).map((span) => {
     const columns = denseColumns(countColumns(side, span))
@@ -65,8 +83,23 @@ function piecesOf(side: Grid): Piece[] {
     const hasLabels = isLabelled(side, span.top) && isLabelled(side, span.bottom)
     const names = heading === undefined ? [] : columns.map((column) => side.text(heading, column))
     const hasTitle = heading !== undefined && endsInTitle(side, heading, span)
-    return { ...span, heading, isTitled, hasLabels, names, endsInTitle: hasTitle }
+    const shape = { width: columns.length, ...firstColumnOf(side, span, columns) }
+    return { ...span, ...shape, heading, isTitled, hasLabels, names, endsInTitle: hasTitle }
   })
+}
+
+/** Further runs repeat the names, at least their first letters. Another table has its own names and its own length. */
+function isAnotherTable(a: Piece, b: Piece): boolean {
+  if (a.end === b.end || a.bottom === b.bottom || a.width < 2 || !b.mayStandAlone) return false
+  const wordsIn = (name: string): string[] =>
+    splitUnit(name)
+      .name.toLowerCase()
+      .match(/\p{L}+/gu) ?? []
+  const left = a.names.map(wordsIn)
+  const right = b.names.map(wordsIn)
+  const isRun = a.width === b.width && left.every((words, n) => words[0]?.[0] === right[n][0]?.[0])
+  const shared = right.filter((words) => words.some((word) => left.flat().includes(word)))
+  return !isRun && shared.length < right.length / 2
 }
 
 function linesUp(a: Piece, b: Piece): boolean {
@@ -79,7 +112,7 @@ function linesUp(a: Piece, b: Piece): boolean {
   if (a.endsInTitle && a.bottom !== b.bottom && !b.names.some((name) => a.names.includes(name))) return false
   if (Math.max(a.heading, b.heading) >= Math.min(a.top, b.top)) return false
   const [short, long] = heightOf(a) < heightOf(b) ? [a, b] : [b, a]
-  if (short.hasLabels) return false
+  if (short.hasLabels || isAnotherTable(a, b)) return false
   return heightOf(short) > 1 || heightOf(long) < LEAST_ROWS_BESIDE_CONSTANTS
 }
 
@@ -96,8 +129,15 @@ function neighbours(left: readonly Piece[], right: readonly Piece[]): [Piece, Pi
   return pairs
 }
 
+/** A lone column that ends with the table on its right is that table's x, whatever stands above the two. */
+function isAxisOf(a: Piece, b: Piece): boolean {
+  const isLevel = a.bottom === b.bottom && Math.abs(a.top - b.top) <= MOST_ROWS_OFF
+  return a.width === 1 && !a.hasLabels && isLevel && heightOf(a) >= LEAST_AXIS_ROWS
+}
+
 function areApart(left: readonly Piece[], right: readonly Piece[], strictness: Strictness): boolean {
   const pairs = neighbours(left, right)
+  if (strictness !== 'settings' && pairs.some(([a, b]) => isAxisOf(a, b))) return false
   const isAligned = ([a, b]: [Piece, Piece], n: number): boolean => {
     const isShared = [pairs[n - 1], pairs[n + 1]].some((other) => other?.includes(a) || other?.includes(b))
     return !isShared && linesUp(a, b)

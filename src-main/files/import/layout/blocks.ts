@@ -127,7 +127,11 @@ function largest(parts: readonly Grid[]): Set<Grid> {
 
 /** In the order of reading. With `isGiven`, the grid is a range that the user gave. */
 export function blocksOf(source: Source, isGiven = false): Block[] {
-  const parts = cutSheet(source.grid, { isGiven, hasColumns: source.text?.separator !== 'spaces' })
+  return blocksFrom(source, cutSheet(source.grid, { isGiven, hasColumns: source.text?.separator !== 'spaces' }))
+}
+
+/** Each of the `parts` holds a number. */
+export function blocksFrom(source: Source, parts: Grid[]): Block[] {
   parts.sort((a, b) => spanOf(a).top - spanOf(b).top || a.left - b.left)
   const described = largest(parts)
   const tables: Block[] = []

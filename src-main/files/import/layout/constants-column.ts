@@ -4,6 +4,7 @@ import type { Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
 import type { Grid } from '../grid'
 import { countRows, rowsIn, type Span } from './counts'
+import type { Layout } from './layout'
 import { rangeInColumn } from './left-out'
 
 const MOST_ROWS = 5000
@@ -18,7 +19,7 @@ function holdsConstants(grid: Grid, column: number, span: Span): boolean {
 }
 
 /** Undefined where no column is one of constants. The first is never taken for one. */
-export function withoutConstants(grid: Grid, numeric: readonly number[]): { grid: Grid; notes: Note[] } | undefined {
+export function withoutConstants(grid: Grid, { numeric }: Layout): { grid: Grid; notes: Note[] } | undefined {
   const span = countRows(grid).span()
   if (!span || span.bottom - span.top > MOST_ROWS) return undefined
   const found = numeric.slice(1).filter((column) => holdsConstants(grid, column, span))

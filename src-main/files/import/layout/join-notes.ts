@@ -1,7 +1,8 @@
 /** Says where rows were kept in one table although the file has a break between them. */
+import { extent } from '@shared/numeric/arrays'
 import type { Note } from '@shared/table/table'
 import type { Grid } from '../grid'
-import { areToldApart, follows, isSweep } from './axis'
+import { areToldApart, follows, isSweep, numbersAt } from './axis'
 import { isHeading, rowsIn, type Span } from './counts'
 import type { Layout } from './layout'
 import { rangeOfRows } from './left-out'
@@ -10,6 +11,8 @@ import { repeatedSweeps } from './scans'
 const MOST_BREAKS = 50
 const MOST_REPLICATE_ROWS = 20_000
 const LEAST_REPLICATE_ROWS = 4
+const LEAST_COMPARED = 3
+const APART = 3
 
 /** The first stretches of consecutive rows. A marker is no break. */
 function stretchesOf({ rows, markers }: Layout): Span[] {
@@ -21,6 +24,16 @@ function stretchesOf({ rows, markers }: Layout): Span[] {
     stretches.push({ top: rows[n], bottom: rows[rows.length - 1] })
   }
   return stretches
+}
+
+/** Whether the numbers of two stretches lie much further from each other than either spreads. */
+function keepApart(grid: Grid, column: number, upper: Span, lower: Span): boolean {
+  const [a, b] = [upper, lower].map((span) => numbersAt(grid, column, span, 'top'))
+  if (a.length < LEAST_COMPARED) return false
+  const [lowA, highA] = extent(a)
+  const [lowB, highB] = extent(b)
+  const width = Math.max(highA - lowA, highB - lowB)
+  return b.length > 0 && width > 0 && Math.max(lowB - highA, lowA - highB) > APART * width
 }
 
 function describeBreak(grid: Grid, { numeric }: Layout, upper: Span, lower: Span): string | undefined {
@@ -35,9 +48,11 @@ function describeBreak(grid: Grid, { numeric }: Layout, upper: Span, lower: Span
   if (rowsIn(between, hasWords).length > 0) return `A comment stands above row ${lower.top + 1}.`
   const [x] = numeric
   const isJump = numeric.length > 1 && isSweep(grid, x, upper) && !follows(grid, x, upper, lower)
-  return isJump && !areToldApart(grid, upper, lower)
-    ? `The first column jumps after a gap above row ${lower.top + 1}.`
-    : undefined
+  if (areToldApart(grid, upper, lower)) return undefined
+  if (isJump) return `The first column jumps after a gap above row ${lower.top + 1}.`
+  const isOtherSeries =
+    !follows(grid, x, upper, lower) && numeric.some((column) => keepApart(grid, column, upper, lower))
+  return isOtherSeries ? `The numbers change in size after a gap above row ${lower.top + 1}.` : undefined
 }
 
 export function joinNotes(grid: Grid, layout: Layout): Note[] {

@@ -4,7 +4,7 @@ import { isUnit } from '@shared/table/units'
 import { type Grid, isNumber, isValue } from '../grid'
 import { follows, isSweep, trend } from './axis'
 import { countRows, heightOf, isBlank, isHeading, rowAbove, rowsIn, type Span, valuesOver, wordsOver } from './counts'
-import { isLikeNeighbour, isLone } from './edge-rows'
+import { isLikeNeighbour, isLone, readsLikeNext } from './edge-rows'
 import { belowStrangers } from './strangers'
 import { continuesSteps } from './summary-rows'
 
@@ -55,7 +55,7 @@ export function isLead(grid: Grid, row: number, numeric: readonly number[]): boo
   const words = wordsOver(grid, row, numeric)
   if (values === 0) return true
   if (isSettingOfEach(grid, row, numeric) || isScaleOfColumns(grid, row, numeric)) return true
-  if (words.length === 1 && isLikeNeighbour(grid, row, numeric, 1)) return false
+  if (words.length === 1 && (isLikeNeighbour(grid, row, numeric, 1) || readsLikeNext(grid, row, numeric))) return false
   if (isHeading(grid, namesAbove(grid, row, numeric), numeric))
     return words[0] === numeric[0] && !isWordyMeasurement(grid, row, numeric, words)
   if (words[0] === numeric[0] || words.length > values) return true

@@ -97,7 +97,11 @@ function markersLike(grid: Grid, rows: Uint32Array, numeric: readonly number[], 
   const isOutside = rows.every((row) => numbers[row] >= code) || rows.every((row) => numbers[row] <= code)
   // A sweep may start at 0, where a marker of 0 could not be told from it.
   const isMarked = markers.length > 1 && markers.every(isWhole) && !(code === 0 && markers[0] === rows[0])
-  return isMarked && isOutside && !(isWhole(model - 1) && isWhole(model + 1)) ? markers : []
+  if (!isMarked || !isOutside || (isWhole(model - 1) && isWhole(model + 1))) return []
+  // Where x is never negative, other negative codes mark other events.
+  const negative = [...rows.filter((row) => isNumber(grid.form(row, numeric[0])) && numbers[row] < 0)]
+  const areCodes = code < 0 && negative.every((row) => hasCode(row) || Number.isInteger(numbers[row]))
+  return areCodes && !isWholeRow(grid, model + 1, numeric.slice(0, 1)) ? negative : markers
 }
 
 /** The rows that are surely markers, and a note on those that are only out of line. */

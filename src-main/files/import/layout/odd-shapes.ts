@@ -4,11 +4,12 @@
  */
 import { extent } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
+import { stepsOf } from '@shared/table/column-traits'
 import type { ImportOptions, Note } from '@shared/table/table'
 import { listRows } from '@shared/words'
 import { type Grid, isNumber, isValue } from '../grid'
 import { hasNames, type Header } from '../header/header'
-import { trend } from './axis'
+import { hasStrictTrend, numbersIn, trend } from './axis'
 import { valuesOver } from './counts'
 import type { Layout } from './layout'
 import { quoteRow, rangeInColumn, rangeOfRows } from './left-out'
@@ -19,6 +20,11 @@ const MOST_ODD_ROWS = 3
 const DWARFS = 1000
 const LEAST_WIDTH = 6
 const MOST_COMPARED = 200
+const NEAR_ROWS = 4
+const LONGER_STEP = 2
+const STEP_TOLERANCE = 0.05
+/** No smooth curve is this many times steeper in its first step than in the next few. */
+const STEEPER = 8
 
 /** `row` fills under half of the columns that are filled throughout the others, or lacks the first of them. */
 function isSparse(grid: Grid, row: number, others: readonly number[], numeric: readonly number[]): boolean {
@@ -27,6 +33,46 @@ function isSparse(grid: Grid, row: number, others: readonly number[], numeric: r
   const filled = valuesOver(grid, row, full)
   const empty = full.filter((column) => grid.text(row, column) === '')
   return filled.length > 0 && empty.length > 0 && (empty.length > filled.length || empty[0] === numeric[0])
+}
+
+/** Of runs side by side, one is the longest. Each number in its last row is then near those above it. */
+function endsLongerRun(grid: Grid, row: number, others: readonly number[], numeric: readonly number[]): boolean {
+  const near = others.slice(0, NEAR_ROWS)
+  const filled = valuesOver(grid, row, numeric)
+  const takesStep = (column: number): boolean => {
+    const before = numbersIn(grid, column, near)
+    const longest = Math.max(...stepsOf(Float64Array.from(before)).map(Math.abs))
+    const value = grid.columns[column].numbers[row]
+    const isAlike = grid.columns[column].formulas[row] === grid.columns[column].formulas[near[0]]
+    return before.length === NEAR_ROWS && isAlike && Math.abs(value - before[0]) <= LONGER_STEP * longest
+  }
+  const isAxis = (column: number): boolean => hasStrictTrend(numbersIn(grid, column, [row, ...near]))
+  const opensRun = filled[0] === numeric[0] || grid.form(near[0], filled[0] - 1) === Form.Empty
+  return row === near[0] + 1 && opensRun && filled.every(takesStep) && filled.some(isAxis)
+}
+
+/** Constants above the data may fit the order of x, but they keep neither its steps nor to the curve. */
+function isOffCurve(grid: Grid, row: number, others: readonly number[], [x, ...ys]: readonly number[]): boolean {
+  const rows = [row, ...others.slice(0, LEAST_ROWS)]
+  const seriesIn = (column: number): number[] => numbersIn(grid, column, rows)
+  const xs = seriesIn(x)
+  if (xs.length <= LEAST_ROWS || !hasStrictTrend(xs)) return false
+  const [firstStep, ...steps] = stepsOf(Float64Array.from(xs))
+  // A zero reading, and the first of even steps or of decades, were planned.
+  const isPlanned = (values: readonly number[]): boolean =>
+    Math.abs((values[1] - values[0]) / (values[2] - values[1]) - 1) < STEP_TOLERANCE
+  if (xs[0] === 0 || isPlanned(xs) || isPlanned(xs.map(Math.log))) return false
+  const leavesCurve = (column: number): boolean => {
+    const values = seriesIn(column)
+    if (values.length < xs.length || !hasStrictTrend(values.slice(1))) return false
+    const [jump, ...rises] = stepsOf(Float64Array.from(values))
+    const steepest = Math.max(...rises.map((rise, n) => Math.abs(rise / steps[n])))
+    // Where x was not set in even steps, a curve may well open with a steep rise.
+    const isSuspect = isPlanned(xs.slice(1)) || jump * rises[0] < 0
+    const isLarge = Math.abs(jump) > (isSuspect ? 1 : STEEPER) * Math.abs(values[values.length - 1] - values[1])
+    return isLarge && Math.abs(jump / firstStep) > STEEPER * steepest
+  }
+  return ys.filter(leavesCurve).length >= ys.length / 2
 }
 
 /** `others` sweep x one way, from `row` inwards, and its x lies beyond their far end; or it ends them with zeros. */
@@ -70,7 +116,9 @@ function oddEndNotes(grid: Grid, { rows, numeric }: Layout, headerRow: number): 
     const isOdd =
       numeric.length === 1
         ? isOutOfScale(grid, row, others, numeric[0])
-        : isSparse(grid, row, others, numeric) || isOffSweep(grid, row, others, numeric[0])
+        : (isSparse(grid, row, others, numeric) && !endsLongerRun(grid, row, others, numeric)) ||
+          isOffSweep(grid, row, others, numeric[0]) ||
+          (side === 'below' && isOffCurve(grid, row, others, numeric))
     const count = Math.max(Number(isOdd), strangeRows(grid, inwards, numeric))
     if (count === 0) return []
     const odd = inwards.slice(0, count).sort((a, b) => a - b)
@@ -83,6 +131,25 @@ function oddEndNotes(grid: Grid, { rows, numeric }: Layout, headerRow: number): 
       remedy: { label: count === 1 ? 'Leave it out' : 'Leave them out', options: without(count) }
     }
   })
+}
+
+/** A sweep ends, and the columns right beside it go on with no x of their own. */
+function beyondSweepNotes(grid: Grid, { rows, numeric }: Layout): Note[] {
+  const [x] = numeric
+  if (rows.length > MOST_COMPARED) return []
+  const end = rows.findIndex((row) => grid.form(row, x) === Form.Empty)
+  const beyond = end < 0 ? [] : [...rows.subarray(end)]
+  if (end < NEAR_ROWS || beyond.length < 2 || beyond.some((row) => grid.form(row, x) !== Form.Empty)) return []
+  const touching = numeric.filter((column, n) => column === x + n)
+  const [first] = valuesOver(grid, beyond[0], touching)
+  const isSwept = (column: number): boolean => hasStrictTrend(numbersIn(grid, column, [...rows]))
+  if (first === undefined || !isSwept(x) || (isSwept(first) && first > x + 1)) return []
+  return [
+    {
+      message: `The first column ends above ${listRows(beyond)} of the file (${quoteRow(grid, beyond[0])}), which were kept. Check that they are measurements.`,
+      remedy: { label: 'Leave them out', options: { range: rangeOfRows(grid, grid.top, rows[end - 1]) } }
+    }
+  ]
 }
 
 function wideNotes({ rows, numeric }: Layout): Note[] {
@@ -113,5 +180,7 @@ function holeNotes(grid: Grid, { rows, numeric }: Layout): Note[] {
 
 export function oddShapeNotes(grid: Grid, layout: Layout, header: Header, options: ImportOptions): Note[] {
   const wide = options.quantitiesIn ? [] : wideNotes(layout)
-  return [...oddEndNotes(grid, layout, header.row), ...(hasNames(header) ? [] : [...wide, ...holeNotes(grid, layout)])]
+  const beyond = beyondSweepNotes(grid, layout)
+  const ends = beyond.length > 0 ? beyond : oddEndNotes(grid, layout, header.row)
+  return [...ends, ...(hasNames(header) ? [] : [...wide, ...holeNotes(grid, layout)])]
 }

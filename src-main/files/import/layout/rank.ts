@@ -1,12 +1,35 @@
 /** Which block to open. */
+import { Form } from '@shared/table/cell'
 import { hasNames } from '../header/header'
 import type { Block } from './block'
-import { countRows } from './counts'
+import { countRows, wordsOver } from './counts'
 
 /** These shares are tuned on real files. The first of several runs is opened unless it is a stub. */
 const FIRST_OF_RUNS = 0.25
 const KEYED_ROWS = 5
-const WEIGHTS = { unnamed: 0.5, calculated: 0.5, oneColumn: 0.5, wordyRow: 1 / 3, setting: 0.05, notTable: 0.3 }
+const WEIGHTS = {
+  unnamed: 0.5,
+  calculated: 0.5,
+  oneColumn: 0.5,
+  wordyRow: 1 / 3,
+  setting: 0.05,
+  notTable: 0.3,
+  scratch: 0.25
+}
+const MOST_SCRATCH_ROWS = 200
+/** A label in every tenth row halves a block's weight. */
+const LABEL_COST = 10
+
+/** Below 1 for what looks like a workbook's scratch area: formulas under no names, or labels among the numbers. */
+function tidinessOf({ part, contents }: Block): number {
+  if (!contents || contents.isSideways) return 1
+  const { rows, numeric } = contents.layout
+  if (rows.length > MOST_SCRATCH_ROWS || !numeric.some((column) => part.form(rows[0], column) === Form.Stored)) return 1
+  const labels = rows.filter((row) => wordsOver(part, row, numeric).length > 0).length
+  const hasFormulas = numeric.some((column) => rows.some((row) => part.columns[column].formulas[row]))
+  const scratch = !hasNames(contents.header) && hasFormulas ? WEIGHTS.scratch : 1
+  return scratch / (1 + (LABEL_COST * labels) / rows.length)
+}
 
 /** The count of a block's numbers, in which those count for less that look less like measurements. */
 function weigh({ part, contents, kind, folds }: Block): number {
@@ -45,11 +68,13 @@ export function weightOf(block: Block): number {
 export function ranked(blocks: readonly Block[]): Block[] {
   const readable = blocks.filter(({ contents }) => contents)
   if (readable.length < 2) return readable
-  const byWeight = [...readable].sort((a, b) => weightOf(b) - weightOf(a))
+  const merits = new Map(readable.map((block) => [block, weightOf(block) * tidinessOf(block)]))
+  const meritOf = (block: Block): number => merits.get(block) ?? 0
+  const byWeight = [...readable].sort((a, b) => meritOf(b) - meritOf(a))
   const firstOf = (block: Block): Block => block.contents?.first ?? block.folds?.[0] ?? block
   const [heaviest] = byWeight
   const isFirstRun = (block: Block): boolean =>
-    firstOf(block) === firstOf(heaviest) && weightOf(block) >= FIRST_OF_RUNS * weightOf(heaviest)
+    firstOf(block) === firstOf(heaviest) && meritOf(block) >= FIRST_OF_RUNS * meritOf(heaviest)
   const best = readable.find(isFirstRun) ?? heaviest
   return [best, ...byWeight.filter((block) => block !== best)]
 }

@@ -23,10 +23,16 @@ export function withoutSideColumns(
   const isNamed = unnamed.length < columns.length / 2
   if (!isNamed && grid.form(rows[0], columns[0]) !== Form.Stored) return undefined
   const most = isNamed ? Math.min(MOST_CELLS, LARGEST_SHARE * rows.length) : Math.min(1, rows.length / ROWS_FOR_STRAY)
+  // Beside a short table, a larger share will do where it is calculated or labelled.
+  const isScratch = (column: number, filled: Uint32Array): boolean =>
+    filled.length <= Math.min(MOST_CELLS, rows.length / 2) &&
+    filled.some((row) => grid.columns[column].formulas[row] || grid.isWord(row, column))
   const sides = unnamed
     .filter((column) => column > columns[0])
     .map((column) => ({ column, filled: rows.filter((row) => grid.form(row, column) !== Form.Empty) }))
-    .filter(({ filled }) => filled.length <= most)
+    .filter(
+      ({ column, filled }) => filled.length > 0 && (filled.length <= most || (isNamed && isScratch(column, filled)))
+    )
   const cells = sides.flatMap(({ column, filled }) => Array.from(filled, (row) => ({ row, column })))
   const hasNumbers = cells.some(({ row, column }) => grid.form(row, column) === Form.Stored)
   if (cells.length === 0) return undefined

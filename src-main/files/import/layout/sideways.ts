@@ -67,11 +67,18 @@ function runsAlongTime(grid: Grid, { columns, numeric }: Layout, rows: readonly 
   return numeric.length >= LEAST_TIMES && rows.slice(0, MOST_LABEL_COLUMNS + 1).some(isTimes)
 }
 
+/** Many labelled rows under a still longer row of numbers that step one way. */
+function isLabelledKinetics(grid: Grid, { rows, columns, numeric, headerRow }: Layout): boolean {
+  const isWide = rows.length >= MOST_QUANTITIES && numeric.length > rows.length
+  return isWide && headerRow !== undefined && columns[0] < numeric[0] && isAxis(grid, headerRow - 1, numeric)
+}
+
 /** Rows that each open with a name of their own, with no names above them. They are long, or their names have units. */
 export function looksSideways(grid: Grid, layout: Layout, { headings }: Header): boolean {
   const { columns, numeric, headerRow } = layout
   const rows = [...(headerRow ? [headerRow - 1] : []), ...layout.rows.subarray(0, MOST_QUANTITIES + 1)]
   if (layout.rows.length <= MOST_WELLS && runsAlongTime(grid, layout, rows)) return true
+  if (layout.rows.length <= MOST_WELLS && isLabelledKinetics(grid, layout)) return true
   if (rows.length > MOST_QUANTITIES) return false
   const labels = columns.slice(0, MOST_LABEL_COLUMNS).filter((column) => !numeric.includes(column))
   const values = numeric.filter((column) => column > (labels.at(-1) ?? -1))

@@ -95,12 +95,21 @@ function namesColumns(grid: Grid, row: number, columns: readonly number[]): bool
   return columns.length === 1 || new Set(columns.map((column) => grid.text(row, column)).filter(Boolean)).size > 1
 }
 
+/** "$ROI:" is a keyword, and "now with 20 swings" takes up the title "Period of 10 swings". */
+function opensSection(grid: Grid, { titles }: Stack, text: string): boolean {
+  const wordsIn = (line: string): string[] => line.toLowerCase().match(/\p{L}{4,}/gu) ?? []
+  const title = titles.flatMap((row) => wordsIn(textOf(grid, row)))
+  return text.endsWith(':') || (/ \d|\d /.test(text) && wordsIn(text).some((word) => title.includes(word)))
+}
+
 /** In a single column, a word with no gap around it is a failed reading, unless it follows a lone count. */
 function isFailedReading(grid: Grid, stack: Stack, band: Span, column: number): boolean {
   const hasGap = rowsIn({ top: stack.bottom, bottom: band.top }, (row) => isBlank(grid, row)).length > 0
   const isCount = heightOf(stack) === 1 && Number.isInteger(grid.columns[column].numbers[stack.top])
   const isAlone = countRows(grid).filled(band.top - 1) === 1
-  return isAlone && !hasGap && !isCount && !hasSummaryLabel(grid, band.top - 1, column)
+  const isLabel =
+    hasSummaryLabel(grid, band.top - 1, column) || opensSection(grid, stack, grid.text(band.top - 1, column))
+  return isAlone && !hasGap && !isCount && !isLabel
 }
 
 function breakBetween(grid: Grid, stack: Stack, band: Span, columns: readonly number[]): Break {
