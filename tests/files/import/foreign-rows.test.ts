@@ -116,14 +116,14 @@ describe('rows that interrupt a sweep', () => {
 
 describe('a few cells beside a long table', () => {
   function sheet(name: Cell) {
-    const beside: Cell[] = ['mean', 950.5]
+    const beside: Cell[] = [null, 950.5]
     return workbook({ S: [['t', 'N', name], ...counts.map((value, n) => [n, value, beside[n] ?? null])] })
   }
 
   it('are left out where their column has no name, and come back with one click', async () => {
     const table = await read(sheet(null))
     expect(columnsOf(table)).toEqual({ t: series(20, (n) => n), N: counts })
-    expect(notesOf(table)).toMatch(/^Left out the side calculations in C2:C3[^\n]*$/)
+    expect(notesOf(table)).toMatch(/^Left out the side calculations in C3[^\n]*$/)
     expect((await withRemedy(sheet(null), /side calculations/)).columns.map(({ name }) => name)).toEqual([
       't',
       'N',

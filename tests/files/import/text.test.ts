@@ -304,7 +304,12 @@ describe('finding the table', () => {
       'x,y|1,2|2,4|3,6|4,8|10,20',
       { x: [1, 2, 3, 4, 10], y: [2, 4, 6, 8, 20] }
     ],
-    ['keeps a reading that equals the mean', 'g|9.81|9.79|9.83||9.81|9.85', { g: [9.81, 9.79, 9.83, 9.81, 9.85] }],
+    [
+      'keeps a reading that equals the mean',
+      'g|9.81|9.79|9.83||9.81|9.85',
+      { g: [9.81, 9.79, 9.83, 9.81, 9.85] },
+      /^The file has a gap above row 6[^\n]*$/
+    ],
     ['keeps a person called Max', 'who,h|Anna,170|Max,180|Li,160', { who: [null, null, null], h: [170, 180, 160] }]
   ])
 

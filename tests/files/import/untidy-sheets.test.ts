@@ -23,6 +23,19 @@ describe('what stands beside a table', () => {
     expect(await namesIn(withFirstRow(['dt', 'dU'], [0.1, 0.2]))).toContain('U uncertainty')
   })
 
+  it('leaves out constants under their labels in its first column', async () => {
+    const constants = [0.022, 'area', 0.0002]
+    const file = sheet([['length', 't', 'U'], ...rowsOf(8, (n) => [constants[n] ?? null, n, reading(n)])])
+    expect(await namesIn(file)).toEqual(['t', 'U'])
+    expect(notesOf(await read(file))).toMatch(/beside the table, in A1:A4/)
+  })
+
+  it('parts a list of constants that starts in the row of names', async () => {
+    const constants = [['slits', 12], ['width', 88.3], [], ['pitch', 0.07], ['error', 0.001]]
+    const rows = rowsOf(6, (n) => [n, reading(n), ...(constants[n] ?? [])])
+    expect(await namesIn(text([['n', 'angle', 'class', 1], ...rows]))).toEqual(['n', 'angle'])
+  })
+
   it('leaves out a few formulas under no name', async () => {
     const rows = rowsOf(8, (n) => [n, reading(n), n % 3 === 1 ? formula(n) : null, n * n])
     expect(await namesIn(sheet([['t', 'U', null, 'I'], ...rows]))).toEqual(['t', 'U', 'I'])
@@ -82,6 +95,29 @@ describe('headers', () => {
     ])
   })
 
+  it('gives a name to each column of the group below it', async () => {
+    const rows = rowsOf(5, (n) => [n, reading(n), null, n, -reading(n)])
+    expect(await namesIn(sheet([['Cu', null, null, 'Al'], ...rows]))).toEqual(['Cu', 'Cu 2', 'Al', 'Al 2'])
+  })
+
+  it('takes words under groups for names, even if one is a unit', async () => {
+    const rows = rowsOf(5, (n) => [n, reading(n), null, n, -reading(n)])
+    const header = [
+      ['On', null, null, 'Off'],
+      ['Level', 'Counts', null, 'Level', 'Counts']
+    ]
+    expect(await namesIn(sheet([...header, ...rows]))).toEqual(['On Level', 'On Counts', 'Off Level', 'Off Counts'])
+  })
+
+  it('tells columns under one name apart by the row below', async () => {
+    const header = [
+      ['', 'fall', 'fall', 'U', 'I', 'T', 'p'],
+      ['drop', 'start', 'end']
+    ]
+    const rows = rowsOf(5, (n) => [n, reading(n), n + 9, 1.5, 2.5, 3.5, 4.5])
+    expect((await namesIn(text([...header, ...rows]))).slice(0, 4)).toEqual(['drop', 'fall start', 'fall end', 'U'])
+  })
+
   it('takes no lone setting for a name', async () => {
     expect(await namesIn(`,#range=500(mV)\n#size=4\n${text(rowsOf(4, (n) => [n, reading(n)]))}`)).toEqual([
       'Column 1',
@@ -101,7 +137,45 @@ describe('headers', () => {
   })
 })
 
+describe('the direction of a table', () => {
+  it('is sideways under a row of wavelengths', async () => {
+    const header = [
+      ['Content', ...rowsOf(9, () => 'Raw')],
+      ['Wavelength [nm]', ...rowsOf(9, (n) => 400 + 5 * n)]
+    ]
+    const samples = rowsOf(12, (sample) => [`S${sample % 6}`, ...rowsOf(9, (n) => reading(n + sample) / 50)])
+    expect(columnsOf(await read(text([...header, ...samples])))['Wavelength [nm]']).toEqual(
+      rowsOf(9, (n) => 400 + 5 * n)
+    )
+  })
+
+  it('is upright where whole columns are calculated from a typed one', async () => {
+    const rows = ['violet', 'green', 'red'].map((line, n) => [line, 190 + n, ...rowsOf(4, (k) => formula(n + k / 7))])
+    expect((await read(sheet(rows))).columns[1].values).toEqual(Float64Array.of(190, 191, 192))
+  })
+
+  it('is sideways for each of two that stand side by side', async () => {
+    const row = (left: string, right: string, scale: number): Cell[] => [
+      left,
+      ...rowsOf(5, (n) => scale * reading(n)),
+      null,
+      right,
+      ...rowsOf(5, (n) => scale + n)
+    ]
+    const { blocks } = await read(sheet([row('t (s)', 'f (Hz)', 1), row('U (V)', 'I (A)', 3)]))
+    expect(blocks.map(({ range }) => range)).toEqual(['A1:F2', 'H1:M2'])
+  })
+})
+
 describe('runs above each other', () => {
+  it('parts those that each open with the numbers of their trials', async () => {
+    const run = (size: number): string =>
+      text([[1, 2, 3, 4], ...rowsOf(2, (row) => rowsOf(4, (n) => size + row + n / 8))])
+    const table = await read(`${run(113.1)}\n${run(20.1)}`)
+    expect(columnsOf(table)['1']).toEqual([113.1, 114.1])
+    expect(notesOf(table)).toMatch(/Row 1 .* was read as the names/)
+  })
+
   it('parts those whose clock starts again', async () => {
     const run = (title: string): string =>
       `${title}\n\n${text([['Time', 'A1'], ...rowsOf(4, (n) => [`0:0${n}:00`, reading(n)])])}\n`
@@ -138,8 +212,19 @@ describe('notes on doubtful rows', () => {
     expect((await withRemedy(file, /first column ends above rows 7, 8 and 9/)).columns[0].values).toHaveLength(5)
   })
 
-  it('points to a gap after which the numbers have another size', async () => {
+  it('points to a gap after which nothing shows that the rows go on', async () => {
     const run = (period: number): string => text(rowsOf(5, (n) => [period + (n % 3) / 10]))
-    expect(notesOf(await read(`T\n${run(14)}\n${run(28)}`))).toMatch(/change in size after a gap above row 8/)
+    expect(notesOf(await read(`T\n${run(14)}\n${run(28)}`))).toMatch(/has a gap above row 8/)
+  })
+
+  it('has none for a gap that x steps over', async () => {
+    const run = (start: number): string => text(rowsOf(5, (n) => [start + n, reading(n)]))
+    expect((await read(`t,U\n${run(0)}\n${run(5)}`)).notes).toEqual([])
+  })
+
+  it('points to several constants below a short table', async () => {
+    const rows = rowsOf(6, (n) => [`wire ${n}`, reading(n), 3 + n / 4, 0.5])
+    const file = text([['sample', 'U', 'I', 'R'], ...rows, ['supply', 9], ['mains', 8]])
+    expect((await withRemedy(file, /Rows 8 and 9 .* are unlike/)).columns[0].values).toHaveLength(6)
   })
 })

@@ -43,8 +43,17 @@ function spreadGroups({ layout: { columns } }: Subject, groups: HeaderRow, names
   })
 }
 
-/** One name may stand over the same quantity in two units. */
-function spreadNames({ layout: { columns } }: Subject, { names, units }: Levels): string[] {
+/** Several groups of equal width that empty columns part, each with a name over its first column alone. */
+function namesGroups(columns: readonly number[], cells: readonly string[]): boolean {
+  const width = columns.findIndex((column, n) => column > columns[n - 1] + 1)
+  if (width < 2 || columns.length % width !== 0) return false
+  return cells.every((cell, n) => Boolean(cell) === (n % width === 0) && (columns[n] === columns[n - 1] + 1) === !cell)
+}
+
+/** One name may stand over a group of columns, or over the same quantity in two units. */
+function spreadNames(subject: Subject, { names, units }: Levels): string[] {
+  const { columns } = subject.layout
+  if (namesGroups(columns, names.cells)) return spreadGroups(subject, names, names)
   const isConverted = (n: number): boolean =>
     columns[n] === columns[n - 1] + 1 &&
     Boolean(units?.cells[n]) &&

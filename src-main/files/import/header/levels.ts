@@ -90,17 +90,18 @@ function namesColumns(subject: Subject, row: HeaderRow): boolean {
   return below !== undefined && isUnitsRow(below) && !below.cells.every((cell) => /^[A-Z]?$/.test(cell))
 }
 
+/** Under headings that each span two columns, V and n are names, and so are "Threshold" and "Counts". */
+function headsGroups(upper: HeaderRow, { cells, coverage }: HeaderRow): boolean {
+  if ((upper.coverage > 0.5 && !upper.spreads) || coverage < 1) return false
+  const isWord = (cell: string): boolean => /^\p{Lu}\p{Ll}{4,}$/u.test(cell) && !isUnit(cell)
+  return cells.every((cell) => cell.length === 1) || cells.filter(isWord).length >= cells.length / 2
+}
+
 /** Which of the candidates holds the names, or −1. */
 function namesAmong(subject: Subject, rows: readonly HeaderRow[]): number {
   const standsOverUnits = (n: number): boolean => {
     if (n < 1 || n > 3 || !isUnitsRow(rows[n - 1]) || !namesColumns(subject, rows[n])) return false
-    // Under headings that each span two columns, V and n are names.
-    if (
-      (rows[n].coverage <= 0.5 || rows[n].spreads) &&
-      rows[n - 1].coverage === 1 &&
-      rows[n - 1].cells.every((cell) => cell.length === 1)
-    )
-      return false
+    if (headsGroups(rows[n], rows[n - 1])) return false
     return rows[n - 1].index === rows[n].index + 1 || (isPlainlyUnits(rows[n - 1]) && rows[n].coverage === 1)
   }
   const overWords = rows.findIndex((row, n) => standsOverUnits(n) && !isUnitsRow(row) && !standsOverUnits(n - 1))
@@ -175,6 +176,15 @@ function withNamesJoined(rows: readonly HeaderRow[]): readonly HeaderRow[] {
 const fillsGaps = (below: HeaderRow, names: HeaderRow): boolean =>
   names.cells[0] === '' && /^\p{L}/u.test(below.cells[0]) && below.coverage > 0
 
+/** A lower name also tells apart the columns that share an upper one. */
+function withGapsFilled(names: HeaderRow, below: HeaderRow): HeaderRow {
+  const cells = names.cells.map((cell, n) => {
+    const isShared = cell === names.cells[n - 1] || cell === names.cells[n + 1]
+    return !cell || isShared ? `${cell} ${below.cells[n]}`.trim() : cell
+  })
+  return { ...names, cells }
+}
+
 /** An instrument may write its calibration, as comments, between the names and the numbers. */
 function namesOverComments(subject: Subject): Levels | undefined {
   const { grid, layout } = subject
@@ -195,8 +205,7 @@ export function detectLevels(subject: Subject): Levels | undefined {
   if (!names) return undefined
   const isNear = below && (below.index === names.index + 1 || isPlainlyUnits(below))
   const units = isNear && isUnitsRow(below) ? below : undefined
-  if (!units && isNear && fillsGaps(below, names))
-    return { names: { ...names, cells: names.cells.map((cell, n) => cell || below.cells[n]) } }
+  if (!units && isNear && fillsGaps(below, names)) return { names: withGapsFilled(names, below) }
   if (!units && above?.index === names.index - 1 && isPlainlyUnits(above)) return { names, units: above }
   return { names, units, groups: above && groupsNames(subject, above, names) ? above : undefined }
 }

@@ -8,7 +8,7 @@ import type { Grid } from '../grid'
 import { splitUnit } from '../header/heading'
 import { isSweep } from './axis'
 import { countColumns, countRows, denseColumns, heightOf, isHeading, isLabelled, rowAbove, type Span } from './counts'
-import { stacksOf } from './stacked'
+import { LEAST_SIDEWAYS_VALUES, stacksOf } from './stacked'
 
 /** Which gaps to cut at: where most rows, or any rows, do not line up; or only beside a list of settings. */
 export type Strictness = 'most' | 'any' | 'settings'
@@ -102,7 +102,12 @@ function isAnotherTable(a: Piece, b: Piece): boolean {
   return !isRun && shared.length < right.length / 2
 }
 
+/** Long rows under no names, which each open with their own. */
+const isSideways = ({ hasLabels, heading, width }: Piece): boolean =>
+  hasLabels && heading === undefined && width >= LEAST_SIDEWAYS_VALUES
+
 function linesUp(a: Piece, b: Piece): boolean {
+  if (isSideways(a) && isSideways(b)) return false
   if (a.top === b.top && (a.bottom === b.bottom || (a.isTitled && b.isTitled))) return true
   // Numbers that are level with the name of x are the names of their columns.
   if (b.heading === undefined)

@@ -1,9 +1,8 @@
 /** Says where rows were kept in one table although the file has a break between them. */
-import { extent } from '@shared/numeric/arrays'
 import type { Note } from '@shared/table/table'
 import type { Grid } from '../grid'
-import { areToldApart, follows, isSweep, numbersAt } from './axis'
-import { isHeading, rowsIn, type Span } from './counts'
+import { areToldApart, follows, isSweep } from './axis'
+import { heightOf, isBlank, isHeading, rowsIn, type Span } from './counts'
 import type { Layout } from './layout'
 import { rangeOfRows } from './left-out'
 import { repeatedSweeps } from './scans'
@@ -11,8 +10,6 @@ import { repeatedSweeps } from './scans'
 const MOST_BREAKS = 50
 const MOST_REPLICATE_ROWS = 20_000
 const LEAST_REPLICATE_ROWS = 4
-const LEAST_COMPARED = 3
-const APART = 3
 
 /** The first stretches of consecutive rows. A marker is no break. */
 function stretchesOf({ rows, markers }: Layout): Span[] {
@@ -26,16 +23,6 @@ function stretchesOf({ rows, markers }: Layout): Span[] {
   return stretches
 }
 
-/** Whether the numbers of two stretches lie much further from each other than either spreads. */
-function keepApart(grid: Grid, column: number, upper: Span, lower: Span): boolean {
-  const [a, b] = [upper, lower].map((span) => numbersAt(grid, column, span, 'top'))
-  if (a.length < LEAST_COMPARED) return false
-  const [lowA, highA] = extent(a)
-  const [lowB, highB] = extent(b)
-  const width = Math.max(highA - lowA, highB - lowB)
-  return b.length > 0 && width > 0 && Math.max(lowB - highA, lowA - highB) > APART * width
-}
-
 function describeBreak(grid: Grid, { numeric }: Layout, upper: Span, lower: Span): string | undefined {
   const between = { top: upper.bottom + 1, bottom: lower.top - 1 }
   const isRepeat = (row: number): boolean =>
@@ -46,13 +33,18 @@ function describeBreak(grid: Grid, { numeric }: Layout, upper: Span, lower: Span
   if (rowsIn(between, isRepeat).length > 0) return `The header comes again above row ${lower.top + 1}.`
   const hasWords = (row: number): boolean => grid.comments.has(row) && /\p{L}/u.test(grid.rowTexts(row).join(''))
   if (rowsIn(between, hasWords).length > 0) return `A comment stands above row ${lower.top + 1}.`
-  const [x] = numeric
-  const isJump = numeric.length > 1 && isSweep(grid, x, upper) && !follows(grid, x, upper, lower)
-  if (areToldApart(grid, upper, lower)) return undefined
-  if (isJump) return `The first column jumps after a gap above row ${lower.top + 1}.`
-  const isOtherSeries =
-    !follows(grid, x, upper, lower) && numeric.some((column) => keepApart(grid, column, upper, lower))
-  return isOtherSeries ? `The numbers change in size after a gap above row ${lower.top + 1}.` : undefined
+  if (
+    areToldApart(grid, upper, lower) ||
+    numeric.some(
+      (column) => follows(grid, column, upper, lower) && (column === numeric[0] || isSweep(grid, column, upper))
+    )
+  )
+    return undefined
+  if (numeric.length > 1 && isSweep(grid, numeric[0], upper))
+    return `The first column jumps after a gap above row ${lower.top + 1}.`
+  // Where nothing shows that the rows go on, the gap may part two series. Some programs leave one after every row.
+  const isGap = heightOf(upper) > 1 && rowsIn(between, (row) => isBlank(grid, row)).length > 0
+  return isGap ? `The file has a gap above row ${lower.top + 1}.` : undefined
 }
 
 export function joinNotes(grid: Grid, layout: Layout): Note[] {

@@ -1,8 +1,9 @@
-/** People go on writing constants and results to the right of a table, under names in the same row as its own. */
+/** People go on writing constants and results at either side of a table, under names in the same row as its own. */
+import { rangeName } from '@shared/table/area'
 import { Form } from '@shared/table/cell'
 import { uncertaintyOwners } from '@shared/table/pairing'
 import type { Note } from '@shared/table/table'
-import { rangeName } from '@shared/table/area'
+import { listWords } from '@shared/words'
 import type { Grid } from '../grid'
 import type { Header } from '../header/header'
 import type { Layout } from './layout'
@@ -15,64 +16,73 @@ const ROWS_FOR_EACH = 20
 const MOST_NUMBERS = 8
 
 interface Cells {
-  numbers: number[]
-  words: number[]
+  filled: Uint32Array
+  numbers: Uint32Array
+  /** A number stands right below a word of the same column. */
+  hasOwnLabel: boolean
 }
 
 function cellsOf(grid: Grid, rows: Uint32Array, column: number): Cells {
-  const withForm = (form: Form): number[] => [...rows.filter((row) => grid.form(row, column) === form)]
-  return { numbers: withForm(Form.Stored), words: withForm(Form.Text) }
-}
-
-/** A few cells, whose numbers stand at the top or beside a label. Readings that were taken now and then do neither. */
-function isJotted(grid: Grid, rows: Uint32Array, column: number): boolean {
-  const { numbers, words } = cellsOf(grid, rows, column)
   const filled = rows.filter((row) => grid.form(row, column) !== Form.Empty)
-  if (filled.length > rows.length / 2) return false
-  const isFew = filled.length - words.length <= Math.min(MOST_NUMBERS, 1 + rows.length / ROWS_FOR_EACH)
+  const numbers = filled.filter((row) => grid.form(row, column) !== Form.Text)
+  const hasOwnLabel = numbers.some((row) => row > rows[0] && grid.isWord(row - 1, column))
+  return { filled, numbers, hasOwnLabel }
+}
+
+/** A few cells, whose numbers stand at the top or by a label. Readings that were taken now and then do neither. */
+function isJotted(grid: Grid, rows: Uint32Array, column: number): boolean {
+  const { filled, numbers, hasOwnLabel } = cellsOf(grid, rows, column)
+  if (filled.length > rows.length / 2 || numbers.length > MOST_NUMBERS) return false
+  if (hasOwnLabel) return 2 * (filled.length - numbers.length) >= numbers.length
   const isLabelled = numbers.some((row) => grid.isWord(row, column - 1))
-  return isFew && (isLabelled || numbers.every((row, n) => row === rows[n]))
+  const isAtTop = numbers.every((row, n) => row === rows[n])
+  return numbers.length <= 1 + rows.length / ROWS_FOR_EACH && (isLabelled || isAtTop)
 }
 
-/** An uncertainty that is written once holds for every row. */
-function uncertaintiesOfFirst(count: number, { headings }: Header): number[] {
-  const owners = uncertaintyOwners(headings.map(({ name }) => ({ name, values: Float64Array.of(1) })))
-  return [...owners.keys()].filter((n) => (owners[n] ?? count) < count)
-}
-
-/** Undefined where the last columns are measurements, or hold no more than one typed constant. */
-export function withoutJottings(
-  grid: Grid,
-  { rows, columns, numeric }: Layout,
-  header: Header
-): { grid: Grid; notes: Note[] } | undefined {
-  if (rows.length < LEAST_ROWS || rows.length > MOST_ROWS || header.row === 0) return undefined
-  if (grid.form(rows[0], numeric[0]) !== Form.Stored) return undefined
-  let first = columns.length
-  while (first > 0 && isJotted(grid, rows, columns[first - 1])) first--
-  if (first === columns.length || numeric.filter((column) => column < columns[first]).length < 2) return undefined
-  const uncertainties = uncertaintiesOfFirst(first, header)
-  const jotted = columns.slice(Math.max(first, ...uncertainties.map((n) => n + 1)))
-  const withNumbers = jotted.filter((column) =>
-    rows.some((row) => /\d/.test(grid.text(row, column)) && !grid.isWord(row, column))
+/** One typed constant under its name is a column of the table. */
+function exceedConstant(grid: Grid, rows: Uint32Array, columns: readonly number[]): boolean {
+  const cells = columns.map((column) => ({ column, ...cellsOf(grid, rows, column) }))
+  const withNumbers = cells.filter(({ column, numbers }) =>
+    numbers.some((row) => grid.form(row, column) !== Form.Missing)
   )
-  const isCalculated = withNumbers.some((column) => rows.some((row) => grid.columns[column].formulas[row]))
-  if (withNumbers.length < 2 && !isCalculated) return undefined
-  const filled = rows.filter((row) => jotted.some((column) => grid.form(row, column) !== Form.Empty))
+  const isResult = ({ column, numbers, hasOwnLabel }: (typeof cells)[number]): boolean =>
+    hasOwnLabel || numbers.some((row) => grid.columns[column].formulas[row])
+  return withNumbers.length > 1 || withNumbers.some(isResult)
+}
+
+/** The jotted columns before the table and after it. */
+function jottedEnds(grid: Grid, { rows, columns, numeric }: Layout, { headings }: Header): number[][] {
+  const kept = columns.map((column) => !isJotted(grid, rows, column))
+  // An uncertainty that is written once holds for every row.
+  const owners = uncertaintyOwners(headings.map(({ name }) => ({ name, values: Float64Array.of(1) })))
+  const belongs = owners.map((owner, n) => kept[n] || (owner !== undefined && kept[owner]))
+  if (columns.filter((column, n) => kept[n] && numeric.includes(column)).length < 2) return []
+  const ends = [columns.slice(0, belongs.indexOf(true)), columns.slice(belongs.lastIndexOf(true) + 1)]
+  return ends.filter((end) => exceedConstant(grid, rows, end))
+}
+
+/** Undefined where the outer columns are measurements, or hold no more than one typed constant. */
+export function withoutJottings(grid: Grid, layout: Layout, header: Header): { grid: Grid; notes: Note[] } | undefined {
+  const { rows, numeric } = layout
+  if (rows.length < LEAST_ROWS || rows.length > MOST_ROWS || header.row === 0) return undefined
+  if (!numeric.some((column) => grid.form(rows[0], column) === Form.Stored)) return undefined
+  const ends = jottedEnds(grid, layout, header)
+  if (ends.length === 0) return undefined
   const top = header.row - 1
-  const area = {
-    top,
-    bottom: filled[filled.length - 1],
-    left: grid.left + jotted[0],
-    right: grid.left + jotted[jotted.length - 1]
-  }
+  const ranges = ends.map((end) => {
+    const filled = rows.filter((row) => end.some((column) => grid.form(row, column) !== Form.Empty))
+    const left = grid.left + end[0]
+    const right = grid.left + end[end.length - 1]
+    return rangeName({ top, bottom: filled[filled.length - 1], left, right })
+  })
   const note = {
-    message: `Left out the constants and results beside the table, in ${rangeName(area)}.`,
+    message: `Left out the constants and results beside the table, in ${listWords(ranges)}.`,
     remedy: {
       label: 'Keep them',
       options: { range: rangeOfRows(grid, Math.min(grid.top, top), rows[rows.length - 1]) }
     }
   }
+  const jotted = ends.flat()
   const edited = grid.edited(({ forms }, column) => jotted.includes(column) && forms.fill(Form.Empty, top, grid.rows))
   return { grid: edited, notes: [note] }
 }

@@ -33,12 +33,11 @@ export function isNumericHeader(grid: Grid, numeric: readonly number[], top: num
   )
     return true
   const leading = named.slice(0, LEAST_STEPS)
-  if (
-    named.length >= 0.8 * numeric.length &&
-    named[0] === numeric[0] &&
-    stepsEvenly(grid, leading, top) &&
-    !below.some((row) => stepsEvenly(grid, leading, row))
-  )
+  const isScale = stepsEvenly(grid, leading, top) && !below.some((row) => stepsEvenly(grid, leading, row))
+  // Whole numbers 1, 2, 3, 4 over decimals count the trials.
+  const isFraction = (row: number): boolean => cells.some(({ numbers }) => !Number.isInteger(numbers[row]))
+  const countsTrials = isCounted && below.length > 1 && below.every(isFraction)
+  if (named.length >= 0.8 * numeric.length && named[0] === numeric[0] && (isScale || countsTrials))
     return !named.some((column) => continuesSteps(grid, column, top, 1))
   const corner = named[0] - 1
   if (corner < 0 || corner > numeric[0] || !steps.every((step) => step !== 0 && step === steps[0])) return false

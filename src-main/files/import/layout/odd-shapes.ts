@@ -28,8 +28,7 @@ const STEEPER = 8
 
 /** `row` fills under half of the columns that are filled throughout the others, or lacks the first of them. */
 function isSparse(grid: Grid, row: number, others: readonly number[], numeric: readonly number[]): boolean {
-  const inner = others.slice(others.length >= 4 * MOST_ODD_ROWS ? MOST_ODD_ROWS : 0)
-  const full = numeric.filter((column) => inner.every((other) => isValue(grid.form(other, column))))
+  const full = numeric.filter((column) => others.every((other) => isValue(grid.form(other, column))))
   const filled = valuesOver(grid, row, full)
   const empty = full.filter((column) => grid.text(row, column) === '')
   return filled.length > 0 && empty.length > 0 && (empty.length > filled.length || empty[0] === numeric[0])
@@ -49,6 +48,17 @@ function endsLongerRun(grid: Grid, row: number, others: readonly number[], numer
   const isAxis = (column: number): boolean => hasStrictTrend(numbersIn(grid, column, [row, ...near]))
   const opensRun = filled[0] === numeric[0] || grid.form(near[0], filled[0] - 1) === Form.Empty
   return row === near[0] + 1 && opensRun && filled.every(takesStep) && filled.some(isAxis)
+}
+
+/** How many rows at an end are sparse. `rows` run from that end inwards. */
+function sparseRows(grid: Grid, rows: readonly number[], numeric: readonly number[]): number {
+  for (let count = Math.min(MOST_ODD_ROWS, rows.length - NEAR_ROWS); count > 0; count--) {
+    const others = rows.slice(count)
+    if (!rows.slice(0, count).every((row) => isSparse(grid, row, others, numeric))) continue
+    const isRun = rows.slice(0, count).every((row, n) => endsLongerRun(grid, row, rows.slice(n + 1), numeric))
+    return isRun ? 0 : count
+  }
+  return 0
 }
 
 /** Constants above the data may fit the order of x, but they keep neither its steps nor to the curve. */
@@ -97,7 +107,7 @@ function isOutOfScale(grid: Grid, row: number, others: readonly number[], column
 }
 
 function oddEndNotes(grid: Grid, { rows, numeric }: Layout, headerRow: number): Note[] {
-  if (rows.length < LEAST_ROWS) return []
+  if (rows.length <= NEAR_ROWS) return []
   const last = rows.length - 1
   const ends = [
     {
@@ -116,10 +126,8 @@ function oddEndNotes(grid: Grid, { rows, numeric }: Layout, headerRow: number): 
     const isOdd =
       numeric.length === 1
         ? isOutOfScale(grid, row, others, numeric[0])
-        : (isSparse(grid, row, others, numeric) && !endsLongerRun(grid, row, others, numeric)) ||
-          isOffSweep(grid, row, others, numeric[0]) ||
-          (side === 'below' && isOffCurve(grid, row, others, numeric))
-    const count = Math.max(Number(isOdd), strangeRows(grid, inwards, numeric))
+        : isOffSweep(grid, row, others, numeric[0]) || (side === 'below' && isOffCurve(grid, row, others, numeric))
+    const count = Math.max(Number(isOdd), sparseRows(grid, inwards, numeric), strangeRows(grid, inwards, numeric))
     if (count === 0) return []
     const odd = inwards.slice(0, count).sort((a, b) => a - b)
     const place = `${listRows(odd, 'Row')} of the file (${quoteRow(grid, odd[0])})`

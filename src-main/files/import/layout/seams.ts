@@ -53,6 +53,19 @@ function sideCalculations(grid: Grid, span: Span): number[] {
   return first ? [first] : []
 }
 
+/** The column of labels, where the row of names ends in a label and its number, and more such pairs follow below. */
+function constantsAfterNames(grid: Grid, span: Span): number[] {
+  const counts = countColumns(grid, span)
+  const column = grid.columns.findIndex((_, at) => isValue(grid.form(span.top, at)))
+  const named = indicesWhere(Math.max(0, column - 1), (at) => counts[at].values > 1 && grid.isWord(span.top, at))
+  if (named.length < 2 || counts[column - 1].values > 0 || isValue(grid.form(span.top, column + 1))) return []
+  const labelled = rowsIn(span, (row) => grid.isWord(row, column - 1) && isValue(grid.form(row, column)))
+  const labels = new Set(labelled.map((row) => grid.text(row, column - 1)))
+  // A column of names beside every row belongs to the table.
+  const isList = labels.size > 1 && labels.size === labelled.length && labelled.length < heightOf(span)
+  return isList && labelled[0] === span.top ? [column - 1] : []
+}
+
 /** The column after a short list of labelled constants that the table follows. */
 function constantsBefore(grid: Grid, span: Span): number[] {
   const counts = countColumns(grid, span)
@@ -91,6 +104,6 @@ export function cutAtSeams(grid: Grid): Grid[] {
   const edges = edgesOfSettings(grid, whole)
   if (edges.length > 0 || heightOf(whole) > MOST_ROWS) return partsFrom(grid, edges)
   const seams = indicesWhere(grid.columns.length - 1, (column) => column > 1 && isSeam(grid, whole, column))
-  const found = [seams, sideCalculations(grid, whole), constantsBefore(grid, whole)]
+  const found = [seams, sideCalculations(grid, whole), constantsAfterNames(grid, whole), constantsBefore(grid, whole)]
   return partsFrom(grid, found.find((columns) => columns.length > 0) ?? [])
 }

@@ -16,7 +16,7 @@ const VALUES_PER_ROW = 4
 const LEAST_IN_ONE_ROW = 12
 const LEAST_TIMES = 8
 const MOST_WELLS = 1600
-const TIME_LABEL = /^time ?[([]/i
+const AXIS_LABEL = /^(time|wavelength|wavenumber|frequency) ?[([]/i
 const LEAST_IN_SERIES = 6
 /** In the measure of `contrast`, a factor of three. */
 const UNLIKE = 0.5
@@ -55,14 +55,14 @@ function isAxis(grid: Grid, row: number, columns: readonly number[]): boolean {
   return !values.includes(NaN) && hasStrictTrend(values)
 }
 
-/** One of the first rows holds times under such a name, and those below it are wells or samples. */
-function runsAlongTime(grid: Grid, { columns, numeric }: Layout, rows: readonly number[]): boolean {
+/** One of the first rows holds times or wavelengths under such a name, and those below it are wells or samples. */
+function runsAlongAxis(grid: Grid, { columns, numeric }: Layout, rows: readonly number[]): boolean {
   const labels = columns.filter((column) => column < numeric[0])
   const hasLabel = (row: number, label: RegExp): boolean => labels.some((column) => label.test(grid.text(row, column)))
   const isClock = (row: number, column: number): boolean =>
     grid.form(row, column) === Form.Moment || asDuration(grid.columns[column].rich[row]) !== undefined
   const isTimes = (row: number): boolean =>
-    (hasLabel(row, TIME_LABEL) && isAxis(grid, row, numeric)) ||
+    (hasLabel(row, AXIS_LABEL) && isAxis(grid, row, numeric)) ||
     (hasLabel(row, /^time\b/i) && numeric.every((column) => isClock(row, column)))
   return numeric.length >= LEAST_TIMES && rows.slice(0, MOST_LABEL_COLUMNS + 1).some(isTimes)
 }
@@ -73,17 +73,26 @@ function isLabelledKinetics(grid: Grid, { rows, columns, numeric, headerRow }: L
   return isWide && headerRow !== undefined && columns[0] < numeric[0] && isAxis(grid, headerRow - 1, numeric)
 }
 
+/** In a workbook, a quantity is typed in or calculated throughout. */
+function isCalculatedByColumn(grid: Grid, columns: readonly number[], rows: readonly number[]): boolean {
+  const formulasIn = (column: number): number => rows.filter((row) => grid.columns[column].formulas[row]).length
+  const calculated = columns.filter((column) => formulasIn(column) === rows.length).length
+  const typed = columns.filter((column) => formulasIn(column) === 0).length
+  return typed > 0 && calculated >= columns.length / 2
+}
+
 /** Rows that each open with a name of their own, with no names above them. They are long, or their names have units. */
 export function looksSideways(grid: Grid, layout: Layout, { headings }: Header): boolean {
   const { columns, numeric, headerRow } = layout
   const rows = [...(headerRow ? [headerRow - 1] : []), ...layout.rows.subarray(0, MOST_QUANTITIES + 1)]
-  if (layout.rows.length <= MOST_WELLS && runsAlongTime(grid, layout, rows)) return true
+  if (layout.rows.length <= MOST_WELLS && runsAlongAxis(grid, layout, rows)) return true
   if (layout.rows.length <= MOST_WELLS && isLabelledKinetics(grid, layout)) return true
   if (rows.length > MOST_QUANTITIES) return false
   const labels = columns.slice(0, MOST_LABEL_COLUMNS).filter((column) => !numeric.includes(column))
   const values = numeric.filter((column) => column > (labels.at(-1) ?? -1))
   const named = values.filter((column) => headings[columns.indexOf(column)].name)
   if (values.length < LEAST_VALUES || (headerRow === undefined && named.length > 0)) return false
+  if (isCalculatedByColumn(grid, values, rows)) return false
   if (labels.length === 0) return isLongAxis(grid, layout, rows) || hasSeriesInRows(grid, layout, rows)
   // Settings repeat one value for each channel.
   const varies = (row: number): boolean =>

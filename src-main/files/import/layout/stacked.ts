@@ -112,11 +112,17 @@ function isFailedReading(grid: Grid, stack: Stack, band: Span, column: number): 
   return isAlone && !hasGap && !isCount && !isLabel
 }
 
+/** "1, 2, 3, 4" numbers the trials of the table below it. */
+function countsTrials(grid: Grid, row: number, columns: readonly number[]): boolean {
+  return columns.length >= LEAST_SIDEWAYS_VALUES && columns.every((column, n) => grid.text(row, column) === `${n + 1}`)
+}
+
 function breakBetween(grid: Grid, stack: Stack, band: Span, columns: readonly number[]): Break {
   const between = { top: stack.bottom + 1, bottom: band.top - 1 }
   const isWritten = (row: number): boolean =>
     countRows(grid).words(row) > 0 || (grid.comments.has(row) && /\p{L}{2}/u.test(textOf(grid, row)))
   const written = rowsIn(between, isWritten)
+  if (heightOf(band) > 1 && countsTrials(grid, band.top, columns)) return 'heading'
   if (written.length === 0) return 'blank'
   const own = stack.titles.map((row) => textOf(grid, row))
   const isNamed = columns.length > 1 && columns.every((column) => grid.form(band.top - 1, column) === Form.Text)
