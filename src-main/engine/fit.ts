@@ -7,6 +7,7 @@ import { TotalCost } from './costs/total-cost'
 import { fTestOf } from './diagnostics/f-test'
 import { explainFailure } from './diagnostics/failure'
 import { methodSentence } from './diagnostics/method-sentence'
+import { secondMinimum } from './diagnostics/second-minimum'
 import { emptyStatistics, statisticsOf } from './diagnostics/statistics'
 import { noFreedom, notNormalized, warningsFor } from './diagnostics/warnings'
 import { unitVector } from './linalg/cholesky'
@@ -97,7 +98,7 @@ function betterMinimum({ cost, value }: BestFit): Warning[] {
 export function runFit(request: FitRequest, progress?: Progress, helpers?: Helpers): FitOutcome {
   const problem = prepare(request)
   checkAnalyses(request, problem)
-  const { cost, solution } = solveInDomain(problem)
+  const { cost, solution } = solveInDomain(problem, progress)
   const covariance =
     solution.outcome === 'converged' && solution.value < Infinity
       ? new ParameterCovariance(cost, solution.p)
@@ -125,6 +126,7 @@ export function runFit(request: FitRequest, progress?: Progress, helpers?: Helpe
     warnings: [
       ...(solution.fromStart && isDoubtful ? betterMinimum(fit) : []),
       ...warnings,
+      ...secondMinimum(fit, solution.rivals ?? []),
       ...solution.warnings,
       ...problem.warnings
     ]

@@ -6,7 +6,9 @@ import type { Warning } from '@shared/contract/result'
 import { indicesWhere } from '@shared/numeric/arrays'
 import { brief, listWords } from '@shared/words'
 import { TotalCost } from './costs/total-cost'
-import type { Problem } from './problem/problem'
+import { descend } from './minimize/descend'
+import { isDynamic, type Problem } from './problem/problem'
+import type { Progress } from './progress'
 import { type Solution, solve } from './solve'
 
 /** The rise of the cost, three standard deviations, past which the data rule the domain out. */
@@ -23,17 +25,46 @@ function unphysical({ free, domain }: Problem, p: Float64Array, outside: readonl
   }
 }
 
-/** The minimum, and the cost that it belongs to: the one with the domain as its limits, if those were needed. */
-export function solveInDomain(problem: Problem): { cost: TotalCost; solution: Solution } {
-  const cost = new TotalCost(problem)
-  const solution = solve(cost)
-  const { lower, upper } = problem.domain
-  const outside = indicesWhere(lower.length, (j) => solution.p[j] < lower[j] || solution.p[j] > upper[j])
-  if (outside.length === 0) return { cost, solution }
-  const confined = new TotalCost({ ...problem, lower, upper, ownLimits: cost })
-  const inside = solve(confined)
-  if (inside.outcome === 'converged' && inside.value <= solution.value + RULED_OUT * cost.unit(solution.value))
-    return { cost: confined, solution: inside }
-  const warnings = [unphysical(problem, solution.p, outside), ...solution.warnings]
+interface Solved {
+  cost: TotalCost
+  solution: Solution
+}
+
+const outsideOf = ({ domain: { lower, upper } }: Problem, p: Float64Array): number[] =>
+  indicesWhere(p.length, (j) => p[j] < lower[j] || p[j] > upper[j])
+
+const confinedTo = (cost: TotalCost): TotalCost =>
+  new TotalCost({ ...cost.problem, ...cost.problem.domain, ownLimits: cost })
+
+function chosenOf(free: Solved, inside: Solved): Solved {
+  const { cost, solution } = free
+  const outside = outsideOf(cost.problem, solution.p)
+  const allowed = solution.value + RULED_OUT * cost.unit(solution.value)
+  if (outside.length === 0) return free
+  if (inside.solution.outcome === 'converged' && inside.solution.value <= allowed) return inside
+  const warnings = [unphysical(cost.problem, solution.p, outside), ...solution.warnings]
   return { cost, solution: { ...solution, warnings } }
+}
+
+/** The search for a system is dear, so it runs once, within the domain. Only a minimum on its edge is then set free. */
+function fromWithin(cost: TotalCost, progress?: Progress): Solved {
+  const { lower, upper } = cost.problem.domain
+  if (lower.every((low, j) => low === cost.lower[j] && upper[j] === cost.upper[j]))
+    return { cost, solution: solve(cost, progress) }
+  const confined = confinedTo(cost)
+  const solution = solve(confined, progress)
+  const inside = { cost: confined, solution }
+  if (solution.p.every((value, j) => value > lower[j] && value < upper[j])) return inside
+  const freed = descend(cost, solution.p)
+  return freed.outcome === 'converged' ? chosenOf({ cost, solution: { ...solution, ...freed } }, inside) : inside
+}
+
+/** The minimum, and the cost that it belongs to: the one with the domain as its limits, if those were needed. */
+export function solveInDomain(problem: Problem, progress?: Progress): Solved {
+  const cost = new TotalCost(problem)
+  if (isDynamic(problem)) return fromWithin(cost, progress)
+  const solution = solve(cost)
+  if (outsideOf(problem, solution.p).length === 0) return { cost, solution }
+  const confined = confinedTo(cost)
+  return chosenOf({ cost, solution }, { cost: confined, solution: solve(confined) })
 }

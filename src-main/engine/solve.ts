@@ -8,9 +8,11 @@ import { clampTo } from './minimize/limits'
 import { solveLinear } from './minimize/linear-solve'
 import { linearizeAt, LocalModel } from './minimize/local-model'
 import { minimize, type Minimum } from './minimize/trust-region'
-import type { Problem } from './problem/problem'
+import { isDynamic, type Problem } from './problem/problem'
+import type { Progress } from './progress'
 import { Random } from './random'
 import { conventional } from './starts/conventions'
+import { searchDynamics } from './starts/dynamics/search'
 import { fromNearStart } from './starts/near-start'
 import { searchStarts } from './starts/search'
 import { SeparableCost } from './starts/separable-cost'
@@ -22,6 +24,8 @@ export interface Solution extends Minimum {
   warnings: Warning[]
   /** The user's start values chose this minimum, so a lower one may exist. */
   fromStart: boolean
+  /** For a system, all minima that the search ended on. */
+  rivals?: readonly Minimum[]
 }
 
 export function isLinearLeastSquares(cost: TotalCost): boolean {
@@ -54,8 +58,12 @@ export class Solver {
   private readonly problem: Problem
   private readonly random: Random
   private readonly surrogate: Surrogate
+  private readonly rivals: Minimum[] = []
 
-  constructor(private readonly cost: TotalCost) {
+  constructor(
+    private readonly cost: TotalCost,
+    private readonly progress?: Progress
+  ) {
     this.problem = cost.problem
     this.random = new Random(cost.problem.seed)
     this.surrogate = surrogateOf(cost.problem, this.random)
@@ -105,7 +113,10 @@ export class Solver {
     const starts = candidates.map((candidate) => this.intoDomain(candidate.slice(0, this.problem.free.length)))
     const { cost } = this
     if (cost.isRobust) return this.bestOf(starts.map((start) => descendRobustly(cost, start)))
-    return cost.hasMovingCovariance ? this.descendBothWays(starts) : this.bestOf(starts.map((p) => descend(cost, p)))
+    if (cost.hasMovingCovariance && !isDynamic(this.problem)) return this.descendBothWays(starts)
+    const minima = starts.map((p) => (cost.hasMovingCovariance ? this.descendBothWays([p]) : descend(cost, p)))
+    if (isDynamic(this.problem)) this.rivals.push(...minima)
+    return this.bestOf(minima)
   }
 
   /**
@@ -125,7 +136,8 @@ export class Solver {
 
   private search(held: ReadonlyMap<number, number>): Minimum {
     const surrogates = this.cost.isRobust ? [withoutSpikes(this.surrogate), this.surrogate] : [this.surrogate]
-    return this.polish(surrogates.flatMap((surrogate) => searchStarts(surrogate, held, this.random)))
+    const search = isDynamic(this.problem) ? searchDynamics : searchStarts
+    return this.polish(surrogates.flatMap((surrogate) => search(surrogate, held, this.random, this.progress)))
   }
 
   /** The global minimum, with no regard to start values. A constraint's mean is a good guess, but only a guess. */
@@ -188,16 +200,16 @@ export class Solver {
     const settled = p === minimum.p ? minimum : descend(this.cost, p)
     // Twins are compared at some of the points only, so the cost has the last word.
     const isAsGood = settled.outcome === 'converged' && !this.isLower(minimum, settled)
-    return { ...(isAsGood ? settled : minimum), fromStart, warnings }
+    return { ...(isAsGood ? settled : minimum), fromStart, warnings, rivals: this.rivals }
   }
 }
 
-export function solve(cost: TotalCost): Solution {
+export function solve(cost: TotalCost, progress?: Progress): Solution {
   if (isLinearLeastSquares(cost)) return { ...solveDirectly(cost), fromStart: false, warnings: [] }
   const near = fromNearStart(cost)
   return near
     ? { p: near.p, value: near.value, outcome: near.outcome, fromStart: true, warnings: [] }
-    : new Solver(cost).solve()
+    : new Solver(cost, progress).solve()
 }
 
 /** The minimum of a slightly changed problem, from the best fit of the original. */

@@ -15,7 +15,8 @@ export const WARNING_CODES = [
   'approximate-errors',
   'x-values',
   'unphysical',
-  'spelling'
+  'spelling',
+  'second-minimum'
 ] as const
 
 /** A number that does not exist is null, never 0 or NaN. */

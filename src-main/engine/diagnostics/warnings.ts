@@ -4,10 +4,19 @@ import { brief, count, listRows } from '@shared/words'
 import { plainWeights } from '../costs/point-errors'
 import { predict } from '../costs/predictor'
 import { rangeIntegral } from '../costs/unbinned-cost'
-import { type Dataset, degreesOfFreedom, ofDataset, pointCount, type Problem, rowOf } from '../problem/problem'
+import {
+  type Dataset,
+  degreesOfFreedom,
+  isDynamic,
+  ofDataset,
+  pointCount,
+  type Problem,
+  rowOf
+} from '../problem/problem'
 import type { Combination } from '../uncertainty/combinations'
 import type { BestFit } from '../uncertainty/covariance'
 import { atBound } from './at-bound'
+import { looseRates } from './loose-rates'
 import { poorApproximation } from './poor-approximation'
 import { poorFit } from './poor-fit'
 import { relativeScatter } from './relative-scatter'
@@ -134,7 +143,7 @@ export function warningsFor(fit: BestFit, statistics: Statistics, combinations: 
     ...bounded,
     ...poorFit(fit, statistics),
     ...unstatedXValues(fit),
-    ...lopsided(fit, named),
+    ...(isDynamic(problem) ? looseRates : lopsided)(fit, named),
     ...notNormalized(problem, fit.p),
     ...sunkByScale(fit, statistics),
     ...tooNarrowLoss(fit),

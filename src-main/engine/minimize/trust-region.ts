@@ -19,6 +19,7 @@ import { curvatureAlong, descentAlong } from './curvature'
 import { clampTo, feasibleShare, type Limits, moveWithin, reflectWithin, roomToward } from './limits'
 import { linearizeAt, LocalModel, type Objective } from './local-model'
 import { doglegStep, levenbergMarquardtStep } from './steps'
+import { Valley } from './valley'
 
 export interface MinimizeOptions {
   method?: Method
@@ -55,6 +56,8 @@ class TrustRegion {
   private readonly trial: Float64Array
   private readonly alternative: Float64Array
   private readonly taken: Float64Array
+  /** Only for a model that is solved numerically, which is a system. */
+  private readonly valley?: Valley
   private radius = 0
   private value = Infinity
 
@@ -66,6 +69,7 @@ class TrustRegion {
   ) {
     this.local = new LocalModel(p.length)
     this.axes = new Axes(p.length)
+    this.valley = objective.precision ? new Valley(objective, limits) : undefined
     ;[this.scale, this.activeScale, this.damping, this.along, this.step, this.trial, this.alternative, this.taken] =
       zeroColumns(8, p.length)
   }
@@ -90,8 +94,11 @@ class TrustRegion {
         slowSteps = decrement > 0.25 * previous && decrement < 10 * unit ? slowSteps + 1 : 0
         const tryNewton = slowSteps >= SLOW_STEPS_BEFORE_NEWTON && this.method === 'auto'
         if (tryNewton) slowSteps = 0
+        const least = this.valley?.leastGain(this.p, this.local, decrement, unit, tolerance) ?? 0
         const leapt = iteration === 0 ? this.fullStep() : tryNewton && this.newtonStep(unit)
-        if (!leapt && !this.trustedStep()) {
+        const hasMoved = leapt || this.trustedStep(least)
+        if (value - this.value < least) return finish('converged')
+        if (!hasMoved) {
           return finish(decrement <= CLOSE_ENOUGH * unit + 100 * noise ? 'converged' : 'stalled')
         }
       }
@@ -152,26 +159,31 @@ class TrustRegion {
     return this.local.predictedGain(this.taken)
   }
 
-  private acceptBelow(ceiling: number): boolean {
-    const value = this.objective.value(this.trial)
+  /** With the gain that the trial should bring, one that falls short is first led back to the floor of its valley. */
+  private acceptBelow(ceiling: number, predicted = 0): boolean {
+    let value = this.objective.value(this.trial)
+    if (this.valley && predicted > 0 && value < Infinity)
+      value = this.valley.correct(this.trial, value, this.value - predicted, this.value - 0.3 * predicted)
     if (!(value < ceiling && value > -Infinity)) return false
+    if (this.valley?.isIdleLeap(this.p, this.trial, (this.value - value) / this.objective.unit(value))) return false
     this.p.set(this.trial)
     this.value = value
     return true
   }
 
-  private trustedStep(): boolean {
+  /** It gives up once a step promises less than `least`. */
+  private trustedStep(least: number): boolean {
     for (let refusals = 0; refusals < MOST_REFUSALS; refusals++) {
       const predicted = this.propose(this.radius)
       const length = norm(this.along)
       if (!(length > 0)) return false
       const before = this.value
-      const accepted = predicted > 0 && this.acceptBelow(before - 1e-4 * predicted)
+      const accepted = predicted > 0 && this.acceptBelow(before - 1e-4 * predicted, predicted)
       const agreement = accepted ? (before - this.value) / predicted : 0
       if (agreement < 0.25) this.radius = (accepted ? 0.5 : 0.25) * length
       else if (agreement > 0.75) this.radius = Math.max(this.radius, (Math.abs(agreement - 1) < 0.03 ? 10 : 3) * length)
       if (accepted) return true
-      if (Math.abs(predicted) <= Number.EPSILON * Math.abs(before)) return false
+      if (Math.abs(predicted) <= Math.max(least, Number.EPSILON * Math.abs(before))) return false
     }
     return false
   }

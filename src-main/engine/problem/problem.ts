@@ -117,3 +117,6 @@ export function degreesOfFreedom(problem: Problem): number {
 export function modelsOf({ datasets }: Problem): Model[] {
   return datasets.flatMap(({ models }) => models)
 }
+
+/** Whether some model holds a differential equation. */
+export const isDynamic = ({ datasets }: Problem): boolean => datasets.some(({ models }) => models[0].isDynamic)

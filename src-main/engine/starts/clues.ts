@@ -30,3 +30,14 @@ export class Clues {
     return this.spectra.get(key) ?? []
   }
 }
+
+/** Neighbouring residuals that go together are a sign that the minimum is not the right one. */
+export function looksRandom(residuals: Float64Array, deviations = 1.5): boolean {
+  let together = 0
+  let total = residuals[0] ** 2
+  for (let i = 1; i < residuals.length; i++) {
+    together += residuals[i] * residuals[i - 1]
+    total += residuals[i] ** 2
+  }
+  return together <= (deviations * total) / Math.sqrt(residuals.length)
+}

@@ -7,6 +7,7 @@ import { termsOf } from '@shared/formula/graph'
 import { clampTo, holding } from '../minimize/limits'
 import { minimize } from '../minimize/trust-region'
 import type { Random } from '../random'
+import { looksRandom } from './clues'
 import { guideTo } from './guide'
 import { Proposer } from './proposer'
 import { readRoles, type Rule } from './roles'
@@ -36,16 +37,6 @@ function groupsOf(rules: readonly Rule[], { traces, names }: Surrogate): Rule[][
     [...groups, ...rules.map((rule) => [rule])].map((group) => [group.map((rule) => rule.parameter).join(), group])
   )
   return [...distinct.values()].filter((group) => group.length > 0)
-}
-
-/** Neighbouring residuals that go together are a sign that the minimum is not the right one. */
-function looksRandom(residuals: Float64Array): boolean {
-  let [together, total] = [0, residuals[0] ** 2]
-  for (let i = 1; i < residuals.length; i++) {
-    together += residuals[i] * residuals[i - 1]
-    total += residuals[i] ** 2
-  }
-  return together <= (1.5 * total) / Math.sqrt(residuals.length)
 }
 
 class Search {

@@ -22,6 +22,7 @@ const FIRST_ALLOWANCE = 2e6
 export class SeparableCost implements Objective {
   readonly lower: Float64Array
   readonly upper: Float64Array
+  readonly precision: number
   /** The last point evaluated, with its linear parameters solved. */
   readonly solved: Float64Array
   /** The weighted residuals there, all traces joined. */
@@ -34,7 +35,8 @@ export class SeparableCost implements Objective {
   private evaluations = 0
   private readonly y: Float64Array
   private readonly weights: Float64Array
-  private readonly dataSquares: number
+  /** Σ of the squared weighted data. */
+  readonly dataSquares: number
   private readonly nonlinear: number[]
   private readonly basis: Float64Array[]
   private readonly orthonormal: Float64Array[]
@@ -54,6 +56,7 @@ export class SeparableCost implements Objective {
   constructor(private readonly surrogate: Surrogate) {
     const { traces, names, linear } = surrogate
     ;({ lower: this.lower, upper: this.upper } = surrogate)
+    this.precision = Math.max(...traces.map(({ model }) => model.precision))
     this.y = concatenate(traces.map(({ y }) => y))
     this.weights = concatenate(traces.map(({ weights }) => weights))
     this.dataSquares = norm(this.y.map((value, i) => value * this.weights[i])) ** 2

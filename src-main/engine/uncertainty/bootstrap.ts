@@ -3,9 +3,10 @@ import type { FitResult, Warning } from '@shared/contract/result'
 import { finiteOnly, finiteOrNull, mean, quantile, standardDeviation } from '@shared/numeric/arrays'
 import { bootstrapDraws, type Helpers } from './bootstrap-draws'
 import type { BestFit } from './covariance'
+import type { Progress } from '../progress'
 import { derivedEstimate } from './derived'
 
-export type Progress = (task: string, share: number) => void
+export type { Progress }
 type Spread = NonNullable<FitResult['bootstrap']>[string]
 
 export function spreadOf(draws: Float64Array): Spread {

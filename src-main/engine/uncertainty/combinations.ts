@@ -8,7 +8,9 @@ import { spelled } from '@shared/formula/spelling'
 import { addScaled, dot, norm, pick } from '@shared/numeric/arrays'
 import { modelOfText, partsOf } from '../kernel/formula-parts'
 import { minimize } from '../minimize/trust-region'
+import { isDynamic } from '../problem/problem'
 import type { BestFit } from './covariance'
+import { steadyCombinations } from './steady-combinations'
 
 export type Combination = NonNullable<FitResult['combinations']>[number]
 
@@ -94,6 +96,7 @@ function combinationsIn(fit: BestFit, group: number[]): Combination[] {
   const found: Combination[] = []
   const spanned: Float64Array[] = []
   if (!second) return found
+  const isSystem = isDynamic(fit.cost.problem)
   const within = open.map((direction) => pick(direction, group))
   for (const formula of candidatesFor(fit, group, within)) {
     if (!formula || formula.length > LONGEST_FORMULA) continue
@@ -101,6 +104,8 @@ function combinationsIn(fit: BestFit, group: number[]): Combination[] {
     const [value, ...slopes] = model.evaluate(fit.p, [], true).map(([entry]) => entry)
     const error = fit.covariance.errorOf(Float64Array.from(slopes))
     if (!(Math.abs(model.evaluate(second, [])[0][0] - value) <= 0.01 * error + 1e-7 * Math.abs(value))) continue
+    // A system's valley may only seem level, and a tangent to it then passes.
+    if (isSystem && (/\d\.\d|\b\d\d/.test(formula) || !(error < 0.5 * Math.abs(value)))) continue
     // It must say something that those before it do not.
     const news = Float64Array.from(group, (j) => slopes[j] * (fit.p[j] || 1))
     const length = norm(news)
@@ -108,9 +113,11 @@ function combinationsIn(fit: BestFit, group: number[]): Combination[] {
     if (!(norm(news) > 1e-3 * length)) continue
     spanned.push(news.map((part) => part / norm(news)))
     found.push({ formula, value, error, parameters: group.map((j) => free[j]) })
-    if (found.length === group.length - open.length) break
+    if (found.length === group.length - open.length) return found
   }
-  return found
+  const steady = isSystem ? steadyCombinations(fit, group, [second]) : []
+  const parameters = group.map((j) => free[j])
+  return steady.length > found.length ? steady.map((combination) => ({ ...combination, parameters })) : found
 }
 
 export function determinedCombinations(fit: BestFit): Combination[] {

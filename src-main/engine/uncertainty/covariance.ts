@@ -133,7 +133,7 @@ function haveLikeErrors(first: readonly Float64Array[], second: readonly Float64
   })
 }
 
-function mergeOverlapping(groups: readonly number[][]): number[][] {
+export function mergeOverlapping(groups: readonly number[][]): number[][] {
   return groups.reduce<number[][]>((merged, group) => {
     const touching = merged.filter((other) => other.some((j) => group.includes(j)))
     return [

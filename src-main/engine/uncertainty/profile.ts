@@ -2,12 +2,16 @@ import type { FitResult } from '@shared/contract/result'
 import { clamp, finiteOrNull, linspace } from '@shared/numeric/arrays'
 import { clampTo, holding, roomToward } from '../minimize/limits'
 import { minimizeFully } from '../minimize/descend'
+import { isDynamic } from '../problem/problem'
 import type { BestFit } from './covariance'
 import { firstCrossing } from '../minimize/crossing'
 
 /** In symmetric errors: a cost that has not risen by then never will. */
 export const PROFILE_REACH = 1000
 const CURVE_STEPS = 12
+const SYSTEM_ITERATIONS = 60
+/** Above this rise, a system has left its valley, and is no start for the next point. */
+const HIGHEST_WARM = 100
 
 /** The cost with some parameters held and the others minimised, as its rise above the minimum in units of 1σ. */
 export class Profiler {
@@ -15,13 +19,34 @@ export class Profiler {
 
   constructor(
     private readonly fit: BestFit,
-    private readonly held: readonly number[]
+    private readonly held: readonly number[],
+    private readonly tolerance = 1e-3
   ) {
     this.visited = [fit.p]
   }
 
+  /** The minimum that was found last. */
+  get last(): Float64Array {
+    return this.visited[this.visited.length - 1]
+  }
+
+  /** In the valleys of a system, the others follow the first held parameter by powers of its change. */
+  private startsByFactors(from: Float64Array, target: number): Float64Array[] {
+    const { covariance, p } = this.fit
+    const [lead] = this.held
+    const ratio = target / from[lead]
+    const follow = (powerOf: (j: number) => number): Float64Array =>
+      from.map((old, j) => old * ratio ** clamp(powerOf(j) || 0, -3, 3))
+    if (!(ratio > 0 && ratio < Infinity)) return []
+    return [
+      follow((j) => (covariance.between(lead, j) * p[lead]) / (covariance.between(lead, lead) * p[j])),
+      follow((j) => Math.log(from[j] / p[j]) / Math.log(from[lead] / p[lead]))
+    ]
+  }
+
   rise(values: readonly number[]): number {
     const { cost, covariance, value } = this.fit
+    const isSystem = isDynamic(cost.problem)
     const distance = (p: Float64Array): number =>
       Math.hypot(...this.held.map((j, n) => (p[j] - values[n]) / covariance.error(j)))
     const nearest = this.visited.reduce((a, b) => (distance(b) < distance(a) ? b : a))
@@ -32,12 +57,18 @@ export class Profiler {
     // The other parameters follow the first held one along their regression line, if that is a better start.
     const [lead] = this.held
     const shift = (values[0] - nearest[lead]) / covariance.between(lead, lead)
-    const starts = [nearest, nearest.map((old, j) => old + (shift * covariance.between(lead, j) || 0))].map((p) =>
+    const followed = nearest.map((old, j) => old + (shift * covariance.between(lead, j) || 0))
+    const starts = [nearest, followed, ...(isSystem ? this.startsByFactors(nearest, values[0]) : [])].map((p) =>
       clampTo(limits, p)
     )
-    const start = cost.value(starts[1]) < cost.value(starts[0]) ? starts[1] : starts[0]
-    const minimum = minimizeFully(cost, start, { limits, tolerance: 1e-3 })
-    if (minimum.value < Infinity) this.visited.push(minimum.p)
+    const heights = starts.map((p) => cost.value(p))
+    const lowest = heights.reduce((best, height, n) => (height < heights[best] ? n : best), 0)
+    const minimum = minimizeFully(cost, starts[lowest], {
+      limits,
+      tolerance: this.tolerance,
+      ...(isSystem && { iterations: SYSTEM_ITERATIONS })
+    })
+    if (minimum.value < (isSystem ? value + HIGHEST_WARM * covariance.unit : Infinity)) this.visited.push(minimum.p)
     return (minimum.value - value) / covariance.unit
   }
 

@@ -38,7 +38,8 @@ export function headOf(line: readonly Token[], states: Orders): Head | undefined
   const name = left[counts.indexOf(primes)]
   const place = placeIn(left)
   const isAtVariable = place?.length === 1 && isWord(place[0], 'x', 't')
-  if (primes > 0) return { kind: place && !isAtVariable ? 'start' : 'equation', name, primes, equals }
+  if (primes > 0)
+    return { kind: place && !isAtVariable && name === left[0] ? 'start' : 'equation', name, primes, equals }
   const isStart = place && (states.has(name.text) || (states.size > 0 && place[0]?.kind === 'number'))
   return isStart ? { kind: 'start', name, primes, equals } : undefined
 }

@@ -63,15 +63,21 @@ export class DormandPrince implements Method {
     writePolynomial(out, at, y[i], rise, bend, twist + quartic, -quartic)
   }
 
-  /** The last two stages lie at the same t, and differ along the fastest mode (Hairer and Wanner, IV.2). */
+  /**
+   * The last two stages lie at the same t, and differ along the fastest mode (Hairer and Wanner, IV.2). Where the states
+   * are at rest, their sensitivities may still move, and show that mode.
+   */
   stiffness({ h, next, nextSlope }: Step, sizes: Float64Array): number {
+    const { states, columns } = this.flow
     const k6 = this.k[4]
     let rise = 0
     let run = 0
-    for (let i = 0; i < sizes.length; i++) {
-      if (sizes[i] === 0) continue
-      rise = Math.max(rise, Math.abs(nextSlope[i] - k6[i]) / sizes[i])
-      run = Math.max(run, Math.abs(next[i] - this.stage[i]) / sizes[i])
+    for (let at = 0; at < next.length; at++) {
+      if (at === states && run > Number.EPSILON) break
+      const size = sizes[at < states ? at : Math.floor((at - states) / columns)]
+      if (size === 0) continue
+      rise = Math.max(rise, Math.abs(nextSlope[at] - k6[at]) / size)
+      run = Math.max(run, Math.abs(next[at] - this.stage[at]) / size)
     }
     return run > 0 ? (Math.abs(h) * rise) / run : 0
   }
