@@ -37,7 +37,7 @@ function findDomain(part: Expression): Domain {
   if (part.kind === 'imaginary' || (part.kind === 'call' && part.name === 'faddeeva')) return 'complex'
   if (part.kind === 'local') return 'either'
   if (part.kind === 'defined') return domainOf(part.definition.body)
-  if (part.kind === 'curve' || part.kind === 'relation' || (part.kind === 'loop' && part.form === 'solve'))
+  if (['curve', 'relation', 'state'].includes(part.kind) || (part.kind === 'loop' && part.form === 'solve'))
     return 'real'
   if (part.kind === 'call' && (REAL_VALUED.includes(part.name) || !takesComplex(part.name))) return 'real'
   const inner = childrenOf(part).map(domainOf)

@@ -43,6 +43,8 @@ export interface Share {
 export class Landmarks {
   readonly points: Expression[] = []
   readonly curves: CurveUse[] = []
+  /** All parts that vary, with their definitions written out, but for those that hold an inner variable. */
+  readonly parts: Expression[] = []
   private steps = 0
 
   /** They lie along `u`. `variable` is what a convolution runs over. */
@@ -64,7 +66,7 @@ export class Landmarks {
   }
 
   /** Every u at which a part has the value `target`, as far as that can be written down. */
-  private solutions(typed: Expression, target: Expression): Expression[] {
+  solutions(typed: Expression, target: Expression): Expression[] {
     if (!this.varies(typed) || ++this.steps > MOST_STEPS) return []
     const part = this.opened(typed)
     if (part.kind === 'name') return [target]
@@ -125,6 +127,7 @@ export class Landmarks {
         ? this.ofConvolution(part)
         : this.criticalParts(part).flatMap((critical) => this.solutions(critical, ZERO))
     this.points.push(...places.filter(isOuter))
+    if (isOuter(part)) this.parts.push(part)
     if (part.kind === 'curve' && isOuter(part)) this.curves.push(this.useOf(part))
     if (part.kind === 'convolve') return
     childrenOf(part).forEach((child, n) => {
@@ -140,7 +143,7 @@ export class Landmarks {
     return args[2] ? sums.flatMap((place) => this.solutions(args[2], place)) : sums
   }
 
-  private isLine(typed: Expression): boolean {
+  isLine(typed: Expression): boolean {
     const part = this.opened(typed)
     if (!this.varies(part) || part.kind === 'name') return true
     if (part.kind === 'negate') return this.isLine(part.operand)

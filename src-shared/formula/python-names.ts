@@ -1,5 +1,6 @@
 /** Python identifiers for the names in a formula. No other character of the user's text reaches a script. */
 import { DESCRIPTORS } from './functions/table'
+import { type Expression, partsIn } from './syntax'
 
 const KEYWORDS =
   'False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield'
@@ -16,6 +17,9 @@ const isPlain = (name: string): boolean => /^[A-Za-z][A-Za-z\d_]*$/.test(name)
 /** A script has no other global name with this prefix. */
 export const curveIdentifier = (name: string, curves: readonly string[]): string =>
   `measured_${isPlain(name) ? name : curves.indexOf(name) + 1}`
+
+export const loopVariablesIn = (formulas: readonly Expression[]): string[] =>
+  formulas.flatMap(partsIn).flatMap((part) => (part.kind === 'loop' ? part.variable : []))
 
 /** A plain ASCII name is kept, so that the script reads like the formula; any other gets a generated one. */
 export class Identifiers {
@@ -58,8 +62,8 @@ export class Identifiers {
   }
 
   /** One that nothing else has. */
-  fresh(name: string): string {
-    return this.unique(this.stemOf(name, '_d'))
+  fresh(name: string, otherwise = '_d'): string {
+    return this.unique(this.stemOf(name, otherwise))
   }
 
   /** For an argument of a function, which may hide any identifier but those in `needed`. */

@@ -13,7 +13,7 @@ const factorsOf = (part: Expression): Expression[] =>
 /** Without the places at which it was typed, and with a definition as its name. */
 function shapeOf(part: Expression): string {
   return JSON.stringify(part, (key, value: { name?: string }) =>
-    key === 'rank' || key === 'place' ? undefined : key === 'definition' ? value.name : value
+    ['rank', 'place', 'system'].includes(key) ? undefined : key === 'definition' ? value.name : value
   )
 }
 

@@ -1,6 +1,5 @@
 /** A formula as NumPy code. What takes a routine, such as an integral, is left to a subclass. */
 import type { ConstantName } from './constants'
-import { FormulaError } from './formula-error'
 import { DESCRIPTORS, type FunctionName } from './functions/table'
 import { type Domain, domainOf, mayBranch, takesComplex } from './python-complex'
 import { freeNamesOf, holds, writtenOut } from './python-inline'
@@ -15,7 +14,16 @@ import {
   precedenceOf
 } from './syntax'
 
-export type Routine = 'series' | 'integral' | 'solve' | 'convolve' | 'convolve_measured' | 'without_overflow'
+export type Routine =
+  | 'series'
+  | 'integral'
+  | 'solve'
+  | 'convolve'
+  | 'convolve_measured'
+  | 'without_overflow'
+  | 'states'
+  | 'Equations'
+  | 'blend'
 
 /** What printed code expects its script to define. */
 export class Needs {
@@ -23,6 +31,8 @@ export class Needs {
   readonly routines = new Set<Routine>()
   readonly constants = new Set<ConstantName>()
   readonly curves = new Set<string>()
+  /** The identifier of each system's function, by its text. */
+  readonly systems = new Map<string, string>()
   /** The identifiers of all these, and of Python's own functions. */
   readonly globals = new Set<string>()
 }
@@ -76,6 +86,7 @@ export abstract class Printer {
 
   protected abstract loop(part: ExpressionOf<'loop'>, bound: Bound): Code
   protected abstract convolution(part: ExpressionOf<'convolve'>, bound: Bound): Code
+  protected abstract state(part: ExpressionOf<'state'>, bound: Bound): Code
 
   private domainOf(part: Expression): Domain {
     return this.setting.branches ? domainOf(part) : 'real'
@@ -100,7 +111,7 @@ export abstract class Printer {
     return this.domainOf(part) === 'real' ? this.text(part, bound) : `np.real(${this.text(part, bound)})`
   }
 
-  private code(typed: Expression, bound: Bound): Code {
+  code(typed: Expression, bound: Bound): Code {
     const part = asErfc(typed) ?? typed
     switch (part.kind) {
       case 'number':
@@ -133,7 +144,7 @@ export abstract class Printer {
       case 'defined':
         return this.defined(part, bound)
       case 'state':
-        throw new FormulaError('a differential equation cannot be written as a Python script.', part.place)
+        return this.state(part, bound)
       case 'curve':
         return closed(`${this.curve(part.name)}(${this.real(part.args[0], bound)})`)
       case 'relation':

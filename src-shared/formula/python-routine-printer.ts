@@ -11,8 +11,8 @@ const MOST_POINTS = 24
 const WIDEST_CALL = 90
 const KNOT = '_knot'
 
-export class RoutinePrinter extends Printer {
-  private routine(name: Routine, args: readonly string[]): string {
+export abstract class RoutinePrinter extends Printer {
+  routine(name: Routine, args: readonly string[]): string {
     this.needs.routines.add(name)
     const inLine = args.join(', ')
     const isShort = inLine.length <= WIDEST_CALL && !inLine.includes('\n')
@@ -26,10 +26,15 @@ export class RoutinePrinter extends Printer {
   }
 
   /** Code that stands in a formula. */
-  private verbatim(text: string): Expression {
+  verbatim(text: string): Expression {
     const local = { name: text }
     this.locals.set(local, text)
     return { kind: 'local', local }
+  }
+
+  /** All x of a measured curve. */
+  knotsOf(name: string): Expression {
+    return this.verbatim(`${this.curve(name)}.x`)
   }
 
   private points({ points, curves }: Landmarks, bound: Bound): string {

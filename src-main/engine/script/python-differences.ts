@@ -13,8 +13,10 @@ export const SLOPE_BY_DIFFERENCES = `def slope(model, x, p, variable, sigma):
 function stepFor({ cost, covariance }: BestFit): number {
   const { datasets, scaled } = cost.problem
   const size = norm(concatenate(datasets.flatMap(({ x, y, isImplicit }) => (isImplicit ? x : [y]))))
-  const least = scaled ? (1e-9 * size) / Math.sqrt(covariance.unit || 1) : 0
-  return Number(Math.max(1e-3, least).toPrecision(1))
+  // The steps of a solver leave more noise than rounding does.
+  const [usual, share] = datasets.some(({ models }) => models[0].isDynamic) ? [1e-2, 1e-6] : [1e-3, 1e-9]
+  const least = scaled ? (share * size) / Math.sqrt(covariance.unit || 1) : 0
+  return Number(Math.max(usual, least).toPrecision(1))
 }
 
 export function gaussNewtonByDifferences(fit: BestFit): string {

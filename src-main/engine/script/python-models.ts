@@ -5,7 +5,7 @@ import type { FunctionName } from '@shared/formula/functions/table'
 import { parseFormula } from '@shared/formula/parse'
 import { formulasPython, type PythonBody } from '@shared/formula/python'
 import { Needs } from '@shared/formula/python-printer'
-import { type Expression, namesIn, partsIn } from '@shared/formula/syntax'
+import { type Expression, namesIn, partsIn, systemIn } from '@shared/formula/syntax'
 import { type Dataset, datasetCount, type Problem, rowOf } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
 import { derivedEstimate } from '../uncertainty/derived'
@@ -59,7 +59,7 @@ const functionText = (name: string, { args, lines }: PythonBody, value: string):
   ])
 
 const takesRoutine = (formula: Expression): boolean =>
-  partsIn(formula).some(({ kind }) => kind === 'loop' || kind === 'convolve')
+  partsIn(formula).some(({ kind }) => kind === 'loop' || kind === 'convolve' || kind === 'state')
 
 export class ScriptModels {
   readonly needs = new Needs()
@@ -163,8 +163,9 @@ export class ScriptModels {
   derived(): string[] {
     const quantities = Object.entries(this.request.derived ?? {}).map(([name, text], n) => {
       const formula = parseFormula(text, scopeOf(this.request))
-      const names = namesIn(formula)
-      const body = formulasPython([formula], { names, curves: this.curves }, this.needs)
+      const variable = systemIn(formula) && this.problem.datasets[0].models[0].variables[0]
+      const names = namesIn(formula).filter((used) => used !== variable)
+      const body = formulasPython([formula], { names, variable, curves: this.curves }, this.needs)
       const identifier = `derived_${n + 1}`
       return {
         definition: functionText(identifier, body, body.values[0]),

@@ -3,6 +3,7 @@
  * new axes in front, so that it broadcasts against the arrays that the function holds.
  */
 import type { Routine } from '@shared/formula/python-printer'
+import { BLEND, SYSTEM_SOLVER } from './python-solver'
 
 export const MEASURED_CURVE = `class MeasuredCurve:
     """Straight lines between its points, and 0 outside."""
@@ -253,7 +254,10 @@ const DEFINITIONS: Record<Routine, string[]> = {
   solve: [SOLVE, IN_FRONT],
   convolve: [CONVOLVE, INTEGRAL, IN_FRONT],
   convolve_measured: [CONVOLVE, CONVOLVE_MEASURED, INTEGRAL, IN_FRONT],
-  without_overflow: []
+  without_overflow: [],
+  states: [SYSTEM_SOLVER],
+  Equations: [SYSTEM_SOLVER],
+  blend: [BLEND]
 }
 
 export function routineDefinitions(routines: ReadonlySet<Routine>): string[] {
@@ -261,7 +265,12 @@ export function routineDefinitions(routines: ReadonlySet<Routine>): string[] {
 }
 
 export function importsFor(routines: ReadonlySet<Routine>): string {
-  const warns = routineDefinitions(routines).includes(INTEGRAL)
-  const modules = routines.has('convolve_measured') ? 'interpolate, optimize, signal, special' : 'optimize, special'
-  return `import sys${warns ? '\nimport warnings' : ''}\n\nimport numpy as np\nfrom scipy import ${modules}`
+  const solves = routines.has('states')
+  const warns = solves || routineDefinitions(routines).includes(INTEGRAL)
+  const standard = [...(solves ? ['functools'] : []), 'sys', ...(warns ? ['warnings'] : [])]
+  const fromScipy = ['optimize', 'special']
+  if (solves) fromScipy.push('integrate')
+  if (routines.has('convolve_measured')) fromScipy.push('interpolate', 'signal')
+  const imports = standard.map((module) => `import ${module}\n`).join('')
+  return `${imports}\nimport numpy as np\nfrom scipy import ${fromScipy.sort().join(', ')}`
 }

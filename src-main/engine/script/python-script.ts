@@ -1,5 +1,6 @@
 /** Writes a fit as a NumPy and SciPy script that holds its data, states its cost, and repeats it. */
 import type { FitRequest } from '@shared/contract/request'
+import { systemDefinitions } from '@shared/formula/python-system'
 import { cumulative, extent, tabulate } from '@shared/numeric/arrays'
 import type { MeasuredCost } from '../costs/measured-x/measured-cost'
 import { movingEdgesOf } from '../kernel/jumps'
@@ -328,6 +329,7 @@ class ScriptWriter {
       datasets.map((dataset, d) => this.data(dataset, d)).join('\n\n'),
       ...givenValues(needs, readCurves(this.request)),
       ...(needs.routines.has('without_overflow') ? [wideNumbers(needs.functions)] : []),
+      ...systemDefinitions(needs),
       ...models,
       this.parameters(),
       ...(this.joined.length > 0 ? this.chiSquare() : []),

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest'
 import type { FitRequest } from '@shared/contract/request'
 import { runFit } from '@main/engine/fit'
 import { pythonScript } from '@main/engine/script/python-script'
-import { FAKE_PLOTS, NO_PYTHON, PYTHON, runPython } from '../support/python'
-import { evenly, expectNear, expectRelative, noisy } from '../support/requests'
+import { expectScriptRepeats, NO_PYTHON, PYTHON, runPython } from '../support/python'
+import { evenly, noisy } from '../support/requests'
 import { simulated } from '../support/simulated'
 
 const knots = evenly(0, 4, 30).map((x, i) => x + 0.01 * Math.sin(i))
@@ -78,22 +78,7 @@ const REQUESTS: Record<string, () => FitRequest> = {
 describe.concurrent('the exported script', () => {
   test.for(Object.entries(REQUESTS))('repeats and draws a fit with %s', async ([, make], { skip }) => {
     skip(!PYTHON, NO_PYTHON)
-    const request = make()
-    const { result, fit } = runFit(request)
-    // Starting off the answer shows that the script minimises the same cost, and does not just echo its start.
-    const p = fit!.p.map((value, j) => value + 0.3 * fit!.covariance.factor[0][j])
-    const script = pythonScript(request, { ...fit!, p })
-    const lines = (await runPython(['-'], `${FAKE_PLOTS}sys.stderr = sys.stdout\n${script}`)).trimEnd().split('\n')
-    const derived = Object.entries(result.derived).map(([name, estimate]) => [`derived: ${name}`, estimate] as const)
-    const expected = [...Object.entries(result.parameters), ...derived]
-    // The last line holds the labels, and there is no warning.
-    expect(lines).toHaveLength(expected.length + 1)
-    expected.forEach(([name, { value, error }], j) => {
-      const [printedName, printed, printedError] = lines[j].split(/ = | \+\/- /)
-      expect(printedName).toBe(name)
-      expectNear(Number(printed), value!, 2e-3 * error!, name)
-      expectRelative(Number(printedError), error!, 2e-3, `the error of ${name}`)
-    })
+    await expectScriptRepeats(make())
   })
 
   test('says so where its model is not the one that was fitted', async ({ skip }) => {
