@@ -17,13 +17,18 @@ import type { BatchInput } from './input'
 
 /** A chunk is about half a second of work, counted in refits; a point estimate costs as much as some of those. */
 const [CHUNK_WORK, SCAN_WORK, SEARCH_WORK] = [200_000, 40, 5000]
+/** A refit that solves a system costs as much as this many plain ones, and so on for its point estimates. */
+const [SYSTEM_REFIT_WORK, SYSTEM_START_WORK, SYSTEM_SEARCH_WORK] = [400, 4000, 100_000]
 /** Even a small table is cut this fine, so that cores and shards all get a part. */
 const LEAST_CHUNKS = 16
 
 function chunkRowsFor({ settings, replicates, problem }: Plan, distinctRows: number): number {
-  const estimate = new SeriesSolver(problem, settings.x).needsSearch ? SEARCH_WORK : SCAN_WORK
-  const work =
-    estimate * (1 + replicates.length) + (settings.bootstrap?.count ?? 0) + 4 * (settings.convergence?.count ?? 0)
+  const [refit, fromStart, search] = problem.datasets[0].models[0].isDynamic
+    ? [SYSTEM_REFIT_WORK, SYSTEM_START_WORK, SYSTEM_SEARCH_WORK]
+    : [1, SCAN_WORK, SEARCH_WORK]
+  const estimate = new SeriesSolver(problem, settings.x).needsSearch ? search : fromStart
+  const refits = (settings.bootstrap?.count ?? 0) + 4 * (settings.convergence?.count ?? 0)
+  const work = estimate * (1 + replicates.length) + refit * refits
   return clamp(Math.floor(CHUNK_WORK / work), 1, Math.ceil(distinctRows / LEAST_CHUNKS))
 }
 

@@ -3,6 +3,7 @@ import { buildNode } from '../formula/build'
 import { evaluateColumns } from '../formula/evaluate'
 import { Graph, type Node } from '../formula/graph'
 import { parseFormula } from '../formula/parse'
+import { extent } from '../numeric/arrays'
 import { curveThrough } from '../numeric/curve'
 import { heldValue } from './models'
 import type { BatchModel } from './settings'
@@ -22,10 +23,12 @@ export function modelValues(
   const curves = Object.entries(model.curves ?? {}).map(([name, { x, y }]) =>
     curveThrough(name, Float64Array.from(x), Float64Array.from(y))
   )
+  const places = valueOf(model.variable) ?? 1
+  const system = { time: model.variable, span: extent(typeof places === 'number' ? [0, places] : places) }
   for (const [name, formula] of Object.entries(model.derived))
-    known.set(name, buildNode(graph, parseFormula(formula, scope), { known, curves }))
+    known.set(name, buildNode(graph, parseFormula(formula, scope), { known, curves, ...system }))
   const root =
     (derived === undefined ? undefined : known.get(derived)) ??
-    buildNode(graph, parseFormula(model.formula, scope), { variable: model.variable, curves })
+    buildNode(graph, parseFormula(model.formula, scope), { variable: model.variable, curves, ...system })
   return evaluateColumns([root], length, (name) => heldValue(model, name) ?? valueOf(name) ?? NaN)[0]
 }

@@ -2,7 +2,7 @@
 import { scopeOf } from '../contract/scope'
 import { libraryModel, refuseUnknownModelName } from '../formula/library'
 import { parseFormula } from '../formula/parse'
-import { namesIn, partsIn } from '../formula/syntax'
+import { namesIn, partsIn, systemIn } from '../formula/syntax'
 import { InputError } from '../input-error'
 import { curveThrough } from '../numeric/curve'
 import { entryOf, keepEntries } from '../records'
@@ -61,7 +61,7 @@ export const USUAL_AXES: MapSettings['axes'] = [
 
 export const USUAL_MAP_ANALYSES: Analyses = { bootstrap: { count: 100, method: 'data' }, convergence: { count: 20 } }
 
-/** From a name or a formula. Without `variable`, that is x, or else c, t or X. It keeps the curves that it calls. */
+/** From a name or a formula. Without `variable`, that is x, or else c, t or X (in a system, only t). It keeps the curves that it calls. */
 export function batchModelOf(text: string, variable?: string, offered: BatchModel['curves'] = {}): BatchModel {
   const kinetic = entryOf(KINETIC_MODELS, text.trim().toLowerCase().replaceAll('-', '_'))
   if (kinetic) return kinetic.model
@@ -74,8 +74,11 @@ export function batchModelOf(text: string, variable?: string, offered: BatchMode
   refuseUnknownModelName(text)
   const expression = parseFormula(text, scopeOf({ curves: offered }))
   const names = namesIn(expression)
-  const found = (variable ? [variable] : ['x', 'c', 't', 'X']).find((name) => names.includes(name))
-  if (!found && names.length > 1)
+  // A system need not name its variable, and c or X is a rate or an amount there.
+  const isSystem = systemIn(expression) !== undefined
+  const usual = isSystem ? ['x', 't'] : ['x', 'c', 't', 'X']
+  const found = (variable ? [variable] : usual).find((name) => names.includes(name))
+  if (!found && !isSystem && names.length > 1)
     throw new InputError(`The formula does not use the variable. Call it ${variable ?? 'x'}.`)
   const called = partsIn(expression).flatMap((part) => (part.kind === 'curve' ? part.name : []))
   const curves = keepEntries(offered, (name) => called.includes(name))

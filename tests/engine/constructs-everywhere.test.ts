@@ -1,6 +1,7 @@
 /** Each construct, written so that it has a closed form, must give what that plain formula gives in every kind of fit. */
 import { describe, expect, test } from 'vitest'
 import type { DatasetRequest, FitRequest } from '@shared/contract/request'
+import { expectAlike } from './support/alike'
 import { evenly, expectNear, fit, messageOf, noisy, times, xy } from './support/requests'
 
 const x = evenly(0.5, 8, 16)
@@ -40,29 +41,6 @@ const SETTINGS: Record<string, [Partial<DatasetRequest>, Partial<FitRequest>?]> 
     { data: { type: 'unbinned', values, range: [0.5, 8] }, uncertainties: [], normalize: true },
     { parameters: { A: { start: 1, fixed: true }, B: { start: 0, fixed: true }, tau: { start: 2 } } }
   ]
-}
-
-function numbersIn(value: unknown, path = ''): [string, number][] {
-  if (typeof value === 'number') return [[path, value]]
-  return typeof value === 'object' && value
-    ? Object.entries(value).flatMap(([key, inner]) => numbersIn(inner, `${path}.${key}`))
-    : []
-}
-
-function expectAlike(
-  request: FitRequest,
-  twin: FitRequest,
-  parts = ['parameters', 'derived', 'band', 'predictions', 'bootstrap']
-) {
-  const [found, expected] = [request, twin].map(fit)
-  expect([found.status, expected.status]).toEqual(['converged', 'converged'])
-  const [ours, theirs] = [found, expected].map(
-    (result) => new Map(numbersIn(Object.fromEntries(Object.entries(result).filter(([key]) => parts.includes(key)))))
-  )
-  const apart = [...theirs].filter(
-    ([path, value]) => !(Math.abs((ours.get(path) ?? NaN) - value) <= 2e-3 * Math.abs(value) + 1e-5)
-  )
-  expect(apart.map(([path, value]) => `${path}: ${ours.get(path)} for ${value}`)).toEqual([])
 }
 
 const parameters = { A: { start: 45 }, tau: { start: 2 }, B: { start: 4 } }

@@ -1,5 +1,6 @@
 import { type Reading, readingOf, readingsIn } from '@shared/formula/constructs/state'
 import { differentiate, isLinearIn } from '@shared/formula/derivative'
+import { evaluate } from '@shared/formula/evaluate'
 import { located } from '@shared/formula/formula-error'
 import { hasShape } from '@shared/formula/functions/table'
 import { dependsOn, evaluationOrder, type Graph, type Node } from '@shared/formula/graph'
@@ -102,6 +103,11 @@ export class FormulaModel implements Model {
   get amounts(): string[] {
     const names = this.readings.flatMap(({ equations }) => equations.amounts.map(({ name }) => name))
     return this.parameters.filter((name) => names.includes(name))
+  }
+
+  originAt(p: Float64Array): number {
+    const origin = this.readings[0]?.equations.origin
+    return origin ? evaluate(origin, (name) => p[this.parameters.indexOf(name)] ?? NaN) : NaN
   }
 
   dependsOn(names: readonly string[]): boolean {

@@ -40,6 +40,8 @@ export interface Model {
   /** The parameters that are rate constants of reactions, or initial amounts of their species. */
   readonly amounts: readonly string[]
 
+  /** Where the initial values of its system stand. NaN if it has none. */
+  originAt(p: Float64Array): number
   dependsOn(names: readonly string[]): boolean
   isLinearIn(names: readonly string[]): boolean
   /** Whether a parameter moves a wave, a kink or a jump, and so makes minima that are many or sharp. */

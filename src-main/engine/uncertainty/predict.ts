@@ -67,9 +67,13 @@ function solveForX(fit: BestFit, dataset: Dataset, y: number): Estimate[] {
   const gap = (x: number): number => curve(fit.p, [Float64Array.of(x)])[0][0] - y
   const [low, high] = rangeOf(dataset)
   const area = dataset.normalize ? rangeIntegral(dataset)(fit.p, false)[0] : 1
+  // Run backwards from its initial values, a system's fast decays explode and cross every level.
+  const origin = dataset.models[0].originAt(fit.p)
+  const earliest = origin <= low ? origin : -Infinity
   for (const margin of [0, 0.5, 5, 100, 1e4]) {
     const reach = margin * (high - low)
-    const places = concatenate([linspace(low - reach, high + reach, GRID), dataset.x[0].subarray(0, GRID)]).sort()
+    const from = Math.max(low - reach, earliest)
+    const places = concatenate([linspace(from, high + reach, GRID), dataset.x[0].subarray(0, GRID)]).sort()
     const grid = places.filter((x, i) => x !== places[i - 1])
     const gaps = curve(fit.p, [grid])[0].map((value) => value - y)
     const roots = new Set<number>()
