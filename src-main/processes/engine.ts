@@ -10,6 +10,7 @@ import { dataViews, viewsOf } from '../engine/view/views'
 import { bootstrapHelpers } from '../threads/bootstrap-helpers'
 import { RecentValues } from './recent-values'
 import { serve } from './serve'
+import { withUnobservedStates } from './unobserved-states'
 
 type KeyedFit = RequestOf<'fit:script'>
 
@@ -44,7 +45,9 @@ serve<typeof ENGINE_CHANNELS>({
   'fit:run'(keyed, progress) {
     const request = requestOf(keyed)
     const outcome = outcomeOf(keyed, request, progress)
-    return { result: outcome.result, views: keyed.view ? viewsOf(request, outcome, keyed.view) : [] }
+    const { view } = keyed
+    const views = view ? withUnobservedStates(viewsOf(request, outcome, view), request, outcome, view) : []
+    return { result: outcome.result, views }
   },
   'fit:data': (keyed) => dataViews(requestOf(keyed), keyed.view),
   'fit:script'(keyed, progress) {

@@ -4,6 +4,7 @@ import { computed, shallowRef } from 'vue'
 import { POINTS_PER_MM } from '@shared/figure/drawing'
 import type { Target } from '@shared/figure/scene'
 import { withFigure } from '@shared/project/project'
+import { hasUnobservedStates } from '../state/answer'
 import { useDocument } from '../state/document'
 import { copyFigure } from '../state/exports'
 import { useFits } from '../state/fits'
@@ -46,6 +47,7 @@ const plotSettings = computed(() => {
     'bandMethod',
     ...(bandMethod === 'resample' ? ['bandDraws'] : []),
     'bandStyle',
+    ...(answers.value.some(hasUnobservedStates) ? ['states'] : []),
     'legend',
     'resultBox'
   ]

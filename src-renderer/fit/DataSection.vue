@@ -15,7 +15,8 @@ import {
   mainColumnId,
   type Table,
   variableColumnIds,
-  withDataset
+  withDataset,
+  withoutDataset
 } from '@shared/project/project'
 import { replaceAt } from '@shared/records'
 import { uniqueName } from '@shared/table/table'
@@ -128,13 +129,20 @@ function renameDataset(typed: string): void {
     <template #actions>
       <UiButton label="Labels" kind="quiet" :pressed="showsLabels" @click="showsLabels = !showsLabels" />
     </template>
-    <UiSelect
-      v-if="fit.request.datasets.length > 1"
-      label="Dataset"
-      :value="String(workspace.datasetIndex)"
-      :options="fit.request.datasets.map(({ name }, d) => [String(d), name ?? `Dataset ${d + 1}`] as const)"
-      @choose="workspace.chosen = { ...workspace.chosen, dataset: Number($event) }"
-    />
+    <div v-if="fit.request.datasets.length > 1" class="row">
+      <UiSelect
+        label="Dataset"
+        :value="String(workspace.datasetIndex)"
+        :options="fit.request.datasets.map(({ name }, d) => [String(d), name ?? `Dataset ${d + 1}`] as const)"
+        @choose="workspace.chosen = { ...workspace.chosen, dataset: Number($event) }"
+      />
+      <UiButton
+        label="Remove this dataset"
+        :icon="X"
+        icon-only
+        @click="workspace.editFit('Remove Dataset', (old) => withoutDataset(old, workspace.datasetIndex))"
+      />
+    </div>
     <UiSelect
       v-if="document.project.tables.length > 1 || !table"
       label="Table"

@@ -2,15 +2,20 @@
 import { computed, nextTick, ref, useTemplateRef, watchEffect } from 'vue'
 import { isComplex, scopeOf } from '@shared/contract/scope'
 import { spelled } from '@shared/formula/spelling'
-import type { Fit } from '@shared/project/project'
+import { hasSystem } from '@shared/formula/system/outline'
+import { type Completion, completionOf } from '@shared/project/complete-system'
+import type { Dataset, Fit } from '@shared/project/project'
+import { useDocument } from '../state/document'
 import { useFits } from '../state/fits'
 import { useParameters } from '../state/parameters'
 import { useWorkspace } from '../state/workspace'
 import UiSection from '../ui/UiSection.vue'
 import { type Model, textOf } from './editor/draft'
 import FormulaEditor from './editor/FormulaEditor.vue'
+import { previewOf } from './model-lines'
+import ModelPreview from './ModelPreview.vue'
 
-const { fit } = defineProps<{ fit: Fit }>()
+const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
 const emit = defineEmits<{ curve: [name: string] }>()
 const workspace = useWorkspace()
 const fits = useFits()
@@ -31,6 +36,21 @@ const example = computed(() => {
   const [first = 'A1', second = 'A2'] = parameters.names.map(spelled)
   return `for example ${second} = 0.75*${first}`
 })
+
+const preview = computed(() => previewOf(fit, dataset, 'definitions'))
+const hint = computed(() => {
+  const users = isSeveral.value ? 'Every dataset' : 'The model'
+  return hasSystem(fit.request.definitions)
+    ? undefined
+    : `${users} can use these. Define a parameter by others to tie it to them.`
+})
+
+function complete(definitions: string): Completion | undefined {
+  const typed = { ...fit, request: { ...fit.request, definitions } }
+  return hasSystem(String(dataset.model))
+    ? undefined
+    : completionOf(useDocument().project, typed, workspace.datasetIndex)
+}
 
 function type(model: Model): void {
   workspace.editRequest('Definitions', { definitions: textOf(model) || undefined }, 'definitions')
@@ -55,10 +75,17 @@ defineExpose({ start })
       :scope
       :names="parameters.names.map(spelled)"
       :example
-      :hint="`${isSeveral ? 'Every dataset' : 'The model'} can use these. Define a parameter by others to tie it to them.`"
+      :hint
+      :complete
       :reports="fits.reports"
       @change="type"
       @curve="emit('curve', $event)"
+    />
+    <ModelPreview
+      v-if="preview"
+      :lines="preview"
+      :plain="fit.request.definitions ?? ''"
+      :class="{ stale: fits.hasBrokenDraft }"
     />
   </UiSection>
 </template>

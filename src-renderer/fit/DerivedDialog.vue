@@ -3,8 +3,11 @@ import { reactive } from 'vue'
 import { scopeOf } from '@shared/contract/scope'
 import { parseFormula } from '@shared/formula/parse'
 import { spelled } from '@shared/formula/spelling'
+import { systemIn } from '@shared/formula/syntax'
+import { ordersIn } from '@shared/formula/system/outline'
 import { InputError } from '@shared/input-error'
 import type { Fit } from '@shared/project/project'
+import { withSystemShared } from '@shared/project/shared-definitions'
 import { withEntry } from '@shared/records'
 import { listWords } from '@shared/words'
 import { useParameters } from '../state/parameters'
@@ -18,7 +21,9 @@ const { fit } = defineProps<{ fit: Fit }>()
 const parameters = useParameters()
 const typed = reactive({ name: '', formula: '' })
 const known = [...parameters.names, ...Object.keys(fit.request.derived ?? {})]
-const scope = scopeOf(fit.request)
+const shared = withSystemShared(fit).request
+const scope = scopeOf(shared)
+const [state] = ordersIn(shared.definitions).keys()
 
 function type(formula: string): void {
   if (formula) parseFormula(formula, scope)
@@ -30,8 +35,12 @@ function add(): void {
     throw new InputError('A name starts with a letter, and goes on with letters, digits or _.')
   if (known.includes(typed.name))
     throw new InputError(`There is already something called ${typed.name}. Choose another name.`)
-  checkDerived(typed.formula, known, fit.request)
-  useWorkspace().editRequest('Derived Quantity', { derived: withEntry(fit.request.derived, typed.name, typed.formula) })
+  const request = systemIn(parseFormula(typed.formula, scope)) ? shared : fit.request
+  checkDerived(typed.formula, known, request)
+  useWorkspace().editRequest('Derived Quantity', {
+    ...request,
+    derived: withEntry(request.derived, typed.name, typed.formula)
+  })
 }
 </script>
 
@@ -48,6 +57,7 @@ function add(): void {
     />
     <p class="muted">
       A formula in {{ listWords(parameters.names) }}. Its error takes their correlations into account.
+      <template v-if="state">It can also read a state at one place, as in {{ spelled(state) }}(10).</template>
     </p>
   </UiDialog>
 </template>

@@ -18,6 +18,7 @@ import FigureCanvas from '../figure/FigureCanvas.vue'
 import FigureTools from '../figure/FigureTools.vue'
 import type { Tool } from '../figure/gestures'
 import { isLogIn, withAxis, withComplexForm } from '../figure/style-edits'
+import { hasUnobservedStates } from '../state/answer'
 import { useDocument } from '../state/document'
 import { useFits } from '../state/fits'
 import { useWorkspace } from '../state/workspace'
@@ -52,6 +53,7 @@ const surfaceLabels = computed(() => {
     .map((id) => findColumn(document.project, id))
     .map((column) => (column?.unit ? `${column.name} (${column.unit})` : (column?.name ?? '')))
 })
+const hasUnobserved = computed(() => fits.answer !== undefined && hasUnobservedStates(fits.answer))
 const takesClicks = computed(
   () => showsData.value && fit.request.datasets.some(({ data }) => data.type === 'xy' || data.type === 'indexed')
 )
@@ -125,6 +127,14 @@ function togglePoint(index: number, row: number): void {
         @click="toggleLog(axis)"
       />
     </template>
+    <UiButton
+      v-if="style.plot === 'fit' && hasUnobserved"
+      label="All states"
+      kind="quiet"
+      :title="PLOT_SETTINGS.states.help"
+      :pressed="style.states"
+      @click="workspace.setStyle('Unobserved States', { ...fit.style, states: !style.states || undefined })"
+    />
     <UiButton
       v-if="style.plot === 'fit'"
       label="Result box"

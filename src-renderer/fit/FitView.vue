@@ -39,7 +39,12 @@ const newCurve = ref<string>()
         :dataset="workspace.dataset"
         @curve="newCurve = $event"
       />
-      <DefinitionSection ref="definitions" :fit="workspace.fit" @curve="newCurve = $event" />
+      <DefinitionSection
+        ref="definitions"
+        :fit="workspace.fit"
+        :dataset="workspace.dataset"
+        @curve="newCurve = $event"
+      />
       <CurveSection
         v-if="Object.keys(workspace.fit.request.curves ?? {}).length > 0"
         :fit="workspace.fit"

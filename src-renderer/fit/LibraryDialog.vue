@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { withModel } from '@shared/project/library-choice'
+import { withChosenModel } from '@shared/project/library-choice'
 import { usePreferences } from '../state/preferences'
 import { useWorkspace } from '../state/workspace'
 import CurveThumb from '../ui/CurveThumb.vue'
@@ -32,7 +32,7 @@ const groups = computed(() => [...new Set(found.value.map(({ group }) => group))
 
 function choose(choice: ModelChoice | undefined): void {
   if (!choice) return
-  workspace.editFit('Model', (fit) => withModel(fit, workspace.datasetIndex, choice.model))
+  workspace.editFit('Model', (fit) => withChosenModel(fit, workspace.datasetIndex, choice.model))
   workspace.dialog = undefined
 }
 

@@ -7,10 +7,11 @@ import { type Background, BACKGROUNDS } from '@shared/formula/library-entry'
 import { recognise, withModel } from '@shared/project/library-choice'
 import { spelled } from '@shared/formula/spelling'
 import { shortName } from '@shared/project/names'
-import { formulaLabel } from '@shared/project/formula-label'
+import { hasSystem, ordersIn } from '@shared/formula/system/outline'
+import { type Completion, completionOf } from '@shared/project/complete-system'
 import { type Dataset, findColumn, type Fit, variableColumnIds, withDataset } from '@shared/project/project'
 import { entryOf, keepEntries } from '@shared/records'
-import { refusalIn } from '../state/answer'
+import { listWords } from '@shared/words'
 import { useDocument } from '../state/document'
 import { useFits } from '../state/fits'
 import { useParameters } from '../state/parameters'
@@ -23,7 +24,8 @@ import UiSelect from '../ui/UiSelect.vue'
 import { datasetForm } from './dataset-form'
 import FormulaEditor from './editor/FormulaEditor.vue'
 import { reportsOn } from './formulas'
-import FormulaPreview from './FormulaPreview.vue'
+import { previewOf } from './model-lines'
+import ModelPreview from './ModelPreview.vue'
 import SaveModelDialog from './SaveModelDialog.vue'
 
 const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
@@ -42,32 +44,36 @@ const form = computed(() => datasetForm(dataset, fit.request))
 const hint = computed(() => {
   if (form.value === 'implicit') return 'An implicit curve in x and y. Each point is moved onto it by the shortest way.'
   if (dataset.data.type === 'indexed') return 'One formula in i (from 0), or one line for each value.'
+  if (hasSystem(String(dataset.model))) return 'The last line says what was measured. Other names are parameters.'
+  const states = [...ordersIn(fit.request.definitions).keys()]
+  if (states.length > 0)
+    return `What this dataset measures: ${listWords(states, 6).replace(/ and (?!\d)/, ', ')}, or a formula of them.`
   const isSeveral = variableColumnIds(dataset.data).length > 1
   const written = variables.value.join(isSeveral ? ', ' : ' or ')
   const unit = form.value === 'complex' ? ', and the imaginary unit as j' : ''
-  return `Write the variable${isSeveral ? 's' : ''} as ${written}${unit}. Other names are parameters.`
+  const systems = dataset.data.type === 'xy' && !isSeveral && !unit ? " Or write A' = -k*A, or A -> B : k." : ''
+  return `Write the variable${isSeveral ? 's' : ''} as ${written}${unit}. Other names are parameters.${systems}`
 })
 const reports = computed(() => reportsOn(fit, dataset, fits.reports))
-const preview = computed(() => {
-  try {
-    return parameters.quantity ? formulaLabel(document.project, dataset, fit.request, parameters.quantity) : ''
-  } catch (error) {
-    refusalIn(error)
-    return ''
-  }
-})
+const preview = computed(() => previewOf(fit, dataset, 'model'))
 
 /** The library's derived quantities hold for its formula, and would mislead beside another. */
-function type(model: Dataset['model']): void {
-  const change = (fit: Fit): Fit => {
-    const changed = withDataset(fit, workspace.datasetIndex, { model })
-    const derived = keepEntries(fit.request.derived, (name, formula) => entryOf(known.value?.derived, name) !== formula)
-    return {
-      ...changed,
-      request: { ...changed.request, derived: { ...recognise(dataset.data, model)?.derived, ...derived } }
-    }
+function withTyped(old: Fit, model: Dataset['model']): Fit {
+  const changed = withDataset(old, workspace.datasetIndex, { model })
+  const derived = keepEntries(old.request.derived, (name, formula) => entryOf(known.value?.derived, name) !== formula)
+  return {
+    ...changed,
+    request: { ...changed.request, derived: { ...recognise(dataset.data, model)?.derived, ...derived } }
   }
-  workspace.editFit('Formula', change, 'formula')
+}
+
+function type(model: Dataset['model']): void {
+  workspace.editFit('Formula', (old) => withTyped(old, model), 'formula')
+}
+
+/** A shared system is completed where it is typed. */
+function complete(text: string): Completion | undefined {
+  return hasSystem(text) ? completionOf(document.project, withTyped(fit, text), workspace.datasetIndex) : undefined
 }
 
 function rebuild(order: number | undefined, background: Background | undefined): void {
@@ -106,12 +112,13 @@ function rebuild(order: number | undefined, background: Background | undefined):
       :example="form === 'complex' ? 'for example R/(1 + j*2*pi*x*R*C)' : 'for example a*x + b'"
       :hint="known ? undefined : hint"
       :reports
+      :complete
       @change="type"
       @curve="emit('curve', $event)"
     />
-    <FormulaPreview
+    <ModelPreview
       v-if="preview"
-      :label="preview"
+      :lines="preview"
       :plain="String(dataset.model)"
       :class="{ stale: fits.hasBrokenDraft }"
     />

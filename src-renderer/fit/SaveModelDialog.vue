@@ -2,6 +2,7 @@
 import { ref } from 'vue'
 import { InputError } from '@shared/input-error'
 import { renameInFormula } from '@shared/formula/rename'
+import { ordersIn } from '@shared/formula/system/outline'
 import { parametersOf, variablesOf } from '@shared/project/names'
 import type { Dataset, Fit } from '@shared/project/project'
 import { usableDerived } from '@shared/project/resolve'
@@ -18,15 +19,17 @@ const name = ref('')
 function save(): Promise<void> {
   if (!name.value) throw new InputError('Give the model a name.')
   const { project } = useDocument()
-  // Saved models call their variables x and y, as the library does.
+  const formula = standingAlone(String(dataset.model), fit.request, dataset.data)
+  // Saved models call their variables x and y, as the library does. Beside a state x, the variable is t.
+  const letters = ordersIn(formula).has('x') ? 'ty' : 'xy'
   const renamed = new Map(
     variablesOf(project, dataset, fit.request)
       .slice(0, 2)
-      .map((variable, n) => [variable, 'xy'[n]])
+      .map((variable, n) => [variable, letters[n]])
   )
   const model = {
     name: name.value,
-    formula: renameInFormula(standingAlone(String(dataset.model), fit.request, dataset.data), renamed),
+    formula: renameInFormula(formula, renamed),
     derived: usableDerived(fit.request.derived, parametersOf(project, { ...fit.request, datasets: [dataset] }))
   }
   return preferences.change({

@@ -3,7 +3,7 @@ import { scopeOf } from '@shared/contract/scope'
 import { FormulaError } from '@shared/formula/formula-error'
 import { likelyMeaning } from '@shared/formula/likely-meaning'
 import { parseFormula, type Scope } from '@shared/formula/parse'
-import { childrenOf, type Expression, namesIn } from '@shared/formula/syntax'
+import { childrenOf, type Expression, formulasOf, namesIn } from '@shared/formula/syntax'
 import { isName, isSymbol, type Token, tokenize } from '@shared/formula/tokenize'
 import { LIMITS } from '@shared/limits'
 import type { Fit } from '@shared/project/project'
@@ -28,6 +28,7 @@ function freeRanks(expressions: readonly Expression[], name: string): number[] {
   const parts = new Set(expressions)
   for (const part of parts) {
     if (part.kind === 'defined') parts.add(part.definition.body)
+    if (part.kind === 'state') for (const formula of formulasOf(part.system)) parts.add(formula)
     const isBound = part.kind === 'loop' && part.variable === name
     for (const child of childrenOf(part).slice(Number(isBound))) parts.add(child)
   }

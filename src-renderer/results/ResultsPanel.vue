@@ -66,10 +66,12 @@ const EXPORTS: MenuItem[] = [
     </div>
     <div class="stack body" tabindex="0" role="tabpanel" :aria-label="TABS[tab]">
       <p v-if="fits.needsFit && !fits.hasBrokenDraft" class="muted" role="status">
-        The settings have changed. Press “Fit now” to bring the results up to date.
+        {{ fits.wasCancelled ? 'The fit was cancelled.' : 'The settings have changed.' }} Press “Fit now” to bring the
+        results up to date.
       </p>
       <FitMessages :fit :with-notes="tab === 'results'" :class="{ stale: fits.isStale }" />
       <component :is="PANELS[tab]" v-if="result || tab !== 'results'" :fit :result :class="{ stale: fits.isStale }" />
+      <p v-else-if="hasModel(fit) && tasks.slow" class="muted">{{ tasks.slow.label }}…</p>
       <p v-else-if="!hasModel(fit) && !fits.isPending && !tasks.slow" class="muted">
         Type a formula, or choose one from the library.
       </p>

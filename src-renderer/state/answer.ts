@@ -5,6 +5,7 @@ import { InputError } from '@shared/input-error'
 import { viewOptionsFor, withAnalysesFor } from '@shared/project/plotted'
 import type { Fit, Project } from '@shared/project/project'
 import { hasModel, type ResolvedRequest, resolveFit, withoutModel } from '@shared/project/resolve'
+import { unobservedStates } from '@shared/project/unobserved'
 import { askEngine, signatureOf } from './engine'
 
 /** The engine's answer to one fit, with the state of the document that it answers. */
@@ -28,6 +29,11 @@ function requestOf(project: Project, fit: Fit): ResolvedRequest {
 export function refusalIn(error: unknown): string {
   if (error instanceof InputError) return error.message
   throw error
+}
+
+/** Whether its figure could show more states than those that were measured. */
+export function hasUnobservedStates({ fit, result, views }: Answer): boolean {
+  return result?.status === 'converged' && unobservedStates(fit.request).some(({ dataset }) => views[dataset]?.curve)
 }
 
 /** Changes when the fit would give other numbers. */

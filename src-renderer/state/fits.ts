@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, shallowReactive, shallowRef, watch } from 'vue'
 import { Cancelled } from '@shared/contract/failure'
 import type { Scene } from '@shared/figure/scene'
+import { ordersIn } from '@shared/formula/system/outline'
 import type { Figure, Fit, Project } from '@shared/project/project'
 import { hasModel } from '@shared/project/resolve'
 import { typography } from '../figure/fonts'
@@ -25,6 +26,7 @@ export const useFits = defineStore('fits', () => {
   const brokenDrafts = shallowReactive(new Set<string>())
   const hasBrokenDraft = computed(() => brokenDrafts.size > 0)
   const [isPending, isLate] = [shallowRef(false), shallowRef(false)]
+  const wasCancelled = shallowRef(false)
   /** The last answer to each fit. With auto fit off, it stands until the user asks for another. */
   const latest = new Map<string, Answer>()
   let turn = 0
@@ -41,13 +43,41 @@ export const useFits = defineStore('fits', () => {
     )
   }
 
+  /** Fitting a system takes a while. Where the figure does not show its data yet, they can stand in until then. */
+  function lacksData(fit: Fit): boolean {
+    const { definitions, datasets } = fit.request
+    const dataOf = (of: Fit | undefined): string => JSON.stringify(of?.request.datasets.map(({ data }) => data))
+    const isShown = dataOf(shown.value?.answers.find((other) => other.fit.id === fit.id)?.fit) === dataOf(fit)
+    return !isShown && ordersIn(definitions, ...datasets.flatMap(({ model }) => model)).size > 0
+  }
+
+  function dataAnswers(project: Project, figure: Figure): Promise<Answer[]> {
+    const { style, fits } = figure
+    const asked = fitsOf(project, figure).map((fit, n) =>
+      answerTo({ project, fit, style, isAlone: fits.length === 1, slot: `fit ${n}`, dataOnly: true })
+    )
+    return Promise.all(asked)
+  }
+
   async function refresh(mayFit = preferences.current.autoFit): Promise<void> {
     const own = ++turn
     const { project } = document
     const { figure } = workspace
     isPending.value = true
-    const timer = setTimeout(() => own === turn && (isLate.value = true), FLICKER_TIME)
+    wasCancelled.value = false
+    let meanwhile: typeof shown.value
+    const beLate = (): void => {
+      if (own !== turn) return
+      isLate.value = true
+      if (meanwhile) shown.value = meanwhile
+    }
+    const timer = setTimeout(beLate, FLICKER_TIME)
     try {
+      if (figure && mayFit && fitsOf(project, figure).some(lacksData)) {
+        meanwhile = { figure, project, answers: await dataAnswers(project, figure) }
+        if (own !== turn) return
+        if (isLate.value) beLate()
+      }
       const answers =
         figure && (await Promise.all(fitsOf(project, figure).map((fit, n) => ask(project, figure, fit, n, mayFit))))
       if (own !== turn) return
@@ -56,6 +86,7 @@ export const useFits = defineStore('fits', () => {
       shown.value = figure && answers && { figure, project, answers }
     } catch (error) {
       if (!(error instanceof Cancelled)) throw error
+      if (own === turn) wasCancelled.value = true
     } finally {
       clearTimeout(timer)
       if (own === turn) isPending.value = isLate.value = false
@@ -113,6 +144,7 @@ export const useFits = defineStore('fits', () => {
     drawn,
     isPending,
     isStale,
+    wasCancelled,
     needsFit,
     brokenDrafts,
     hasBrokenDraft,

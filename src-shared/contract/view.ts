@@ -18,6 +18,8 @@ export const viewOptionsSchema = z.strictObject({
   mayStayLinear: z.boolean().optional(),
   /** Unless it is given, it follows how the data came. */
   complex: z.enum(COMPLEX_FORMS).optional(),
+  /** Asks for the states of a system that no dataset measures. */
+  states: z.boolean().optional(),
   band: bandSchema.pick({ nsigma: true, method: true, resamples: true }).optional()
 })
 
@@ -53,6 +55,8 @@ export const datasetViewSchema = z.object({
   /** The x range that shows all of it. */
   range: z.tuple([z.number(), z.number()]),
   ...traceSchema.shape,
+  /** The states of its system that no dataset measures, with their bands. Only the first dataset on a system has them. */
+  states: z.array(lineSchema.extend({ state: z.string(), lower: floats, upper: floats })).optional(),
   /** Single values of unbinned data. */
   rug: floats.optional(),
   /** For bins of unequal width, the width to which counts are scaled. */

@@ -101,6 +101,7 @@ export const PLOT_SETTINGS = {
     { filled: 'Filled', dashed: 'Dashed' },
     'filled'
   ),
+  states: toggle('Unobserved states', 'Also draws the states of a system that no dataset measures.', false),
   legend: toggle('Legend', 'Drag it on the figure to move it.', true),
   resultBox: toggle('Result box', 'The formula, the parameters and the goodness of fit.', false),
   surface: choice(

@@ -1,6 +1,14 @@
 import { CONSTANTS } from './constants'
 import { DESCRIPTORS, type FunctionName } from './functions/table'
-import { childrenOf, type Definition, type Expression, type ExpressionOf, precedenceOf, type Relation } from './syntax'
+import {
+  childrenOf,
+  type Definition,
+  type Expression,
+  type ExpressionOf,
+  isSpecies,
+  precedenceOf,
+  type Relation
+} from './syntax'
 
 const LOWER_GREEK =
   'alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ iota ι kappa κ lambda λ mu μ nu ν xi ξ rho ρ sigma σ tau τ upsilon υ phi φ chi χ psi ψ omega ω'
@@ -53,8 +61,16 @@ export function nameLatex(name: string): string {
   return subscript ? `${wordLatex(base)}_{${wordLatex(GREEK.get(subscript) ?? subscript)}}` : wordLatex(base)
 }
 
-export function stateLatex({ name, primes }: { name: string; primes: number }): string {
-  return primes > 0 ? `${nameLatex(name)}^{${'\\prime'.repeat(primes)}}` : nameLatex(name)
+/** Upright, with the digits of H2O lowered. */
+export function speciesLatex(name: string): string {
+  if (GREEK.has(name) || !/^[A-Za-z][A-Za-z\d]*$/.test(name)) return `\\mathrm{${nameLatex(name)}}`
+  return `\\mathrm{${name.replace(/\d+/g, '_{$&}')}}`
+}
+
+/** The concentration of a species stands in square brackets. */
+export function stateLatex(name: string, primes: number, isBracketed: boolean): string {
+  const symbol = isBracketed ? `[${speciesLatex(name)}]` : nameLatex(name)
+  return primes > 0 ? `${symbol}^{${'\\prime'.repeat(primes)}}` : symbol
 }
 
 function numberLatex(value: number): string {
@@ -184,7 +200,10 @@ export function formulaLatex(
     const args = (): string[] => childrenOf(part).map((arg) => print(arg, inline))
     if (part.kind === 'equation') return args().join(' = ')
     if (part.kind === 'curve') return called(nameLatex(part.name), args())
-    if (part.kind === 'state') return part.args.length > 0 ? called(stateLatex(part), args()) : stateLatex(part)
+    if (part.kind === 'state') {
+      const symbol = stateLatex(part.name, part.primes, isSpecies(part))
+      return part.args.length > 0 ? called(symbol, args()) : symbol
+    }
     if (part.kind === 'defined')
       return part.args.length > 0 ? called(nameLatex(part.definition.name), args()) : nameLatex(part.definition.name)
     if (part.kind !== 'binary') return SYMBOLS[part.kind]

@@ -92,6 +92,9 @@ export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, 
 
 export const primed = (name: string, primes: number): string => name + "'".repeat(primes)
 
+export const isSpecies = ({ system, name }: ExpressionOf<'state'>): boolean =>
+  system.unknowns.some((unknown) => unknown.name === name && unknown.isSpecies)
+
 export const formulasOf = ({ unknowns, origin }: System): Expression[] => [
   ...unknowns.flatMap(({ highest, starts }) => [highest, ...starts]),
   origin

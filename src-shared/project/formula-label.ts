@@ -3,35 +3,29 @@ import { isComplex, scopeOf, type Shared } from '../contract/scope'
 import { symbolIn } from '../figure/text/labels'
 import { definedLatex, formulaLatex, nameLatex } from '../formula/latex'
 import { parseFormula } from '../formula/parse'
-import { definitionsIn, type Expression, namesIn, partsIn } from '../formula/syntax'
+import { definitionsIn, type Expression, namesIn, partsIn, systemIn } from '../formula/syntax'
 import { isImpedance } from '../table/complex-columns'
+import { lineOf, type SymbolOf } from './formula-lines'
 import { variablesOf } from './names'
 import { type Column, type Dataset, findColumn, mainColumnId, type Project, variableColumnIds } from './project'
 import type { Quantity } from './quantities'
+import { likenessTo } from './state-columns'
+import { linesWithin, type Room, type SystemLines, systemLines } from './system-label'
 
-type SymbolOf = (name: string) => string
-
-function summands(expression: Expression): [sign: string, term: Expression][] {
-  const isSum = expression.kind === 'binary' && (expression.operator === '+' || expression.operator === '-')
-  return isSum ? [...summands(expression.left), [expression.operator, expression.right]] : [['', expression]]
+/** Each line is in pieces between which it may break. */
+export interface ModelLines {
+  /** Those that the model uses. */
+  definitions: string[]
+  system?: SystemLines
+  /** None where it would only say that a state is itself. */
+  value?: string
 }
 
-/** In pieces between which a line may break. */
-function lineOf(opening: string, value: Expression, symbolOf: SymbolOf): string {
-  const pieces = summands(value).map(([sign, term]) => {
-    const latex = formulaLatex(term, symbolOf)
-    const needsBrackets =
-      (sign !== '' && (latex.startsWith('-') || summands(term).length > 1)) || term.kind === 'relation'
-    return `$\\displaystyle ${sign ? `${sign}\\;` : `${opening} `}${needsBrackets ? `\\left(${latex}\\right)` : latex}$`
-  })
-  return pieces.join(' ')
-}
-
-/** The names that a formula gives to its own definitions, arguments and loops. */
+/** The names that a formula gives to its own definitions, arguments, loops and states. */
 function ownNames(expression: Expression): string[] {
   const defined = definitionsIn(expression).flatMap(({ name, locals }) => [name, ...locals.map((local) => local.name)])
   const others = partsIn(expression).flatMap((part) =>
-    part.kind === 'loop' ? part.variable : part.kind === 'curve' ? part.name : []
+    part.kind === 'loop' ? part.variable : part.kind === 'curve' || part.kind === 'state' ? part.name : []
   )
   return [...defined, ...others]
 }
@@ -39,18 +33,24 @@ function ownNames(expression: Expression): string[] {
 /** An impedance is Z, and any other response H. */
 const complexLetter = (column: Column | undefined): string => (column && isImpedance(column) ? 'Z' : 'H')
 
-/** "U = A e^(−t/τ) + c". Each definition that the model uses has a line before it. */
-export function formulaLabel(
+function goesWithoutSaying(value: Expression, measured: Column | undefined): boolean {
+  if (value.kind !== 'state' || value.args.length > 0 || value.primes > 0) return false
+  return value.system.unknowns.length === 1 || (measured !== undefined && likenessTo(value.name, measured) > 0)
+}
+
+export function modelLines(
   project: Project,
   dataset: Dataset,
   shared: Shared,
   quantity: (name: string) => Quantity
-): string {
+): ModelLines {
   const { data, model } = dataset
-  if (typeof model !== 'string' || model === '') return ''
+  if (typeof model !== 'string' || model === '') return { definitions: [] }
   const expression = parseFormula(model, scopeOf(shared, data))
+  const system = systemIn(expression)
   const variables = variablesOf(project, dataset, shared)
-  const parameters = namesIn(expression).filter((name) => !variables.includes(name))
+  const names = namesIn(expression)
+  const parameters = names.filter((name) => !variables.includes(name))
   const taken = [...parameters.map((name) => quantity(name).latex), ...ownNames(expression).map(nameLatex)]
   const freeSymbol = (id: string | undefined): string | undefined => {
     const symbol = symbolIn(findColumn(project, id)?.name ?? '')
@@ -58,22 +58,39 @@ export function formulaLabel(
   }
   const isDensity = data.type === 'histogram' || data.type === 'unbinned'
   const isPlain = variables.length === 1 && variables[0] === 'x'
-  const x =
-    (isPlain ? freeSymbol(isDensity ? data.values : variableColumnIds(data)[0]) : undefined) ?? nameLatex(variables[0])
+  const unnamed = system && isPlain && !names.includes('x') && !taken.includes('t') ? 't' : nameLatex(variables[0])
+  const x = (isPlain ? freeSymbol(isDensity ? data.values : variableColumnIds(data)[0]) : undefined) ?? unnamed
   const symbolOf: SymbolOf = (name) =>
     name === variables[0] ? x : parameters.includes(name) ? quantity(name).latex : nameLatex(name)
-  const definitions = definitionsIn(expression).map((definition) =>
-    lineOf(`${definedLatex(definition)} =`, definition.body, symbolOf)
-  )
+  const lines = {
+    definitions: definitionsIn(expression).map((definition) =>
+      lineOf(`${definedLatex(definition)} =`, definition.body, symbolOf)
+    ),
+    system: system && systemLines(system, symbolOf)
+  }
   if (expression.kind === 'equation') {
     const [left, right] = expression.args
-    return [...definitions, lineOf(`${formulaLatex(left, symbolOf)} =`, right, symbolOf)].join('\n')
+    return { ...lines, value: lineOf(`${formulaLatex(left, symbolOf)} =`, right, symbolOf) }
   }
+  const column = findColumn(project, mainColumnId(data))
+  if (goesWithoutSaying(expression, column)) return lines
   const symbols = variables.map(symbolOf)
-  const usual = isComplex(data) ? [complexLetter(findColumn(project, mainColumnId(data)))] : []
+  const usual = isComplex(data) ? [complexLetter(column)] : []
   const letter = [...usual, 'f', 'g', 'h'].find((name) => ![...taken, ...symbols].includes(name)) ?? 'F'
   // The column of complex data holds only one part of the value.
   const measured = isDensity || isComplex(data) ? undefined : freeSymbol(mainColumnId(data))
   const left = measured ?? `${letter}(${symbols.join(', ')})`
-  return [...definitions, lineOf(`${left} ${dataset.normalize ? '\\propto' : '='}`, expression, symbolOf)].join('\n')
+  return { ...lines, value: lineOf(`${left} ${dataset.normalize ? '\\propto' : '='}`, expression, symbolOf) }
+}
+
+/** "U = A e^(−t/τ) + c". Before it stand the definitions that it uses, and as much of its system as there is `room` for. */
+export function formulaLabel(
+  project: Project,
+  dataset: Dataset,
+  shared: Shared,
+  quantity: (name: string) => Quantity,
+  room: Room = 'box'
+): string {
+  const { definitions, system, value } = modelLines(project, dataset, shared, quantity)
+  return [...definitions, ...(system ? linesWithin(room, system) : []), ...(value ? [value] : [])].join('\n')
 }

@@ -5,7 +5,7 @@ import type { Scope } from '../formula/parse'
 import { InputError } from '../input-error'
 import { entryOf } from '../records'
 import { uniqueName } from '../table/table'
-import { namesInModel } from './names'
+import { namesInModel, usesSystem } from './names'
 import type { Column, Dataset, Project, Table } from './project'
 
 /** A formula that cannot be read has none, and is refused when it is fitted. */
@@ -47,8 +47,10 @@ export function projectFromRequest(request: FitRequest, name: string, makeId: ()
     const { data, model } = dataset
     if (data.type !== 'xy' || typeof data.x !== 'string') return dataset
     const names = freeNames(model, scopeOf(request, data))
-    const isCapital = names.includes('X') && names.length > 1 && !entryOf(request.parameters, 'X')
-    return names.includes('x') ? dataset : { ...dataset, data: { ...data, x: { [isCapital ? 'X' : 'x']: data.x } } }
+    // Without an x, the engine takes the t of a system for the variable, and the X of a formula.
+    const other = names.length > 0 && usesSystem(dataset, request) ? 't' : 'X'
+    const isOther = names.includes(other) && (other === 't' || names.length > 1) && !entryOf(request.parameters, other)
+    return names.includes('x') ? dataset : { ...dataset, data: { ...data, x: { [isOther ? other : 'x']: data.x } } }
   })
   return {
     tables: [...tables.values()],

@@ -3,8 +3,9 @@ import { buildModel, type LibraryModel } from '../formula/library'
 import { LIBRARY } from '../formula/library-entries'
 import { type Background, BACKGROUNDS, type Domain, type LibraryEntry, type ModelText } from '../formula/library-entry'
 import { renameInFormula, wordsIn } from '../formula/rename'
+import { hasSystem, ordersIn } from '../formula/system/outline'
 import { entryOf, keepEntries, mapValues } from '../records'
-import { type Data, type Dataset, type Fit, variableColumnIds, withDataset } from './project'
+import { type Data, type Dataset, type Fit, variableColumnIds, withDataset, withoutDataset } from './project'
 
 /** The entries that can describe this kind of data. */
 export function entriesFor(data: Data): LibraryEntry[] {
@@ -90,4 +91,14 @@ export function withModel(fit: Fit, index: number, model: ModelText & { entry?: 
   const isSameKind = model.entry !== undefined && recognise(data, old)?.entry === model.entry
   const parameters = isSameKind || fit.request.datasets.length > 1 ? fit.request.parameters : undefined
   return { ...changed, display: parameters ? fit.display : {}, request: { ...changed.request, derived, parameters } }
+}
+
+/** A system would only add to the one that all datasets share. It takes the place of that, and of the other datasets. */
+export function withChosenModel(fit: Fit, index: number, model: ModelText & { entry?: LibraryEntry }): Fit {
+  const { datasets, definitions } = fit.request
+  const states = ordersIn(definitions)
+  const observes = (other: Dataset): boolean => wordsIn(String(other.model)).some((word) => states.has(word))
+  if (!hasSystem(model.formula) || !datasets.every(observes)) return withModel(fit, index, model)
+  const alone = datasets.reduceRight((rest, _, d) => (d === index ? rest : withoutDataset(rest, d)), fit)
+  return withModel({ ...alone, request: { ...alone.request, definitions: undefined } }, 0, model)
 }

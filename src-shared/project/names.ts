@@ -4,7 +4,7 @@ import { symbolIn } from '../figure/text/labels'
 import { likelyMeaning } from '../formula/likely-meaning'
 import { parseFormula, type Scope } from '../formula/parse'
 import { isPlainName, spelled } from '../formula/spelling'
-import { namesIn } from '../formula/syntax'
+import { formulasOf, namesIn, systemIn } from '../formula/syntax'
 import { InputError } from '../input-error'
 import { nameKey } from '../table/table'
 import { type Column, type Dataset, findColumn, mainColumnId, type Project } from './project'
@@ -41,13 +41,40 @@ export function namesInModel(model: Dataset['model'], scope?: Scope): string[] {
   return [...new Set([model].flat().flatMap((formula) => namesIn(parseFormula(formula, scope))))]
 }
 
+export function usesSystem({ data, model }: Dataset, shared: Shared): boolean {
+  return [model].flat().some((formula) => formula !== '' && systemIn(parseFormula(formula, scopeOf(shared, data))))
+}
+
+/** What a derived quantity needs. The variable of a system whose states it reads is not among them. */
+export function namesInDerived(formula: string, known: readonly string[], shared: Shared): string[] {
+  const expression = parseFormula(formula, scopeOf(shared))
+  const names = namesIn(expression)
+  const system = systemIn(expression)
+  const open = system
+    ? formulasOf(system)
+        .flatMap(namesIn)
+        .filter((name) => !known.includes(name))
+    : []
+  return names.filter((name) => name !== open[0])
+}
+
 function variableChoices(column: Column | undefined): string {
   return [...new Set(['x', column ? spelled(shortName(column)) : 'x'])].join(' or ')
 }
 
+export function namedVariable(names: readonly string[], column: Column | undefined): string | undefined {
+  return names.includes('x') ? 'x' : column && nameOfColumn(names, column)
+}
+
+/** A system depends on the variable without naming it, and X is a usual name for an amount there. */
+function variableOfSystem(names: readonly string[], column: Column | undefined): string {
+  return namedVariable(names, column) ?? (names.includes('t') ? 't' : 'x')
+}
+
 function oneVariable(names: readonly string[], column: Column | undefined, isImplicit: boolean): string {
-  const named = names.includes('x') ? 'x' : column && nameOfColumn(names, column)
-  const variable = named ?? ['t', 'X'].find((name) => names.includes(name) && (name === 't' || names.length > 1))
+  const variable =
+    namedVariable(names, column) ??
+    ['t', 'X'].find((name) => names.includes(name) && (name === 't' || names.length > 1))
   if (variable !== undefined || names.length <= 1 || isImplicit) return variable ?? 'x'
   const advice = likelyMeaning(
     names.filter((name) => /.x$/.test(name)),
@@ -76,7 +103,8 @@ export function variablesOf(project: Project, dataset: Dataset, shared: Shared):
   const names = model === '' ? [] : namesInModel(model, scopeOf(shared, data))
   const hasY = isImplicit(dataset, shared)
   const column = findColumn(project, data.type === 'xy' ? String(data.x) : mainColumnId(data))
-  const x = stated?.[0] ?? oneVariable(names, column, hasY)
+  const x =
+    stated?.[0] ?? (usesSystem(dataset, shared) ? variableOfSystem(names, column) : oneVariable(names, column, hasY))
   if (!hasY) return [x]
   const others = names.filter((name) => name !== x)
   const measured = findColumn(project, mainColumnId(data))

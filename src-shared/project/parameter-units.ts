@@ -5,8 +5,19 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix'
 import { CONSTANTS } from '../formula/constants'
 import { DESCRIPTORS } from '../formula/functions/table'
-import { type Expression, type ExpressionOf, type Local, partsIn } from '../formula/syntax'
+import {
+  type Amount,
+  type Expression,
+  type ExpressionOf,
+  type Local,
+  partsIn,
+  type System,
+  systemIn,
+  type Unknown
+} from '../formula/syntax'
+import { sum } from '../numeric/arrays'
 import { multiplyUnits, parseUnit } from '../table/unit-powers'
+import { isCircular, statesSummed } from './angles'
 
 /** A sum of multiples of unknowns. The key of a known unit starts with "=". */
 type Dimension = ReadonlyMap<string, number>
@@ -15,13 +26,16 @@ export interface UnitEquation {
   expression: Expression
   /** The units of the variables by name, with '' for a column that has none. */
   variables: ReadonlyMap<string, string>
+  /** The units of the measured curves' values. They count where a curve drives a system. */
+  curves?: ReadonlyMap<string, string>
   /** The unit of the value, the inverse of one for a density, or the name of a derived quantity. */
   equals: { unit: string; power: number } | { name: string }
 }
 
 const NONE: Dimension = new Map()
+const FIRST_TIME: Dimension = new Map([['?time', 1]])
 const TOLERANCE = 1e-7
-const MOST_UNKNOWNS = 60
+const MOST_UNKNOWNS = 80
 /** Definitions are followed at each use, and may nest. */
 const MOST_VISITS = 5000
 
@@ -43,23 +57,69 @@ function constantOf(part: Expression): number {
 /** The names that a function's arguments and the variables of loops stand for. */
 type Bound = ReadonlyMap<Local | string, Dimension>
 
+interface Reading {
+  usesConstants: boolean
+  /** sin(phi) has the unit of the state phi, as it has for small angles. */
+  keepsAngles: boolean
+}
+
 /** Collects what each part of the formulas says of the units. */
 class Rows {
   readonly rows: Dimension[] = []
   private fresh = 0
   private visits = 0
   private variables: Bound = new Map()
+  private curves: UnitEquation['curves']
+  /** Numbers the texts in which systems stand. */
+  private readonly texts = new Map<string, number>()
 
-  constructor(private readonly usesConstants: boolean) {}
+  constructor(private readonly reading: Reading) {}
 
-  add({ expression, variables, equals }: UnitEquation, n: number): void {
-    // A column without a unit may still have one that nobody wrote down.
+  add({ expression, variables, curves, equals }: UnitEquation, n: number): void {
+    const system = systemIn(expression)
+    // A column without a unit may still have one that nobody wrote down. The columns of a system may share theirs.
+    const unwritten = (name: string): string => `${system ? '?' : '=?'}${n}${name}`
     const known = (unit: string, name: string, power = 1): Dimension =>
-      new Map([[unit ? `=${unit}` : `=?${n}${name}`, power]])
+      new Map([[unit ? `=${unit}` : unwritten(name), power]])
     this.variables = new Map([...variables].map(([name, unit]) => [name, known(unit, name)]))
+    this.curves = system && curves
+    if (system && n === 0) this.equate(this.time, FIRST_TIME)
+    if (system) this.addSystem(system)
     const value = this.of(expression, this.variables)
     if (expression.kind === 'equation') return
     this.equate(value, 'name' in equals ? new Map([[`$${equals.name}`, 1]]) : known(equals.unit, '', equals.power))
+  }
+
+  /** A derived quantity has no variable of its own, and reads the system of the first model. */
+  private get time(): Dimension {
+    return [...this.variables.values()][0] ?? FIRST_TIME
+  }
+
+  /** All species of a scheme have one unit. */
+  private ofState(unknown: Unknown, primes: number): Dimension {
+    const { text } = unknown.place
+    if (!this.texts.has(text)) this.texts.set(text, this.texts.size)
+    const key = `?state ${this.texts.get(text)} ${unknown.isSpecies ? '' : unknown.name}`
+    return combine(new Map([[key, 1]]), -primes, this.time)
+  }
+
+  private addSystem({ unknowns, reactions, origin }: System): void {
+    const state = (given: Dimension, part: Expression): void => {
+      if (Number.isNaN(constantOf(part))) this.equate(given, this.of(part, this.variables))
+    }
+    state(this.time, origin)
+    for (const unknown of unknowns) {
+      unknown.starts.forEach((start, primes) => state(this.ofState(unknown, primes), start))
+      if (!unknown.isSpecies) state(this.ofState(unknown, unknown.starts.length), unknown.highest)
+    }
+    const species = unknowns.find((unknown) => unknown.isSpecies)
+    if (!species) return
+    const rateOf = (side: readonly Amount[]): Dimension =>
+      combine(this.ofState(species, 1), -sum(side.map(({ count }) => count)), this.ofState(species, 0))
+    for (const { reactants, products, forward, backward } of reactions) {
+      state(rateOf(reactants), forward)
+      if (backward) state(rateOf(products), backward)
+    }
   }
 
   private unknown(): Dimension {
@@ -85,13 +145,18 @@ class Rows {
       case 'imaginary':
         return NONE
       case 'infinity':
-      case 'state':
         return this.unknown()
+      case 'state':
+        if (part.args.length > 0) this.equate(this.time, this.alike(part.args, bound))
+        return this.ofState(
+          part.system.unknowns.find(({ name }) => name === part.name) ?? part.system.unknowns[0],
+          part.primes
+        )
       case 'number':
         // A number such as 9.81 stands for a quantity whose unit is not known.
         return part.value !== 0 && part.value <= 8 && Number.isInteger(4 * part.value) ? NONE : this.unknown()
       case 'constant':
-        return this.usesConstants ? dimensionOf(CONSTANTS[part.name].unit) : this.unknown()
+        return this.reading.usesConstants ? dimensionOf(CONSTANTS[part.name].unit) : this.unknown()
       case 'name':
         return bound.get(part.name) ?? new Map([[`$${part.name}`, 1]])
       case 'local':
@@ -108,7 +173,7 @@ class Rows {
       }
       case 'curve':
         this.equate(new Map([[`?x ${part.name}`, 1]]), of(part.args[0]))
-        return new Map([[`?y ${part.name}`, 1]])
+        return new Map([[this.curves?.get(part.name) ? `=${this.curves.get(part.name)}` : `?y ${part.name}`, 1]])
       case 'relation':
         if (part.operator === 'and' || part.operator === 'or') part.args.forEach(of)
         else this.alike(part.args, bound)
@@ -141,6 +206,8 @@ class Rows {
     const [first, ...others] = args.map((arg) => this.of(arg, bound))
     const { units } = DESCRIPTORS[name]
     this.equate(first, ...others)
+    if (this.reading.keepsAngles && isCircular(name) && statesSummed(args[0]).length > 0)
+      return name === 'cos' ? NONE : first
     if (units === undefined) this.equate(first, NONE)
     return typeof units === 'number' ? combine(NONE, units, first) : NONE
   }
@@ -159,13 +226,23 @@ function unitText(powers: readonly (readonly [string, number])[]): string | unde
   return (isInverse ? PERIODS.get(powers[0][0]) : undefined) ?? multiplyUnits(powers)
 }
 
-function solvedUnits(equations: readonly UnitEquation[], usesConstants: boolean): Map<string, string> {
-  const collected = new Rows(usesConstants)
+function solvedUnits(equations: readonly UnitEquation[], reading: Reading): Map<string, string> {
+  const collected = new Rows(reading)
   equations.forEach((equation, n) => collected.add(equation, n))
-  const { rows } = collected
+  // The datasets of one system say the same again and again.
+  const rows = [...new Map(collected.rows.map((row) => [[...row].join(), row])).values()]
   // The unit of y is written first, as in V s.
   const leading = equations.flatMap(({ equals }) => ('unit' in equals && equals.unit ? `=${equals.unit}` : []))
-  const keys = [...new Set([...leading, ...rows.flatMap((row) => [...row.keys()])])]
+  const driving = equations.flatMap(({ expression, curves }) =>
+    curves && systemIn(expression) ? [...curves.values()] : []
+  )
+  const keys = [
+    ...new Set([
+      ...leading,
+      ...driving.filter(Boolean).map((unit) => `=${unit}`),
+      ...rows.flatMap((row) => [...row.keys()])
+    ])
+  ]
   const [units, unknowns] = [keys.filter((key) => key[0] === '='), keys.filter((key) => key[0] !== '=')]
   if (units.length === 0 || unknowns.length === 0 || unknowns.length > MOST_UNKNOWNS) return new Map()
   // Empty rows make the matrix at least square, so that the decomposition holds the whole null space.
@@ -192,8 +269,10 @@ function solvedUnits(equations: readonly UnitEquation[], usesConstants: boolean)
 }
 
 export function inferUnits(equations: readonly UnitEquation[]): Map<string, string> {
-  const units = solvedUnits(equations, true)
+  const units = solvedUnits(equations, { usesConstants: true, keepsAngles: false })
+  if (units.size > 0) return units
   const hasConstants = equations.some(({ expression }) => partsIn(expression).some(({ kind }) => kind === 'constant'))
   // Units are compared as written, so h·f/e in J s Hz/C does not match a column in V. The rest still tells something.
-  return units.size === 0 && hasConstants ? solvedUnits(equations, false) : units
+  const keepsAngles = equations.some(({ expression }) => systemIn(expression))
+  return hasConstants || keepsAngles ? solvedUnits(equations, { usesConstants: false, keepsAngles }) : units
 }

@@ -15,13 +15,14 @@ import { recognise } from './library-choice'
 import { type Dataset, findColumn, type Fit, mainColumnId, type Project, tableOf, variableColumnIds } from './project'
 import { quantitiesOf } from './quantities'
 import type { ResolvedRequest } from './resolve'
+import { stateLabels } from './state-labels'
 
 const MOST_RECORDS = 20_000
 const MOST_SPAN_RATIO = 8
 
 /** What a figure wants to see of a fit. `isAlone` says that no other fit shares its axes. */
 export function viewOptionsFor(style: FigureStyle, fit: Fit, isAlone = true): ViewOptions {
-  const { bandSigma, bandMethod, bandDraws, layout } = fullStyle(style)
+  const { bandSigma, bandMethod, bandDraws, layout, states } = fullStyle(style)
   const hasComplex = fit.request.datasets.some(({ data }) => isComplex(data))
   const { x, y } = (isAlone || layout === 'panels' ? axesWithin(style, fit.style, hasComplex) : style.axes) ?? {}
   return {
@@ -33,6 +34,7 @@ export function viewOptionsFor(style: FigureStyle, fit: Fit, isAlone = true): Vi
     logX: x?.log,
     logY: y?.log,
     mayStayLinear: y?.log && layout !== 'overlay' && (!isAlone || fit.request.datasets.length > 1),
+    states: states || undefined,
     band: { nsigma: bandSigma, method: bandMethod, resamples: Math.round(bandDraws) }
   }
 }
@@ -117,11 +119,15 @@ export function plottedFit(
     const labels = labelsOf(project, dataset, views[d], figure.negated ?? fit.style.negated)
     const name =
       dataset.name ?? (fit.request.datasets.length > 1 ? tableOf(project, dataset.data)?.name : undefined) ?? fit.name
+    const states = converged && stateLabels(project, fit, d, views[d])
+    const formula = converged ? formulaLabel(project, dataset, fit.request, quantity) : ''
     return {
       ...labels,
+      ...states,
       view: views[d],
-      name: literal(name),
-      formula: converged ? formulaLabel(project, dataset, fit.request, quantity) : ''
+      name: states?.state?.symbol ?? literal(name),
+      formula,
+      fullFormula: states?.unobserved && formulaLabel(project, dataset, fit.request, quantity, 'page')
     }
   })
   const ownDerived = Object.entries(fit.request.derived ?? {})

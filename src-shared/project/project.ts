@@ -141,6 +141,24 @@ export function withDataset(fit: Fit, index: number, change: Partial<Dataset>): 
   return { ...fit, request: { ...fit.request, datasets } }
 }
 
+/** The settings of the figure's elements stay with their datasets, which they name by their place. */
+export function withoutDataset(fit: Fit, index: number): Fit {
+  const { request, style } = fit
+  const gone = request.datasets[index].name
+  const sharedUncertainties = request.sharedUncertainties
+    ?.map((source) => ({ ...source, datasets: source.datasets.filter((name) => name !== gone) }))
+    .filter(({ datasets }) => datasets.length > 0)
+  const moved = (key: string): string => key.replace(/^\d+/, (d) => String(Number(d) > index ? Number(d) - 1 : d))
+  const elements = Object.entries(style.elements ?? {})
+    .filter(([key]) => parseInt(key) !== index)
+    .map(([key, look]) => [moved(key), look])
+  return {
+    ...fit,
+    request: { ...request, datasets: request.datasets.filter((_, d) => d !== index), sharedUncertainties },
+    style: { ...style, elements: style.elements && Object.fromEntries(elements) }
+  }
+}
+
 /** Removes a table, fit or figure, and whatever cannot exist without it. */
 export function withoutItem(project: Project, itemId: string): Project {
   const table = project.tables.find((candidate) => candidate.id === itemId)

@@ -1,6 +1,7 @@
-import { scopeOf, type Shared } from '../contract/scope'
+import { scopeOf } from '../contract/scope'
 import { formulaLatex, nameLatex } from '../formula/latex'
 import { parseFormula } from '../formula/parse'
+import type { Expression } from '../formula/syntax'
 import { InputError } from '../input-error'
 import { entryOf } from '../records'
 import { parametersOf, variablesOf } from './names'
@@ -15,7 +16,7 @@ export interface Quantity {
   unit: string
 }
 
-function equationsOf(project: Project, dataset: Dataset, shared: Shared): UnitEquation[] {
+function equationsOf(project: Project, dataset: Dataset, shared: Fit['request']): UnitEquation[] {
   const { data, model } = dataset
   const unitOf = (id: string): string => findColumn(project, id)?.unit ?? ''
   const isDensity = data.type === 'histogram' || data.type === 'unbinned'
@@ -25,12 +26,13 @@ function equationsOf(project: Project, dataset: Dataset, shared: Shared): UnitEq
     ? [measured]
     : [...variableColumnIds(data).map(unitOf), ...(data.type === 'xy' ? [measured] : [])]
   const variables = new Map(variablesOf(project, dataset, shared).map((name, n) => [name, units[n] ?? '']))
+  const curves = new Map(Object.entries(shared.curves ?? {}).map(([name, { y }]) => [name, unitOf(y)]))
   // A formula that is normalised afterwards may have any unit.
   const equals = dataset.normalize ? { name: ` ${String(model)}` } : { unit: measured, power: isDensity ? -1 : 1 }
   return [model]
     .flat()
     .filter(Boolean)
-    .map((formula) => ({ expression: parseFormula(formula, scopeOf(shared, data)), variables, equals }))
+    .map((formula) => ({ expression: parseFormula(formula, scopeOf(shared, data)), variables, curves, equals }))
 }
 
 export function inferredUnits(project: Project, { request }: Fit): Map<string, string> {
@@ -51,6 +53,19 @@ export function inferredUnits(project: Project, { request }: Fit): Map<string, s
     if (error instanceof InputError) return new Map()
     throw error
   }
+}
+
+/** The units of some formulas, such as states, if they stood in place of the model of a dataset. */
+export function unitsBeside(
+  project: Project,
+  { request }: Fit,
+  index: number,
+  values: readonly Expression[]
+): string[] {
+  const models = request.datasets.map((dataset) => equationsOf(project, dataset, request))
+  const others = values.map((expression, n) => ({ ...models[index][0], expression, equals: { name: `\n${n}` } }))
+  const units = inferUnits([...models.flat(), ...others])
+  return values.map((_, n) => units.get(`\n${n}`) ?? '')
 }
 
 /** By name, or for a combination of parameters by its formula. */

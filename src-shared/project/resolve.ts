@@ -1,15 +1,17 @@
 /** From a fit of the document to the request that the engine takes. */
 import { mapData, mapSource, type SourceOver } from '../contract/columns'
 import type { RequestOver } from '../contract/request'
-import { scopeOf, type Shared } from '../contract/scope'
+import type { Shared } from '../contract/scope'
 import { renameInFormula, withoutCapture, wordsIn } from '../formula/rename'
 import { InputError } from '../input-error'
+import { indicesWhere } from '../numeric/arrays'
 import { entryOf, keepEntries, mapValues } from '../records'
 import { unitFactor } from '../table/units'
 import { domainsOf } from './library-choice'
-import { isImplicit, namesInModel, parametersOf, variablesOf } from './names'
+import { isImplicit, namesInDerived, parametersOf, variablesOf } from './names'
 import {
   type Column,
+  type Data,
   type Dataset,
   findColumn,
   type Fit,
@@ -112,11 +114,29 @@ function withFixedNames(project: Project, fit: Fit, datasets: readonly Dataset[]
   return renameInFormula(text, withoutCapture(renamed, modelTexts(fit.request), variables))
 }
 
+/** Where columns over one x were measured at different times, the empty cells of each are no gaps in the data. */
+function unmeasuredRows(project: Project, { request }: Fit, { data }: Dataset, length: number): number[] {
+  const isBeside = (other: Data): boolean =>
+    other.type === 'xy' &&
+    data.type === 'xy' &&
+    other.y !== data.y &&
+    String(variableColumnIds(other)) === String(variableColumnIds(data))
+  const others = request.datasets
+    .filter((other) => isBeside(other.data))
+    .map((other) => requireColumn(project, mainColumnId(other.data)))
+  if (others.length === 0) return []
+  const { values, text = {} } = requireColumn(project, mainColumnId(data))
+  const isUnmeasured = (row: number): boolean =>
+    Number.isNaN(values[row]) && !text[row] && others.some((other) => Number.isFinite(other.values[row]))
+  return [...indicesWhere(length, isUnmeasured)]
+}
+
 function resolveDataset(project: Project, fit: Fit, dataset: Dataset): ResolvedRequest['datasets'][number] {
   const length = usedLength(project, fit, dataset)
   const data = mapData<string, Float64Array>(dataset.data, (id) => variantOf(requireColumn(project, id).values, length))
   const [variable] = variablesOf(project, dataset, fit.request)
-  const exclude = [...new Set([...(tableOf(project, dataset.data)?.excluded ?? []), ...(dataset.exclude ?? [])])]
+  const excluded = [...(tableOf(project, dataset.data)?.excluded ?? []), ...(dataset.exclude ?? [])]
+  const exclude = [...new Set([...excluded, ...unmeasuredRows(project, fit, dataset, length)])]
   if (data.type === 'histogram' && data.counts && exclude.length > 0)
     throw new InputError(
       'A histogram cannot leave out single bins. Include all rows again, or fit the counts as xy data with the Poisson cost.'
@@ -140,7 +160,7 @@ export function usableDerived(
     try {
       return (
         !known.has(name) &&
-        namesInModel(formula, scopeOf(shared)).every((used) => known.has(used)) &&
+        namesInDerived(formula, [...known], shared).every((used) => known.has(used)) &&
         Boolean(known.add(name))
       )
     } catch {

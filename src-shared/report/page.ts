@@ -55,7 +55,9 @@ export function reportPage(
   page.place(figure.marks, (COLUMN - figureScale * figure.width) / 2, figureScale)
   page.y += figureScale * figure.height
 
-  const formulas = new Set(fit.datasets.flatMap(({ formula }) => formula.split('\n')).filter(Boolean))
+  const formulas = new Set(
+    fit.datasets.flatMap(({ formula, fullFormula = formula }) => fullFormula.split('\n')).filter(Boolean)
+  )
   if (formulas.size > 0) page.heading('Model')
   for (const formula of formulas) page.text(formula)
   const [left, right] = [new Flow(type, 0.58 * COLUMN), new Flow(type, 0.36 * COLUMN)]

@@ -50,8 +50,8 @@ const NEEDS: Record<string, [DatasetRequest | FitRequest, FigureStyle]> = {
   elevation: [plane, {}]
 }
 
-// The unit only says how the inspector shows the size.
-it.each(Object.entries({ ...PAGE_SETTINGS, ...PLOT_SETTINGS }).filter(([key]) => key !== 'unit'))(
+// The unit only says how the inspector shows the size. Unobserved states have tests of their own.
+it.each(Object.entries({ ...PAGE_SETTINGS, ...PLOT_SETTINGS }).filter(([key]) => key !== 'unit' && key !== 'states'))(
   'the setting %s changes the figure',
   (key, setting) => {
     const [request, style] = NEEDS[key] ?? [decay, { resultBox: true }]

@@ -14,7 +14,8 @@ const PATH = join(__dirname, 'project-1.fitwright')
 const OPTIONAL = join(__dirname, 'project-1-optional.fitwright')
 const BLOCK = join(__dirname, 'project-1-block.fitwright')
 const LANGUAGE = join(__dirname, 'project-1-language.fitwright')
-const [stored, optional, block, language] = [PATH, OPTIONAL, BLOCK, LANGUAGE].map((path) =>
+const SYSTEM = join(__dirname, 'project-1-system.fitwright')
+const [stored, optional, block, language, system] = [PATH, OPTIONAL, BLOCK, LANGUAGE, SYSTEM].map((path) =>
   JSON.parse(readFileSync(path, 'utf8'))
 )
 
@@ -29,7 +30,7 @@ it('opens format 1 with nothing lost', async () => {
 
 it('has a sample of every field', () => {
   const [used, declared] = [new Set<string>(), new Set<string>()]
-  JSON.stringify([stored, optional, block, language], (key, value) => (used.add(key), value))
+  JSON.stringify([stored, optional, block, language, system], (key, value) => (used.add(key), value))
   JSON.stringify(z.toJSONSchema(projectSchema, { unrepresentable: 'any' }), (key, value) => {
     if (key === 'properties') Object.keys(value).forEach((field) => declared.add(field))
     return value
@@ -60,6 +61,13 @@ it('keeps definitions, curves and complex data', async () => {
   expectRelative(parts.b.value, -3)
   expectRelative(polar.a.value, 10 * Math.cos(0.5))
   expectRelative(polar.b.value, 10 * Math.sin(0.5))
+})
+
+it('keeps a shared system, and that its figure shows all states', async () => {
+  const project = await readProject(SYSTEM)
+  expect(project.fits).toEqual(system.fits)
+  // A halves in each step.
+  expectRelative(resultOf(project).parameters.k.value, Math.LN2, 1e-6)
 })
 
 // Least squares on orthogonal designs, a weighted mean, Poisson rates and a mean lifetime.

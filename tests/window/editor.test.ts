@@ -155,3 +155,32 @@ test('no draft makes the editor throw, and a model is the same when it is read a
   })
   fc.assert(property, { seed: 1, numRuns: 1000 })
 })
+
+describe('systems', () => {
+  const scope = { definitions: 'Enz + S <-> ES : k1, k2\nEnz(0) = 1' }
+
+  test('offers a shared state, and takes its initial value for no function', () => {
+    const found = completionsAt(...typed('2*En'), { scope, names: [] })
+    expect(found?.offers.map(({ insert }) => insert)).toEqual(['Enz'])
+  })
+
+  test('explains the arrow of the line', () => {
+    expect(helpAt(...typed('A <-> B'), {})?.name).toBe('A <-> B : k1, k2')
+    expect(helpAt(...typed('A <-> B -> C : k'), {})?.name).toBe('A + B -> C : k')
+    expect(helpAt(...typed('A -> B : k\nB'), {})).toBeUndefined()
+  })
+
+  test('asks for a curve before the initial values are written', () => {
+    expect(curveWanted("T' = heat(t)/C", 'formula', {})).toBe('heat')
+  })
+
+  test('keeps a system for indexed values as one formula', () => {
+    expect(modelOf('A -> B : k\nA(0) = 1\nB', 'list')).toBe('A -> B : k\nA(0) = 1\nB')
+  })
+
+  test("marks the engine's complaint in a shared system", () => {
+    const text = "u = 2\nN' = k*N^u\nN(0) = 1"
+    const fault = faultReported(['Definitions, line 2, character 1: it runs away.'], text, 'definitions', {})
+    expect(fault?.span).toEqual({ from: 6, to: 7 })
+  })
+})

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watch, watchPostEffect } from 'vue'
+import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { Scope } from '@shared/formula/parse'
 import type { Fault } from './faults'
 import type { FormulaInput } from './formula-input'
@@ -53,7 +53,7 @@ onMounted(async () => {
   if (wantsFocus) input.value.focus()
 })
 watch(text, (changed) => input.value?.setText(changed))
-watchPostEffect(() => input.value?.markFault(shownFault.value))
+watch([input, shownFault, () => scope.definitions], () => input.value?.markFault(shownFault.value), { flush: 'post' })
 onBeforeUnmount(() => input.value?.destroy())
 defineExpose({ focus })
 </script>

@@ -1,17 +1,21 @@
 <script setup lang="ts">
 import { Spline } from '@lucide/vue'
-import { computed, onBeforeUnmount, ref, useTemplateRef, watch, watchEffect } from 'vue'
+import { computed, nextTick, onBeforeUnmount, ref, useTemplateRef, watch, watchEffect } from 'vue'
 import type { Scope } from '@shared/formula/parse'
+import type { Completion } from '@shared/project/complete-system'
+import type { Fit } from '@shared/project/project'
 import { useDocument } from '../../state/document'
 import { useFits } from '../../state/fits'
+import { useWorkspace } from '../../state/workspace'
 import UiButton from '../../ui/UiButton.vue'
+import SystemOffer from '../SystemOffer.vue'
 import { type Model, modelOf, textOf, type TextKind } from './draft'
 import { curveWanted, faultIn, faultReported } from './faults'
 import FormulaBox from './FormulaBox.vue'
 import { isEscape, isUndo } from './keys'
 
 /** Passes its text on with every key, as long as that can be read. */
-const { label, model, kind, scope, reports } = defineProps<{
+const { label, model, kind, scope, reports, complete } = defineProps<{
   label: string
   model: Model
   kind: TextKind
@@ -21,6 +25,8 @@ const { label, model, kind, scope, reports } = defineProps<{
   hint?: string
   /** Messages of the engine that may point into the model. */
   reports: readonly string[]
+  /** What one click would add to a text that holds a system. */
+  complete?: (text: string) => Completion | undefined
 }>()
 const emit = defineEmits<{ change: [model: Model]; curve: [name: string] }>()
 
@@ -40,7 +46,13 @@ const ownFault = computed(() => faultIn(draft.value, kind, scope))
 const fault = computed(() =>
   isTyping.value ? undefined : (ownFault.value ?? faultReported(reports, draft.value, kind, scope))
 )
-const curve = computed(() => fault.value && curveWanted(draft.value, kind, scope))
+/** The note of an offer that the user turned down. */
+const declined = ref<string>()
+const completion = computed(() => {
+  const found = isTyping.value ? undefined : complete?.(draft.value.trimEnd())
+  return found?.note === declined.value && !ownFault.value ? undefined : found
+})
+const curve = computed(() => fault.value && !completion.value && curveWanted(draft.value, kind, scope))
 
 function passOn(): void {
   if (ownFault.value) return
@@ -66,6 +78,12 @@ function revert(): void {
   draft.value = textOf(model)
   steps = []
   isTyping.value = false
+}
+
+async function accept(fit: Fit): Promise<void> {
+  useWorkspace().editFit('Complete System', () => fit)
+  await nextTick()
+  revert()
 }
 
 function onKey(event: KeyboardEvent): void {
@@ -107,8 +125,8 @@ defineExpose({ focus: () => box.value?.focus() })
     :scope
     :names
     :example
-    :hint
-    :fault
+    :hint="completion ? undefined : hint"
+    :fault="completion && ownFault ? undefined : fault"
     :model-value="draft"
     @update:model-value="type"
     @key="onKey"
@@ -120,6 +138,13 @@ defineExpose({ focus: () => box.value?.focus() })
       :label="`Make ${curve} a measured curve…`"
       :icon="Spline"
       @click="emit('curve', curve)"
+    />
+    <SystemOffer
+      v-if="completion"
+      :completion
+      :is-optional="!ownFault"
+      @choose="accept"
+      @decline="declined = completion.note"
     />
   </FormulaBox>
 </template>

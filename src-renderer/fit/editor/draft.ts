@@ -1,4 +1,5 @@
 /** From the text of an editor to what the document keeps. */
+import { hasSystem } from '@shared/formula/system/outline'
 import { definedIn, lexemesOf, type Span, withoutComments } from './lexemes'
 
 export type Model = string | string[]
@@ -22,7 +23,7 @@ export function formulasIn(text: string, kind: TextKind): Span[] {
   if (end === 0) return []
   const lines = kind === 'list' ? [...withoutComments(text).matchAll(/^.*\S.*$/gm)] : []
   const isPython = /^\s*(def|import|from)\s+\p{L}/u.test(lines[0]?.[0] ?? '')
-  if (lines.length < 2 || isPython || usesOwnDefinition(text)) return [{ from: 0, to: end }]
+  if (lines.length < 2 || isPython || usesOwnDefinition(text) || hasSystem(text)) return [{ from: 0, to: end }]
   const ends = lines.map((line, n) => (n === lines.length - 1 ? end : line.index + line[0].length))
   return ends.map((to, n) => {
     const after = ends[n - 1] ?? 0

@@ -1,8 +1,9 @@
 /** What is wrong with a text, and where. */
 import { FormulaError, located, type Place, whereIn } from '@shared/formula/formula-error'
 import { parseDefinitions, parseFormula, type Scope } from '@shared/formula/parse'
-import { isPlainName } from '@shared/formula/spelling'
-import { type Expression, isOnlyFunction, partsIn } from '@shared/formula/syntax'
+import { isPlainName, spelled } from '@shared/formula/spelling'
+import { type Expression, isOnlyFunction, partsIn, systemIn } from '@shared/formula/syntax'
+import { ordersIn } from '@shared/formula/system/outline'
 import { formulasIn, type TextKind } from './draft'
 import { definedIn, type Span } from './lexemes'
 import { functionSpelled } from './words'
@@ -48,7 +49,16 @@ export function curveWanted(text: string, kind: TextKind, scope: Scope): string 
   const isDefined = [text, scope.definitions ?? ''].flatMap(definedIn).some((defined) => defined.name === name)
   if (!span || !isPlainName(name) || isOnlyFunction(name) || functionSpelled(name) || isDefined) return undefined
   const next = faultIn(text, kind, { ...scope, curves: [...(scope.curves ?? []), name] })
-  return !next || (next.span && next.span.from > span.from) ? name : undefined
+  // A missing initial value is found last, though it is marked on the equation's first name.
+  const isLater = (from: number): boolean => from > span.from || ordersIn(text).has(text.slice(from, next?.span?.to))
+  return !next || (next.span && isLater(next.span.from)) ? name : undefined
+}
+
+/** A formula that leads to the system in some definitions, if they hold a whole one. */
+function sharedState(text: string, kind: TextKind, scope: Scope): Expression[] {
+  const [state] = kind === 'definitions' ? ordersIn(text).keys() : []
+  const expressions = state === undefined ? [] : read(spelled(state), 'formula', { ...scope, definitions: text })
+  return expressions instanceof FormulaError ? [] : expressions
 }
 
 /** The first part of a valid text that one of the engine's messages points at. */
@@ -61,7 +71,8 @@ export function faultReported(
   if (messages.length === 0) return undefined
   const faults = formulasIn(text, kind).flatMap(({ from, to }) => {
     const expressions = read(text.slice(from, to), kind, scope)
-    const parts = expressions instanceof FormulaError ? [] : expressions.flatMap(partsIn)
+    const valid = expressions instanceof FormulaError ? [] : [...expressions, ...sharedState(text, kind, scope)]
+    const parts = [...valid.flatMap(partsIn), ...valid.flatMap((expression) => systemIn(expression)?.unknowns ?? [])]
     const places = parts.flatMap((part) => ('place' in part && part.place && isOwn(part.place, kind) ? part.place : []))
     return places.flatMap((place) =>
       messages.flatMap((message) => {

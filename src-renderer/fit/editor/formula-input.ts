@@ -12,10 +12,11 @@ import {
 import { insertNewlineKeepIndent, standardKeymap } from '@codemirror/commands'
 import { type Extension, StateEffect, StateField } from '@codemirror/state'
 import { Decoration, EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view'
+import { ordersIn } from '@shared/formula/system/outline'
 import { completionsAt, type Offer } from './completion'
 import type { Fault } from './faults'
 import { FORMULA_THEME } from './formula-theme'
-import { lexemesOf } from './lexemes'
+import { type Lexeme, lexemesOf } from './lexemes'
 import type { Surroundings } from './words'
 
 export interface FormulaInput {
@@ -50,6 +51,20 @@ const faultField = StateField.define<Fault | undefined>({
 
 const FAULT_MARK = Decoration.mark({ class: 'fault' })
 const COMMENT_MARK = Decoration.mark({ class: 'comment' })
+const STATE_MARK = Decoration.mark({ class: 'state' })
+
+/** A state that is misspelt would be a parameter, and shows by its colour. */
+function stateMarks(surroundings: Options['surroundings']): Extension {
+  // This runs at every update, since the shared definitions change outside the editor.
+  return EditorView.decorations.of(({ state }) => {
+    const text = state.doc.toString()
+    const orders = ordersIn(surroundings().scope.definitions, text)
+    const isState = ({ kind, text: name }: Lexeme): boolean =>
+      (kind === 'name' || kind === 'quoted') && orders.has(name.replaceAll('"', ''))
+    const states = orders.size > 0 ? lexemesOf(text).filter(isState) : []
+    return Decoration.set(states.map(({ from, to }) => STATE_MARK.range(from, to)))
+  })
+}
 
 const MARKS: Extension = [
   faultField,
@@ -110,6 +125,7 @@ export function createFormulaInput(host: HTMLElement, options: Options): Formula
     doc: options.text,
     extensions: [
       MARKS,
+      stateMarks(options.surroundings),
       FORMULA_THEME,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': options.label, tabindex: '0' }),

@@ -21,6 +21,7 @@ export const FORMULA_THEME = EditorView.theme({
   '.cm-content': { padding: 'var(--inset, 5px) 0', caretColor: 'var(--text) !important' },
   '.cm-line': { padding: '0 7px' },
   '.cm-placeholder, .comment': { color: 'var(--muted)' },
+  '.state': { color: 'var(--accent)' },
   '&.one-line .cm-gutters': { display: 'none !important' },
   '.cm-gutters': { border: 'none', background: 'none', color: 'var(--muted)', fontSize: '10px', lineHeight: '19.5px' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '0', padding: '0 1px 0 7px' },

@@ -26,6 +26,19 @@ function openBrackets(lexemes: readonly Lexeme[], caret: number): Bracket[] {
   return open
 }
 
+const ONE_WAY: Help = {
+  name: 'A + B -> C : k',
+  help: 'Mass action, at the rate k·A·B. Species start at 0 unless given.'
+}
+const BOTH_WAYS: Help = { name: 'A <-> B : k1, k2', help: 'Mass action, forwards with k1 and backwards with k2.' }
+
+/** For the last arrow of the statement before the caret. */
+function reactionAt(text: string, caret: number, lexemes: readonly Lexeme[]): Help | undefined {
+  const arrow = lexemes.filter(({ kind, to }) => kind === 'arrow' && to <= caret).at(-1)
+  if (!arrow || /[\n;]/.test(text.slice(arrow.to, caret))) return undefined
+  return /^[-→⟶]/.test(arrow.text) ? ONE_WAY : BOTH_WAYS
+}
+
 export function helpAt(text: string, caret: number, scope: Scope): Help | undefined {
   const lexemes = lexemesOf(text)
   const own = ownWords(text, caret, scope)
@@ -41,5 +54,5 @@ export function helpAt(text: string, caret: number, scope: Scope): Help | undefi
     if (!word?.args) continue
     return { ...word, active: word.args.at(-1) === '…' ? Math.min(commas, word.args.length - 1) : commas }
   }
-  return undefined
+  return reactionAt(text, caret, lexemes)
 }

@@ -7,7 +7,7 @@ export interface Span {
 
 export interface Lexeme extends Span {
   /** A name may have a prefix, as in np.exp, or end in its point, as in `const.`. */
-  kind: 'comment' | 'quoted' | 'number' | 'name' | 'mark'
+  kind: 'comment' | 'quoted' | 'number' | 'name' | 'arrow' | 'mark'
   text: string
 }
 
@@ -17,6 +17,7 @@ const PATTERNS: [Lexeme['kind'], string][] = [
   ['quoted', '"[^"\\n]*"?'],
   ['number', String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`],
   ['name', String.raw`${NAME}(?:(?:\.|::)${NAME})*(?:\.(?![*/^]))?`],
+  ['arrow', '<[-=]>|--?>|[→⟶⇌⇄↔]'],
   ['mark', String.raw`\S`]
 ]
 const LEXEME = new RegExp(PATTERNS.map(([, pattern]) => `(${pattern})`).join('|'), 'gu')

@@ -5,6 +5,7 @@ import { type Form, FORM_NAMES, FORMS } from '@shared/formula/forms'
 import { DESCRIPTORS, FUNCTION_NAMES, type FunctionName, FUNCTIONS } from '@shared/formula/functions/table'
 import type { Scope } from '@shared/formula/parse'
 import { spelled } from '@shared/formula/spelling'
+import { ordersIn } from '@shared/formula/system/outline'
 import { brief } from '@shared/words'
 import { definedIn } from './lexemes'
 
@@ -54,11 +55,22 @@ export const CONSTANT_WORDS: Word[] = [
   { name: 'const.j', title: 'The imaginary unit', help: IMAGINARY_HELP }
 ]
 
-/** The user's definitions that end before the caret, the latest first, and then the curves. */
+function stateWords(text: string, definitions: string): Word[] {
+  return [...ordersIn(definitions, text).keys()].map(spelled).map((name) => ({
+    name,
+    help: `A state of the system. ${name}(0) = … gives its initial value, and ${name}' is its derivative.`
+  }))
+}
+
+/** The user's definitions that end before the caret, the latest first, and then the states and the curves. */
 export function ownWords(text: string, caret: number, { definitions = '', curves = [], isComplex }: Scope): Word[] {
-  const defined = [...definedIn(definitions), ...definedIn(text).filter(({ to }) => to < caret)].reverse()
+  const states = stateWords(text, definitions)
+  const defined = [...definedIn(definitions), ...definedIn(text).filter(({ to }) => to < caret)]
+    .filter(({ name }) => !states.some((state) => state.name === name))
+    .reverse()
   return [
     ...defined.map(({ name, args, body }) => ({ name, args, help: `= ${body}` })),
+    ...states,
     ...curves.map((name) => ({
       name: spelled(name),
       args: ['x'],

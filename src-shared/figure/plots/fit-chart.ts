@@ -1,4 +1,4 @@
-import { count, grouped } from '../../words'
+import { count, grouped, listWords } from '../../words'
 import type { Chart, Panel } from '../chart'
 import { suitsLogAxis } from '../layout/scale'
 import { withoutUndefined } from '../setting'
@@ -10,6 +10,7 @@ import { hasSigmas, type Member, plainPanel } from './plain-panel'
 import { planeAspect, planePanel } from './plane-panel'
 import { panelLetter, type PlottedDataset, type PlottedFit } from './plotted-fit'
 import { resultLines } from './result-lines'
+import { isUndetermined } from './state-layers'
 
 type Choices = Pick<FigureStyle, 'axes' | 'complex'>
 
@@ -67,7 +68,13 @@ function belongTogether(datasets: readonly PlottedDataset[]): boolean {
 function hintsFor(style: FullStyle, { fit, dataset }: Member): string[] {
   const { points, total, kind, complex, plane } = dataset.view
   const hasLower = Boolean(fit.result) && style.plot === 'fit'
+  const open = (style.states && hasLower ? (dataset.unobserved ?? []) : [])
+    .filter(isUndetermined)
+    .map(({ curve }) => curve.state)
   return [
+    ...(open.length > 0
+      ? [`The data do not determine ${listWords(open)}: other curves than those drawn fit as well.`]
+      : []),
     ...(points.x.length < total && kind !== 'unbinned'
       ? [
           `${count(total, 'point')} are fitted, and ${grouped(points.x.length)} are drawn: the rest would lie beneath them.`

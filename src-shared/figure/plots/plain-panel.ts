@@ -6,6 +6,7 @@ import type { FullStyle } from '../style'
 import { joinLabels, splitLabel } from '../text/labels'
 import { type Elements, elementsOf, isCloud, type Layers, lowerLayers, mainLayers } from './dataset-layers'
 import type { PlottedDataset, PlottedFit } from './plotted-fit'
+import { stateLayers } from './state-layers'
 
 export interface Member {
   fit: PlottedFit
@@ -88,14 +89,16 @@ export function plainPanel(style: FullStyle, members: readonly Member[]): Panel 
   const elements = elementsFor(style, members)
   const layersBy = (make: typeof mainLayers): Layers[] =>
     members.map(({ dataset, index }, n) => make(dataset, elements[n], style, index))
+  const states = stateLayers(style, members)
   const y = styledAxis(style, 'y', {
-    label: joinLabels(members.map(({ dataset }) => dataset.yLabel)),
+    label: states.label ?? joinLabels(members.map(({ dataset }) => dataset.yLabel)),
     fromZero: members.every(({ dataset: { view } }) => view.kind === 'histogram' || view.kind === 'unbinned')
   })
   return {
     x: xAxisOf(style, members),
     y,
-    layers: stacked(layersBy(mainLayers)),
+    layers: stacked([{ back: states.layers, front: [] }, ...layersBy(mainLayers)]),
+    second: states.second,
     lower: lowerTier(style, members, layersBy(lowerLayers), residualLabel(y.label ?? ''))
   }
 }

@@ -2,6 +2,16 @@ import type { FitResult } from '../../contract/result'
 import type { DatasetView } from '../../contract/view'
 import type { FigureStyle } from '../style'
 
+export interface UnobservedState {
+  curve: NonNullable<DatasetView['states']>[number]
+  symbol: string
+  unit: string
+  /** The name of an axis that it shares with others of its kind. */
+  commonName?: string
+  /** It is the same kind of quantity as the dataset's y, in the same unit. */
+  isLikeData: boolean
+}
+
 /** All text here is label text, in which `$...$` is LaTeX. */
 export interface PlottedDataset {
   view: DatasetView
@@ -18,6 +28,12 @@ export interface PlottedDataset {
   hasOneUnit?: boolean
   /** The model, in pieces between which a line may break. */
   formula: string
+  /** For a report, where that has more of a system. */
+  fullFormula?: string
+  /** Where the model is a state of a system. It has a symbol if the dataset is called after it. */
+  state?: Partial<Pick<UnobservedState, 'symbol' | 'commonName'>>
+  /** For the model of a system: those of its other states that the view holds. */
+  unobserved?: UnobservedState[]
 }
 
 export interface Quantity {

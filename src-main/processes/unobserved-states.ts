@@ -1,0 +1,36 @@
+/** The states of a system that no dataset measures, as curves with their bands. */
+import type { DatasetRequest, FitRequest } from '@shared/contract/request'
+import type { DatasetView, ViewOptions } from '@shared/contract/view'
+import { extent } from '@shared/numeric/arrays'
+import { unobservedStates } from '@shared/project/unobserved'
+import type { FitOutcome } from '../engine/fit'
+import { prepare } from '../engine/problem/prepare'
+import { curveView } from '../engine/view/curve-view'
+
+/** Each state is the model of a further dataset. Those come last, so the parameters keep their order. */
+export function withUnobservedStates(
+  views: DatasetView[],
+  request: FitRequest,
+  { fit }: FitOutcome,
+  options: ViewOptions
+): DatasetView[] {
+  const hidden = fit && options.states ? unobservedStates(request).filter(({ dataset }) => views[dataset].curve) : []
+  if (!fit || hidden.length === 0) return views
+  const further = hidden.map(({ dataset, model }): DatasetRequest => {
+    const { name, ...own } = request.datasets[dataset]
+    return { ...own, model, normalize: undefined }
+  })
+  const prepared = prepare({ ...request, datasets: [...request.datasets, ...further] }).datasets.slice(
+    request.datasets.length
+  )
+  return views.map((view, d) => {
+    const states = hidden.flatMap(({ dataset, state }, n) => {
+      if (dataset !== d) return []
+      const range = extent(view.curve?.x ?? [])
+      const [y] = prepared[n].models[0].evaluate(fit.p, [view.curve?.x ?? view.points.x])
+      const curve = curveView(fit, prepared[n], { x: view.points.x, y }, range, { ...options, logY: false })
+      return curve ? { state, x: curve.x, y: curve.y, lower: curve.lower, upper: curve.upper } : []
+    })
+    return states.length > 0 ? { ...view, states } : view
+  })
+}

@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import type { Completion } from '@shared/project/complete-system'
+import type { Fit } from '@shared/project/project'
+import UiButton from '../ui/UiButton.vue'
+
+/** What one click would add to a system. */
+defineProps<{ completion: Completion; isOptional: boolean }>()
+const emit = defineEmits<{ choose: [fit: Fit]; decline: [] }>()
+</script>
+
+<template>
+  <div class="offer" role="group" aria-label="Complete the system">
+    <p class="small" role="status">{{ completion.note }}</p>
+    <div class="choices">
+      <UiButton
+        v-for="{ label, fit } in completion.choices"
+        :key="label"
+        :label
+        :kind="completion.choices.length === 1 ? 'primary' : undefined"
+        @click="emit('choose', fit)"
+      />
+      <UiButton v-if="isOptional" label="No, thanks" kind="quiet" @click="emit('decline')" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.offer {
+  margin-top: 6px;
+  padding: 7px 8px 8px;
+  border-radius: var(--radius);
+  background: var(--accent-soft);
+  overflow-wrap: anywhere;
+}
+.choices {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 4px;
+  margin-top: 6px;
+}
+.choices > * {
+  min-width: 34px;
+  max-width: 100%;
+  overflow: hidden;
+}
+</style>

@@ -1,0 +1,21 @@
+import { hasSystem } from '@shared/formula/system/outline'
+import { type ModelLines, modelLines } from '@shared/project/formula-label'
+import type { Dataset, Fit } from '@shared/project/project'
+import { refusalIn } from '../state/answer'
+import { useDocument } from '../state/document'
+import { useParameters } from '../state/parameters'
+
+/** A shared system is typeset beneath the definitions, where it is typed, and the rest beneath the model. */
+export function previewOf(fit: Fit, dataset: Dataset, part: 'model' | 'definitions'): ModelLines | undefined {
+  const { quantity } = useParameters()
+  try {
+    const lines = quantity && modelLines(useDocument().project, dataset, fit.request, quantity)
+    if (!lines?.system || hasSystem(String(dataset.model)))
+      return part === 'model' && (lines?.value ?? lines?.system) ? lines : undefined
+    if (part === 'definitions') return { ...lines, value: undefined }
+    return lines.value ? { definitions: [], value: lines.value } : undefined
+  } catch (error) {
+    refusalIn(error)
+    return undefined
+  }
+}

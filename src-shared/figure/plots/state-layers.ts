@@ -1,0 +1,86 @@
+/** The states of a system that were not measured: among the data where they are like them, or else beneath. */
+import { extent } from '../../numeric/arrays'
+import { elementOf, type Layer, plainElement, styledAxis, type Tier } from '../chart'
+import { SERIES_COLORS } from '../palette'
+import type { FullStyle, Look } from '../style'
+import { joinLabels, splitLabel } from '../text/labels'
+import type { PlottedDataset, UnobservedState } from './plotted-fit'
+
+/** A state that stays below this share of the data's height could not be read on their axis. */
+const FLAT = 0.08
+/** An axis names this many states. */
+const MOST_NAMED = 4
+const DASHES: Look['dash'][] = ['dotted', 'dashed', 'dashdot']
+
+interface Drawn extends UnobservedState {
+  layers: Layer[]
+}
+
+const withUnit = (name: string, unit: string): string => (unit ? `${name} (${unit})` : name)
+const heightOf = (values: Float64Array): number => Math.max(...extent(values).map(Math.abs))
+
+/** Another choice of parameters fits as well, and gives another curve. */
+export function isUndetermined({ curve }: UnobservedState): boolean {
+  return curve.lower.filter(Number.isNaN).length > curve.y.filter(Number.isNaN).length + curve.y.length / 2
+}
+
+function layersOf(style: FullStyle, state: UnobservedState, index: number, rank: number): Layer[] {
+  const { x, y, lower, upper, state: name } = state.curve
+  const line = elementOf(style, `${index}.state ${name}`, `State ${name}`, 'line', {
+    label: `${state.symbol} (${isUndetermined(state) ? 'undetermined' : 'not measured'})`,
+    color: SERIES_COLORS[rank % SERIES_COLORS.length],
+    dash: DASHES[rank % DASHES.length]
+  })
+  const { color, shown } = line.look
+  const outlined = style.bandStyle === 'dashed'
+  const look: Partial<Look> = outlined ? { dash: 'dashed', width: style.base.frameWidth } : { opacity: 0.14 }
+  const band = plainElement(style, outlined ? 'line' : 'area', { ...look, color, shown })
+  return [
+    { kind: 'band', x, lower, upper, outlined, element: band, reach: 'soft' },
+    { kind: 'line', x, y, element: line }
+  ]
+}
+
+/** One name for all quantities on an axis, if they have one. */
+function commonLabel(names: readonly (string | undefined)[], labels: readonly string[]): string | undefined {
+  const units = new Set(labels.map((label) => splitLabel(label).unit))
+  const isCommon = labels.length > 1 && new Set(names).size === 1 && units.size === 1
+  return isCommon && names[0] ? withUnit(names[0], [...units][0]) : undefined
+}
+
+function labelFor(names: readonly (string | undefined)[], labels: readonly string[]): string {
+  const distinct = [...new Set(labels)]
+  const many = distinct.length > MOST_NAMED ? names.map(() => 'States') : []
+  return commonLabel(names, distinct) ?? commonLabel(many, distinct) ?? (many[0] || joinLabels(labels))
+}
+
+const axisLabel = ({ symbol, unit }: UnobservedState): string => withUnit(symbol, unit)
+
+/** `label` is that of the main axes, where all that they show are states. */
+export function stateLayers(
+  style: FullStyle,
+  members: readonly { dataset: PlottedDataset; index: number }[]
+): { layers: Layer[]; label?: string; second?: Tier } {
+  const height = Math.max(...members.map(({ dataset }) => heightOf(dataset.view.points.y)))
+  const drawn: Drawn[] = (style.states && style.plot === 'fit' ? members : [])
+    .flatMap(({ dataset, index }) => (dataset.unobserved ?? []).map((state) => ({ state, index })))
+    .map(({ state, index }, n) => ({ ...state, layers: layersOf(style, state, index, members.length + n) }))
+  const isAmongData = ({ isLikeData, curve }: Drawn): boolean =>
+    isLikeData &&
+    (Boolean(style.axes?.y?.log) || (heightOf(curve.y) > FLAT * height && FLAT * heightOf(curve.y) < height))
+  const among = drawn.filter(isAmongData)
+  const apart = drawn.filter((state) => !isAmongData(state))
+  const names = [...members.map(({ dataset }) => dataset.state?.commonName), ...among.map((state) => state.commonName)]
+  const labels = [...members.map(({ dataset }) => dataset.yLabel), ...among.map(axisLabel)]
+  const y = styledAxis(style, 'y2', {
+    label: labelFor(
+      apart.map((state) => state.commonName),
+      apart.map(axisLabel)
+    )
+  })
+  return {
+    layers: among.flatMap(({ layers }) => layers),
+    label: members.every(({ dataset }) => dataset.state) ? labelFor(names, labels) : undefined,
+    second: apart.length > 0 ? { y, layers: apart.flatMap(({ layers }) => layers) } : undefined
+  }
+}

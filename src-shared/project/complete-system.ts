@@ -1,0 +1,208 @@
+/** One step from a system as it was typed to a fit: its columns, the curves that drive it, and its initial values. */
+import { scopeOf } from '../contract/scope'
+import { parseFormula } from '../formula/parse'
+import { wordsIn } from '../formula/rename'
+import { spelled } from '../formula/spelling'
+import { primed, systemIn } from '../formula/syntax'
+import type { Orders } from '../formula/system/heads'
+import { hasSystem, ordersIn, type Outline, outlineOf, stacked } from '../formula/system/outline'
+import { InputError } from '../input-error'
+import { listWords } from '../words'
+import { withDegreesConverted } from './angles'
+import { withDrivingCurves } from './driving-curves'
+import { isPresentAt, neededSpecies, originFor, startsText, type State, statesOf, stateText } from './missing-starts'
+import { parametersOf } from './names'
+import { type Observed, statesRead, withObserved } from './observe-states'
+import {
+  type Column,
+  type Dataset,
+  findColumn,
+  type Fit,
+  hasNumbers,
+  mainColumnId,
+  modelTexts,
+  type Project,
+  type Table,
+  tableOf,
+  variableColumnIds,
+  withDataset
+} from './project'
+import { columnsOfStates } from './state-columns'
+
+export interface Completion {
+  /** What they all do, in a sentence or two. */
+  note: string
+  /** Several where only the user knows which state was measured. */
+  choices: { label: string; fit: Fit }[]
+}
+
+const MOST_CHOICES = 6
+const MOST_NAMED = 4
+
+const nameOf = ({ name, primes }: State): string => primed(name, primes)
+
+/** The system that one dataset sees. It may still lack its last line and its initial values. */
+class Draft {
+  readonly dataset: Dataset
+  readonly orders: Orders
+  readonly own: Outline
+  readonly shared: Outline
+  readonly table?: Table
+  readonly x?: Column
+
+  constructor(
+    readonly project: Project,
+    readonly fit: Fit,
+    readonly index: number
+  ) {
+    const { datasets, definitions = '' } = fit.request
+    this.dataset = datasets[index]
+    const { data, model } = this.dataset
+    this.orders = ordersIn(definitions, String(model))
+    this.own = outlineOf(String(model), this.orders)
+    this.shared = outlineOf(definitions, this.orders)
+    const [x, second] = variableColumnIds(data)
+    this.x = findColumn(project, x)
+    this.table = this.x && !second && !scopeOf({}, data).isComplex ? tableOf(project, data) : undefined
+  }
+
+  /** The states that have a column. */
+  observed(): Observed[] {
+    const states = statesOf(this.orders)
+    const candidates = this.table?.columns.filter(
+      (column) => column !== this.x && !column.errorOf && hasNumbers(column)
+    )
+    const columns = columnsOfStates(states.map(nameOf), candidates ?? [])
+    return states.flatMap((state) => {
+      const column = columns.get(nameOf(state))
+      return column ? { state, column } : []
+    })
+  }
+
+  withValue(value: string): Fit {
+    return withDataset(this.fit, this.index, { model: stacked(this.own.opening, value) })
+  }
+
+  /** They go where the system stands. */
+  withStarts(starts: string): Fit {
+    const { fit, own } = this
+    if (starts === '') return fit
+    if (hasSystem(own.opening)) return withDataset(fit, this.index, { model: stacked(own.opening, starts, own.value) })
+    return { ...fit, request: { ...fit.request, definitions: stacked(fit.request.definitions, starts) } }
+  }
+
+  missingStarts(): string {
+    const { orders, own, shared, x, dataset } = this
+    const { request } = this.fit
+    const written = [...shared.starts, ...own.starts]
+    const words = [...modelTexts(request).flatMap(wordsIn), ...Object.keys(request.derived ?? {})]
+    const isDriven = Object.keys(request.curves ?? {}).some((name) => words.includes(name))
+    const origin = written[0]?.origin ?? String(originFor(x, isDriven))
+    const open = statesOf(orders).filter((state) => !written.some((start) => start.state === nameOf(state)))
+    const governed = open.filter(({ name }) => [...shared.governed, ...own.governed].includes(name))
+    const whole = stacked(own.opening, startsText(governed, origin, words), stateText(statesOf(orders)[0]))
+    const reactions = systemIn(parseFormula(whole, scopeOf(request, dataset.data)))?.reactions ?? []
+    // Once some initial values are written, the others are meant to be 0.
+    const seen =
+      written.length > 0 || !x ? [] : this.observed().filter(({ column }) => isPresentAt(Number(origin), x, column))
+    const present = seen.map(({ state }) => state.name)
+    const needed = [...present, ...neededSpecies(reactions, [...written.map(({ state }) => state), ...present])]
+    return startsText(
+      open.filter((state) => governed.includes(state) || needed.includes(state.name)),
+      origin,
+      words
+    )
+  }
+
+  /** The states that the dataset's own last line reads, or that the system gives if it has only one. */
+  read(): string[] {
+    const { own, orders, fit, dataset } = this
+    if (own.value === '') return orders.size === 1 ? [...orders.keys()] : []
+    return statesRead(parseFormula(String(dataset.model), scopeOf(fit.request, dataset.data)))
+  }
+}
+
+/** Whether the dataset is right as it is, beside those that the columns' names call for. */
+function stays(draft: Draft, observed: readonly Observed[]): boolean {
+  const read = draft.read()
+  const own = observed.find(({ column }) => column.id === mainColumnId(draft.dataset.data))
+  if (own) return read.includes(nameOf(own.state))
+  const isBare = draft.own.value === '' || observed.some(({ state }) => stateText(state) === draft.own.value)
+  return read.length > 0 && !(isBare && observed.some(({ state }) => nameOf(state) === read[0]))
+}
+
+function columnNote(observed: readonly Observed[]): string {
+  const states = listWords(
+    observed.map(({ state }) => nameOf(state)),
+    MOST_NAMED
+  )
+  const titles = listWords(
+    observed.map(({ column }) => `“${column.name}”`),
+    MOST_NAMED
+  )
+  return `Takes ${states} from the column${observed.length > 1 ? 's' : ''} ${titles}.`
+}
+
+function fitLabel(observed: readonly Observed[]): string {
+  const names = observed.map(({ state }) => nameOf(state))
+  if (names.length > MOST_NAMED) return `Fit all ${names.length} together`
+  return `Fit ${listWords(names)}${names.length > 1 ? ' together' : ''}`
+}
+
+/** Where no column is called after a state and the last line names none. */
+function askWhich(draft: Draft, notes: readonly string[]): Completion | undefined {
+  const { project, dataset, orders } = draft
+  const choices = [...orders.keys()].map((name) => ({
+    label: name,
+    fit: withDegreesConverted(project, draft.withValue(spelled(name))).fit
+  }))
+  const title = findColumn(project, mainColumnId(dataset.data))?.name ?? 'y'
+  const question = `Which is “${title}”? Choose, or write a formula of them as the last line.`
+  return choices.length > MOST_CHOICES ? undefined : { note: [...notes, question].join(' '), choices }
+}
+
+function complete(project: Project, typed: Fit, index: number): Completion | undefined {
+  const first = new Draft(project, typed, index)
+  const { table } = first
+  const observed = first.observed()
+  const taken = observed.map(({ column }) => column)
+  const driven = table ? withDrivingCurves(typed, index, table, taken) : { fit: typed, notes: [] }
+  const withCurves = new Draft(project, driven.fit, index)
+  const starts = withCurves.missingStarts()
+  const notes = [...driven.notes, ...(starts ? [`Adds ${starts}, to be fitted.`] : [])]
+  const draft = new Draft(project, withCurves.withStarts(starts), index)
+  const { fit, dataset, own } = draft
+  const offer = (label: string, whole: Fit, opening: readonly string[] = []): Completion | undefined => {
+    const converted = withDegreesConverted(project, whole)
+    const note = [...opening, ...notes, ...converted.notes].join(' ')
+    return note ? { note, choices: [{ label, fit: converted.fit }] } : undefined
+  }
+
+  const isKept = stays(draft, observed)
+  const others = fit.request.datasets.filter((other) => isKept || other !== dataset)
+  const lacking = observed.filter(({ column }) => !others.some(({ data }) => mainColumnId(data) === column.id))
+  if (table && lacking.length > 0) {
+    const valued = isKept && own.value === '' ? draft.withValue(spelled(draft.read()[0])) : fit
+    const changed = withObserved(valued, index, table, { all: observed, lacking, stays: isKept })
+    return offer(fitLabel(observed), changed, [columnNote(lacking)])
+  }
+  // Beside a shared system, a fit's only model may still be the formula from before.
+  const isOpen = own.value === '' || (others.length === 0 && !hasSystem(own.opening))
+  if (draft.read().length === 0) return isOpen ? askWhich(draft, notes) : undefined
+  if (starts) return offer('Add the initial values', fit)
+  return offer(driven.notes.length > 0 ? 'Use the measured curve' : 'Convert the angle', fit)
+}
+
+/** What would make a whole fit of the system that a dataset sees. Nothing where it is whole, or has other faults. */
+export function completionOf(project: Project, fit: Fit, index: number): Completion | undefined {
+  const { model } = fit.request.datasets[index]
+  if (typeof model !== 'string' || ordersIn(fit.request.definitions, model).size === 0) return undefined
+  try {
+    const completion = complete(project, fit, index)
+    for (const choice of completion?.choices ?? []) parametersOf(project, choice.fit.request)
+    return completion
+  } catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
+}

@@ -1,0 +1,66 @@
+/** What a figure calls the states of a system. */
+import { scopeOf } from '../contract/scope'
+import type { DatasetView } from '../contract/view'
+import type { PlottedDataset } from '../figure/plots/plotted-fit'
+import { unitLabel } from '../figure/text/labels'
+import { speciesLatex, stateLatex } from '../formula/latex'
+import { parseFormula } from '../formula/parse'
+import { type ExpressionOf, isSpecies, primed, systemIn } from '../formula/syntax'
+import { findColumn, type Fit, mainColumnId, type Project } from './project'
+import { unitsBeside } from './quantities'
+import { soleState } from './unobserved'
+
+const CONCENTRATION =
+  /^(?:[fpnµμum]?M|[fpnµμumk]?(?:mol|g) ?(?:\/ ?|[ ·*])(?:[µμumd]?[lL]|[cd]?m)(?:\^?-?[13]|⁻?[¹³])?)$/u
+
+function symbolOf(state: ExpressionOf<'state'>): string {
+  return `$${isSpecies(state) ? speciesLatex(state.name) : stateLatex(state.name, state.primes, false)}$`
+}
+
+/** The name of an axis that several states share. */
+function commonName(state: ExpressionOf<'state'>, unit: string): string | undefined {
+  return CONCENTRATION.test(unit) ? 'Concentration' : isSpecies(state) && !unit ? 'Amount' : undefined
+}
+
+export function stateLabels(
+  project: Project,
+  fit: Fit,
+  index: number,
+  { states = [] }: DatasetView
+): Pick<PlottedDataset, 'state' | 'unobserved'> {
+  const { data, model, name, yLabel } = fit.request.datasets[index]
+  if (typeof model !== 'string' || model === '') return {}
+  const value = parseFormula(model, scopeOf(fit.request, data))
+  const system = systemIn(value)
+  if (!system) return {}
+  const sole = soleState(value)
+  const unit = findColumn(project, mainColumnId(data))?.unit ?? ''
+  const parts = states.map(({ state }): ExpressionOf<'state'> => {
+    const plain = state.replace(/'+$/, '')
+    return {
+      kind: 'state',
+      system,
+      name: plain,
+      primes: state.length - plain.length,
+      args: [],
+      place: system.unknowns[0].place
+    }
+  })
+  const units = parts.length > 0 ? unitsBeside(project, fit, index, parts) : []
+  const isLikeData = (part: ExpressionOf<'state'>, n: number): boolean =>
+    sole === value &&
+    ((isSpecies(part) && isSpecies(sole)) || (units[n] === unit && part.primes === sole.primes && unit !== ''))
+  return {
+    state: sole && {
+      symbol: name === primed(sole.name, sole.primes) ? symbolOf(sole) : undefined,
+      commonName: yLabel ? undefined : commonName(sole, unit)
+    },
+    unobserved: parts.map((part, n) => ({
+      curve: states[n],
+      symbol: symbolOf(part),
+      unit: unitLabel(isLikeData(part, n) ? unit : units[n]),
+      commonName: commonName(part, units[n]),
+      isLikeData: isLikeData(part, n)
+    }))
+  }
+}

@@ -1,0 +1,255 @@
+import { describe, expect, it } from 'vitest'
+import { runFit } from '@main/engine/fit'
+import { viewsOf } from '@main/engine/view/views'
+import { withUnobservedStates } from '@main/processes/unobserved-states'
+import { typeCase } from '@main/cli/figures'
+import { fitScene } from '@shared/figure/figure'
+import { combineFits } from '@shared/project/combine'
+import { completionOf } from '@shared/project/complete-system'
+import { formulaLabel } from '@shared/project/formula-label'
+import { projectFromRequest } from '@shared/project/from-request'
+import { withChosenModel } from '@shared/project/library-choice'
+import { parametersOf, variablesOf } from '@shared/project/names'
+import { plottedFit, viewOptionsFor } from '@shared/project/plotted'
+import { type Column, type Fit, newId, withoutDataset } from '@shared/project/project'
+import { inferredUnits, quantitiesOf } from '@shared/project/quantities'
+import { resolveFit } from '@shared/project/resolve'
+import { standingAlone, withSystemShared } from '@shared/project/shared-definitions'
+import { columnsOfStates } from '@shared/project/state-columns'
+import { expectRelative, times } from '../engine/support/requests'
+import { flawsOf, textOf } from '../figure/support'
+import { column, fitOf, projectOf, resultOf, table } from './support'
+
+const t = times(13, (n) => n / 2)
+/** A → B → C with the rates 1 and 1/2, from A = 2. */
+const A = t.map((at) => 2 * Math.exp(-at))
+const B = t.map((at) => 4 * (Math.exp(-at / 2) - Math.exp(-at)))
+const C = t.map((_, n) => 2 - A[n] - B[n])
+const SCHEME = 'A -> B : k1\nB -> C : k2'
+const STARTS = { k1: { start: 0.9 }, k2: { start: 0.6 }, A0: { start: 1.8 } }
+const time = column('t', t, { unit: 's' })
+const mM = (name: string, values = A): Column => column(name, values, { unit: 'mM' })
+
+/** The model is typed for the first of the columns. */
+function typed(model: string, columns: Column[], request: Partial<Fit['request']> = {}, x = time) {
+  const uncertainties = columns.filter(({ errorOf }) => errorOf === columns[0].id).map(({ id }) => ({ value: id }))
+  const fit = fitOf(x.id, columns[0].id, model, { uncertainties }, request)
+  const project = projectOf([table(x, ...columns)], fit)
+  return { project, fit, completion: completionOf(project, fit, 0) }
+}
+const completed = (...args: Parameters<typeof typed>): Fit => typed(...args).completion!.choices[0].fit
+const modelsOf = ({ request }: Fit) => request.datasets.map(({ model }) => model)
+
+describe('columns of states', () => {
+  it.each(['A', 'a', '[A]', 'c_A', 'c(A)', 'cA', 'A(t)', 'Conc. A', 'A conc', 'Concentration of A', 'Ester A'])(
+    '%s holds A',
+    (name) => expect(columnsOfStates(['A', 'B'], [mM(name)]).get('A')?.name).toBe(name)
+  )
+
+  it.each(['A0', 'AB', 'Area', 'k_A', 'a sample'])('%s does not', (name) => {
+    expect(columnsOfStates(['A'], [mM(name)]).size).toBe(0)
+  })
+
+  it('prefers the surer match, and knows Greek letters and primes', () => {
+    const found = columnsOfStates(
+      ['S', 's', 'phi', "phi'", 'A_1'],
+      ['s', '[S]', "phi'", 'φ', 'A₁'].map((name) => mM(name))
+    )
+    expect([...found.values()].map(({ name }) => name)).toEqual(['[S]', 's', 'φ', "phi'", 'A₁'])
+  })
+})
+
+describe('completing a system', () => {
+  it('fits a bare scheme to a column for each species, with their own errors, units and gaps', () => {
+    const errors = ['[A]', 'c_B', 'c'].map((id, n) =>
+      column(
+        `±${id}`,
+        t.map(() => (n < 2 ? 0.01 : 10)),
+        { errorOf: id }
+      )
+    )
+    const sparse = B.map((value, row) => (row % 2 ? NaN : value))
+    const columns = [
+      mM('[A]'),
+      mM('c_B', sparse),
+      column(
+        'c',
+        C.map((value) => 1000 * value),
+        { unit: 'µM' }
+      ),
+      ...errors
+    ]
+    const { project, completion } = typed(SCHEME, columns, { parameters: STARTS })
+    const [{ label, fit: offered }] = completion!.choices
+    expect(label).toBe('Fit A, B and C together')
+    expect(offered.request.definitions).toBe(`${SCHEME}\nA(0) = A0`)
+    expect(modelsOf(offered)).toEqual(['A', 'B', '1000*C'])
+    expect(offered.request.datasets.map(({ uncertainties }) => uncertainties?.map(({ value }) => value))).toEqual(
+      errors.map(({ id }) => [id])
+    )
+    const { parameters, warnings, statistics } = resultOf(project, offered)
+    expectRelative(parameters.k2.value, 0.5, 1e-6)
+    expect(statistics.points).toBe(13 + 7 + 13)
+    expect(warnings.map(({ code }) => code)).not.toContain('dropped-points')
+    expect(completionOf(project, offered, 1)).toBeUndefined()
+    expect(modelsOf(withoutDataset(offered, 1))).toEqual(['A', '1000*C'])
+    const other = withChosenModel(offered, 1, { formula: 'A <-> B : k1, k2\nB' })
+    expect([modelsOf(other), other.request.definitions]).toEqual([['A <-> B : k1, k2\nB'], undefined])
+  })
+
+  it('keeps a last line that says what another column holds', () => {
+    const fit = completed(`${SCHEME}\nA(0) = 2\neps*C`, [column('Absorbance', C), mM('B', B)])
+    expect(fit.request.datasets.map(({ name, model }) => [name, model])).toEqual([
+      ['Absorbance', 'eps*C'],
+      ['B', 'B']
+    ])
+  })
+
+  it('asks which state a column of another name holds', () => {
+    const { completion } = typed('ES -> E + P : k3\nE + S <-> ES : k1, k2', [column('Signal', C)])
+    expect(completion?.choices.map(({ label }) => label)).toEqual(['ES', 'E', 'P', 'S'])
+    expect(String(modelsOf(completion!.choices[2].fit))).toMatch(/\nE\(0\) = E0; S\(0\) = S0\nP$/)
+  })
+
+  it.each([
+    ["phi'' = -w^2*phi # swing", "phi'' = -w^2*phi # swing\nphi(0) = phi0; phi'(0) = v0"],
+    ["x'' = -v0*x\nx(2) = 1\n2*x", "x'' = -v0*x\nx(2) = 1\nx'(2) = dx0\n2*x"],
+    ['S + I -> 2 I : b\nI -> R : g\nR', 'S + I -> 2 I : b\nI -> R : g\nS(0) = S0; I(0) = I0\nR']
+  ])('adds the initial values to %j', (model, whole) => {
+    expect(modelsOf(completed(model, [column('Signal', A)]))).toEqual([whole])
+  })
+
+  it('starts where the data do, if that is far from 0', () => {
+    const years = column(
+      'Year',
+      t.map((at) => 1900 + at)
+    )
+    expect(modelsOf(completed("N' = r*N", [column('Count', A)], {}, years))).toEqual(["N' = r*N\nN(1900) = N0"])
+  })
+
+  it('drives an equation by the column of that name', () => {
+    const fit = completed("T' = (P - G*T)/C", [column('P', B, { unit: 'W' }), column('T', C, { unit: 'K' })])
+    expect(modelsOf(fit)).toEqual(["T' = (P(t) - G*T)/C\nT(0) = T0\nT"])
+    expect([fit.request.datasets[0].data, fit.request.curves]).toEqual([
+      { type: 'xy', x: 't', y: 'T' },
+      { P: { x: 't', y: 'P' } }
+    ])
+  })
+
+  it('converts an angle that was measured in degrees', () => {
+    const model = "phi'' = -w^2*sin(phi)\nphi(0) = a; phi'(0) = 0"
+    expect(modelsOf(completed(model, [column('Angle', A, { unit: '°' })]))).toEqual([`${model}\n180/pi*phi`])
+    expect(typed(model, [column('Angle', A, { unit: 'rad' })]).completion).toBeUndefined()
+  })
+
+  it('leaves any other fault to the complaint', () => {
+    expect(typed('A -> B', [mM('A'), mM('B')]).completion).toBeUndefined()
+    expect(typed('A -> B : sin(', [mM('A'), mM('B')]).completion).toBeUndefined()
+  })
+})
+
+describe('names', () => {
+  it.each([
+    ["x' = -k*x; x(0) = 2", 'x', ['k']],
+    ["x' = -k*x + c*t; x(0) = 2", 't', ['k', 'c']],
+    ["y' = -k*y + X; y(0) = 2", 'x', ['k', 'X']]
+  ])('%s runs over %s', (model, variable, parameters) => {
+    const starts = { k: { start: 0.9 }, c: { start: 0.1 }, X: { start: 0.1 } }
+    const { project, fit } = typed(model, [mM('Signal')], { parameters: starts }, column('Time', t))
+    expect(variablesOf(project, fit.request.datasets[0], fit.request)).toEqual([variable])
+    expect(parametersOf(project, fit.request)).toEqual(parameters)
+    expectRelative(resultOf(project).parameters.k.value, 1, 1e-5)
+  })
+
+  it('keeps the t of a request as the variable', () => {
+    const request = { datasets: [{ data: { type: 'xy' as const, x: t, y: A }, model: "A' = -k*t*A; A(0) = 2" }] }
+    const project = projectFromRequest(request, 'Test', newId)
+    expect(parametersOf(project, project.fits[0].request)).toEqual(['k'])
+  })
+
+  it('derives a quantity from a state of a system in t', () => {
+    const { project, fit } = typed("A' = -k*A + 0*t; A(0) = 2", [mM('A')], {
+      parameters: { k: { start: 0.9 } },
+      derived: { late: 'A(3)' }
+    })
+    const shared = withSystemShared(fit)
+    expectRelative(resultOf(project, shared).derived.late.value, 2 * Math.exp(-3), 1e-5)
+    expect(inferredUnits(project, shared).get('late')).toBe('mM')
+  })
+
+  it('takes a shared system along into a simultaneous fit, with the initial values of each model', () => {
+    const request = { definitions: `${SCHEME}\nA(0) = 1; B(0) = 0`, parameters: STARTS }
+    const { project, fit } = typed('A(0) = A0\nB', [mM('B', B), mM('C', C)], request)
+    expect(standingAlone('A(0) = A0\nB', fit.request)).toBe(`${SCHEME}\nB(0) = 0;\nA(0) = A0\nB`)
+    const other = fitOf('t', 'C', 'C', {}, { ...request, definitions: `${SCHEME}\nA(0) = A0` })
+    const { parameters } = resultOf(project, combineFits(project, [fit, other], ['k1', 'A0']))
+    expect(Object.keys(parameters).sort()).toEqual(['A0', 'k1', 'k2_1', 'k2_2'])
+    expectRelative(parameters.k2_2.value, 0.5, 1e-5)
+  })
+})
+
+it.each([
+  [
+    'E + S <-> ES : k1, k2\nES -> E + P : k3\nE(0) = E0; S(0) = 100\nP',
+    'mM',
+    { k1: '1/(mM s)', k2: '1/s', k3: '1/s', E0: 'mM' }
+  ],
+  ['0 -> M : feed\n2 M -> D : k\nD', 'mM', { feed: 'mM/s', k: '1/(mM s)' }],
+  ['A + B -> C : k\nC -> 0 : d\nA(0) = A0\nC', '', { d: '1/s' }],
+  ["phi'' = -w^2*sin(phi) - g*phi'\nphi(0) = a; phi'(0) = v", 'rad', { w: '1/s', g: '1/s', a: 'rad', v: 'rad/s' }],
+  ["T' = (P(t) - G*(T - Ta))/C\nT(0) = Ta", 'K', { G: 'W/K', Ta: 'K', C: 'W s/K' }]
+])('finds the units in %j', (model, unit, units) => {
+  const { project, fit } = typed(model, [column('y', A, { unit }), column('P', B, { unit: 'W' })], {
+    curves: { P: { x: 't', y: 'P' } }
+  })
+  expect(Object.fromEntries(inferredUnits(project, fit))).toEqual(units)
+})
+
+describe('the figure', () => {
+  function drawn(model: string, request: Partial<Fit['request']>, columns = [mM('A')]) {
+    const { project, fit: plain } = typed(model, columns, request)
+    const fit = { ...plain, style: { states: true, resultBox: true } }
+    const resolved = resolveFit(project, fit)
+    const outcome = runFit(resolved)
+    const options = viewOptionsFor(fit.style, fit)
+    const views = withUnobservedStates(viewsOf(resolved, outcome, options), resolved, outcome, options)
+    return { views, scene: fitScene(typeCase, fit.style, [plottedFit(project, fit, outcome.result, views)]) }
+  }
+
+  it('shows the states that were not measured, and names those that the data leave open', () => {
+    const { views, scene } = drawn('A -> B : k1\nB -> C : k2\nA(0) = A0\nA', {
+      parameters: { ...STARTS, k2: { start: 0.5, fixed: true } }
+    })
+    const [b, c] = views[0].states!
+    expect([b.state, c.state]).toEqual(['B', 'C'])
+    b.x.forEach((at, n) => expect(b.y[n]).toBeCloseTo(4 * (Math.exp(-at / 2) - Math.exp(-at)), 6))
+    expect(textOf(scene)).toMatch(/Concentration \(mM\).*B \(not measured\)/)
+    expect([flawsOf(scene), scene.hints]).toEqual([[], []])
+    const open = drawn(`${SCHEME}\nA(0) = A0\nA`, { parameters: STARTS }).scene
+    expect(open.hints).toEqual([expect.stringContaining('do not determine B and C')])
+  })
+
+  it('gives a derivative axes of its own', () => {
+    const { scene } = drawn("x'' = k^2*x; x(0) = 2; x'(0) = -2", { parameters: { k: { start: 0.9 } } }, [
+      column('x', A, { unit: 'm' })
+    ])
+    expect(scene.axes.y2).toBe('$x^{\\prime}$ (m/s)')
+  })
+
+  it('names only the size of a system that would fill the result box', () => {
+    const chain = `${times(30, (n) => n)
+      .map((n) => `A${n} -> A${n + 1} : k`)
+      .join('\n')}\nA0(0) = 1\nA30`
+    const { project, fit } = typed(chain, [mM('A30')])
+    const [dataset] = fit.request.datasets
+    expect(formulaLabel(project, dataset, {}, quantitiesOf(project, fit))).toBe('30 reactions of 31 species')
+  })
+
+  it('typesets any name of a species as text', () => {
+    const { scene } = drawn('"$\\frac{<b>" <-> "a_b%" : k1, k2\n"$\\frac{<b>"(0) = A0\n"$\\frac{<b>"', {
+      parameters: { ...STARTS, k2: { start: 0, fixed: true } }
+    })
+    expect(scene.hints).toEqual([])
+    expect(textOf(scene)).toContain('a_b%')
+  })
+})
