@@ -21,6 +21,8 @@ export interface Effort {
 /** Operations, and numbers kept: a few seconds and 160 MB. They bound a large system before `mostSteps` does. */
 const MOST_WORK = 4e9
 const MOST_KEPT = 2e7
+/** Measured: to find and pass a jump takes as long as this many explicit steps. */
+const CROSSING_COST = 5
 const SAFETY = 0.85
 const MOST_GROWTH = 6
 const MOST_SHRINKING = 0.1
@@ -155,7 +157,7 @@ export class March {
     if (!(length > 1e-250 && length > 2 * Number.EPSILON * track.reach)) return this.leapOverEdge()
     step.h = this.direction * length
     method.attempt(step)
-    this.work += method.cost
+    this.work += method.cost + (this.switches ? this.explicit.cost : 0)
     const ratio = this.scale.ratioOf(step)
     // No step from nothing at all is accurate relative to its own result.
     const isBirth = this.scale.isUnknown && length < 1e-7 * this.span && ratio < Infinity
@@ -191,7 +193,7 @@ export class March {
     step.t += share * step.h
     this.switches?.cross(step.t, step.y, this.span)
     this.flow.slopes(step.t, step.y, step.slope)
-    this.work += this.explicit.cost
+    this.work += CROSSING_COST * this.explicit.cost
   }
 
   /** A held piece may have no value past its edge, as sqrt(5 − t), so that no step gets there. */

@@ -6,7 +6,7 @@
  */
 import { readingOf } from '@shared/formula/constructs/state'
 import { hasShape, OPERATIONS } from '@shared/formula/functions/table'
-import { type Node, termsOf } from '@shared/formula/graph'
+import { evaluationOrder, type Node, termsOf } from '@shared/formula/graph'
 import type { Equations } from '@shared/formula/system/equations'
 import { extent } from '@shared/numeric/arrays'
 import type { Surrogate, Trace } from '../surrogate'
@@ -19,8 +19,10 @@ export type DemandKind =
   | 'frequency'
   /** A ratio of two terms of a sum. */
   | 'alike'
+  /** The share of its terms that a difference leaves. */
+  | 'remainder'
   | 'argument'
-  /** The argument of an exponential that holds no time, as in Arrhenius' law. */
+  /** The argument of an exponential that does not grow with time, as in Arrhenius' law. */
   | 'barrier'
   | 'exponent'
   | 'phase'
@@ -41,16 +43,16 @@ export interface Demand {
 }
 
 /** What the symbols of some formulas stand for. */
-class Scope {
-  readonly sizes = new Map<Node, LogSize | undefined>()
-  constructor(
-    readonly name: string,
-    readonly time: string,
-    /** Undefined for 0. */
-    readonly symbol: (name: string) => LogSize | undefined,
-    /** The states stand at their initial values, and no demands arise. */
-    readonly isAtOrigin = false
-  ) {}
+interface Scope {
+  name: string
+  time: string
+  /** Undefined for 0. */
+  symbol: (name: string) => LogSize | undefined
+  sizes: Map<Node, LogSize | undefined>
+  /** The formulas are the model's value, and not equations. */
+  isObserved?: boolean
+  /** The states stand at their initial values, and no demands arise. */
+  isAtOrigin?: boolean
 }
 
 /** A system with what stands for its parameters. */
@@ -69,6 +71,14 @@ function signOf(node: Node): number {
   return node.op === 'subtract' ? 0 : 1
 }
 
+/** Whether it holds the symbol other than in a divisor, where a temperature stands. */
+function growsWith(node: Node, symbol: string): boolean {
+  if (!node.symbols.has(symbol)) return false
+  return (
+    node.op === 'symbol' || (node.op === 'divide' ? [node.args[0]] : node.args).some((arg) => growsWith(arg, symbol))
+  )
+}
+
 /** 2·k·A is the term k·A. */
 function withoutFactor(node: Node): Node {
   const rest = node.args.filter(({ op }) => op !== 'constant')
@@ -85,7 +95,9 @@ export class Balance {
   readonly firsts = new Map<number, number>()
   hasHigherOrder = false
   private readonly instances = new Map<string, Instance>()
+  /** Of the variable itself, and of its distance from some place among the data. */
   private readonly time: LogSize
+  private readonly interval: LogSize
 
   /** `logs` are those of an earlier pass, around which sums and functions are made linear. */
   constructor(
@@ -96,7 +108,8 @@ export class Balance {
     private readonly logs?: Float64Array
   ) {
     this.unknowns = surrogate.names.length
-    this.time = known(Math.log(scales.span / 2))
+    this.interval = known(Math.log(scales.span / 2))
+    this.time = known(Math.log(Math.max(scales.span, Math.abs(scales.low + scales.high)) / 2))
     surrogate.traces.forEach((trace, n) => this.observe(trace, levels[n], String(n)))
   }
 
@@ -122,8 +135,9 @@ export class Balance {
 
   private observe(trace: Trace, levels: Levels, name: string): void {
     const { structure, variables } = trace.model
-    const scope = new Scope(name, variables[0], (symbol) => this.outerSymbol(trace, symbol))
-    const atOrigin = new Scope(name, variables[0], scope.symbol, true)
+    const symbol = (name: string): LogSize | undefined => this.outerSymbol(trace, name)
+    const scope: Scope = { name, time: variables[0], symbol, sizes: new Map(), isObserved: true }
+    const atOrigin: Scope = { name, time: variables[0], symbol, sizes: new Map(), isAtOrigin: true }
     const terms = termsOf(structure.root).map(({ node }) => node)
     for (const term of terms) {
       const size = this.sizeOf(term, scope)
@@ -146,7 +160,8 @@ export class Balance {
       ...states.map((state, i) => [state.name, sizes[i]] as const),
       ...parameters.map((parameter, j) => [parameter.name, this.sizeOf(args[j], outer)] as const)
     ])
-    const scope = new Scope(name, time.name, (symbol) => (meanings.has(symbol) ? meanings.get(symbol) : this.time))
+    const symbol = (name: string): LogSize | undefined => (meanings.has(name) ? meanings.get(name) : this.time)
+    const scope: Scope = { name, time: time.name, symbol, sizes: new Map() }
     const starts = equations.starts.map((start) => this.sizeOf(start, scope))
     this.hasHigherOrder ||= equations.names.some((state) => state.endsWith("'"))
     this.demand('origin', this.sizeOf(equations.origin, scope), name)
@@ -208,8 +223,8 @@ export class Balance {
     const written = node.args[node.args.length - 1]
     const key = `${scope.name} ${node.id}`
     if (!argument || node.op === 'constant' || node.op === 'symbol' || node.op === 'construct') return ONE
-    if (written.symbols.has(scope.time)) {
-      this.demand('rate', over(argument, this.time), key)
+    if (growsWith(written, scope.time)) {
+      this.demand('rate', over(argument, this.interval), key)
       return ONE
     }
     const sign = node.op === 'exp' ? signOf(written) : 0
@@ -223,7 +238,9 @@ export class Balance {
     for (const { node } of termsOf(angle)) {
       const size = this.sizeOf(node, scope)
       const key = `${scope.name} ${node.id}`
-      if (node.symbols.has(scope.time)) this.demand('frequency', size && over(size, this.time), key)
+      const isShifted = evaluationOrder([node]).some((part) => part.symbols.has(scope.time) && termsOf(part).length > 1)
+      if (node.symbols.has(scope.time))
+        this.demand('frequency', size && over(size, isShifted ? this.interval : this.time), key)
       else this.demand('phase', size, key)
     }
     return ONE
@@ -242,7 +259,7 @@ export class Balance {
     const key = (n: number): string => `${scope.name} ${whole.id} ${n}`
     if (terms.some(isTime)) {
       terms.forEach((term, n) => isTime(term) || this.demand('place', this.sizeOf(term, scope), key(n)))
-      return this.time
+      return this.interval
     }
     const sizes = terms.flatMap((term) => this.sizeOf(term, scope) ?? [])
     if (sizes.length < 2) return sizes[0]
@@ -252,7 +269,15 @@ export class Balance {
     const logs = sizes.map((size) => (this.logs ? valueOf(size, this.logs) : 0))
     const shares = logs.map((log) => Math.exp(log - Math.max(...logs)))
     const total = shares.reduce((a, b) => a + b)
-    return sizes.reduce((mean, size, n) => times(mean, size, shares[n] / total), ONE)
+    const largest = sizes.reduce((mean, size, n) => times(mean, size, shares[n] / total), ONE)
+    return scope.isObserved && whole.op === 'subtract' ? times(largest, this.remainder(key(-1))) : largest
+  }
+
+  /** What is observed may be a small difference, as in 1000·(R − 1). */
+  private remainder(key: string): LogSize {
+    const share = unknown(this.unknowns++)
+    this.demand('remainder', share, key)
+    return share
   }
 
   private ofConstruct(node: Node, scope: Scope): LogSize | undefined {
@@ -261,7 +286,7 @@ export class Balance {
       const { sizes, starts } = this.instanceOf(reading.equations, node.args.slice(1), scope)
       this.sizeOf(node.args[0], scope)
       const size = (scope.isAtOrigin ? starts : sizes)[reading.state]
-      return size && times(size, this.time, -reading.order)
+      return size && times(size, this.interval, -reading.order)
     }
     const { curve, bodies = [] } = node.construct ?? {}
     for (const arg of node.args) this.sizeOf(arg, scope)

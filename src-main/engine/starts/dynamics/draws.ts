@@ -83,10 +83,12 @@ export class Draws {
         return [this.frequency(), FIRM]
       case 'alike':
         return [this.near(1, mood.spread), 0.5]
+      case 'remainder':
+        return [this.chance(0.5) ? 1 : logUniform(random, 0.02, 1), 0.05]
       case 'argument':
         return [this.near(1, mood.spread), 0.5]
       case 'barrier':
-        return [logUniform(random, 0.3, 30), FIRM]
+        return [this.chance(0.5) ? logUniform(random, 0.3, 10) : logUniform(random, 10, 45), FIRM]
       case 'exponent':
         return [logUniform(random, 0.7, 4), FIRM]
       case 'phase':

@@ -52,6 +52,8 @@ export function descendInLogs(cost: Objective, limits: Limits, start: Draw, pati
     const scale = p.map((old, j) =>
       roomToward(limits, p, j, local.descent(j)) > 0 && (widths[j] || old) ? 1 / (widths[j] || Math.abs(old)) : 0
     )
+    // The bounded step already keeps off the axes that are noise, and a narrow valley must not pass for one.
+    local.precision = 0
     axes.factor(local, scale)
     const before = value
     const least = patience.gain(value)

@@ -1,7 +1,7 @@
 /** Cheaper forms of a surrogate with systems: solved less finely, and perhaps over a first stretch of the data only. */
-import { readingOf, stateNode } from '@shared/formula/constructs/state'
+import { readingOf, stateNode, USUAL_EFFORT } from '@shared/formula/constructs/state'
 import { evaluationOrder, type Node, substitute } from '@shared/formula/graph'
-import { extent, indicesWhere, pick } from '@shared/numeric/arrays'
+import { clamp, extent, indicesWhere, pick } from '@shared/numeric/arrays'
 import type { Settings } from '@shared/numeric/ode/solution'
 import { withRoot } from '../../kernel/formula-model'
 import type { Surrogate, Trace } from '../surrogate'
@@ -11,6 +11,12 @@ export const ROUGH_TOLERANCE = 2e-5
 /** A trial that needs more steps than the data could show is wild. */
 const LEAST_STEPS = 1000
 const STEPS_PER_RADIAN = 25
+
+/** The solver is lenient with a state that has fallen by six decades, and points that far down may weigh heavily. */
+function toleranceFor(traces: readonly Trace[]): number {
+  const spreads = traces.map(({ weights }) => extent(weights)).map(([least, most]) => most / least)
+  return clamp(100 / Math.max(...spreads) || 0, USUAL_EFFORT.tolerance, ROUGH_TOLERANCE)
+}
 
 function withSettings(trace: Trace, settings: Settings): Trace {
   const { graph, root } = trace.model.structure
@@ -31,8 +37,9 @@ export function roughened(surrogate: Surrogate, scales: TimeScales, reach: numbe
   })
   const [low, high] = extent(traces.flatMap(({ x }) => extent(x[0])))
   const radians = Math.min(reach, scales.span) * Math.max(0, ...scales.frequencies)
-  const mostSteps = Math.round(boldness * (LEAST_STEPS + STEPS_PER_RADIAN * radians))
-  const settings = { low, high, tolerance: ROUGH_TOLERANCE, mostSteps }
+  const tolerance = toleranceFor(traces)
+  const steps = (LEAST_STEPS + STEPS_PER_RADIAN * radians) * (ROUGH_TOLERANCE / tolerance) ** 0.2
+  const settings = { low, high, tolerance, mostSteps: Math.round(boldness * steps) }
   return { ...surrogate, traces: traces.map((trace) => withSettings(trace, settings)) }
 }
 
