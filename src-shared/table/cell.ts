@@ -39,6 +39,7 @@ const PLUS_MINUS = new RegExp(String.raw`^\(? ?${NUMBER}( ?[^\d\s±]{1,6})? ?± 
 const CONCISE = new RegExp(String.raw`^([-+]?${DIGITS}) ?\((\d+(?:[.,]\d+)?)\)(${POWER})?${UNIT}$`)
 /** Fortran drops the letter from an exponent of three digits. */
 const BARE_EXPONENT = /^([-+]?\d?\.\d+)([-+]\d{3})$/
+const SPACE_BEFORE_EXPONENT = /(?<=\d) (?=[eE][-+]\d)/
 /** Brackets keep a spreadsheet from taking the minus for a formula. */
 const NEGATIVE_IN_BRACKETS = /^\((-[\d.,]+)\)$/
 const MINUTES = String.raw`(\d+(?:[.,]\d+)?) ?['′’´]`
@@ -151,7 +152,10 @@ function readAngle([, sign, ...parts]: (string | undefined)[]): NumberCell | und
 
 export function parseNumberCell(cell: string): NumberCell | undefined {
   if (cell.length > 80) return undefined
-  const text = tidy(cell).replace(BARE_EXPONENT, '$1e$2').replace(NEGATIVE_IN_BRACKETS, '$1')
+  const text = tidy(cell)
+    .replace(SPACE_BEFORE_EXPONENT, '')
+    .replace(BARE_EXPONENT, '$1e$2')
+    .replace(NEGATIVE_IN_BRACKETS, '$1')
   const alone = ALONE.exec(text)
   const single = alone ? withUnit(readNumber(alone[1], powerOf(alone[2])), alone[3]) : undefined
   if (single) return single

@@ -29,7 +29,8 @@ describe('a line that names no columns', () => {
     [
       'would have to be cut between a name and its index',
       '# k arm 1    arm 2|1 20 6 31 3|2 24 4 36 12',
-      { 'Column 1': [1, 2], 'Column 2': [20, 24], 'Column 3': [6, 4], 'Column 4': [31, 36], 'Column 5': [3, 12] }
+      { 'Column 1': [1, 2], 'Column 2': [20, 24], 'Column 3': [6, 4], 'Column 4': [31, 36], 'Column 5': [3, 12] },
+      /wider than it is long/
     ],
     ['is a title with a comma', `Long pendulum, second attempt|${TABBED}`, UNNAMED]
   ])

@@ -36,6 +36,29 @@ describe('what stands beside a table', () => {
     expect(await namesIn(text([['n', 'angle', 'class', 1], ...rows]))).toEqual(['n', 'angle'])
   })
 
+  it('leaves out numbers that start far down under no name', async () => {
+    const rows = rowsOf(12, (n) => [n, reading(n), n > 7 ? 40 * n : null, n * n])
+    expect(await namesIn(sheet([['t', 'U', null, 'I'], ...rows]))).toEqual(['t', 'U', 'I'])
+  })
+
+  it('keeps many short columns, as of a plate that is partly read', async () => {
+    const file = withFirstRow(
+      rowsOf(24, (n) => `W${n}`),
+      rowsOf(24, (n) => n / 10)
+    )
+    expect(await namesIn(file)).toHaveLength(26)
+  })
+
+  it('keeps typed settings in its first columns', async () => {
+    const rows = rowsOf(8, (n) => [...(n === 0 ? [100, 5] : [null, null]), n, reading(n)])
+    expect(await namesIn(sheet([['L', 'm', 't', 'U'], ...rows]))).toEqual(['L', 'm', 't', 'U'])
+  })
+
+  it('keeps formulas under no name beside each row of a shorter column', async () => {
+    const rows = rowsOf(12, (n) => [n, ...(n < 5 ? [reading(n), formula(n)] : [null, null]), n * n])
+    expect(await namesIn(sheet([['t', 'U', null, 'I'], ...rows]))).toEqual(['t', 'U', 'Column 3', 'I'])
+  })
+
   it('leaves out a few formulas under no name', async () => {
     const rows = rowsOf(8, (n) => [n, reading(n), n % 3 === 1 ? formula(n) : null, n * n])
     expect(await namesIn(sheet([['t', 'U', null, 'I'], ...rows]))).toEqual(['t', 'U', 'I'])
@@ -80,6 +103,12 @@ describe('another table under some of the columns', () => {
 
   it('is left out where two names stand over numbers of another size', async () => {
     expect(columnsOf(await read(withWords((n) => [100 * n, 50 * n]))).a.slice(4)).toEqual([null, null, null, null])
+  })
+
+  it('is left out where two names stand below the end of their columns', async () => {
+    const lower = (n: number): Cell[] => (n === 4 ? [] : n === 5 ? ['R', 'P'] : [n - 6, 6 - n])
+    const rows = rowsOf(9, (n) => [n, ...(n < 4 ? [n, -n] : lower(n))])
+    expect(columnsOf(await read(sheet([['t', 'a', 'b'], ...rows]))).a.slice(4)).toEqual(rowsOf(5, () => null))
   })
 
   it('is no table where the readings go on', async () => {

@@ -5,7 +5,7 @@ import type { Grid } from '../grid'
 import type { Layout } from '../layout/layout'
 import type { TextFacts } from '../readers/reader'
 import { cleaned, splitUnit } from './heading'
-import { NAMES_KEY, placedOver, splitsOf, unwrapped } from './line-splits'
+import { NAMES_KEY, placedOver, ROW_OF_NUMBERS, splitsOf, unwrapped } from './line-splits'
 
 /** The table whose header is sought. */
 export interface Subject {
@@ -106,6 +106,7 @@ function namesBySeparator(subject: Subject, index: number, line: string, cells: 
   const [first, ...others] = cells
   const unkeyed = [first.replace(NAMES_KEY, ''), ...others]
   if (!layout.numeric.some((column) => !cells[layout.columns.indexOf(column)])) return unkeyed
+  if (!isComment && written.length === 1 && ROW_OF_NUMBERS.test(written[0])) return cells.map(() => '')
   // Tabs that line the numbers up are more than those between the names.
   if (subject.text?.separator === 'tab' && written.length === cells.length) return written
   if (written.length >= cells.length || (!isComment && written.length > 1) || isAmongSettings(grid, index))

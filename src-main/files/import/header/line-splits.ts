@@ -6,6 +6,10 @@ import type { Spans } from '../text/tokenize'
 /** As in "ColumnLabels: energy counts", "Definition=Point, Frequency", "<data>:  B  angle" and SPEC's "#L theta  counts". */
 export const NAMES_KEY =
   /^((col(umn)?|field|variable)s?[ _]?(labels?|names?|headers?|titles?)?|definition|spalten) *[:=]\s*|^(<\w+>|data) *:\s+(?=\S(.*\S)?(\t| {2})\s*\S)|^L (?=\S+ {2}\S)/i
+/** "*BLOCK 1 ( Time[ns]  Photons )". */
+const NAMES_IN_BRACKETS = /^[^()]*\( +([^()]*\S) +\)$/
+/** Several numbers and nothing else, with any separator. */
+export const ROW_OF_NUMBERS = /^[-+]?\d[-+\d.eE]*[\s;,|][-+\d.eE\s;,|]*\d$/
 /** A sentence may happen to have as many words as the table has columns. */
 const PROSE_WORD = /^(the|by|of|with|from|and|for|der|die|und|von|mit)$/
 const MOST_WORDS_IN_NAME = 6
@@ -38,7 +42,7 @@ export function splitsOf(line: string, bySpaces: boolean): string[][] {
   // A quoted title stays whole, unless it is set out in columns.
   const whole = line.trim().replace(/^"([^"]*\S {2,}\S[^"]*)"$/, '$1')
   if (/^"[^"]*"$/.test(whole)) return []
-  const text = whole.replace(NAMES_KEY, '').replace(/\s#+$/, '').trim()
+  const text = whole.replace(NAMES_KEY, '').replace(NAMES_IN_BRACKETS, '$1').replace(/\s#+$/, '').trim()
   const marked = [/\s*\t\s*|\s{2,}/, /\s*;\s*/, /\s*,\s*/, /\s*\|\s*/, /\s+#+\s+/].map((mark) => text.split(mark))
   // "Fall time (s) Drop height (m)": each name ends at its unit.
   const atUnits = text.split(/(?<=[)\]])\s+/)

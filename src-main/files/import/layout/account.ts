@@ -6,6 +6,7 @@ import { type Area, cellName, covers, overlaps, rangeName } from '@shared/table/
 import type { ImportedBlock, ImportOptions, Note } from '@shared/table/table'
 import { count, grouped, listWords } from '@shared/words'
 import type { Grid } from '../grid'
+import { ROW_OF_NUMBERS } from '../header/line-splits'
 import type { Block } from './block'
 import { countRows, rowsIn } from './counts'
 import { labelsFor } from './labels'
@@ -24,7 +25,6 @@ export interface Opened {
   isText: boolean
 }
 
-const ROW_OF_NUMBERS = /^[-+]?\d[-+\d.eE]*[\s;,|][-+\d.eE\s;,|]*\d$/
 const MOST_NAMED = 4
 const MOST_LISTED = 1000
 /** Rows above a table that is this many times larger are its preamble, unless they are plainly a table too. */
@@ -110,13 +110,15 @@ function strayNotes(sheet: Grid, strays: readonly Block[]): Note[] {
 }
 
 /** Lines of numbers that the separator did not split, such as a second table that was written with another. */
-function unsplitNotes(sheet: Grid, blocks: readonly Block[]): Note[] {
+function unsplitNotes(sheet: Grid, blocks: readonly Block[], { firstRow }: Opened): Note[] {
   const isOutside = (row: number): boolean => !blocks.some(({ area }) => area.top <= row && row <= area.bottom + 1)
   const rows = [...sheet.lines]
     .filter(([row, line]) => !sheet.comments.has(row) && ROW_OF_NUMBERS.test(line.trim().slice(0, 200)))
     .map(([row]) => row)
     .filter((row) => row >= sheet.top && row < sheet.rows && isOutside(row))
-  return rows.length > 1 ? leftOutNote(sheet, rows, 'its numbers have another separator, which you can choose') : []
+  return rows.length > 1 || rows[0] === firstRow - 1
+    ? leftOutNote(sheet, rows, 'its numbers have another separator, which you can choose')
+    : []
 }
 
 /** `own` is the block that was opened, if it is among `blocks`. `addressOf` gives the options that open another. */
@@ -130,17 +132,21 @@ export function notesOnOthers(
   const others = blocks.filter((block) => block !== own && !covers(opened.area, block.area))
   const tables = others.filter((block) => roleOf(block, opened) === 'table')
   const isWide = ({ contents }: Block): boolean => !opened.isText && (contents?.layout.numeric.length ?? 0) > 2
+  const shapeOf = ({ contents }: Block): string => `${contents?.hasLabels} ${contents?.layout.numeric.join()}`
+  // Labelled rows like those of the table may be its first ones.
+  const isAlike = (block: Block): boolean => own?.contents?.hasLabels === true && shapeOf(block) === shapeOf(own)
   const strays = others.filter((block) => {
     const role = roleOf(block, opened)
     return (
       role === 'numbers' ||
-      (role === 'settings' && (isWide(block) || opened.isTurned || block.area.bottom >= opened.firstRow))
+      (role === 'settings' &&
+        (isWide(block) || isAlike(block) || opened.isTurned || block.area.bottom >= opened.firstRow))
     )
   })
   return [
     ...offerNote(tables, opened, addressOf),
     ...(own ? joinNote(sheet, own, others) : []),
     ...strayNotes(sheet, strays),
-    ...unsplitNotes(sheet, blocks)
+    ...unsplitNotes(sheet, blocks, opened)
   ]
 }

@@ -37,11 +37,12 @@ function labelledFoot(grid: Grid, column: number, top: number, bottom: number): 
 
 const statesUnit = (text: string): boolean => isUnit(splitUnit(text).unit)
 
-/** Two words side by side, over numbers that are all far outside the range of those above. */
+/** Two words side by side, below the end of the column or over numbers far outside the range of those above. */
 function namesOtherNumbers(grid: Grid, column: number, row: number, { top, bottom }: Span): boolean {
   const isPartner = (other: number): boolean =>
     grid.isWord(row, other) && grid.text(row, other) !== grid.text(row, column) && isValue(grid.form(row + 1, other))
   if (!isPartner(column - 1) && !isPartner(column + 1)) return false
+  if (!isValue(grid.form(row - 1, column)) && countRows(grid).values(row - 1) > 0) return true
   const above = { top, bottom: row - 1 }
   const below = { top: row + 1, bottom }
   const [low, high] = extent(numbersAt(grid, column, above, 'bottom'))

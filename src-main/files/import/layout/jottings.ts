@@ -4,7 +4,7 @@ import { Form } from '@shared/table/cell'
 import { uncertaintyOwners } from '@shared/table/pairing'
 import type { Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
-import type { Grid } from '../grid'
+import { type Grid, isValue } from '../grid'
 import type { Header } from '../header/header'
 import type { Layout } from './layout'
 import { rangeOfRows } from './left-out'
@@ -14,6 +14,8 @@ const MOST_ROWS = 20_000
 /** Beside this many rows, a column may hold one number more and still be a jotting. */
 const ROWS_FOR_EACH = 20
 const MOST_NUMBERS = 8
+/** More columns than this were written by an instrument. */
+const MOST_COLUMNS = 20
 
 interface Cells {
   filled: Uint32Array
@@ -39,15 +41,12 @@ function isJotted(grid: Grid, rows: Uint32Array, column: number): boolean {
   return numbers.length <= 1 + rows.length / ROWS_FOR_EACH && (isLabelled || isAtTop)
 }
 
-/** One typed constant under its name is a column of the table. */
-function exceedConstant(grid: Grid, rows: Uint32Array, columns: readonly number[]): boolean {
-  const cells = columns.map((column) => ({ column, ...cellsOf(grid, rows, column) }))
-  const withNumbers = cells.filter(({ column, numbers }) =>
-    numbers.some((row) => grid.form(row, column) !== Form.Missing)
-  )
-  const isResult = ({ column, numbers, hasOwnLabel }: (typeof cells)[number]): boolean =>
-    hasOwnLabel || numbers.some((row) => grid.columns[column].formulas[row])
-  return withNumbers.length > 1 || withNumbers.some(isResult)
+/** Whether some columns hold a result, a number under a label of its own, or more than `most` typed constants. */
+function exceedConstants(grid: Grid, rows: Uint32Array, columns: readonly number[], most: number): boolean {
+  const withNumbers = columns.filter((column) => rows.some((row) => isValue(grid.form(row, column))))
+  const isResult = (column: number): boolean =>
+    cellsOf(grid, rows, column).hasOwnLabel || rows.some((row) => grid.columns[column].formulas[row])
+  return withNumbers.length > most || withNumbers.some(isResult)
 }
 
 /** The jotted columns before the table and after it. */
@@ -57,11 +56,17 @@ function jottedEnds(grid: Grid, { rows, columns, numeric }: Layout, { headings }
   const owners = uncertaintyOwners(headings.map(({ name }) => ({ name, values: Float64Array.of(1) })))
   const belongs = owners.map((owner, n) => kept[n] || (owner !== undefined && kept[owner]))
   if (columns.filter((column, n) => kept[n] && numeric.includes(column)).length < 2) return []
-  const ends = [columns.slice(0, belongs.indexOf(true)), columns.slice(belongs.lastIndexOf(true) + 1)]
-  return ends.filter((end) => exceedConstant(grid, rows, end))
+  const before = columns.slice(0, belongs.indexOf(true))
+  const after = columns.slice(belongs.lastIndexOf(true) + 1)
+  // Typed constants before the readings are the settings of the run.
+  const ends = [
+    ...(exceedConstants(grid, rows, before, Infinity) ? [before] : []),
+    ...(exceedConstants(grid, rows, after, 1) ? [after] : [])
+  ]
+  return ends.filter((end) => end.length <= MOST_COLUMNS)
 }
 
-/** Undefined where the outer columns are measurements, or hold no more than one typed constant. */
+/** Undefined where the outer columns are measurements, or constants that belong to them. */
 export function withoutJottings(grid: Grid, layout: Layout, header: Header): { grid: Grid; notes: Note[] } | undefined {
   const { rows, numeric } = layout
   if (rows.length < LEAST_ROWS || rows.length > MOST_ROWS || header.row === 0) return undefined

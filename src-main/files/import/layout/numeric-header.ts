@@ -2,6 +2,7 @@
 import { Form } from '@shared/table/cell'
 import type { Note } from '@shared/table/table'
 import { type Grid, isNumber } from '../grid'
+import { numbersIn, trend } from './axis'
 import { leftOutNote, quoteRow } from './left-out'
 import { continuesSteps } from './summary-rows'
 
@@ -17,9 +18,19 @@ function stepsEvenly(grid: Grid, columns: readonly number[], row: number): boole
   return values.length >= LEAST_STEPS && values.every(isOnStep)
 }
 
+/** Pandas calls unnamed columns 0, 1, 2. But "0, 1" may well open a sweep. */
+function countsFromZero(grid: Grid, numeric: readonly number[], top: number, below: readonly number[]): boolean {
+  const isCount = numeric.length > 1 && numeric.every((column, n) => grid.text(top, column) === String(n))
+  if (!isCount || below.length < LEAST_STEPS) return false
+  const hasFractions = (column: number): boolean => !numbersIn(grid, column, below).every(Number.isInteger)
+  const opensSweep = numeric.length === 2 && trend(numbersIn(grid, numeric[0], [top, ...below])) !== 0
+  return numeric.slice(1).every(hasFractions) && !opensSweep
+}
+
 /** Whether the row `top` names the columns of the rows below it, down to `bottom`. */
 export function isNumericHeader(grid: Grid, numeric: readonly number[], top: number, bottom: number): boolean {
   const below = Array.from({ length: Math.min(ROWS_COMPARED, bottom - top) }, (_, n) => top + 1 + n)
+  if (countsFromZero(grid, numeric, top, below)) return true
   const named = numeric.filter((column) => isNumber(grid.form(top, column)))
   const isCounted = named.length > 3 && named.every((column, n) => grid.text(top, column) === String(n + 1))
   if (named.length < 2 || below.length < (isCounted ? 1 : 2)) return false

@@ -13,16 +13,18 @@ import { hasStrictTrend, numbersIn, trend } from './axis'
 import { valuesOver } from './counts'
 import type { Layout } from './layout'
 import { quoteRow, rangeInColumn, rangeOfRows } from './left-out'
-import { strangeRows } from './strangers'
+import { oddCellNotes } from './odd-cells'
+import { STEP_TOLERANCE, strangeRows } from './strangers'
 
 const LEAST_ROWS = 6
 const MOST_ODD_ROWS = 3
 const DWARFS = 1000
-const LEAST_WIDTH = 6
+const LEAST_WIDTH = 5
 const MOST_COMPARED = 200
 const NEAR_ROWS = 4
 const LONGER_STEP = 2
-const STEP_TOLERANCE = 0.05
+/** A point that fills in a sweep lies within this share of the curve's height from it. */
+const NEAR_CURVE = 0.05
 /** No smooth curve is this many times steeper in its first step than in the next few. */
 const STEEPER = 8
 
@@ -78,7 +80,9 @@ function isOffCurve(grid: Grid, row: number, others: readonly number[], [x, ...y
     const [jump, ...rises] = stepsOf(Float64Array.from(values))
     const steepest = Math.max(...rises.map((rise, n) => Math.abs(rise / steps[n])))
     // Where x was not set in even steps, a curve may well open with a steep rise.
-    const isSuspect = isPlanned(xs.slice(1)) || jump * rises[0] < 0
+    const signs = [isPlanned(xs.slice(1)), jump * rises[0] < 0]
+    if (signs.every(Boolean)) return true
+    const isSuspect = signs.some(Boolean)
     const isLarge = Math.abs(jump) > (isSuspect ? 1 : STEEPER) * Math.abs(values[values.length - 1] - values[1])
     return isLarge && Math.abs(jump / firstStep) > STEEPER * steepest
   }
@@ -95,6 +99,23 @@ function isOffSweep(grid: Grid, row: number, others: readonly number[], x: numbe
   const isEndMark =
     grid.columns.every((column) => column.numbers[row] === 0) && row > others[0] && direction < 0 && low > 0
   return new Set(sweep).size === sweep.length && (isEndMark || direction * (numbers[row] - sweep[0]) > 2 * (high - low))
+}
+
+/** A row that leaves the order of x may fill in the sweep, but then it lies on the curve. A slope and its offset do not. */
+function missesCurve(grid: Grid, row: number, others: readonly number[], [x, ...ys]: readonly number[]): boolean {
+  const xs = numbersIn(grid, x, [row, ...others])
+  const [own, ...sweep] = xs
+  if (sweep.length < others.length || !hasStrictTrend(sweep) || trend(xs) !== 0) return false
+  const [a, b] = [...sweep.keys()].sort((i, j) => Math.abs(sweep[i] - own) - Math.abs(sweep[j] - own))
+  const share = (own - sweep[a]) / (sweep[b] - sweep[a])
+  const isOff = (column: number): boolean => {
+    const [value, ...curve] = numbersIn(grid, column, [row, ...others])
+    if (curve.length < others.length) return false
+    const [low, high] = extent(curve)
+    const expected = curve[a] + share * (curve[b] - curve[a])
+    return Math.abs(value - expected) > NEAR_CURVE * (high - low) + Math.abs(curve[b] - curve[a]) / 2
+  }
+  return ys.filter(isOff).length >= ys.length / 2
 }
 
 /** In a single column, one of the outermost numbers dwarfs all those further in. */
@@ -126,7 +147,9 @@ function oddEndNotes(grid: Grid, { rows, numeric }: Layout, headerRow: number): 
     const isOdd =
       numeric.length === 1
         ? isOutOfScale(grid, row, others, numeric[0])
-        : isOffSweep(grid, row, others, numeric[0]) || (side === 'below' && isOffCurve(grid, row, others, numeric))
+        : isOffSweep(grid, row, others, numeric[0]) ||
+          missesCurve(grid, row, others, numeric) ||
+          (side === 'below' && isOffCurve(grid, row, others, numeric))
     const count = Math.max(Number(isOdd), sparseRows(grid, inwards, numeric), strangeRows(grid, inwards, numeric))
     if (count === 0) return []
     const odd = inwards.slice(0, count).sort((a, b) => a - b)
@@ -190,5 +213,6 @@ export function oddShapeNotes(grid: Grid, layout: Layout, header: Header, option
   const wide = options.quantitiesIn ? [] : wideNotes(layout)
   const beyond = beyondSweepNotes(grid, layout)
   const ends = beyond.length > 0 ? beyond : oddEndNotes(grid, layout, header.row)
-  return [...ends, ...(hasNames(header) ? [] : [...wide, ...holeNotes(grid, layout)])]
+  const notes = [...ends, ...(hasNames(header) ? [] : [...wide, ...holeNotes(grid, layout)])]
+  return notes.length > 0 ? notes : oddCellNotes(grid, layout, header)
 }

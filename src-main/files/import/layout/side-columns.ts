@@ -2,7 +2,7 @@
 import { Form } from '@shared/table/cell'
 import type { Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
-import type { Grid } from '../grid'
+import { type Grid, isValue } from '../grid'
 import type { Header } from '../header/header'
 import type { Layout } from './layout'
 import { rangeInColumn, rangeOfRows } from './left-out'
@@ -11,6 +11,7 @@ const MOST_CELLS = 30
 const LARGEST_SHARE = 0.2
 /** In a table with few names or none, only a lone cell is a side calculation, and only beside this many rows. */
 const ROWS_FOR_STRAY = 50
+const LATE_ROW = 3
 const LONGEST_QUOTE = 40
 
 /** Undefined where every column has a name, or is too full to be such notes. */
@@ -23,15 +24,23 @@ export function withoutSideColumns(
   const isNamed = unnamed.length < columns.length / 2
   if (!isNamed && grid.form(rows[0], columns[0]) !== Form.Stored) return undefined
   const most = isNamed ? Math.min(MOST_CELLS, LARGEST_SHARE * rows.length) : Math.min(1, rows.length / ROWS_FOR_STRAY)
-  // Beside a short table, a larger share will do where it is calculated or labelled.
+  // Beside a short table, a larger share will do where it is calculated or labelled, or starts far down.
   const isScratch = (column: number, filled: Uint32Array): boolean =>
     filled.length <= Math.min(MOST_CELLS, rows.length / 2) &&
-    filled.some((row) => grid.columns[column].formulas[row] || grid.isWord(row, column))
+    (filled[0] >= rows[LATE_ROW] ||
+      filled.some((row) => grid.columns[column].formulas[row] || grid.isWord(row, column)))
+  // A calculation for each row of a shorter table is a column of that table.
+  const followsLeft = (column: number, filled: Uint32Array): boolean =>
+    filled.length > LATE_ROW &&
+    !unnamed.includes(column - 1) &&
+    rows.every((row) => isValue(grid.form(row, column)) === isValue(grid.form(row, column - 1)))
   const sides = unnamed
     .filter((column) => column > columns[0])
     .map((column) => ({ column, filled: rows.filter((row) => grid.form(row, column) !== Form.Empty) }))
     .filter(
-      ({ column, filled }) => filled.length > 0 && (filled.length <= most || (isNamed && isScratch(column, filled)))
+      ({ column, filled }) =>
+        filled.length > 0 &&
+        (filled.length <= most || (isNamed && isScratch(column, filled) && !followsLeft(column, filled)))
     )
   const cells = sides.flatMap(({ column, filled }) => Array.from(filled, (row) => ({ row, column })))
   const hasNumbers = cells.some(({ row, column }) => grid.form(row, column) === Form.Stored)

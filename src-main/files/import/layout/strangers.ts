@@ -4,8 +4,9 @@ import { type Grid, isNumber } from '../grid'
 import { hasStrictTrend, numbersIn, trend } from './axis'
 import { heightOf, rowsIn, type Span } from './counts'
 
-/** Among fewer readings, one may lie far from the others by chance. */
+/** Among fewer readings, one may lie far from the others by chance, so it must lie some times further. */
 const LEAST_READINGS = 7
+const FURTHER = 4
 /** Fewer readings may all be whole by chance. */
 const LEAST_WHOLE = 15
 const MOST_STRANGERS = 3
@@ -15,6 +16,7 @@ export const FAR = 4
 /** Not even a series in decades leaves its range by so many widths in one step. */
 const BEYOND_ANY_SLOPE = 100
 const OTHER_SCALE = 10
+export const STEP_TOLERANCE = 0.05
 /** So many readings that step one way from an end are a curve, which may well be steep. */
 const SLOPE = 4
 const UNCERTAINTY =
@@ -22,9 +24,9 @@ const UNCERTAINTY =
 
 /** `others` run from the value inwards. Readings in a few coarse steps say little about their range. */
 function isFar(value: number, others: readonly number[], widths = FAR): boolean {
-  if (others.length < LEAST_READINGS || new Set(others).size < SLOPE) return false
+  if (new Set(others).size < SLOPE) return false
   const [low, high] = extent(others)
-  return Math.max(low - value, value - high) > widths * (high - low)
+  return Math.max(low - value, value - high) > (others.length < LEAST_READINGS ? FURTHER : 1) * widths * (high - low)
 }
 
 const endsSlope = (value: number, others: readonly number[]): boolean =>
@@ -57,6 +59,11 @@ function leadsInto(value: number, sweep: readonly number[]): boolean {
   return trend([value, ...sweep]) !== 0 && !isRepeated
 }
 
+function breaksSteps(value: number, [first, second, third, fourth]: readonly number[]): boolean {
+  const isEven = (step: number): boolean => Math.abs(step / (second - first) - 1) < STEP_TOLERANCE
+  return isEven(third - second) && isEven(fourth - third) && !isEven(first - value)
+}
+
 function isStrangeRow(grid: Grid, [row, ...others]: readonly number[], numeric: readonly number[]): boolean {
   const columns = numeric
     .filter((column) => isNumber(grid.form(row, column)))
@@ -66,8 +73,9 @@ function isStrangeRow(grid: Grid, [row, ...others]: readonly number[], numeric: 
   if (far.length === 0) return false
   const [x] = columns
   const isSwept = x.column === numeric[0] && trend(x.rest) !== 0
+  const isZeroReading = x.value === 0 && far.every(({ value, rest }) => Math.abs(value) < Math.abs(rest[0]))
   // A row that takes its place in the sweep is a measurement, however odd its readings are.
-  if (isSwept) return !leadsInto(x.value, x.rest)
+  if (isSwept) return !leadsInto(x.value, x.rest) || (breaksSteps(x.value, x.rest) && !isZeroReading)
   return columns.filter(({ value, rest }) => isFar(value, rest, 1)).length > columns.length / 2
 }
 
@@ -98,9 +106,12 @@ export function strangeRows(grid: Grid, rows: readonly number[], numeric: readon
   if (statesUncertainties(grid, rows, numeric)) return 1
   if (numeric.length > 1) return Math.max(countPadding(grid, rows, numeric), countStrangeRows(grid, rows, numeric))
   if (!rows.slice(0, MOST_STRANGERS).every((row) => isNumber(grid.form(row, numeric[0])))) return 0
-  const values = numbersIn(grid, numeric[0], rows)
-  return countStrangers(values, (value, others) => isFarOff(value, others) || isFractionAmongWhole(value, others))
+  return strangeValues(numbersIn(grid, numeric[0], rows))
 }
+
+/** How many of a column's values at one end are unlike the rest. They run from that end inwards. */
+export const strangeValues = (values: readonly number[]): number =>
+  countStrangers(values, (value, others) => isFarOff(value, others) || isFractionAmongWhole(value, others))
 
 /** The first row of a single column below its count or its settings, where two signs agree on them. */
 export function belowStrangers(grid: Grid, span: Span, column: number): number | undefined {

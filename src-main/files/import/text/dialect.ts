@@ -13,6 +13,8 @@ import { type Spans, tokenize } from './tokenize'
 /** In order of preference: a space or a comma also turns up inside cells, and a tab hardly ever. */
 const CANDIDATES: SeparatorName[] = ['tab', 'semicolon', 'pipe', 'comma', 'spaces']
 
+const LONGEST_QUOTE = 40
+
 interface Trial {
   /** Digits that ended up in values, over all rows that were split. */
   score: number
@@ -100,6 +102,19 @@ function spacesOrThousands(lines: readonly string[], widths: readonly number[], 
   return isOne ? 'none' : 'spaces'
 }
 
+/** In "9,82,20,06", nothing but a zero after a comma shows that some commas are decimal marks. */
+function cutDecimalNotes(lines: readonly string[]): Note[] {
+  const rows = lines.map((line) => line.trim()).filter((line) => line && !/^[#%]/.test(line))
+  const isWhole = rows.every((line) => /^-?\d+(,-?\d+){2,}$/.test(line))
+  const sign = isWhole && rows.find((line) => /,0\d/.test(line))
+  if (!sign) return []
+  return [
+    {
+      message: `Lines such as ${sign.slice(0, LONGEST_QUOTE)} were cut at every comma. If some are decimal marks, save the file with semicolons or tabs between the columns.`
+    }
+  ]
+}
+
 /** A setting such as "Interval: 0,25 s" has marks of its own, which would outvote a short table. */
 function withoutSettings(lines: readonly string[]): readonly string[] {
   const rest = lines.filter((line) => !/^\p{L}[^:=\t;,]{0,60}[:=] ?[-+]?[\d.,]+( ?[^\d\s]+)?$/u.test(line))
@@ -180,6 +195,7 @@ export function readDelimited(
     grid.lines.delete(0)
   }
   if (separator === 'spaces') joinSentences(grid)
+  if (separator === 'comma' && !options.separator) notes.push(...cutDecimalNotes(lines))
   notes.push(...applyCommonFactor(grid, lines))
   return { grid, separator, spans, notes }
 }
