@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Bookmark, LibraryBig, ListOrdered } from '@lucide/vue'
-import { computed, ref } from 'vue'
+import { computed, ref, shallowRef } from 'vue'
 import { scopeOf } from '@shared/contract/scope'
 import { buildModel } from '@shared/formula/library'
 import { type Background, BACKGROUNDS } from '@shared/formula/library-entry'
@@ -24,7 +24,7 @@ import UiSelect from '../ui/UiSelect.vue'
 import { datasetForm } from './dataset-form'
 import FormulaEditor from './editor/FormulaEditor.vue'
 import { reportsOn } from './formulas'
-import { previewOf } from './model-lines'
+import { draftPreviewOf, previewOf } from './model-lines'
 import ModelPreview from './ModelPreview.vue'
 import SaveModelDialog from './SaveModelDialog.vue'
 
@@ -32,7 +32,10 @@ const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
 const emit = defineEmits<{ curve: [name: string] }>()
 const [document, workspace, fits, parameters] = [useDocument(), useWorkspace(), useFits(), useParameters()]
 const isSaving = ref(false)
+const drafted = shallowRef<Fit>()
 const known = computed(() => recognise(dataset.data, dataset.model))
+/** The settings of a library model make no sense beside the draft of a system. */
+const shown = computed(() => (drafted.value ? undefined : known.value))
 const variables = computed(() => {
   const { data } = dataset
   if (data.type === 'indexed') return ['i']
@@ -55,7 +58,9 @@ const hint = computed(() => {
   return `Write the variable${isSeveral ? 's' : ''} as ${written}${unit}. Other names are parameters.${systems}`
 })
 const reports = computed(() => reportsOn(fit, dataset, fits.reports))
-const preview = computed(() => previewOf(fit, dataset, 'model'))
+const preview = computed(() =>
+  drafted.value ? draftPreviewOf(drafted.value, workspace.datasetIndex) : previewOf(fit, dataset, 'model')
+)
 
 /** The library's derived quantities hold for its formula, and would mislead beside another. */
 function withTyped(old: Fit, model: Dataset['model']): Fit {
@@ -84,7 +89,7 @@ function rebuild(order: number | undefined, background: Background | undefined):
 </script>
 
 <template>
-  <UiSection :title="known ? `Model: ${known.entry.title}` : 'Model'">
+  <UiSection :title="shown ? `Model: ${shown.entry.title}` : 'Model'">
     <template #actions>
       <UiButton
         label="Save to my models…"
@@ -104,6 +109,7 @@ function rebuild(order: number | undefined, background: Background | undefined):
     </template>
     <FormulaEditor
       :key="dataset.data.type"
+      v-model:drafted="drafted"
       label="Formula"
       :model="dataset.model"
       :names="[...variables, ...parameters.names.map(spelled)]"
@@ -120,10 +126,10 @@ function rebuild(order: number | undefined, background: Background | undefined):
       v-if="preview"
       :lines="preview"
       :plain="String(dataset.model)"
-      :class="{ stale: fits.hasBrokenDraft }"
+      :class="{ stale: fits.hasBrokenDraft && !drafted }"
     />
     <UiNumber
-      v-if="known?.entry.order"
+      v-if="shown && known?.entry.order"
       :label="known.entry.order.label"
       whole
       :min="known.entry.order.least"
@@ -132,7 +138,7 @@ function rebuild(order: number | undefined, background: Background | undefined):
       :commit="(order) => rebuild(order, known?.background)"
     />
     <UiSelect
-      v-if="known?.entry.hasBackground"
+      v-if="shown && known?.entry.hasBackground"
       label="Background"
       :value="known.background"
       :options="BACKGROUNDS.map((name) => [name, name[0].toUpperCase() + name.slice(1)] as const)"

@@ -1,9 +1,17 @@
 import { hasSystem } from '@shared/formula/system/outline'
 import { type ModelLines, modelLines } from '@shared/project/formula-label'
 import type { Dataset, Fit } from '@shared/project/project'
+import { quantitiesOf } from '@shared/project/quantities'
 import { refusalIn } from '../state/answer'
 import { useDocument } from '../state/document'
 import { useParameters } from '../state/parameters'
+
+/** All but the last line, which is the user's to say. */
+export function draftPreviewOf(fit: Fit, index: number): ModelLines {
+  const { project } = useDocument()
+  const { request } = fit
+  return { ...modelLines(project, request.datasets[index], request, quantitiesOf(project, fit)), value: undefined }
+}
 
 /** A shared system is typeset beneath the definitions, where it is typed, and the rest beneath the model. */
 export function previewOf(fit: Fit, dataset: Dataset, part: 'model' | 'definitions'): ModelLines | undefined {

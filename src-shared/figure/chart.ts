@@ -29,6 +29,8 @@ export interface Element {
   title: string
   form: ElementForm
   look: Look
+  /** Where it does not stand with its dataset. The datasets have the places 0, 1, 2, … */
+  legendPlace?: number
 }
 
 export interface Points {

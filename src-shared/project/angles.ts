@@ -1,9 +1,9 @@
 /** A sine takes radians, so a state within one cannot be the same as a column in degrees. */
 import { scopeOf } from '../contract/scope'
-import { parseFormula } from '../formula/parse'
 import { childrenOf, type Expression, partsIn } from '../formula/syntax'
 import { ordersIn, outlineOf, stacked } from '../formula/system/outline'
 import { stateText } from './missing-starts'
+import { parsedModel } from './parsed-models'
 import { findColumn, type Fit, mainColumnId, type Project } from './project'
 
 const DEGREES = /^(°|deg(ree)?s?|grad)(\/\p{L}+)?$/iu
@@ -24,7 +24,7 @@ export function withDegreesConverted(project: Project, fit: Fit): { fit: Fit; no
     const { data, model } = dataset
     const column = findColumn(project, mainColumnId(data))
     if (typeof model !== 'string' || model === '' || !column || !DEGREES.test(column.unit)) return dataset
-    const value = parseFormula(model, scopeOf(fit.request, data))
+    const value = parsedModel(model, scopeOf(fit.request, data)).expression
     const angles = partsIn(value).flatMap((part) =>
       part.kind === 'call' && isCircular(part.name) ? statesSummed(part.args[0]) : []
     )

@@ -1,9 +1,8 @@
 /** One step from a system as it was typed to a fit: its columns, the curves that drive it, and its initial values. */
 import { scopeOf } from '../contract/scope'
-import { parseFormula } from '../formula/parse'
 import { wordsIn } from '../formula/rename'
 import { spelled } from '../formula/spelling'
-import { primed, systemIn } from '../formula/syntax'
+import { primed } from '../formula/syntax'
 import type { Orders } from '../formula/system/heads'
 import { hasSystem, ordersIn, type Outline, outlineOf, stacked } from '../formula/system/outline'
 import { InputError } from '../input-error'
@@ -13,6 +12,7 @@ import { withDrivingCurves } from './driving-curves'
 import { isPresentAt, neededSpecies, originFor, startsText, type State, statesOf, stateText } from './missing-starts'
 import { parametersOf } from './names'
 import { type Observed, statesRead, withObserved } from './observe-states'
+import { parsedModel } from './parsed-models'
 import {
   type Column,
   type Dataset,
@@ -101,7 +101,7 @@ class Draft {
     const open = statesOf(orders).filter((state) => !written.some((start) => start.state === nameOf(state)))
     const governed = open.filter(({ name }) => [...shared.governed, ...own.governed].includes(name))
     const whole = stacked(own.opening, startsText(governed, origin, words), stateText(statesOf(orders)[0]))
-    const reactions = systemIn(parseFormula(whole, scopeOf(request, dataset.data)))?.reactions ?? []
+    const reactions = parsedModel(whole, scopeOf(request, dataset.data)).system?.reactions ?? []
     // Once some initial values are written, the others are meant to be 0.
     const seen =
       written.length > 0 || !x ? [] : this.observed().filter(({ column }) => isPresentAt(Number(origin), x, column))
@@ -118,7 +118,7 @@ class Draft {
   read(): string[] {
     const { own, orders, fit, dataset } = this
     if (own.value === '') return orders.size === 1 ? [...orders.keys()] : []
-    return statesRead(parseFormula(String(dataset.model), scopeOf(fit.request, dataset.data)))
+    return statesRead(parsedModel(String(dataset.model), scopeOf(fit.request, dataset.data)).expression)
   }
 }
 

@@ -2,11 +2,11 @@
 import { isComplex, scopeOf, type Shared } from '../contract/scope'
 import { symbolIn } from '../figure/text/labels'
 import { definedLatex, formulaLatex, nameLatex } from '../formula/latex'
-import { parseFormula } from '../formula/parse'
-import { definitionsIn, type Expression, namesIn, partsIn, systemIn } from '../formula/syntax'
+import { definitionsIn, type Expression, partsIn } from '../formula/syntax'
 import { isImpedance } from '../table/complex-columns'
 import { lineOf, type SymbolOf } from './formula-lines'
 import { variablesOf } from './names'
+import { parsedModel } from './parsed-models'
 import { type Column, type Dataset, findColumn, mainColumnId, type Project, variableColumnIds } from './project'
 import type { Quantity } from './quantities'
 import { likenessTo } from './state-columns'
@@ -46,10 +46,8 @@ export function modelLines(
 ): ModelLines {
   const { data, model } = dataset
   if (typeof model !== 'string' || model === '') return { definitions: [] }
-  const expression = parseFormula(model, scopeOf(shared, data))
-  const system = systemIn(expression)
+  const { expression, names, system } = parsedModel(model, scopeOf(shared, data))
   const variables = variablesOf(project, dataset, shared)
-  const names = namesIn(expression)
   const parameters = names.filter((name) => !variables.includes(name))
   const taken = [...parameters.map((name) => quantity(name).latex), ...ownNames(expression).map(nameLatex)]
   const freeSymbol = (id: string | undefined): string | undefined => {

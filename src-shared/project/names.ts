@@ -2,11 +2,12 @@
 import { scopeOf, type Shared } from '../contract/scope'
 import { symbolIn } from '../figure/text/labels'
 import { likelyMeaning } from '../formula/likely-meaning'
-import { parseFormula, type Scope } from '../formula/parse'
+import type { Scope } from '../formula/parse'
 import { isPlainName, spelled } from '../formula/spelling'
-import { formulasOf, namesIn, systemIn } from '../formula/syntax'
+import { formulasOf, namesIn } from '../formula/syntax'
 import { InputError } from '../input-error'
 import { nameKey } from '../table/table'
+import { parsedModel } from './parsed-models'
 import { type Column, type Dataset, findColumn, mainColumnId, type Project } from './project'
 
 /** The short name of a column in a formula: its symbol, or its name with underscores for spaces. */
@@ -38,18 +39,16 @@ export function columnsCalled(columns: readonly Column[], name: string, user: Pi
 }
 
 export function namesInModel(model: Dataset['model'], scope?: Scope): string[] {
-  return [...new Set([model].flat().flatMap((formula) => namesIn(parseFormula(formula, scope))))]
+  return [...new Set([model].flat().flatMap((formula) => parsedModel(formula, scope).names))]
 }
 
 export function usesSystem({ data, model }: Dataset, shared: Shared): boolean {
-  return [model].flat().some((formula) => formula !== '' && systemIn(parseFormula(formula, scopeOf(shared, data))))
+  return [model].flat().some((formula) => formula !== '' && parsedModel(formula, scopeOf(shared, data)).system)
 }
 
 /** What a derived quantity needs. The variable of a system whose states it reads is not among them. */
 export function namesInDerived(formula: string, known: readonly string[], shared: Shared): string[] {
-  const expression = parseFormula(formula, scopeOf(shared))
-  const names = namesIn(expression)
-  const system = systemIn(expression)
+  const { names, system } = parsedModel(formula, scopeOf(shared))
   const open = system
     ? formulasOf(system)
         .flatMap(namesIn)
@@ -88,7 +87,11 @@ function oneVariable(names: readonly string[], column: Column | undefined, isImp
 
 /** Whether the model is an equation in x and y. */
 export function isImplicit({ data, model }: Dataset, shared: Shared): boolean {
-  return typeof model === 'string' && model !== '' && parseFormula(model, scopeOf(shared, data)).kind === 'equation'
+  return (
+    typeof model === 'string' &&
+    model !== '' &&
+    parsedModel(model, scopeOf(shared, data)).expression.kind === 'equation'
+  )
 }
 
 /**

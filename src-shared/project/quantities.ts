@@ -6,6 +6,7 @@ import { InputError } from '../input-error'
 import { entryOf } from '../records'
 import { parametersOf, variablesOf } from './names'
 import { inferUnits, type UnitEquation } from './parameter-units'
+import { parsedModel } from './parsed-models'
 import { type Dataset, findColumn, type Fit, mainColumnId, type Project, variableColumnIds } from './project'
 import { usableDerived } from './resolve'
 
@@ -32,7 +33,12 @@ function equationsOf(project: Project, dataset: Dataset, shared: Fit['request'])
   return [model]
     .flat()
     .filter(Boolean)
-    .map((formula) => ({ expression: parseFormula(formula, scopeOf(shared, data)), variables, curves, equals }))
+    .map((formula) => ({
+      expression: parsedModel(formula, scopeOf(shared, data)).expression,
+      variables,
+      curves,
+      equals
+    }))
 }
 
 export function inferredUnits(project: Project, { request }: Fit): Map<string, string> {
@@ -40,7 +46,7 @@ export function inferredUnits(project: Project, { request }: Fit): Map<string, s
     const derived = usableDerived(request.derived, parametersOf(project, request), request)
     const models = request.datasets.flatMap((dataset) => equationsOf(project, dataset, request))
     const others = Object.entries(derived).map(([name, formula]) => ({
-      expression: parseFormula(formula, scopeOf(request)),
+      expression: parsedModel(formula, scopeOf(request)).expression,
       variables: new Map(),
       equals: { name }
     }))

@@ -24,7 +24,9 @@ function spellingOf(name: string): string {
 }
 
 /** 0 where the column is not called after the state. The surer the match, the higher. */
-export function likenessTo(state: string, { name }: Pick<Column, 'name'>): number {
+export function likenessTo(state: string, column: Pick<Column, 'name' | 'unit'>): number {
+  // In the heading c(A), the importer sees a quantity and its unit, and numbers the further ones.
+  const name = /^c( \d+)?$/.test(column.name) && column.unit === state ? state : column.name
   const wanted = spellingOf(state)
   const whole = [name, core(name)].map(spellingOf)
   const words = name.split(/\s+/).map((word) => spellingOf(core(word)))

@@ -4,8 +4,8 @@ import type { DatasetView } from '../contract/view'
 import type { PlottedDataset } from '../figure/plots/plotted-fit'
 import { unitLabel } from '../figure/text/labels'
 import { speciesLatex, stateLatex } from '../formula/latex'
-import { parseFormula } from '../formula/parse'
-import { type ExpressionOf, isSpecies, primed, systemIn } from '../formula/syntax'
+import { type ExpressionOf, isSpecies, primed } from '../formula/syntax'
+import { parsedModel } from './parsed-models'
 import { findColumn, type Fit, mainColumnId, type Project } from './project'
 import { unitsBeside } from './quantities'
 import { soleState } from './unobserved'
@@ -30,8 +30,7 @@ export function stateLabels(
 ): Pick<PlottedDataset, 'state' | 'unobserved'> {
   const { data, model, name, yLabel } = fit.request.datasets[index]
   if (typeof model !== 'string' || model === '') return {}
-  const value = parseFormula(model, scopeOf(fit.request, data))
-  const system = systemIn(value)
+  const { expression: value, system } = parsedModel(model, scopeOf(fit.request, data))
   if (!system) return {}
   const sole = soleState(value)
   const unit = findColumn(project, mainColumnId(data))?.unit ?? ''

@@ -1,10 +1,10 @@
 /** The states of a fit's systems that no dataset measures. */
 import type { DatasetOver } from '../contract/columns'
 import { isComplex, scopeOf, type Shared } from '../contract/scope'
-import { parseFormula } from '../formula/parse'
 import { type Expression, type ExpressionOf, partsIn, primed, systemIn } from '../formula/syntax'
 import { ordersIn, outlineOf, stacked } from '../formula/system/outline'
 import { statesOf, stateText } from './missing-starts'
+import { parsedModel } from './parsed-models'
 
 export interface Unobserved {
   /** The first dataset on its system. */
@@ -29,7 +29,7 @@ export function unobservedStates<Column>(request: Shared & { datasets: readonly 
   const observers = request.datasets.flatMap(({ data, model }, dataset) => {
     if (typeof model !== 'string' || model === '' || data.type !== 'xy' || isComplex(data)) return []
     const orders = ordersIn(request.definitions, model)
-    const value = orders.size > 0 ? parseFormula(model, scopeOf(request, data)) : undefined
+    const value = orders.size > 0 ? parsedModel(model, scopeOf(request, data)).expression : undefined
     if (!value || value.kind === 'equation' || !systemIn(value)) return []
     const sole = soleState(value)
     return { dataset, orders, opening: outlineOf(model, orders).opening, seen: sole && primed(sole.name, sole.primes) }

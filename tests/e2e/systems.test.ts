@@ -49,7 +49,7 @@ test('fits a typed scheme to a column for each species in one step, draws all st
   await app.sees('1/s', app.estimate('k1'))
   const text = poppler('pdftotext', await app.exported('kinetics.pdf', () => app.click('Export PDF')), '-')
   expect(text).toContain('Concentration (mM)')
-  expect(text).toContain('B (not measured)')
+  expect(text).toContain('B (model)')
 })
 
 test('drives an equation by a measured column, and cancels a long fit', async () => {

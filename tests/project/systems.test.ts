@@ -223,7 +223,7 @@ describe('the figure', () => {
     const [b, c] = views[0].states!
     expect([b.state, c.state]).toEqual(['B', 'C'])
     b.x.forEach((at, n) => expect(b.y[n]).toBeCloseTo(4 * (Math.exp(-at / 2) - Math.exp(-at)), 6))
-    expect(textOf(scene)).toMatch(/Concentration \(mM\).*B \(not measured\)/)
+    expect(textOf(scene)).toMatch(/Concentration \(mM\).*B \(model\) C \(model\)/)
     expect([flawsOf(scene), scene.hints]).toEqual([[], []])
     const open = drawn(`${SCHEME}\nA(0) = A0\nA`, { parameters: STARTS }).scene
     expect(open.hints).toEqual([expect.stringContaining('do not determine B and C')])

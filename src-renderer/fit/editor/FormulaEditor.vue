@@ -29,6 +29,8 @@ const { label, model, kind, scope, reports, complete } = defineProps<{
   complete?: (text: string) => Completion | undefined
 }>()
 const emit = defineEmits<{ change: [model: Model]; curve: [name: string] }>()
+/** The fit that the last readable draft of a system would give, while the document has none of it. */
+const drafted = defineModel<Fit>('drafted')
 
 /** A formula is broken half of the time that it is being typed, so the complaint waits this long, in ms. */
 const PAUSE = 600
@@ -48,10 +50,10 @@ const fault = computed(() =>
 )
 /** The note of an offer that the user turned down. */
 const declined = ref<string>()
-const completion = computed(() => {
-  const found = isTyping.value ? undefined : complete?.(draft.value.trimEnd())
-  return found?.note === declined.value && !ownFault.value ? undefined : found
-})
+const found = computed(() => complete?.(draft.value.trimEnd()))
+const completion = computed(() =>
+  isTyping.value || (found.value?.note === declined.value && !ownFault.value) ? undefined : found.value
+)
 const curve = computed(() => fault.value && !completion.value && curveWanted(draft.value, kind, scope))
 
 function passOn(): void {
@@ -106,6 +108,11 @@ watch(
 )
 // A new curve or definition can mend the draft.
 watch(() => JSON.stringify(scope), passOn, { flush: 'post' })
+// A system that is still being typed has not reached the document, and is typeset as it would be once complete.
+watchEffect(() => {
+  if (isKept.value || !ownFault.value) drafted.value = undefined
+  else if (found.value) drafted.value = found.value.choices[0].fit
+})
 // The results stay marked as stale while the user types the remedy.
 watchEffect(() => {
   if (isKept.value) fits.brokenDrafts.delete(label)

@@ -98,7 +98,8 @@ function stack(
 export function legendOf({ style, type }: Page, layers: readonly Layer[], maxWidth: number): Inset[] {
   const named = layers.filter(({ element: { look } }) => look.inLegend && look.label)
   // Layers are listed from the back to the front, and a reader wants the data first.
-  const order = ({ element: { key } }: Layer): number => (parseInt(key) || 0) - (key.endsWith('.data') ? 0.5 : 0)
+  const order = ({ element: { key, legendPlace } }: Layer): number =>
+    legendPlace ?? (parseInt(key) || 0) - (key.endsWith('.data') ? 0.5 : 0)
   const entries = [...new Map(named.reverse().map((layer) => [layer.element.key, layer])).values()]
     .sort((a, b) => order(a) - order(b))
     .slice(0, MOST_ENTRIES)

@@ -10,6 +10,7 @@ import type { PlottedDataset, UnobservedState } from './plotted-fit'
 const FLAT = 0.08
 /** An axis names this many states. */
 const MOST_NAMED = 4
+const AFTER_DATASETS = 1e6
 const DASHES: Look['dash'][] = ['dotted', 'dashed', 'dashdot']
 
 interface Drawn extends UnobservedState {
@@ -27,7 +28,7 @@ export function isUndetermined({ curve }: UnobservedState): boolean {
 function layersOf(style: FullStyle, state: UnobservedState, index: number, rank: number): Layer[] {
   const { x, y, lower, upper, state: name } = state.curve
   const line = elementOf(style, `${index}.state ${name}`, `State ${name}`, 'line', {
-    label: `${state.symbol} (${isUndetermined(state) ? 'undetermined' : 'not measured'})`,
+    label: `${state.symbol} (${isUndetermined(state) ? 'undetermined' : 'model'})`,
     color: SERIES_COLORS[rank % SERIES_COLORS.length],
     dash: DASHES[rank % DASHES.length]
   })
@@ -37,7 +38,7 @@ function layersOf(style: FullStyle, state: UnobservedState, index: number, rank:
   const band = plainElement(style, outlined ? 'line' : 'area', { ...look, color, shown })
   return [
     { kind: 'band', x, lower, upper, outlined, element: band, reach: 'soft' },
-    { kind: 'line', x, y, element: line }
+    { kind: 'line', x, y, element: { ...line, legendPlace: AFTER_DATASETS + rank } }
   ]
 }
 
@@ -61,13 +62,12 @@ export function stateLayers(
   style: FullStyle,
   members: readonly { dataset: PlottedDataset; index: number }[]
 ): { layers: Layer[]; label?: string; second?: Tier } {
-  const height = Math.max(...members.map(({ dataset }) => heightOf(dataset.view.points.y)))
+  const [least, most] = extent(members.map(({ dataset }) => heightOf(dataset.view.points.y)))
   const drawn: Drawn[] = (style.states && style.plot === 'fit' ? members : [])
     .flatMap(({ dataset, index }) => (dataset.unobserved ?? []).map((state) => ({ state, index })))
     .map(({ state, index }, n) => ({ ...state, layers: layersOf(style, state, index, members.length + n) }))
   const isAmongData = ({ isLikeData, curve }: Drawn): boolean =>
-    isLikeData &&
-    (Boolean(style.axes?.y?.log) || (heightOf(curve.y) > FLAT * height && FLAT * heightOf(curve.y) < height))
+    isLikeData && (Boolean(style.axes?.y?.log) || (heightOf(curve.y) > FLAT * least && FLAT * heightOf(curve.y) < most))
   const among = drawn.filter(isAmongData)
   const apart = drawn.filter((state) => !isAmongData(state))
   const names = [...members.map(({ dataset }) => dataset.state?.commonName), ...among.map((state) => state.commonName)]
