@@ -19,7 +19,7 @@ export function modelsCommand({ json }: { json?: boolean }): void {
   for (const group of new Set(LIBRARY.map((entry) => entry.group))) {
     const rows = models
       .filter(({ entry }) => entry.group === group)
-      .map(({ name, formula }) => [name.padEnd(24), formula])
+      .map(({ name, formula }) => [name.padEnd(24), formula.replaceAll('\n', '; ')])
     console.log([group, ...aligned(rows), ''].join('\n'))
   }
   console.log(

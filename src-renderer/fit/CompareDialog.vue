@@ -21,6 +21,8 @@ interface Candidate {
   id: string
   name: string
   fit: Fit
+  /** It takes long to fit, and so is compared only when it is ticked. */
+  isSlow?: boolean
 }
 
 const [{ project }, workspace] = [useDocument(), useWorkspace()]
@@ -46,7 +48,7 @@ function candidatesFor(fit: Fit): Candidate[] {
   // A tie of the formula in use would also bind the like-named parameters of the others.
   const untied = { ...fit, request: { ...fit.request, definitions: undefined } }
   const others = choices
-    .map(({ id, name, model }) => ({ id, name, fit: withModel(untied, 0, model) }))
+    .map(({ id, name, model }) => ({ id, name, fit: withModel(untied, 0, model), isSlow: model.entry?.isSystem }))
     .filter((other) => other.fit.request.datasets[0].model !== model)
   return [
     ...(hasModel(fit)
@@ -57,7 +59,7 @@ function candidatesFor(fit: Fit): Candidate[] {
 }
 
 const candidates = workspace.fit ? candidatesFor(workspace.fit) : []
-const chosen = shallowRef(candidates.map(({ id }) => id))
+const chosen = shallowRef(candidates.flatMap(({ id, isSlow }) => (isSlow ? [] : id)))
 const answers = shallowRef(new Map<string, Answer>())
 const isWorking = ref(false)
 const waiting = computed(() => candidates.filter(({ id }) => chosen.value.includes(id) && !answers.value.has(id)))

@@ -58,7 +58,7 @@ const forget = (name: string): Promise<void> =>
               <CurveThumb :curve="choice.curve" />
               <span class="grow">
                 <b class="clipped">{{ choice.name }}</b>
-                <code class="clipped">{{ choice.model.formula }}</code>
+                <code class="clipped">{{ choice.model.formula.replaceAll('\n', '; ') }}</code>
                 <span v-if="group !== OWN_GROUP" class="muted small clipped">{{ choice.help }}</span>
               </span>
             </button>

@@ -52,7 +52,7 @@ export function sketchOf({
   try {
     const isComplex = entry?.describes === 'complex'
     const expression = parseFormula(isComplex ? `abs(${formula})` : formula, { isComplex })
-    const [y] = evaluateColumns([buildNode(new Graph(), expression)], x.length, (name) =>
+    const [y] = evaluateColumns([buildNode(new Graph(), expression, { time: 'x' })], x.length, (name) =>
       name === 'x' ? x : (entryOf(example, name) ?? 1)
     )
     return { x, y }

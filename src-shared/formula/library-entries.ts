@@ -1,5 +1,6 @@
 import { COMPLEX_LIBRARY } from './library-complex'
 import { type Background, type Domain, type LibraryEntry, type ModelText, positive } from './library-entry'
+import { SYSTEM_LIBRARY } from './library-systems'
 
 type Details = Partial<Omit<LibraryEntry, 'build'>> & Omit<ModelText, 'formula'>
 
@@ -319,6 +320,8 @@ export const LIBRARY: readonly LibraryEntry[] = [
     'A level A above c between the sharp edges x1 and x2.',
     { aliases: ['pulse'], example: { x1: 0.3, x2: 0.7 }, derived: { width: 'x2 - x1', area: 'A*(x2 - x1)' } }
   ),
+
+  ...SYSTEM_LIBRARY,
 
   density(
     'normal-density',

@@ -24,6 +24,8 @@ export interface LibraryEntry {
   aliases?: string[]
   /** What the model describes; a curve y(x) when absent. */
   describes?: 'density' | 'surface' | 'complex'
+  /** It is a differential equation or a reaction scheme, which takes far longer to fit than a formula. */
+  isSystem?: boolean
   /** The degree, or the number of peaks or components. */
   order?: { label: string; initial: number; least: number; most: number }
   hasBackground?: boolean

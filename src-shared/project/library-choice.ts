@@ -12,7 +12,7 @@ export function entriesFor(data: Data): LibraryEntry[] {
   const variables = variableColumnIds(data).length
   if (isComplex(data)) return variables === 1 ? LIBRARY.filter(({ describes }) => describes === 'complex') : []
   if (variables > 1) return variables === 2 ? LIBRARY.filter(({ describes }) => describes === 'surface') : []
-  const curves = LIBRARY.filter(({ describes }) => !describes)
+  const curves = LIBRARY.filter(({ describes, isSystem }) => !describes && (!isSystem || data.type === 'xy'))
   const densities = LIBRARY.filter(({ describes }) => describes === 'density')
   return data.type === 'unbinned' ? densities : data.type === 'histogram' ? [...densities, ...curves] : curves
 }

@@ -156,6 +156,7 @@ test('models come from the library, the comparison, completion and the user’s 
   await app.click('Compare models…')
   await app.page.locator('table[aria-label=Ranking][aria-busy=false] tbody tr').first().waitFor()
   await app.sees('Michaelis–Menten', app.dialog().locator('tbody tr').first())
+  expect(await app.dialog().getByRole('checkbox', { name: 'Binding' }).isChecked()).toBe(false)
   await app.click(/Use Michaelis/)
   await app.sees(/(3\.0|2\.99)/, app.estimate('Km'))
 

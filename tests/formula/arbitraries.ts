@@ -7,7 +7,7 @@ import { parseFormula } from '@shared/formula/parse'
 export const FUZZ = { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 300) }
 
 export function valueOf(formula: string, values: Record<string, number> = {}): number {
-  return evaluate(buildNode(new Graph(), parseFormula(formula)), (name) =>
+  return evaluate(buildNode(new Graph(), parseFormula(formula), { time: 'x' }), (name) =>
     Object.hasOwn(values, name) ? values[name] : NaN
   )
 }

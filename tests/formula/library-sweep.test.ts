@@ -13,12 +13,14 @@ import { evenly, fit, times, total } from '../engine/support/requests'
 import { valueOf } from './arbitraries'
 import { MODEL_NAMES } from './library-names'
 
-const SEEDS = Number(process.env.LIBRARY_RUNS ?? 6)
+/** A system takes longer, and gets one fit with even and one with logarithmic spacing. */
+const seedsFor = (name: string): number =>
+  Number(process.env.LIBRARY_RUNS ?? (libraryModel(name)!.entry.isSystem ? 2 : 6))
 
 /** The power of x's unit in each parameter's. A list holds where the name means something else. */
 const POWERS: [RegExp, number][] = [
   [/^(tau|mu|sigma|w|x\d|y0|f_c|Km|Ea)/, 1],
-  [/^(k|r|f|B1)$/, -1],
+  [/^(k.*|r|f|B1)$/, -1],
   [/^B2$/, -2]
 ]
 const OWN_POWERS: Record<string, Record<string, number>> = {
@@ -31,7 +33,12 @@ const OWN_POWERS: Record<string, Record<string, number>> = {
   'velocity-resonance': { a: 1, b: 2, c: 2 },
   'amplitude-resonance': { a: 2, b: 2, c: 2 },
   hill: { K: 1 },
-  plane: { a: -1, b: -1 }
+  plane: { a: -1, b: -1 },
+  sir: { beta: -1, gamma: -1 },
+  'predator-prey': { m: -1 },
+  pendulum: { omega: -1, gamma: -1, v0: -1 },
+  'fall-with-drag': { g: -2, k: 0 },
+  heater: { q: -1, t_off: 1 }
 }
 /** A place or a share that is moved as far as a width would leave the data, or its neighbours. */
 const isPlace = (name: string): boolean => /^(mu|x\d|y0|f\d)/.test(name)
@@ -49,7 +56,7 @@ function instanceOf(name: string, seed: number) {
       return [key, (model.example?.[key] ?? 1) * Math.exp(spread * (2 * random.uniform() - 1)) * scale ** power]
     })
   )
-  const root = buildNode(new Graph(), parseFormula(model.formula))
+  const root = buildNode(new Graph(), parseFormula(model.formula), { time: 'x', span: [0, scale] })
   const f = (x: number, y = 0): number => evaluate(root, (key) => truth[key] ?? (key === 'x' ? x : y))
   const derived = mapValues(model.derived ?? {}, (formula) => valueOf(formula, truth))
   const parameters = mapValues(model.domain ?? {}, (domain) => ({ domain }))
@@ -106,7 +113,7 @@ function faultsOf(name: string, seed: number): string[] {
 test.each(MODEL_NAMES)(
   '%s stays in its domain, and its derived quantities are within five errors of the truth',
   (name) => {
-    const faults = times(SEEDS, (seed) => faultsOf(name, seed).map((fault) => `seed ${seed}: ${fault}`))
+    const faults = times(seedsFor(name), (seed) => faultsOf(name, seed).map((fault) => `seed ${seed}: ${fault}`))
     expect(faults.flat()).toEqual([])
   }
 )

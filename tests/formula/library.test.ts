@@ -112,6 +112,20 @@ describe('derived quantities mean what their names say', () => {
       [f(p.mu + d.FWHM / 2), f(p.mu) / 2]
     ],
     'gaussian-mixture:3': ({ f }) => [[area(f), 1]],
+    'consecutive-reactions': ({ f, derived: d }) => [[slope(f, d.t_max), 0]],
+    'reversible-reaction': ({ f, p, derived: d }) => [
+      [(p.A0 - f(9)) / f(9), d.K],
+      [(f(0) - f(9)) / (f(d.tau) - f(9)), Math.E]
+    ],
+    binding: ({ f, p, derived: d }) => [[(p.c0 - f(9)) ** 2 / f(9), d.K_d]],
+    'one-compartment': ({ f, derived: d }) => [
+      [slope(f, d.t_max), 0],
+      [integral((u) => 2 * u * f(u * u), 0, 2.5, 100), d.AUC]
+    ],
+    'two-compartments': ({ f, derived: d }) => [[integral((u) => 2 * u * f(u * u), 0, 3, 200), d.AUC]],
+    sir: ({ f, p, derived: d }) => [[slope(f, 0) / p.I0 / p.gamma + 1, d.R_0 * (1 - p.I0 / p.N)]],
+    'fall-with-drag': ({ f, derived: d }) => [[f(9) - f(8), d.v_terminal]],
+    heater: ({ f, p, derived: d }) => [[f(p.tau) - p.T_a, d.rise * (1 - 1 / Math.E)]],
     'gaussian-2d': ({ f, p, derived: d }) => [
       [area((x) => area((y) => f(x, y) - p.B, p.y0, 2, 50), p.x0, 0.2, 50), d.volume],
       [f(p.x0 + d.FWHM_x / 2, p.y0 + d.FWHM_y / 2), p.B + p.A / 4]
