@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus'
 import { ROOT } from './build-settings.mjs'
+import { solved } from './runge-kutta.mjs'
 
 const bits = xoroshiro128plus(2)
 for (let i = 0; i < 50; i++) bits.next()
@@ -435,6 +436,79 @@ const project = (name, tables, fits, figures = []) =>
         parameters: { a: positive, b: positive, phi: { domain: { min: 0, max: Math.PI } } },
         derived: { degrees: 'phi*180/pi' }
       })
+    ]
+  )
+}
+{
+  // A ⇌ B at 0.30 and 0.12 per minute, then B → C at 0.08 per minute, from 10 mM of A
+  const t = [0.5, 1, 2, 3, 4, 6, 8, 10, 13, 16, 20, 25, 30, 35, 40, 45, 50, 60]
+  const slopesAt = ([A, B]) => [0.12 * B - 0.3 * A, 0.3 * A - 0.2 * B, 0.08 * B]
+  const truth = solved(slopesAt, [10, 0, 0], t)
+  const species = ['A', 'B', 'C']
+  const amounts = species.map((_, n) =>
+    fixed(
+      truth.map((states) => states[n] + 0.15 * normal()),
+      2
+    )
+  )
+  write(
+    'reaction.csv',
+    [
+      '# A reversible step and an irreversible one. Simulated data.',
+      'Time t (min),A (mM),B (mM),C (mM)',
+      ...t.map((at, i) => [at, ...amounts.map((values) => values[i])].join()),
+      ''
+    ].join('\n')
+  )
+  const observed = (name) => xy('t', name, name, [{ value: 0.15 }], { name, yLabel: 'Concentration (mM)' })
+  project(
+    'reaction',
+    [
+      table(
+        'Reaction',
+        column('t', 'Time t', 'min', t),
+        ...species.map((name, n) => column(name, name, 'mM', amounts[n]))
+      )
+    ],
+    [
+      fit('scheme', 'Two-step reaction', {
+        definitions: ['A <-> B : k1, k2', 'B -> C : k3', 'A(0) = A0'].join('\n'),
+        datasets: species.map(observed),
+        derived: { K: 'k1/k2' }
+      })
+    ]
+  )
+}
+{
+  // A pendulum with ω = 4.4/s and a damping of 0.35/s, let go at 2.6 rad
+  const t = fixed(
+    times(120, (i) => 0.08 * i),
+    2
+  )
+  const slopesAt = ([angle, speed]) => [speed, -(4.4 ** 2) * Math.sin(angle) - 0.35 * speed]
+  const phi = fixed(
+    solved(slopesAt, [2.6, 0], t).map(([angle]) => angle + 0.04 * normal()),
+    2
+  )
+  const model = [
+    '# Wide swings take longer.',
+    "phi'' = -omega^2*sin(phi) - gamma*phi'",
+    "phi(0) = phi0; phi'(0) = 0",
+    'phi'
+  ].join('\n')
+  project(
+    'pendulum',
+    [table('Pendulum', column('t', 'Time t', 's', t), column('angle', 'Angle φ', 'rad', phi))],
+    [
+      fit(
+        'swing',
+        'Wide pendulum',
+        {
+          datasets: [xy('t', 'angle', model, [{ name: 'Video', value: 0.04 }])],
+          derived: { T_0: '2*pi/omega' }
+        },
+        { resultBox: true }
+      )
     ]
   )
 }

@@ -17,7 +17,9 @@ const SKETCHES: Record<ExampleName, (x: number) => number> = {
   laser: (x) => bell(x, 0.5, 0.16),
   fluorescence: (x) => (1.4 * Math.exp(-3 * Math.max(0, x - 0.15))) / (1 + Math.exp((0.2 - x) / 0.025)),
   electrode: (x) => Math.max(2.4 * Math.sqrt(Math.max(0, x * (0.68 - x))), 2.4 * (x - 0.55)),
-  diode: (x) => Math.log1p(Math.exp(16 * (x - 0.55))) / 7
+  diode: (x) => Math.log1p(Math.exp(16 * (x - 0.55))) / 7,
+  reaction: (x) => 1.9 * (Math.exp(-2.2 * x) - Math.exp(-11 * x)),
+  pendulum: (x) => Math.exp(-1.2 * x) * Math.cos(9 * x + 5 * x * x)
 }
 const [x, dots] = [linspace(0, 1, 80), linspace(0, 1, 13)]
 const scatter = (n: number): number => 0.06 * Math.sin(n * n)

@@ -34,7 +34,9 @@ export const EXAMPLES = {
   laser: { title: 'Laser spot', kind: 'Two variables' },
   fluorescence: { title: 'Fluorescence decay', kind: 'Reconvolution' },
   electrode: { title: 'Electrode', kind: 'Impedance spectrum' },
-  diode: { title: 'Diode and ellipse', kind: 'Implicit equations' }
+  diode: { title: 'Diode and ellipse', kind: 'Implicit equations' },
+  reaction: { title: 'Two-step reaction', kind: 'Reaction scheme' },
+  pendulum: { title: 'Wide pendulum', kind: 'Differential equation' }
 } as const
 
 export type ExampleName = keyof typeof EXAMPLES
