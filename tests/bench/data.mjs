@@ -1,6 +1,7 @@
 /** The seeded data that Fitwright and its peers both read. */
 import { writeFileSync } from 'node:fs'
 import { randomLcg, randomNormal } from 'd3-random'
+import { solved } from '../../scripts/runge-kutta.mjs'
 
 export const PEAK = { formula: 'A*exp(-(x - mu)^2/(2*sigma^2)) + B', start: { A: 8, mu: 4.7, sigma: 1.3, B: 0.5 } }
 export const KINETIC_X = [2e-6, 1e-5, 5e-5, 2.5e-4, 1.25e-3].flatMap((c) => [c, c, c])
@@ -14,6 +15,50 @@ export function peak(size) {
   const x = column(size, (i) => (10 * i) / (size - 1))
   const sigma = x.map((at) => 0.2 + 0.01 * at)
   return [x, x.map((at, i) => 10 * Math.exp(-((at - 5) ** 2) / 2) + 1 + sigma[i] * normal()), sigma]
+}
+
+/** For each system: its equations, the states that are observed and their σ, and the true curves of those. */
+export const SYSTEMS = {
+  'predator-prey': {
+    definitions: "H' = a*H - b*H*L; L' = d*H*L - c*L; H(0) = H0; L(0) = L0",
+    observed: ['H', 'L'],
+    sigma: 2,
+    placeAt: (share) => 24 * share,
+    truthAt: (t) => solved(([H, L]) => [0.5 * H - 0.025 * H * L, 0.02 * H * L - 0.9 * L], [30, 5], t)
+  },
+  pendulum: {
+    definitions: "phi'' = -w^2*sin(phi) - g*phi'; phi(0) = a; phi'(0) = 0",
+    observed: ['phi'],
+    sigma: 0.03,
+    placeAt: (share) => 20 * share,
+    truthAt: (t) => solved(([phi, speed]) => [speed, -16 * Math.sin(phi) - 0.1 * speed], [2.4, 0], t)
+  },
+  enzyme: {
+    definitions: 'E + S <-> ES : k1, k2; ES -> E + P : k3; E(0) = 2; S(0) = 10',
+    observed: ['ES', 'P'],
+    sigma: 0.02,
+    placeAt: (share) => 0.002 * 1e4 ** share,
+    truthAt: (t) => solved(([ES, P]) => [2 * (2 - ES) * (10 - ES - P) - 5.8 * ES, 0.8 * ES], [0, 0], t)
+  },
+  stiff: {
+    definitions: 'A -> B -> C : k1, k2; A(0) = A0',
+    observed: ['A', 'B'],
+    sigma: 0.01,
+    placeAt: (share) => 1e-6 * 1e9 ** share,
+    truthAt: (t) =>
+      t.map((at) => [Math.exp(-4e4 * at), (Math.exp(-0.01 * at) - Math.exp(-4e4 * at)) / (1 - 0.01 / 4e4)])
+  }
+}
+/** Each is about 5 % off. */
+export const PREDATOR_PREY_START = { a: 0.525, b: 0.024, d: 0.021, c: 0.86, H0: 31.5, L0: 4.75 }
+
+/** t, and then each observed state. */
+export function system(name, size) {
+  const { observed, sigma, placeAt, truthAt } = SYSTEMS[name]
+  const normal = noise()
+  const t = column(size, (i) => placeAt(i / (size - 1)))
+  const truth = truthAt([...t])
+  return [t, ...observed.map((_, n) => column(size, (i) => truth[i][n] + sigma * normal()))]
 }
 
 export function events(size) {

@@ -6,8 +6,9 @@ import { prepare } from '../../src-main/engine/problem/prepare'
 import { solve } from '../../src-main/engine/solve'
 import { bandOf } from '../../src-main/engine/uncertainty/predict'
 import { ParameterCovariance } from '../../src-main/engine/uncertainty/covariance'
+import { keysOf } from '../../src-shared/contract/commands'
 import type { FitRequest } from '../../src-shared/contract/request'
-import { PEAK } from './data.mjs'
+import { PEAK, PREDATOR_PREY_START, SYSTEMS } from './data.mjs'
 
 const [name, path] = process.argv.slice(2)
 const { buffer, byteOffset, length } = readFileSync(path)
@@ -19,6 +20,29 @@ const peak = (...more: object[]): FitRequest => ({
   datasets: [{ data: { type: 'xy', x, y }, uncertainties: [{ value: sigma }, ...more], model: PEAK.formula }],
   parameters: starts(PEAK.start)
 })
+
+function systemRequest(key: keyof typeof SYSTEMS): FitRequest {
+  const { definitions, observed, sigma: value } = SYSTEMS[key]
+  const size = all.length / (1 + observed.length)
+  const columnAt = (n: number) => all.subarray(n * size, (n + 1) * size)
+  return {
+    definitions,
+    datasets: observed.map((model, n) => ({
+      data: { type: 'xy', x: columnAt(0), y: columnAt(n + 1) },
+      uncertainties: [{ value }],
+      model
+    }))
+  }
+}
+
+/** A search that misses the minimum has no time worth giving. */
+function unaided(request: FitRequest) {
+  return () => {
+    const { chi2, pValue } = runFit(request).result.statistics
+    if (!(pValue! > 1e-4)) throw new Error(`The search ended at χ² = ${chi2}.`)
+    return [chi2]
+  }
+}
 
 /** From the start values to the parameters and their errors, with the model compiled and the data checked. */
 function compiled(request: FitRequest) {
@@ -49,6 +73,8 @@ const CASES: Record<string, () => () => unknown[]> = {
       parameters: starts({ mu: 4.7, sigma: 1.5 })
     }),
   correlated: () => whole(peak({ axis: 'x', value: 0.02 }, { value: 0.1, correlation: 1 })),
+  'predator-prey': () => whole({ ...systemRequest('predator-prey'), parameters: starts(PREDATOR_PREY_START) }),
+  ...Object.fromEntries(keysOf(SYSTEMS).map((key) => [`${key}-unaided`, () => unaided(systemRequest(key))] as const)),
   band() {
     const { fit } = runFit(peak())
     return () => {

@@ -73,6 +73,23 @@ def unbinned_iminuit(path):
     return lambda: migrad(cost, 4.7, 1.5)
 
 
+def predator_prey_scipy(path):
+    from scipy.integrate import odeint
+    from scipy.optimize import curve_fit
+
+    def slopes(y, t, a, b, d, c):
+        H, L = y
+        return [a * H - b * H * L, d * H * L - c * L]
+
+    def model(t, a, b, d, c, H0, L0):
+        return odeint(slopes, [H0, L0], t, args=(a, b, d, c)).T.ravel()
+
+    t, *observed = columns(path)
+    y = np.concatenate(observed)
+    start, sigma = [0.525, 0.024, 0.021, 0.86, 31.5, 4.75], np.full(len(y), 2.0)
+    return lambda: with_errors(*curve_fit(model, t, y, start, sigma, absolute_sigma=True))
+
+
 def band_numpy(path):
     from scipy.optimize import curve_fit
 

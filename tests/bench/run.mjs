@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { build } from 'vite'
 import { alias, NODE_TARGET, ROOT } from '../../scripts/build-settings.mjs'
 import { hasDisplay, ON_VIRTUAL_DISPLAY } from '../../scripts/electron-runtime.mjs'
-import { events, peak, PEAK, writeColumns, writeKineticCsv, writePeakCsv } from './data.mjs'
+import { events, peak, PEAK, system, writeColumns, writeKineticCsv, writePeakCsv } from './data.mjs'
 import { canPin, fastestOf, measure, pythonWith } from './measure.mjs'
 
 const folder = mkdtempSync(join(tmpdir(), 'fitwright-bench-'))
@@ -55,6 +55,14 @@ const ofPeak = (name, title, size, peers = []) => ({
   write: (n) => writeColumns(file, peak(n)),
   command: engine(name)
 })
+const ofSystem = (name, key, title, size, more) => ({
+  name,
+  title,
+  size,
+  write: (n) => writeColumns(file, system(key, n)),
+  command: engine(`${key}-unaided`),
+  ...more
+})
 const ofBatch = (title, size, flags, more) => ({
   name: 'batch',
   title,
@@ -96,6 +104,18 @@ const CASES = [
     command: engine('unbinned'),
     peers: [peer('iminuit', 'unbinned_iminuit', 'iminuit')]
   },
+  ofSystem('predator-prey', 'predator-prey', 'Predator and prey from near start values, whole request', 25, {
+    command: engine('predator-prey'),
+    peers: [peer('`odeint` + `curve_fit`', 'predator_prey_scipy')]
+  }),
+  ...[
+    ['predator-prey', 'Predator and prey', 25],
+    ['pendulum', 'A wide pendulum over ten periods', 200],
+    ['enzyme', 'The enzyme mechanism', 40],
+    ['stiff', 'Two rates more than six decades apart', 40]
+  ].map(([key, title, size]) =>
+    ofSystem('systems-unaided', key, `${title}, with no start values`, size, { rounds: 1, isFixedSize: true })
+  ),
   ofBatch('Batch with 1000 bootstraps, whole process, per refit', 5000, '--bootstrap 1000', {
     per: 1000,
     peers: [peer('warm `curve_fit` with bounds', 'refits_scipy')]
