@@ -106,6 +106,16 @@ test('no unknown is read off before the initial values, where a fast step explod
   expect(inversePredictions!.map((found) => found.x.length)).toEqual([1, 0])
 })
 
+test('with no start values, each row of a batch finds its own rates, whatever came before it', () => {
+  const [system, closedForm] = ['A -> B : k; A(0) = a; B', '(1 - exp(-k*x))*a'].map((text) =>
+    rowFitter({ model: formula(text), x, seed: 1 })
+  )
+  const rows = [0.2, 2].map((k) => noisy(x, (t) => (1 - Math.exp(-k * t)) / k ** 3, 0.001 / k ** 3))
+  const found = [...rows, rows[0]].map((row) => system(row).values)
+  rows.forEach((row, n) => closedForm(row).values.forEach((value, j) => expectRelative(found[n][j], value, 1e-5)))
+  expect(found[2]).toEqual(found[0])
+})
+
 describe("a batch's model", () => {
   test.each([
     ["N' = -c*N; N(0) = X", 'x', ['c', 'X']],
