@@ -111,6 +111,12 @@ describe('another table under some of the columns', () => {
     expect(columnsOf(await read(sheet([['t', 'a', 'b'], ...rows]))).a.slice(4)).toEqual(rowsOf(5, () => null))
   })
 
+  it('is named in full in the note, however many columns it has', async () => {
+    const cellsAt = (n: number): (string | number)[] => rowsOf(12, (k) => (n === 4 ? `d${k} (mm)` : n + k / 8))
+    const file = text([['t', ...rowsOf(12, (k) => `U${k}`)], ...rowsOf(8, (n) => [n, ...cellsAt(n)])])
+    expect(notesOf(await read(file))).toMatch(/L7:L9 and M7:M9: another name/)
+  })
+
   it('is no table where the readings go on', async () => {
     expect(columnsOf(await read(withWords((n) => [n, -n]))).a.slice(4)).toEqual([null, 5, 6, 7])
   })

@@ -94,7 +94,7 @@ function notesOn(grid: Grid, feet: readonly number[][], reason: string): Note[] 
     stretchesOf(grid, column, foot).map((stretch) => rangeInColumn(grid, column, stretch))
   )
   const remedy = { label: 'Keep them', options: { keepSummaryRows: true } }
-  return names.length > 0 ? [{ message: `Left out ${listWords(names)}: ${reason}.`, remedy }] : []
+  return names.length > 0 ? [{ message: `Left out ${listWords(names, names.length)}: ${reason}.`, remedy }] : []
 }
 
 export function withoutFeet(grid: Grid, { rows, numeric }: Layout): { grid: Grid; notes: Note[] } {
