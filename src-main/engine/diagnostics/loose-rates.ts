@@ -33,7 +33,8 @@ interface Probe {
   end: Float64Array
 }
 
-function probe(fit: BestFit, index: number): Probe {
+/** One that there is no time to follow stays in doubt, as if it had met a wall at once. */
+function probe(fit: BestFit, index: number, isOver: () => boolean): Probe {
   const { cost, p, covariance } = fit
   const error = covariance.error(index)
   const sign = Math.sign(p[index]) || (cost.upper[index] > 0 ? 1 : -1)
@@ -43,11 +44,12 @@ function probe(fit: BestFit, index: number): Probe {
   const to = Math.max(from * FACTOR ** LEAST_STEPS, size + FAR * error)
   const steps = Math.min(MOST_STEPS, Math.ceil(Math.log(to / from) / Math.log(FACTOR)))
   const places = Array.from({ length: steps }, (_, n) => from * (to / from) ** ((n + 1) / steps))
-  const profiler = new Profiler(fit, [index], TOLERANCE)
+  const profiler = new Profiler(fit, [index], { tolerance: TOLERANCE, isOver })
   let reach = 0
   for (const place of [...places, size + 2 * error].sort((a, b) => a - b)) {
     if (place > room) return { index, reach, wall: Infinity, end: p }
-    if (!(profiler.rise([sign * place]) < 1)) return { index, reach, wall: (place - size) / error, end: p }
+    if (isOver() || !(profiler.rise([sign * place]) < 1))
+      return { index, reach, wall: isOver() ? 0 : (place - size) / error, end: p }
     reach = (place - size) / error
     // Rates that have gone so far together only get harder to solve.
     if (p.filter((old, j) => old !== 0 && Math.abs(profiler.last[j] / old) > 10 * FACTOR ** LEAST_STEPS).length > 1)
@@ -88,8 +90,7 @@ export function looseRates(fit: BestFit, warned: readonly string[]): Warning[] {
   const deadline = routineWork.count + MOST_WORK
   const probes = [...doubtful]
     .sort((a, b) => looseness(b) - looseness(a) || 0)
-    // One that there is no time to follow stays in doubt.
-    .map((index) => (routineWork.count < deadline ? probe(fit, index) : { index, reach: 0, wall: 0, end: p }))
+    .map((index) => probe(fit, index, () => routineWork.count > deadline))
   const open = probes.filter(({ reach }) => reach === Infinity)
   const groups = mergeOverlapping(open.map((found) => movedIn(found, doubtful, fit)))
   const ends = open.map(({ end }) => end)

@@ -26,9 +26,15 @@ function solveStep({ columns, z, pull, size }: LocalModel, step: Float64Array): 
 
 /**
  * Undamped Gauss-Newton steps, for a start that is near the minimum. Undefined as soon as a step falls short of its
- * promise or meets a limit, since the start is then not near, and needs the trust region.
+ * promise or meets a limit, since the start is then not near, and needs the trust region. It ends after a step that
+ * promises less than `lastStep`, or before one that promises less than `noStep`.
  */
-export function gaussNewton(objective: Objective, start: Float64Array, lastStep = LAST_STEP): Minimum | undefined {
+export function gaussNewton(
+  objective: Objective,
+  start: Float64Array,
+  lastStep = LAST_STEP,
+  noStep = 1e-4 * lastStep
+): Minimum | undefined {
   const [p, step, local] = [start.slice(), new Float64Array(start.length), new LocalModel(start.length)]
   let [value, promised] = [Infinity, Infinity]
   for (let steps = 0; steps < MOST_STEPS; steps++) {
@@ -39,7 +45,7 @@ export function gaussNewton(objective: Objective, start: Float64Array, lastStep 
     const isOnCourse =
       steps === 0 || (promised > UNSEEN * unit ? before - value > 0.5 * promised : decrement < 0.1 * promised)
     if (!isOnCourse || Number.isNaN(decrement)) return undefined
-    if (decrement <= lastStep * 1e-4 * unit) return { p, value, outcome: 'converged' }
+    if (decrement <= noStep * unit) return { p, value, outcome: 'converged' }
     for (let j = 0; j < p.length; j++) {
       p[j] += step[j]
       if (!(p[j] > objective.lower[j] && p[j] < objective.upper[j])) return undefined

@@ -28,6 +28,8 @@ export interface MinimizeOptions {
   iterations?: number
   /** In place of the objective's own. */
   limits?: Limits
+  /** Asked before each step. Once it holds, the descent ends as `exhausted`. */
+  isOver?: () => boolean
 }
 
 export interface Minimum {
@@ -74,12 +76,13 @@ class TrustRegion {
       zeroColumns(8, p.length)
   }
 
-  run(tolerance: number, iterations: number): Minimum {
+  run(tolerance: number, iterations: number, isOver?: () => boolean): Minimum {
     const finish = (outcome: Minimum['outcome']): Minimum => ({ p: this.p, value: this.value, outcome })
     for (let iteration = 0, previous = Infinity, slowSteps = 0; iteration < iterations; iteration++) {
       const value = linearizeAt(this.objective, this.p, this.local)
       if (value === Infinity) return finish(iteration === 0 ? 'undefined' : 'stalled')
       this.value = value
+      if (isOver?.()) break
       this.factor()
       const { decrement } = this.axes
       const unit = this.objective.unit(value)
@@ -94,7 +97,7 @@ class TrustRegion {
         slowSteps = decrement > 0.25 * previous && decrement < 10 * unit ? slowSteps + 1 : 0
         const tryNewton = slowSteps >= SLOW_STEPS_BEFORE_NEWTON && this.method === 'auto'
         if (tryNewton) slowSteps = 0
-        const least = this.valley?.leastGain(this.p, this.local, decrement, unit, tolerance) ?? 0
+        const least = this.valley?.leastGain(this.p, this.local, decrement, value, tolerance) ?? 0
         const leapt = iteration === 0 ? this.fullStep() : tryNewton && this.newtonStep(unit)
         const hasMoved = leapt || this.trustedStep(least)
         if (value - this.value < least) return finish('converged')
@@ -165,7 +168,7 @@ class TrustRegion {
     if (this.valley && predicted > 0 && value < Infinity)
       value = this.valley.correct(this.trial, value, this.value - predicted, this.value - 0.3 * predicted)
     if (!(value < ceiling && value > -Infinity)) return false
-    if (this.valley?.isIdleLeap(this.p, this.trial, (this.value - value) / this.objective.unit(value))) return false
+    if (this.valley?.isIdleLeap(this.p, this.trial, this.value, value)) return false
     this.p.set(this.trial)
     this.value = value
     return true
@@ -217,7 +220,11 @@ class TrustRegion {
 export function minimize(objective: Objective, start: Float64Array, options: MinimizeOptions = {}): Minimum {
   const { method = 'auto', iterations = 400, limits = objective } = options
   const tolerance = Math.max(options.tolerance ?? 1e-8, 1000 * (objective.precision ?? 0))
-  const minimum = new TrustRegion(objective, limits, method, clampTo(limits, start)).run(tolerance, iterations)
+  const minimum = new TrustRegion(objective, limits, method, clampTo(limits, start)).run(
+    tolerance,
+    iterations,
+    options.isOver
+  )
   if (method !== 'trf' || minimum.outcome === 'undefined') return minimum
   return new TrustRegion(objective, limits, 'lm', minimum.p).run(tolerance, iterations)
 }

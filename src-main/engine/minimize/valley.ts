@@ -60,8 +60,14 @@ export class Valley {
     return reached
   }
 
+  /** A fit that misses by hundreds of standard deviations is not worth a thousandth of one. */
+  private unitAt(value: number): number {
+    return Math.max(this.objective.unit(value), 1e-4 * Math.abs(value))
+  }
+
   /** The gain below which the next step ends the descent. It is 0 unless the floor is level. */
-  leastGain(p: Float64Array, local: LocalModel, decrement: number, unit: number, tolerance: number): number {
+  leastGain(p: Float64Array, local: LocalModel, decrement: number, value: number, tolerance: number): number {
+    const unit = this.unitAt(value)
     this.stepFrom(p, local, (j) => (p[j] === 0 ? norm(local.columns[j]) : 1 / Math.abs(p[j])), MODEST)
     const nearby = local.predictedGain(this.step)
     if (!(nearby < LEVEL_GAIN * unit)) return 0
@@ -69,8 +75,11 @@ export class Valley {
     return unit * Math.max(0.1 * tolerance, isEndless ? IDLE_GAIN : LAST_GAIN)
   }
 
-  /** Whether a step makes a parameter much larger for next to no gain, in squared standard deviations. */
-  isIdleLeap(from: Float64Array, to: Float64Array, gain: number): boolean {
-    return gain < IDLE_GAIN && to.some((value, j) => from[j] !== 0 && Math.abs(value / from[j]) > 2)
+  /** Whether a step makes a parameter much larger for next to no gain. */
+  isIdleLeap(from: Float64Array, to: Float64Array, before: number, after: number): boolean {
+    return (
+      before - after < IDLE_GAIN * this.unitAt(after) &&
+      to.some((value, j) => from[j] !== 0 && Math.abs(value / from[j]) > 2)
+    )
   }
 }

@@ -1,10 +1,11 @@
 /** The short way, for start values that are already near the answer. Large data are first fitted on a sample. */
+import { withSensitivities } from '@shared/formula/system/system-solver'
 import { pick, tabulate } from '@shared/numeric/arrays'
 import { TotalCost } from '../costs/total-cost'
 import { mayBeInflated } from '../minimize/frozen-weights'
 import { gaussNewton } from '../minimize/gauss-newton'
 import { minimize, type Minimum } from '../minimize/trust-region'
-import { modelsOf, pointCount, type Problem } from '../problem/problem'
+import { isDynamic, modelsOf, pointCount, type Problem } from '../problem/problem'
 import { conventional } from './conventions'
 import { isReversed, namedOrder } from './named-order'
 
@@ -54,6 +55,16 @@ function startFromSample(sample: Problem): Float64Array | undefined {
   return minimum?.outcome === 'converged' ? minimum.p : undefined
 }
 
+/** In squared standard deviations. The fine steps end where they stand, since the errors need that solution again. */
+const COARSE_ENOUGH = 1e-4
+const FINE_ENOUGH = 1e-6
+
+/** A system takes most of its steps on a coarse solution. */
+function coarseThenFine(cost: TotalCost, start: Float64Array): Minimum | undefined {
+  const near = withSensitivities('coarse', () => gaussNewton(cost, start, COARSE_ENOUGH))
+  return withSensitivities('fine', () => gaussNewton(cost, near?.p ?? start, FINE_ENOUGH, FINE_ENOUGH))
+}
+
 /** Undefined unless every parameter has a start value, and plain steps lead from there to a minimum. */
 export function fromNearStart(cost: TotalCost): Minimum | undefined {
   const { problem } = cost
@@ -63,7 +74,7 @@ export function fromNearStart(cost: TotalCost): Minimum | undefined {
     return undefined
   const sample = sampleOf(problem)
   const from = sample ? startFromSample(sample) : start
-  const minimum = from && gaussNewton(cost, from)
+  const minimum = from && (isDynamic(problem) ? coarseThenFine(cost, from) : gaussNewton(cost, from))
   if (minimum && mayBeInflated(cost, minimum.p)) return undefined
   const mayBeUnusual =
     minimum &&

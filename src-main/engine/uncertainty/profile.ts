@@ -2,6 +2,7 @@ import type { FitResult } from '@shared/contract/result'
 import { clamp, finiteOrNull, linspace } from '@shared/numeric/arrays'
 import { clampTo, holding, roomToward } from '../minimize/limits'
 import { minimizeFully } from '../minimize/descend'
+import type { MinimizeOptions } from '../minimize/trust-region'
 import { isDynamic } from '../problem/problem'
 import type { BestFit } from './covariance'
 import { firstCrossing } from '../minimize/crossing'
@@ -20,7 +21,7 @@ export class Profiler {
   constructor(
     private readonly fit: BestFit,
     private readonly held: readonly number[],
-    private readonly tolerance = 1e-3
+    private readonly options: MinimizeOptions = {}
   ) {
     this.visited = [fit.p]
   }
@@ -65,8 +66,9 @@ export class Profiler {
     const lowest = heights.reduce((best, height, n) => (height < heights[best] ? n : best), 0)
     const minimum = minimizeFully(cost, starts[lowest], {
       limits,
-      tolerance: this.tolerance,
-      ...(isSystem && { iterations: SYSTEM_ITERATIONS })
+      tolerance: 1e-3,
+      ...(isSystem && { iterations: SYSTEM_ITERATIONS }),
+      ...this.options
     })
     if (minimum.value < (isSystem ? value + HIGHEST_WARM * covariance.unit : Infinity)) this.visited.push(minimum.p)
     return (minimum.value - value) / covariance.unit

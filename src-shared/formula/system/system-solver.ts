@@ -10,13 +10,33 @@ import { Programs } from './programs'
 const OPERATIONS_PER_VALUE = 30
 const STEPS_PER_CORNER = 4
 
+/** For the states alone; with sensitivities; and the same with a coarse tolerance. */
+const KINDS = { states: 0, fine: 1, coarse: 2 }
+const COARSE_TOLERANCE = 1e-5
+
+let alongWith: number = KINDS.states
+
+/**
+ * For a caller that asks for derivatives wherever it asks for values. Within `run`, the values come from the solution
+ * with sensitivities, which spares the other. They may then differ from the usual ones by the tolerance.
+ */
+export function withSensitivities<T>(kind: 'fine' | 'coarse', run: () => T): T {
+  const outer = alongWith
+  alongWith = KINDS[kind]
+  try {
+    return run()
+  } finally {
+    alongWith = outer
+  }
+}
+
 export class SystemSolver {
   private readonly p: Float64Array
   /** The states that some node reads. Only these are kept. */
   private readonly kept: number[] = []
-  /** Of the states, and of their sensitivities. */
+  /** One of each kind. */
   private solutions: (Solution | undefined)[] = []
-  private readonly isCurrent = [false, false]
+  private readonly isCurrent = [false, false, false]
 
   constructor(
     private readonly programs: Programs,
@@ -35,16 +55,21 @@ export class SystemSolver {
     return this.kept.indexOf(state)
   }
 
-  private newSolution(hasSensitivities: boolean): Solution {
+  private newSolution(kind: number): Solution {
     const { programs, p, kept, settings } = this
     const { length } = programs.equations.states
+    const hasSensitivities = kind !== KINDS.states
     const flows: CompiledFlow[] = []
     const flowOf = (side: number): CompiledFlow => (flows[side] ??= new CompiledFlow(programs, p, hasSensitivities))
-    const components = hasSensitivities
-      ? kept.flatMap((state) => Array.from(p, (_, j) => length + state * p.length + j))
-      : [...kept]
+    const sensitivities = kept.flatMap((state) => Array.from(p, (_, j) => length + state * p.length + j))
+    const components = hasSensitivities ? [...kept, ...sensitivities] : [...kept]
+    const tolerance = kind === KINDS.coarse ? COARSE_TOLERANCE : settings.tolerance
     const corners = programs.system.switches.reduce((total, { corners }) => total + corners, 0)
-    return new Solution(flowOf, { ...settings, mostSteps: settings.mostSteps + STEPS_PER_CORNER * corners }, components)
+    return new Solution(
+      flowOf,
+      { ...settings, tolerance, mostSteps: settings.mostSteps + STEPS_PER_CORNER * corners },
+      components
+    )
   }
 
   /** `args` are the place and the parameters. With a `parameter` from 0 up, the value is the derivative by that one. */
@@ -53,15 +78,18 @@ export class SystemSolver {
     for (let j = 0; j < p.length; j++) {
       if (p[j] === args[j + 1]) continue
       p[j] = args[j + 1]
-      isCurrent[0] = false
-      isCurrent[1] = false
+      isCurrent.fill(false)
     }
-    const kind = parameter < 0 ? 0 : 1
-    const solution = (this.solutions[kind] ??= this.newSolution(kind === 1))
+    const kind = parameter < 0 || alongWith !== KINDS.states ? alongWith : KINDS.fine
+    const solution = (this.solutions[kind] ??= this.newSolution(kind))
     if (!isCurrent[kind]) solution.reset()
     isCurrent[kind] = true
     const before = solution.work
-    const value = solution.valueAt(args[0], kind === 0 ? slot : slot * p.length + parameter, order)
+    const value = solution.valueAt(
+      args[0],
+      parameter < 0 ? slot : this.kept.length + slot * p.length + parameter,
+      order
+    )
     routineWork.count += (solution.work - before) / OPERATIONS_PER_VALUE
     return value
   }

@@ -7,6 +7,8 @@ const KEPT = 8
 const MOST_TIED = 4
 /** Two fits lie in one valley unless the cost between them rises by this many squared standard deviations. */
 const RIDGE = 9
+/** Descents along a level valley end at values that differ by less than this, in the same unit. */
+const SLIGHT = 0.3
 
 export class Finds {
   /** The best first. */
@@ -30,17 +32,18 @@ export class Finds {
   }
 
   /** With no regard to signs, which often make no difference. */
-  private shareValley(a: Candidate, b: Candidate): boolean {
+  shareValley(a: Candidate, b: Candidate): boolean {
     const between = a.p.map((value, j) => Math.sign(value) * Math.sqrt(Math.abs(value * b.p[j])))
     return this.cost.value(between) <= a.value + RIDGE * this.cost.unit(a.value) + this.blur
   }
 
-  /** Tells whether it is a new best. */
+  /** Tells whether it is clearly better than all before. */
   note(candidate: Candidate, isFresh: boolean): boolean {
     const isTied = this.all.length > 0 && this.isSame(candidate.value, this.best)
-    const isBest = candidate.value < this.best && !isTied
+    const isAsGood = isTied || Math.abs(candidate.value - this.best) < SLIGHT * this.cost.unit(candidate.value)
+    const isBest = candidate.value < this.best && !isAsGood
     if (isBest) this.hits = 0
-    if (isFresh && (isBest || isTied)) this.hits++
+    if (isFresh && (isBest || isAsGood)) this.hits++
     const level = this.all.filter(({ value }) => this.isSame(value, candidate.value))
     const hasRoom = isTied && level.length < MOST_TIED
     const twin = (isTied && level.find((other) => this.shareValley(other, candidate))) || (!hasRoom && level.at(-1))

@@ -19,7 +19,7 @@ import { byCustom, tidied } from './tidy'
 import { variationOf } from './variations'
 
 /** About ten seconds. A count of work, not a clock, so that every machine gives the same result. */
-const MOST_WORK = 1e9
+const MOST_WORK = 8e8
 /** An attempt starts from the best of so many draws. Many favour curves that are flat, and one wastes descents. */
 const DRAWS = [8, 1, 20, 3]
 /** Measured, for each parameter. */
@@ -129,11 +129,16 @@ class DynamicSearch {
     const { all, best, blur } = this.finds
     const cost = new SeparableCost(this.surrogate)
     const gain = (value: number): number => 1e-3 * cost.unit(value)
-    const close = all.filter(({ value }) => value <= 1.2 * best + 4 * cost.unit(best) + 3 * blur).slice(0, MOST_SETTLED)
-    const settled = close.map((candidate) => {
+    const close = all.filter(({ value }) => value <= 1.2 * best + 4 * cost.unit(best) + 3 * blur)
+    const apart = close.filter(
+      (candidate, n) => !close.slice(0, n).some((better) => this.finds.shareValley(better, candidate))
+    )
+    const settled: { value: number; p: Float64Array }[] = []
+    for (const candidate of apart.slice(0, MOST_SETTLED)) {
+      if (cost.work > MOST_WORK / 4) break
       const reached = descendInLogs(cost, this.surrogate, candidate, { iterations: 60, gain })
-      return { value: reached.value, p: cost.complete(tidied(cost, reached)) }
-    })
+      settled.push({ value: reached.value, p: cost.complete(tidied(cost, reached)) })
+    }
     settled.sort((a, b) => (Math.abs(a.value - b.value) > gain(a.value) ? a.value - b.value : byCustom(a.p, b.p)))
     return settled.map(({ p }) => p)
   }
