@@ -33,7 +33,7 @@ import { columnOptions } from './column-options'
 import { asReal, withSecondPart } from './complex-data'
 import ComplexFields from './ComplexFields.vue'
 import { lexemesOf } from './editor/lexemes'
-import { setRange } from './fit-range'
+import { fitAllPoints, setRange } from './fit-range'
 import HistogramFields from './HistogramFields.vue'
 
 const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
@@ -204,16 +204,7 @@ function renameDataset(typed: string): void {
       <span class="muted grow">{{
         dataset.exclude?.length ? `${count(dataset.exclude.length, 'point')} excluded` : 'Only the range is fitted'
       }}</span>
-      <UiButton
-        label="Fit all points"
-        kind="quiet"
-        @click="
-          workspace.editDataset('Fit All Points', {
-            exclude: undefined,
-            data: dataset.data.type === 'xy' ? { ...dataset.data, range: undefined } : dataset.data
-          })
-        "
-      />
+      <UiButton label="Fit all points" kind="quiet" @click="fitAllPoints" />
     </div>
     <template v-if="showsLabels">
       <UiText label="Dataset label" :value="dataset.name" :placeholder="fit.name" :commit="renameDataset" />

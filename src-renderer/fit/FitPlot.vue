@@ -25,7 +25,7 @@ import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import { hasWebGl } from '../figure/web-gl'
-import { setRange } from './fit-range'
+import { dragRange } from './fit-range'
 
 const SurfaceGl = defineAsyncComponent(() => import('../figure/SurfaceGl.vue'))
 
@@ -161,7 +161,7 @@ function togglePoint(index: number, row: number): void {
     :stale="fits.isStale"
     :point-hint="takesClicks ? 'Click to exclude or include it.' : undefined"
     @restyle="workspace.setStyle"
-    @range="setRange"
+    @range="dragRange"
     @point="togglePoint"
   />
   <div v-else class="empty blank">

@@ -47,7 +47,8 @@ const form = computed(() => datasetForm(dataset, fit.request))
 const hint = computed(() => {
   if (form.value === 'implicit') return 'An implicit curve in x and y. Each point is moved onto it by the shortest way.'
   if (dataset.data.type === 'indexed') return 'One formula in i (from 0), or one line for each value.'
-  if (hasSystem(String(dataset.model))) return 'The last line says what was measured. Other names are parameters.'
+  if (hasSystem(String(dataset.model)))
+    return 'A last line says what was measured, if there is a choice. Other names are parameters.'
   const states = [...ordersIn(fit.request.definitions).keys()]
   if (states.length > 0)
     return `What this dataset measures: ${listWords(states, 6).replace(/ and (?!\d)/, ', ')}, or a formula of them.`

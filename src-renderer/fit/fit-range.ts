@@ -1,4 +1,6 @@
 import { InputError } from '@shared/input-error'
+import { companionsOf } from '@shared/project/observe-states'
+import type { Dataset, XyData } from '@shared/project/project'
 import { useWorkspace } from '../state/workspace'
 
 /** Fits the dataset on show over another range, or over all of it. */
@@ -15,4 +17,32 @@ export function setRange(range: [number, number] | undefined): void {
     // A density that is cut off no longer integrates to 1.
     ...(data.type === 'unbinned' && range ? { normalize: true } : {})
   })
+}
+
+function editCompanions(label: string, change: (dataset: Dataset, data: XyData) => Dataset): void {
+  const { dataset, editFit } = useWorkspace()
+  if (!dataset) return
+  editFit(label, (fit) => {
+    const companions = companionsOf(fit, dataset)
+    const datasets = fit.request.datasets.map((other) =>
+      companions.includes(other) && other.data.type === 'xy' ? change(other, other.data) : other
+    )
+    return { ...fit, request: { ...fit.request, datasets } }
+  })
+}
+
+/** The species of one table stand in one plot, so a range that is dragged there holds for all of them. */
+export function dragRange(range: [number, number] | undefined): void {
+  if (useWorkspace().dataset?.data.type !== 'xy') return setRange(range)
+  editCompanions('Fit Range', (dataset, data) => ({ ...dataset, data: { ...data, range } }))
+}
+
+export function fitAllPoints(): void {
+  const workspace = useWorkspace()
+  if (workspace.dataset?.data.type !== 'xy') return workspace.editDataset('Fit All Points', { exclude: undefined })
+  editCompanions('Fit All Points', (dataset, data) => ({
+    ...dataset,
+    exclude: undefined,
+    data: { ...data, range: undefined }
+  }))
 }

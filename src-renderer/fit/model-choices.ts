@@ -5,6 +5,7 @@ import { Graph } from '@shared/formula/graph'
 import { buildModel } from '@shared/formula/library'
 import type { LibraryEntry, ModelText } from '@shared/formula/library-entry'
 import { parseFormula } from '@shared/formula/parse'
+import { hasSystem } from '@shared/formula/system/outline'
 import { linspace } from '@shared/numeric/arrays'
 import { entriesFor } from '@shared/project/library-choice'
 import type { Data } from '@shared/project/project'
@@ -49,6 +50,8 @@ export function sketchOf({
   example,
   entry
 }: ModelChoice['model']): { x: Float64Array; y: Float64Array } | undefined {
+  // With no example values, a system could keep the window busy for seconds.
+  if (!example && hasSystem(formula)) return undefined
   try {
     const isComplex = entry?.describes === 'complex'
     const expression = parseFormula(isComplex ? `abs(${formula})` : formula, { isComplex })

@@ -1,10 +1,12 @@
 /** What one click can do about a warning. */
 import type { XValues } from '@shared/contract/request'
 import type { Warning } from '@shared/contract/result'
-import type { Fit } from '@shared/project/project'
+import { carriedOver } from '@shared/project/observe-states'
+import { type Column, type Dataset, findColumn, type Fit, mainColumnId } from '@shared/project/project'
 import { mapValues } from '@shared/records'
 import { datasetForm } from '../fit/dataset-form'
 import { type Meant, meantInRefusal, withMeaning } from '../fit/meant'
+import { useDocument } from '../state/document'
 import { useParameters } from '../state/parameters'
 import { useWorkspace } from '../state/workspace'
 
@@ -87,7 +89,22 @@ export function remediesFor(warning: Warning, fit: Fit): Remedy[] {
   return [...(warning.meant ? [writing(warning.meant)] : []), ...(remedy ? [remedy] : [])]
 }
 
+/** An uncertainty that was typed for one dataset, such as one species, is mostly meant for the others too. */
+function sameUncertainties({ request: { datasets } }: Fit): Remedy[] {
+  const model = datasets.find(({ uncertainties = [] }) => uncertainties.length > 0)
+  if (!model) return []
+  const columnOf = ({ data }: Dataset): Column | undefined => findColumn(useDocument().project, mainColumnId(data))
+  const alike = datasets.map((dataset) => {
+    const carried = model.uncertainties?.flatMap((source) => carriedOver(source, columnOf(model), columnOf(dataset)))
+    return dataset.uncertainties?.length ? dataset : { ...dataset, uncertainties: carried }
+  })
+  if (alike.some(({ uncertainties }) => !uncertainties?.length)) return []
+  const label = model.name ? `Use those of ${model.name} for all` : 'Use the same for all'
+  return [{ label, run: () => useWorkspace().editRequest('Uncertainty', { datasets: alike }) }]
+}
+
 export function remediesForRefusal(refusal: string, fit: Fit): Remedy[] {
+  if (refusal.includes('has no uncertainties while others')) return sameUncertainties(fit)
   const meant = meantInRefusal(fit, refusal)
   return meant ? [writing(meant)] : []
 }

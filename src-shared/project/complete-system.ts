@@ -127,6 +127,8 @@ function stays(draft: Draft, observed: readonly Observed[]): boolean {
   const read = draft.read()
   const own = observed.find(({ column }) => column.id === mainColumnId(draft.dataset.data))
   if (own) return read.includes(nameOf(own.state))
+  // Beside other datasets, one that has nothing to do with the system is there on purpose.
+  if (read.length === 0 && draft.own.value !== '') return draft.fit.request.datasets.length > 1
   const isBare = draft.own.value === '' || observed.some(({ state }) => stateText(state) === draft.own.value)
   return read.length > 0 && !(isBare && observed.some(({ state }) => nameOf(state) === read[0]))
 }

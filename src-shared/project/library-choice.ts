@@ -100,5 +100,5 @@ export function withChosenModel(fit: Fit, index: number, model: ModelText & { en
   const observes = (other: Dataset): boolean => wordsIn(String(other.model)).some((word) => states.has(word))
   if (!hasSystem(model.formula) || !datasets.every(observes)) return withModel(fit, index, model)
   const alone = datasets.reduceRight((rest, _, d) => (d === index ? rest : withoutDataset(rest, d)), fit)
-  return withModel({ ...alone, request: { ...alone.request, definitions: undefined } }, 0, model)
+  return withModel({ ...alone, request: { ...alone.request, definitions: undefined, derived: undefined } }, 0, model)
 }

@@ -1,4 +1,5 @@
 /** A dataset for each state that has a column, all on one system. */
+import { wordsIn } from '../formula/rename'
 import { childrenOf, type Expression, primed } from '../formula/syntax'
 import { ordersIn, outlineOf, stacked, withoutOverridden } from '../formula/system/outline'
 import { uniqueName } from '../table/table'
@@ -6,7 +7,7 @@ import { unitFactor } from '../table/units'
 import { withData } from './data-kinds'
 import { isAmong, pairedSources } from './first-fit'
 import { type State, stateText } from './missing-starts'
-import { type Column, type Dataset, type Fit, type Table, type XyData } from './project'
+import { type Column, type Dataset, type Fit, type Source, type Table, variableColumnIds, type XyData } from './project'
 
 export interface Observed {
   state: State
@@ -33,13 +34,32 @@ function valueOf({ state, column }: Observed, all: readonly Observed[]): string 
   return factor === 1 ? stateText(state) : `${Number(factor.toPrecision(15))}*${stateText(state)}`
 }
 
+/** A source of one column for another: nothing if it speaks of single points, or in a unit that does not convert. */
+export function carriedOver(source: Source, from: Column | undefined, to: Column | undefined): Source[] {
+  const { value, weights, covariance, correlationMatrix, relative, axis } = source
+  if (typeof value !== 'number' || (weights ?? covariance ?? correlationMatrix) || axis === 'x' || !from || !to)
+    return []
+  const factor = relative || from.unit === to.unit ? 1 : unitFactor(from.unit, to.unit)
+  return factor === undefined ? [] : [{ ...source, value: value * factor }]
+}
+
+/** The dataset, and those that observe the same shared system over the same column. */
+export function companionsOf({ request }: Fit, dataset: Dataset): Dataset[] {
+  const isBeside = ({ data }: Dataset): boolean =>
+    data.type === 'xy' && String(variableColumnIds(data)) === String(variableColumnIds(dataset.data))
+  const states = ordersIn(request.definitions)
+  const observes = (other: Dataset): boolean =>
+    isBeside(other) && wordsIn(String(other.model)).some((word) => states.has(word))
+  return states.size > 0 && observes(dataset) ? request.datasets.filter(observes) : [dataset]
+}
+
 /** Uncertainties that hold for every point go along. Those of single points, and exclusions, stay with their column. */
 function onColumn(dataset: Dataset & { data: XyData }, table: Table, column: Column): Dataset {
   if (dataset.data.y === column.id) return dataset
   const data = { ...dataset.data, y: column.id }
-  const uncertainties = dataset.uncertainties?.filter(
-    ({ axis, value, weights, covariance, correlationMatrix }) =>
-      axis === 'x' || (typeof value === 'number' && !(weights ?? covariance ?? correlationMatrix))
+  const from = table.columns.find(({ id }) => id === dataset.data.y)
+  const uncertainties = dataset.uncertainties?.flatMap((source) =>
+    source.axis === 'x' ? source : carriedOver(source, from, column)
   )
   const moved = withData({ ...dataset, uncertainties, exclude: undefined }, table, data)
   const own = pairedSources(table, data).filter(

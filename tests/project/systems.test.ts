@@ -97,6 +97,13 @@ describe('completing a system', () => {
     expect([modelsOf(other), other.request.definitions]).toEqual([['A <-> B : k1, k2\nB'], undefined])
   })
 
+  it('takes a typed uncertainty along, in the unit of each column', () => {
+    const fit = fitOf('t', 'A', SCHEME, { uncertainties: [{ value: 0.5 }, { value: 0.02, relative: true }] })
+    const project = projectOf([table(time, mM('A'), column('B', B, { unit: 'µM' }))], fit)
+    const { datasets } = completionOf(project, fit, 0)!.choices[0].fit.request
+    expect(datasets[1].uncertainties?.map(({ value }) => value)).toEqual([500, 0.02])
+  })
+
   it('keeps a last line that says what another column holds', () => {
     const fit = completed(`${SCHEME}\nA(0) = 2\neps*C`, [column('Absorbance', C), mM('B', B)])
     expect(fit.request.datasets.map(({ name, model }) => [name, model])).toEqual([
