@@ -15,11 +15,11 @@ import { descend, edgeParameters, flatStretch } from './minimize/descend'
 import { mayBeInflated } from './minimize/frozen-weights'
 import { prepare } from './problem/prepare'
 import { degreesOfFreedom, type Problem } from './problem/problem'
+import type { Progress } from './progress'
 import { type Solution, Solver } from './solve'
 import { solveInDomain } from './solve-in-domain'
 import { conventional } from './starts/conventions'
 import { sampleOf } from './starts/near-start'
-import type { Progress } from './uncertainty/bootstrap'
 import type { Helpers } from './uncertainty/bootstrap-draws'
 import { determinedCombinations } from './uncertainty/combinations'
 import { type BestFit, ParameterCovariance } from './uncertainty/covariance'
@@ -77,10 +77,10 @@ function failedResult(cost: TotalCost, solution: Solution): FitResult {
 }
 
 /** Start values are respected, but a user whom they led to a poor minimum should hear of the good one. */
-function betterMinimum({ cost, value }: BestFit): Warning[] {
+function betterMinimum({ cost, value }: BestFit, progress?: Progress): Warning[] {
   const { problem } = cost
   const sample = sampleOf(problem)
-  let better = new Solver(sample ? new TotalCost(sample) : cost).unaided()
+  let better = new Solver(sample ? new TotalCost(sample) : cost, progress).unaided()
   if (sample && !(cost.value(better.p) < value)) return []
   if (sample) better = descend(cost, better.p)
   if (better.outcome !== 'converged' || !(better.value < value - 9 * cost.unit(better.value))) return []
@@ -124,7 +124,7 @@ export function runFit(request: FitRequest, progress?: Progress, helpers?: Helpe
     statistics,
     errorMethod: methodSentence(cost, request.profile ?? false, covariance.approximate || covariance.folds.length > 0),
     warnings: [
-      ...(solution.fromStart && isDoubtful ? betterMinimum(fit) : []),
+      ...(solution.fromStart && isDoubtful ? betterMinimum(fit, progress) : []),
       ...warnings,
       ...secondMinimum(fit, solution.rivals ?? []),
       ...solution.warnings,

@@ -11,7 +11,7 @@ const VALUES: Record<string, number> = { x: 2, k: 0.5, k1: 0.5, k2: 0.25, m: 4, 
 
 function valueOf(text: string, definitions?: string) {
   const root = buildNode(new Graph(), parseFormula(text, { definitions }), { variable: 'x', span: [0, 2] })
-  return evaluate(root, (name) => VALUES[name])
+  return evaluate(root, (name) => VALUES[name] ?? 1)
 }
 
 describe('a system', () => {

@@ -14,8 +14,10 @@ import { steadyCombinations } from '../uncertainty/steady-combinations'
 
 /** A parameter with a smaller relative error is held well enough. */
 const DOUBTFUL = 0.3
-/** In standard deviations. Only whether the cost has risen by 1 matters. */
+/** In standard deviations. Only whether the cost has passed 1 or 4 matters. */
 const TOLERANCE = 0.05
+/** Two standard deviations. */
+const NOT_RULED_OUT = 4
 const FACTOR = 3
 const LEAST_STEPS = 4
 const MOST_STEPS = 8
@@ -26,40 +28,46 @@ const MOST_WORK = 6e7
 
 interface Probe {
   index: number
-  /** How many errors it went with a rise below 1σ; ∞ if it went all the way. */
-  reach: number
-  /** How many errors away it met that rise. */
-  wall: number
-  end: Float64Array
+  /** The symmetric error says little of where the cost has risen by 1. */
+  isLopsided: boolean
+  /** A far point that the data do not rule out, if the valley goes on so far. */
+  end?: Float64Array
 }
 
-/** One that there is no time to follow stays in doubt, as if it had met a wall at once. */
+/** Sizes that grow by factors, to far beyond the error. Two errors away is among them. */
+function placesFor(size: number, error: number): number[] {
+  const from = size || error / FACTOR ** 2
+  const to = Math.max(from * FACTOR ** LEAST_STEPS, size + FAR * error)
+  const steps = Math.min(MOST_STEPS, Math.ceil(Math.log(to / from) / Math.log(FACTOR)))
+  const places = Array.from({ length: steps }, (_, n) => from * (to / from) ** ((n + 1) / steps))
+  return [...places, size + 2 * error].sort((a, b) => a - b)
+}
+
+/** One that there is no time to follow stays in doubt. */
 function probe(fit: BestFit, index: number, isOver: () => boolean): Probe {
   const { cost, p, covariance } = fit
   const error = covariance.error(index)
   const sign = Math.sign(p[index]) || (cost.upper[index] > 0 ? 1 : -1)
   const room = Math.abs(sign > 0 ? cost.upper[index] : cost.lower[index])
   const size = Math.abs(p[index])
-  const from = size || error / FACTOR ** 2
-  const to = Math.max(from * FACTOR ** LEAST_STEPS, size + FAR * error)
-  const steps = Math.min(MOST_STEPS, Math.ceil(Math.log(to / from) / Math.log(FACTOR)))
-  const places = Array.from({ length: steps }, (_, n) => from * (to / from) ** ((n + 1) / steps))
   const profiler = new Profiler(fit, [index], { tolerance: TOLERANCE, isOver })
-  let reach = 0
-  for (const place of [...places, size + 2 * error].sort((a, b) => a - b)) {
-    if (place > room) return { index, reach, wall: Infinity, end: p }
-    if (isOver() || !(profiler.rise([sign * place]) < 1))
-      return { index, reach, wall: isOver() ? 0 : (place - size) / error, end: p }
-    reach = (place - size) / error
+  const isFarOut = (old: number, j: number): boolean =>
+    old !== 0 && Math.abs(profiler.last[j] / old) > 10 * FACTOR ** LEAST_STEPS
+  let isLopsided = false
+  for (const place of placesFor(size, error)) {
+    if (place > room) return { index, isLopsided }
+    const rise = isOver() ? NaN : profiler.rise([sign * place])
+    const errors = (place - size) / error
+    isLopsided ||= isOver() || (rise < 1 ? errors > 1.99 : errors < 0.3)
+    if (!(rise < NOT_RULED_OUT)) return { index, isLopsided }
     // Rates that have gone so far together only get harder to solve.
-    if (p.filter((old, j) => old !== 0 && Math.abs(profiler.last[j] / old) > 10 * FACTOR ** LEAST_STEPS).length > 1)
-      break
+    if (p.filter(isFarOut).length > 1) break
   }
-  return { index, reach: Infinity, wall: Infinity, end: profiler.last }
+  return { index, isLopsided, end: profiler.last }
 }
 
-/** Those that went along with it, by a factor or by more than their error. */
-function movedIn({ index, end }: Probe, doubtful: readonly number[], { p }: BestFit): number[] {
+/** Those that went along with it, by a large factor. */
+function movedIn(index: number, end: Float64Array, doubtful: readonly number[], { p }: BestFit): number[] {
   const hasMoved = (j: number): boolean => Math.abs(Math.log(Math.abs(end[j] / p[j]))) > Math.log(FACTOR)
   return doubtful.filter((j) => j === index || hasMoved(j))
 }
@@ -75,7 +83,7 @@ function openWarning(fit: BestFit, group: number[], ends: readonly Float64Array[
   const side = fit.p[group[0]] < 0 ? 'lower' : 'upper'
   const message =
     group.length > 1
-      ? `The data cannot tell ${names} apart: changed together by large factors they fit as well, so their separate values and errors mean little.${determined} Fix one of them, or measure what depends on one alone.`
+      ? `The data cannot tell ${names} apart: changed together by large factors they fit about as well, so their separate values and errors mean little.${determined} Fix one of them, or measure what depends on one alone.`
       : `The data set no ${side} limit on ${names}, so its error means little. If it is a rate, its step is too fast to be seen: measure earlier, fix it, or leave that step out.`
   return { code: 'unidentifiable', parameters, message }
 }
@@ -91,12 +99,12 @@ export function looseRates(fit: BestFit, warned: readonly string[]): Warning[] {
   const probes = [...doubtful]
     .sort((a, b) => looseness(b) - looseness(a) || 0)
     .map((index) => probe(fit, index, () => routineWork.count > deadline))
-  const open = probes.filter(({ reach }) => reach === Infinity)
-  const groups = mergeOverlapping(open.map((found) => movedIn(found, doubtful, fit)))
+  const open = probes.flatMap(({ index, end }) => (end ? { index, end } : []))
+  const groups = mergeOverlapping(open.map(({ index, end }) => movedIn(index, end, doubtful, fit)))
   const ends = open.map(({ end }) => end)
   const isNamed = (j: number): boolean => groups.flat().includes(j) || warned.includes(free[j])
   const lopsided = probes
-    .filter(({ index, reach, wall }) => (reach > 1.99 || wall < 0.3) && !isNamed(index))
+    .filter(({ index, isLopsided }) => isLopsided && !isNamed(index))
     .map(({ index }) => free[index])
   const message = `The data hold ${listWords(lopsided)} only loosely, and a symmetric error misleads there. Quote profile errors.`
   return [

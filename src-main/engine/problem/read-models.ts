@@ -15,6 +15,7 @@ import { entryOf } from '@shared/records'
 import { count } from '@shared/words'
 import { FormulaModel } from '../kernel/formula-model'
 import type { Model } from '../kernel/model'
+import { parsed } from './parsed'
 import { type Place, type RawData, refuse } from './read-data'
 import { requireParameter } from './read-parameters'
 
@@ -45,7 +46,7 @@ export function readCurves({ curves = {} }: FitRequest): Curve[] {
 
 function expressionsOf(request: FitRequest, { model, data }: DatasetRequest, raw: RawData, place: Place): Expression[] {
   const scope = scopeOf(request, data)
-  if (typeof model === 'string') return [parseFormula(model, scope)]
+  if (typeof model === 'string') return [parsed(model, scope)]
   if (data.type !== 'indexed')
     refuse(place, 'model', 'is a list of formulas, which only indexed data take. Give one formula.')
   if (model.length !== raw.y.length)

@@ -6,7 +6,6 @@ import type { BestFit } from './covariance'
 import type { Progress } from '../progress'
 import { derivedEstimate } from './derived'
 
-export type { Progress }
 type Spread = NonNullable<FitResult['bootstrap']>[string]
 
 export function spreadOf(draws: Float64Array): Spread {

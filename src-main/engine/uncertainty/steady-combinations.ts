@@ -56,7 +56,7 @@ export function steadyCombinations(
         at(p.map((old, k) => (k === j ? old + sign * STEP * sizes[j] : old)))
       const slopes = p.map((_, j) => (chosen.includes(j) ? (moved(j, 1) - moved(j, -1)) / (2 * STEP * sizes[j]) : 0))
       const error = covariance.errorOf(slopes)
-      if (!(error < LARGEST_ERROR * value) || !ends.every((end) => Math.abs(at(end) - value) < 2 * error)) continue
+      if (!(error < LARGEST_ERROR * value) || !ends.every((end) => Math.abs(at(end) - value) < 3 * error)) continue
       // It must say something of the loose ones that those before it do not.
       const news = Float64Array.from(loose, (j) => slopes[j] * sizes[j])
       const length = norm(news)

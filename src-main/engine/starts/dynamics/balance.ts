@@ -91,8 +91,8 @@ export class Balance {
   unknowns: number
   /** Parameters that stand alone as a term or an initial value, where either sign may be meant. */
   readonly offsets = new Set<number>()
-  /** For a parameter that is the initial value of an observed state, the first point. */
-  readonly firsts = new Map<number, number>()
+  /** For a parameter that is the initial value of an observed state, the levels of its data. */
+  readonly firsts = new Map<number, Levels>()
   hasHigherOrder = false
   private readonly instances = new Map<string, Instance>()
   /** Of the variable itself, and of its distance from some place among the data. */
@@ -147,7 +147,7 @@ export class Balance {
     const first = this.sizeOf(structure.root, atOrigin)
     this.demand('first', first && over(first, known(Math.log(Math.abs(levels.first)))), name)
     const index = readingOf(structure.root) && this.noteOffset(first)
-    if (index !== undefined) this.firsts.set(index, levels.first)
+    if (index !== undefined) this.firsts.set(index, levels)
   }
 
   private instanceOf(equations: Equations, args: readonly Node[], outer: Scope): Instance {

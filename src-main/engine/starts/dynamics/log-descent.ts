@@ -6,8 +6,9 @@
 import { clamp, norm } from '@shared/numeric/arrays'
 import { Axes } from '../../minimize/axes'
 import { type Limits, roomToward } from '../../minimize/limits'
-import { linearizeAt, LocalModel, type Objective } from '../../minimize/local-model'
+import { linearizeAt, LocalModel } from '../../minimize/local-model'
 import { levenbergMarquardtStep } from '../../minimize/steps'
+import type { SeparableCost } from '../separable-cost'
 import type { Draw } from './draws'
 
 export interface Candidate extends Draw {
@@ -23,6 +24,8 @@ export interface Patience {
 const FIRST_RADIUS = 0.7
 const LARGEST_RADIUS = 2.5
 const SMALLEST_RADIUS = 1e-5
+/** Measured: the axes of n parameters take this times n³. */
+const FACTOR_WORK = 10
 
 /** An axis along which a long way gains next to nothing stays put, or its rates would drift by decades. */
 function holdIdleAxes({ singular, descent }: Axes, least: number): void {
@@ -32,7 +35,7 @@ function holdIdleAxes({ singular, descent }: Axes, least: number): void {
   })
 }
 
-export function descendInLogs(cost: Objective, limits: Limits, start: Draw, patience: Patience): Candidate {
+export function descendInLogs(cost: SeparableCost, limits: Limits, start: Draw, patience: Patience): Candidate {
   const { widths } = start
   const local = new LocalModel(widths.length)
   const axes = new Axes(widths.length)
@@ -55,6 +58,7 @@ export function descendInLogs(cost: Objective, limits: Limits, start: Draw, pati
     // The bounded step already keeps off the axes that are noise, and a narrow valley must not pass for one.
     local.precision = 0
     axes.factor(local, scale)
+    cost.work += FACTOR_WORK * p.length ** 3
     const before = value
     const least = patience.gain(value)
     holdIdleAxes(axes, least)

@@ -1,6 +1,6 @@
 /** Of parameters that give the same curve, the ones that a person would write. */
-import type { Objective } from '../../minimize/local-model'
 import { movedBy } from '../../minimize/folds'
+import type { Objective } from '../../minimize/local-model'
 import type { Candidate } from './log-descent'
 
 const TURN = 2 * Math.PI
