@@ -4,9 +4,10 @@ import { pick, sum } from '@shared/numeric/arrays'
 import { checkCosts, costOf, sourcesOf } from './check-costs'
 import { withImaginaryParts } from './complex-sources'
 import { onSecondVariable, unitSources, withYAsVariable } from './implicit-data'
+import { makerFor } from './last-system'
 import type { Dataset, Problem, Source } from './problem'
 import { type Place, type RawData, readData, refuse, usableRows } from './read-data'
-import { ModelMaker, parameterNames, readCurves, readFormulas, spanOf, spellingWarnings } from './read-models'
+import { parameterNames, readFormulas, spellingWarnings } from './read-models'
 import { readConstraints, readParameters, withAmounts } from './read-parameters'
 import { readSources, restrictSource } from './read-sources'
 
@@ -73,7 +74,7 @@ export function prepare(request: FitRequest): Problem {
   const formulas = request.datasets.map((dataset, d) => readFormulas(request, dataset, data[d], places[d]))
   const names = parameterNames(formulas)
   const parameters = readParameters(request, names)
-  const maker = new ModelMaker(parameters.fixed, parameters.free, readCurves(request), spanOf(formulas, data))
+  const maker = makerFor(request, parameters, formulas, data)
   const rawSources = readSources(
     request,
     data,

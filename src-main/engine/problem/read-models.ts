@@ -114,6 +114,7 @@ export function spanOf(formulas: readonly Formulas[], data: readonly RawData[]):
 export class ModelMaker {
   private readonly graph = new Graph()
   private readonly known: Map<string, Node>
+  private readonly systems = new WeakMap<Expression, { variables: string; model: Model }>()
 
   constructor(
     fixed: ReadonlyMap<string, number>,
@@ -144,7 +145,13 @@ export class ModelMaker {
 
   /** `x` holds the values of the first variable. */
   real(expression: Expression, formulas: Formulas, x: Float64Array): Model {
-    return this.modelOf(buildNode(this.graph, expression, this.contextFor(formulas)), expression, formulas, x)
+    const variables = JSON.stringify(formulas.variables)
+    const made = this.systems.get(expression)
+    if (made?.variables === variables) return made.model
+    const model = this.modelOf(buildNode(this.graph, expression, this.contextFor(formulas)), expression, formulas, x)
+    // The model of a system does not depend on x, since its search reads no sketch.
+    if (formulas.isDynamic) this.systems.set(expression, { variables, model })
+    return model
   }
 
   /** The real part, the imaginary part and the modulus. */
