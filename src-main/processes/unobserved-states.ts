@@ -11,15 +11,18 @@ import { curveView } from '../engine/view/curve-view'
 export function withUnobservedStates(
   views: DatasetView[],
   request: FitRequest,
-  { fit }: FitOutcome,
+  { problem, fit }: FitOutcome,
   options: ViewOptions
 ): DatasetView[] {
   const hidden = fit && options.states ? unobservedStates(request).filter(({ dataset }) => views[dataset].curve) : []
   if (!fit || hidden.length === 0) return views
-  const further = hidden.map(({ dataset, model }): DatasetRequest => {
-    const { name, ...own } = request.datasets[dataset]
-    return { ...own, model, normalize: undefined }
-  })
+  // They are never fitted, but a request must give uncertainties for all of its datasets or for none.
+  const uncertainties = problem.scaled ? [] : [{ value: 1 }]
+  const further = hidden.map(({ dataset, model }): DatasetRequest => ({
+    data: request.datasets[dataset].data,
+    model,
+    uncertainties
+  }))
   const prepared = prepare({ ...request, datasets: [...request.datasets, ...further] }).datasets.slice(
     request.datasets.length
   )

@@ -95,7 +95,7 @@ test('a fit survives the death of its process, and can be cancelled', async () =
 
   await app.fill('Refits', '1000000')
   await app.click('Cancel')
-  await app.sees('The settings have changed')
+  await app.sees('The fit was cancelled')
   await app.click('Stop bootstrapping')
   await app.tab('Results')
   await app.sees('2.00 ± 0.06', app.estimate('a'))

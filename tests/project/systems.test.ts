@@ -236,6 +236,14 @@ describe('the figure', () => {
     expect(open.hints).toEqual([expect.stringContaining('do not determine B and C')])
   })
 
+  it('shows them where the only uncertainty is a shared one', () => {
+    const datasets = ['A', 'C'].map((name) => ({ name, data: { type: 'xy' as const, x: 't', y: name }, model: name }))
+    const sharedUncertainties = [{ datasets: ['A', 'C'], value: 0.01 }]
+    const request = { datasets, sharedUncertainties, definitions: `${SCHEME}\nA(0) = A0`, parameters: STARTS }
+    const { views } = drawn('A', request, [mM('A'), mM('C', C)])
+    expect(views.map(({ states }) => states?.map(({ state }) => state))).toEqual([['B'], undefined])
+  })
+
   it('gives a derivative axes of its own', () => {
     const { scene } = drawn("x'' = k^2*x; x(0) = 2; x'(0) = -2", { parameters: { k: { start: 0.9 } } }, [
       column('x', A, { unit: 'm' })
