@@ -1,4 +1,5 @@
 /** Spellings that mean different things in different programs. A fit warns of those that its formula holds. */
+import { entryOf } from '../records'
 import { hasDottedOperator } from './marks'
 import { isOnlyFunction } from './syntax'
 import { isSymbol, isWord, type Token } from './tokenize'
@@ -30,6 +31,7 @@ const FROM_MATLAB: Record<string, string> = {
   gammainc: 'gammainc takes the shape first here, and last in MATLAB. Check the order.'
 }
 const PRISM_LOG = 'log is the natural logarithm here, and to base 10 in Prism and Origin. Write ln or log10.'
+const FROM_PRISM = { log: PRISM_LOG, Log: PRISM_LOG }
 const EXCEL_POWER = '-x^2 is -(x^2) here, and (-x)^2 in Excel. Add brackets to say which.'
 
 const EXCEL_CHAIN = 'a^b^c is a^(b^c) here, and (a^b)^c in Excel and MATLAB. Add brackets to say which.'
@@ -56,21 +58,15 @@ function signsPower(tokens: readonly Token[], at: number): boolean {
 export function spellingNotes(text: string, tokens: readonly Token[]): SpellingNote[] {
   const isMatlab = hasDottedOperator(text, tokens)
   const isPrism = tokens.some((token) => isWord(token, 'X')) && !tokens.some((token) => isWord(token, 'x'))
-  const known = new Map(
-    Object.entries({
-      ...FROM_EXCEL,
-      ...FROM_R,
-      ...(isMatlab && FROM_MATLAB),
-      ...(isPrism && { log: PRISM_LOG, Log: PRISM_LOG })
-    })
-  )
+  const tables: Record<string, string>[] = [FROM_EXCEL, FROM_R, isMatlab ? FROM_MATLAB : {}, isPrism ? FROM_PRISM : {}]
+  const noteOn = (name: string): string | undefined => tables.map((table) => entryOf(table, name)).find(Boolean)
   const messageAt = (at: number): string | undefined => {
     if (isSymbol(tokens[0], '=') && signsPower(tokens, at)) return EXCEL_POWER
     if ((isMatlab || isSymbol(tokens[0], '=')) && isSymbol(tokens[at], '^') && isRaised(tokens, at + 1))
       return EXCEL_CHAIN
     const { text: name } = tokens[at]
     if (isSymbol(tokens[at + 1], '[') && !isOnlyFunction(name) && isOnlyFunction(name.toLowerCase())) return SQUARE_CALL
-    return tokens[at].kind === 'name' && isSymbol(tokens[at + 1], '(') ? known.get(tokens[at].text) : undefined
+    return tokens[at].kind === 'name' && isSymbol(tokens[at + 1], '(') ? noteOn(name) : undefined
   }
   const notes = new Map<string, Token>()
   tokens.forEach((token, at) => {

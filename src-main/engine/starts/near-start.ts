@@ -1,5 +1,5 @@
 /** The short way, for start values that are already near the answer. Large data are first fitted on a sample. */
-import { withSensitivities } from '@shared/formula/system/system-solver'
+import { solvingIn } from '@shared/formula/system/system-solver'
 import { pick, tabulate } from '@shared/numeric/arrays'
 import { TotalCost } from '../costs/total-cost'
 import { mayBeInflated } from '../minimize/frozen-weights'
@@ -55,14 +55,16 @@ function startFromSample(sample: Problem): Float64Array | undefined {
   return minimum?.outcome === 'converged' ? minimum.p : undefined
 }
 
-/** In squared standard deviations. The fine steps end where they stand, since the errors need that solution again. */
-const COARSE_ENOUGH = 1e-4
+/** In squared standard deviations. Each stage ends where it stands, since the next needs that solution again. */
+const COARSE_ENOUGH = 1e-2
 const FINE_ENOUGH = 1e-6
+const NEARLY_THERE = 1e-4
 
 /** A system takes most of its steps on a coarse solution. */
 function coarseThenFine(cost: TotalCost, start: Float64Array): Minimum | undefined {
-  const near = withSensitivities('coarse', () => gaussNewton(cost, start, COARSE_ENOUGH))
-  return withSensitivities('fine', () => gaussNewton(cost, near?.p ?? start, FINE_ENOUGH, FINE_ENOUGH))
+  const near = solvingIn('coarse', () => gaussNewton(cost, start, COARSE_ENOUGH, COARSE_ENOUGH))
+  const nearer = near && solvingIn('mixed', () => gaussNewton(cost, near.p, NEARLY_THERE, FINE_ENOUGH))
+  return gaussNewton(cost, (nearer ?? near)?.p ?? start, FINE_ENOUGH, FINE_ENOUGH)
 }
 
 /** Undefined unless every parameter has a start value, and plain steps lead from there to a minimum. */

@@ -14,19 +14,23 @@ const STEPS_PER_CORNER = 4
 const KINDS = { states: 0, fine: 1, coarse: 2 }
 const COARSE_TOLERANCE = 1e-5
 
-let alongWith: number = KINDS.states
+/** The kind of solution from which values and derivatives are read. */
+const MODES = {
+  exact: { values: KINDS.states, derivatives: KINDS.fine },
+  /** A step needs no exact derivatives to lead to the exact minimum. */
+  mixed: { values: KINDS.states, derivatives: KINDS.coarse },
+  coarse: { values: KINDS.coarse, derivatives: KINDS.coarse }
+}
+let mode = MODES.exact
 
-/**
- * For a caller that asks for derivatives wherever it asks for values. Within `run`, the values come from the solution
- * with sensitivities, which spares the other. They may then differ from the usual ones by the tolerance.
- */
-export function withSensitivities<T>(kind: 'fine' | 'coarse', run: () => T): T {
-  const outer = alongWith
-  alongWith = KINDS[kind]
+/** Within `run`, all systems are solved more cheaply. */
+export function solvingIn<T>(name: keyof typeof MODES, run: () => T): T {
+  const outer = mode
+  mode = MODES[name]
   try {
     return run()
   } finally {
-    alongWith = outer
+    mode = outer
   }
 }
 
@@ -80,7 +84,7 @@ export class SystemSolver {
       p[j] = args[j + 1]
       isCurrent.fill(false)
     }
-    const kind = parameter < 0 || alongWith !== KINDS.states ? alongWith : KINDS.fine
+    const kind = parameter < 0 ? mode.values : mode.derivatives
     const solution = (this.solutions[kind] ??= this.newSolution(kind))
     if (!isCurrent[kind]) solution.reset()
     isCurrent[kind] = true
