@@ -10,7 +10,6 @@ import { dataViews, viewsOf } from '../engine/view/views'
 import { bootstrapHelpers } from '../threads/bootstrap-helpers'
 import { RecentValues } from './recent-values'
 import { serve } from './serve'
-import { withUnobservedStates } from './unobserved-states'
 
 type KeyedFit = RequestOf<'fit:script'>
 
@@ -46,7 +45,7 @@ serve<typeof ENGINE_CHANNELS>({
     const request = requestOf(keyed)
     const outcome = outcomeOf(keyed, request, progress)
     const { view } = keyed
-    const views = view ? withUnobservedStates(viewsOf(request, outcome, view), request, outcome, view) : []
+    const views = view ? viewsOf(request, outcome, view) : []
     return { result: outcome.result, views }
   },
   'fit:data': (keyed) => dataViews(requestOf(keyed), keyed.view),

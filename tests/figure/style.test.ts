@@ -47,11 +47,12 @@ const NEEDS: Record<string, [DatasetRequest | FitRequest, FigureStyle]> = {
   bandDraws: [decay, { bandMethod: 'resample' }],
   surface: [plane, {}],
   azimuth: [plane, {}],
-  elevation: [plane, {}]
+  elevation: [plane, {}],
+  states: [{ ...decay, model: 'A -> B : k; A(0) = a; A' }, {}]
 }
 
-// The unit only says how the inspector shows the size. Unobserved states have tests of their own.
-it.each(Object.entries({ ...PAGE_SETTINGS, ...PLOT_SETTINGS }).filter(([key]) => key !== 'unit' && key !== 'states'))(
+// The unit only says how the inspector shows the size.
+it.each(Object.entries({ ...PAGE_SETTINGS, ...PLOT_SETTINGS }).filter(([key]) => key !== 'unit'))(
   'the setting %s changes the figure',
   (key, setting) => {
     const [request, style] = NEEDS[key] ?? [decay, { resultBox: true }]

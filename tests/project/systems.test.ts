@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { runFit } from '@main/engine/fit'
 import { viewsOf } from '@main/engine/view/views'
-import { withUnobservedStates } from '@main/processes/unobserved-states'
 import { typeCase } from '@main/cli/figures'
 import { fitScene } from '@shared/figure/figure'
 import { combineFits } from '@shared/project/combine'
@@ -219,7 +218,7 @@ describe('the figure', () => {
     const resolved = resolveFit(project, fit)
     const outcome = runFit(resolved)
     const options = viewOptionsFor(fit.style, fit)
-    const views = withUnobservedStates(viewsOf(resolved, outcome, options), resolved, outcome, options)
+    const views = viewsOf(resolved, outcome, options)
     return { views, scene: fitScene(typeCase, fit.style, [plottedFit(project, fit, outcome.result, views)]) }
   }
 

@@ -39,7 +39,7 @@ function longRuns({ cost, p }: BestFit): Warning[] {
     // The sign of a residual says little where less than a few counts are expected.
     const isCounted = dataset.cost === 'poisson' || dataset.approximatesCounts || dataset.kind === 'histogram'
     let residuals = residualsOf(dataset, p, isCounted ? 5 : -Infinity)
-    if (norm(residuals) <= 1e-10 * norm(dataset.y)) return []
+    if (norm(residuals) <= Math.max(1e-10, 10 * cost.precision) * norm(dataset.y)) return []
     const term = cost.correlatedTerms.find(
       ({ points: { members, components } }) =>
         members.includes(d) && components.some(({ correlation }) => correlation !== 0)

@@ -106,10 +106,10 @@ function notCounts(problem: Problem): Warning[] {
   })
 }
 
-function onErrors({ cost: { problem }, covariance }: BestFit, { sse }: Statistics): Warning[] {
+function onErrors({ cost: { problem, precision }, covariance }: BestFit, { sse }: Statistics): Warning[] {
   const warnings: Warning[] = []
-  // Residuals in the last bits of y are rounding, and errors scaled by them mean nothing.
-  const rounding = 1e-14 * Math.hypot(...problem.datasets.map(({ y }) => norm(y)))
+  // Residuals in the last bits of y are rounding or a solver's error, and errors scaled by them mean nothing.
+  const rounding = Math.max(1e-14, 10 * precision) * Math.hypot(...problem.datasets.map(({ y }) => norm(y)))
   if (problem.scaled && !Number.isNaN(covariance.unit) && Math.sqrt(sse ?? NaN) <= rounding)
     warnings.push({
       code: 'exact-fit',

@@ -55,7 +55,7 @@ function startFromSample(sample: Problem): Float64Array | undefined {
   return minimum?.outcome === 'converged' ? minimum.p : undefined
 }
 
-/** In squared standard deviations. Each stage ends where it stands, since the next needs that solution again. */
+/** In squared standard deviations. The first and last stages end where they stand, since that solution is needed again. */
 const COARSE_ENOUGH = 1e-2
 const FINE_ENOUGH = 1e-6
 const NEARLY_THERE = 1e-4
@@ -63,7 +63,7 @@ const NEARLY_THERE = 1e-4
 /** A system takes most of its steps on a coarse solution. */
 function coarseThenFine(cost: TotalCost, start: Float64Array): Minimum | undefined {
   const near = solvingIn('coarse', () => gaussNewton(cost, start, COARSE_ENOUGH, COARSE_ENOUGH))
-  const nearer = near && solvingIn('mixed', () => gaussNewton(cost, near.p, NEARLY_THERE, FINE_ENOUGH))
+  const nearer = near && solvingIn('mixed', () => gaussNewton(cost, near.p, NEARLY_THERE))
   return gaussNewton(cost, (nearer ?? near)?.p ?? start, FINE_ENOUGH, FINE_ENOUGH)
 }
 

@@ -10,6 +10,7 @@ import { histogramView, unbinnedView } from './binned-view'
 import { complexView } from './complex-view'
 import { implicitView } from './implicit-view'
 import { pointView } from './point-view'
+import { withUnobservedStates } from './unobserved-states'
 
 function viewOf(
   request: FitRequest,
@@ -56,8 +57,9 @@ export function dataViews({ datasets }: FitRequest, options: ViewOptions): Datas
   })
 }
 
-export function viewsOf(request: FitRequest, { problem, fit }: FitOutcome, options: ViewOptions): DatasetView[] {
-  return fit
-    ? request.datasets.map((_, index) => viewOf(request, problem, index, fit, options))
-    : dataViews(request, options)
+export function viewsOf(request: FitRequest, outcome: FitOutcome, options: ViewOptions): DatasetView[] {
+  const { problem, fit } = outcome
+  if (!fit) return dataViews(request, options)
+  const views = request.datasets.map((_, index) => viewOf(request, problem, index, fit, options))
+  return withUnobservedStates(views, request, outcome, options)
 }

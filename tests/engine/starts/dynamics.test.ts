@@ -109,6 +109,13 @@ describe('a system with no start values', () => {
     expect(shares.at(-1)).toBeLessThanOrEqual(1)
   })
 
+  test('calls data without noise exact, and ends on data that are all 0', () => {
+    const t = evenly(0, 10, 40)
+    const resultFor = (y: number[]) => fit({ datasets: [xy(t, y, 'A -> B : k; A(0) = a; B')] })
+    expect(codesOf(resultFor(t.map((at) => 3 - 3 * Math.exp(-at))))).toEqual(['exact-fit'])
+    expect(codesOf(resultFor(t.map(() => 0)))).not.toEqual([])
+  })
+
   test('fails with the reason where every solution runs away', () => {
     const t = evenly(1, 5, 20)
     const result = fit({ datasets: [xy(t, t, "y' = (1 + k^2)*y^2; y(0) = 1", 0.1)] })

@@ -18,6 +18,9 @@ export interface Draw {
 const PASSES = 3
 /** The weight of a term in the equations that it does not lead. It only sizes the states that nothing else does. */
 const LOOSE = 0.03
+/** Most equations are written so that their parameters are positive. In this share of draws, that share of them is not. */
+const TURNED_DRAWS = 0.15
+const TURNED_SHARE = 0.4
 const POSITIONS: readonly DemandKind[] = ['phase', 'origin', 'place']
 
 const keyOf = ({ kind, key }: Demand): string => `${kind} ${key}`
@@ -70,6 +73,8 @@ export class Draws {
       widths[j] = Math.max(sizes[j], first?.size ?? 0)
       p[j] *= Math.sign(first && targets.trustsFirstPoints ? first.first : this.random.uniform() - 0.35)
     }
+    const turnsSigns = this.random.uniform() < TURNED_DRAWS
+    for (let j = 0; turnsSigns && j < p.length; j++) if (this.random.uniform() < TURNED_SHARE) p[j] *= -1
     for (const demand of balance.demands) {
       const { kind, size } = demand
       const [j] = size.powers.keys()

@@ -19,7 +19,7 @@ export class Finds {
   readonly blur: number
 
   constructor(private readonly cost: SeparableCost) {
-    this.blur = (10 * ROUGH_TOLERANCE) ** 2 * cost.dataSquares
+    this.blur = (10 * ROUGH_TOLERANCE) ** 2 * (cost.dataSquares || 1)
   }
 
   get best(): number {

@@ -23,7 +23,7 @@ export interface Patience {
 
 const FIRST_RADIUS = 0.7
 const LARGEST_RADIUS = 2.5
-const SMALLEST_RADIUS = 1e-5
+const MOST_REFUSALS = 9
 /** Measured: the axes of n parameters take this times n³. */
 const FACTOR_WORK = 10
 
@@ -62,11 +62,11 @@ export function descendInLogs(cost: SeparableCost, limits: Limits, start: Draw, 
     const before = value
     const least = patience.gain(value)
     holdIdleAxes(axes, least)
-    while (value === before) {
+    for (let refusals = 0; value === before; refusals++) {
       levenbergMarquardtStep(axes, radius, along)
       axes.toStep(along, step)
       const promised = local.predictedGain(step)
-      if (!(promised > 0.1 * least) || radius < SMALLEST_RADIUS) return { p, widths, value }
+      if (!(promised > 0.1 * least) || refusals > MOST_REFUSALS) return { p, widths, value }
       const trial = p.map(moved)
       const reached = cost.value(trial)
       const agreement = (value - reached) / promised

@@ -3,9 +3,9 @@ import type { DatasetRequest, FitRequest } from '@shared/contract/request'
 import type { DatasetView, ViewOptions } from '@shared/contract/view'
 import { extent } from '@shared/numeric/arrays'
 import { unobservedStates } from '@shared/project/unobserved'
-import type { FitOutcome } from '../engine/fit'
-import { prepare } from '../engine/problem/prepare'
-import { curveView } from '../engine/view/curve-view'
+import type { FitOutcome } from '../fit'
+import { prepare } from '../problem/prepare'
+import { curveView } from './curve-view'
 
 /** Each state is the model of a further dataset. Those come last, so the parameters keep their order. */
 export function withUnobservedStates(
