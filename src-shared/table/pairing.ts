@@ -26,6 +26,9 @@ const NAMED = [
   /^(?:[uΔ∆δd]|(?:e|s|sig)(?=[_xy])|s(?:ig)?(?=\p{Lu}))[\s_({]*(.+?)[)}]?$/u
 ]
 const ENDS_IN_WORD = new RegExp(String.raw`^(.+[ _](?:${KINDS}))[ _](?:${WORDS.join('|')})$`, 'iu')
+/** Not σ or "deviation", which may be what was measured. */
+const SPELLED_OUT =
+  /(?<!\p{L})(err(ors?|ore|eur|o)?|unc|uncertaint(y|ies)|std?\.?[ _]?dev|(mess)?(fehler|unsicherheit)|incertitude|incertidumbre|incertezza|incerteza|niepewno[sś][cć]|погрешность)(?!\p{L})/iu
 const DWARFS = 10
 const MEAN = /^(?:mean|avg|average)[ _]|[ _](?:mean|avg|average)$/i
 const BARE_MEAN = /^(mean|avg|average|mittel(wert)?|moyenne|media|promedio|среднее)\.?$/i
@@ -38,6 +41,11 @@ export function isBareUncertaintyName(name: string): boolean {
 
 const quantitiesIn = (name: string, patterns = NAMED): string[] =>
   patterns.flatMap((pattern) => pattern.exec(name)?.[1].replace(/\([^()]*$/, '$&)') ?? [])
+
+/** Whether a name spells out that it is an uncertainty, of whatever quantity. */
+export function isUncertaintyName(name: string): boolean {
+  return SPELLED_OUT.test(name)
+}
 
 /** "Error ΔU" is that of U, and "Voltage ΔU" that of "Voltage U"; but "Shift Δx" is a quantity beside "Position x". */
 function quantitiesAfterWords(name: string): string[] {
@@ -62,7 +70,14 @@ function ownerByName(names: readonly string[], keys: readonly string[], index: n
       (other: number) => names[other].includes(base) && names[other].split(' ').includes(base),
       (other: number) => MEAN.test(names[other]) && nameKey(names[other].replace(MEAN, '')) === key,
       // German joins words with an s or an n: Spannungsfehler.
-      (other: number) => key.length > 4 && /[sn]$/.test(key) && names[other].split(' ')[0] === base.slice(0, -1)
+      (other: number) => key.length > 4 && /[sn]$/.test(key) && names[other].split(' ')[0] === base.slice(0, -1),
+      // "amp_unc" shortens "amplitude".
+      (other: number) =>
+        isUncertaintyName(name) &&
+        key.length > 2 &&
+        other < index &&
+        keys[other].startsWith(key) &&
+        !isUncertaintyName(names[other])
     ]
     const nearestFirst = [...[...names.keys()].slice(0, index).reverse(), ...[...names.keys()].slice(index + 1)]
     for (const test of tests) {

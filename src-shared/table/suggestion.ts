@@ -21,6 +21,7 @@ import {
   stepsByOne,
   varies
 } from './column-traits'
+import { isUncertaintyName } from './pairing'
 import type { ImportedColumn } from './table'
 import { unitFactor } from './units'
 
@@ -146,6 +147,7 @@ function objectionTo(y: Candidate, x: Candidate, columns: readonly ImportedColum
   const width = columns.length
   if (/^y$/i.test(y.name)) return undefined
   if (sharedRows(x.values, y.values).length < Math.min(x.sample.length, y.sample.length) / 2) return 'has other rows'
+  if (isUncertaintyName(y.name) && y.sample.every((value) => value >= 0)) return 'is an uncertainty'
   if (BLANK.test(y.name) && !columns.some(({ errorOf }) => errorOf === y.index)) return 'is a background or a reference'
   if (isCalculatedFrom(x, y) && !UNNAMED.test(y.name)) return `follows from "${x.name}"`
   if (INCREMENT.test(y.name) && unitFactor(y.unit, x.unit) !== undefined) return `is the step of "${x.name}"`
@@ -177,7 +179,7 @@ function linearisedPair(measured: readonly Candidate[]): { x: Candidate; y: Cand
   return xs.length === 1 && ys.length === 1 && xs[0] !== ys[0] ? { x: xs[0], y: ys[0] } : undefined
 }
 
-/** Columns with no names: y and an error that matches its scatter, or x, its error, y and its error. */
+/** Columns with no names: y and an error that matches its scatter, or x, y and any further quantity, each before its error. */
 function unnamedErrors(columns: readonly ImportedColumn[]): Partial<Suggestion> {
   if (columns.length < 3 || columns.length > WIDE || !columns.every(({ name }) => UNNAMED.test(name))) return {}
   const [x, y, third, fourth] = columns.map(({ values }) => values)
@@ -189,7 +191,8 @@ function unnamedErrors(columns: readonly ImportedColumn[]): Partial<Suggestion> 
   // A y that passes through zero is large beside its error only at its ends.
   const isSmall = (errors: Float64Array, values: Float64Array): boolean =>
     relativeSize(errors, values) < 0.1 || (!varies(errors) && errors[0] > 0 && errors[0] < 0.02 * extent(values)[1])
-  const isPaired = columns.length === 4 && relativeSize(y, x) < 0.1 && isSmall(fourth, third)
+  const isLastPaired = columns.length === 4 || (columns.length === 6 && isSmall(columns[5].values, columns[4].values))
+  const isPaired = isLastPaired && relativeSize(y, x) < 0.1 && isSmall(fourth, third)
   return isPaired && varies(third) ? { y: 2, xerr: 1, yerr: 3 } : {}
 }
 

@@ -28,6 +28,7 @@ describe('the first fit', () => {
 
   it.each<[string, string, number[][], string]>([
     ['a row counter', 'Pt,U,I', [counter, x, y], 'U | I'],
+    ['an uncertainty that pairs with nothing', 'U,error of the meter,I', [x, noise(0.01, 3), y], 'U | I'],
     [
       'a counter and a second clock',
       'Data_Point,Test_Time,DateTime,U',
@@ -133,5 +134,18 @@ describe('the first fit', () => {
     const costAt = async (sigma: number) =>
       (await guess('', channels, noisy(channels, () => 900, sigma).map(Math.round))).dataset.cost
     expect([await costAt(30), await costAt(3)]).toEqual(['poisson', undefined])
+  })
+})
+
+describe('uncertainties for the first fit', () => {
+  it('follow each of three unnamed quantities', async () => {
+    const all = (value: number) => x.map(() => value)
+    expect(await chosen('', x, noise(0.001, 3), y, noise(0.1, 4), all(100), all(0.5))).toBe(
+      'Column 1 | Column 3 | Column 2 | Column 4'
+    )
+  })
+
+  it('may shorten the name of their quantity', async () => {
+    expect(await chosen('t,amplitude,amp_unc', x, y, noise(0.1, 4))).toBe('t | amplitude | amp_unc')
   })
 })

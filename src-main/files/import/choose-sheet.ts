@@ -30,14 +30,15 @@ export function chosenSheet(sheets: readonly Sheet[], wanted: string): Sheet {
   throw new InputError(`it has no sheet "${wanted}". Its sheets are ${listWords(names, 30)}.`)
 }
 
-/** A sheet of notes has a few numbers beside its words, which count for less. */
+/** A sheet of notes has a few numbers beside its words, which count for less. So does a handful under no name. */
 function sizeOf({ columns }: SheetTable): number {
   const counts = columns.map(({ values }) => values.reduce((total, value) => total + Number(!Number.isNaN(value)), 0))
   // Beside one short column, a count of the rows adds nothing to fit.
   const isCountedList = columns.length === 2 && columns.some(({ values }) => values[0] === 1 && stepsByOne(values))
   const total = isCountedList && counts[0] < SHORT_LIST ? Math.max(...counts) : sum(counts)
   const isNotes = columns.length > 1 && counts.filter(Boolean).length === 1
-  return isNotes ? total / 3 : total
+  const isHandful = columns.length === 1 && total < SHORT_LIST && columns[0].name === 'Column 1'
+  return isNotes || isHandful ? total / 3 : total
 }
 
 /** A sheet that cannot be read stops the others only if none of them holds a table. */

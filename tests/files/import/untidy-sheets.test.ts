@@ -74,8 +74,8 @@ describe('what stands beside a table', () => {
     expect(await namesIn(beside(['f', 'gain']))).toEqual(['t', 'U'])
   })
 
-  it('keeps a shorter run, with no note on the last rows of the longer', async () => {
-    const table = await read(beside(['t', 'U']))
+  it('keeps a shorter run in a range, with no note on the last rows of the longer', async () => {
+    const table = await read(beside(['t', 'U']), { range: 'A:E' })
     expect(table.columns).toHaveLength(4)
     expect(table.notes).toEqual([])
   })
@@ -132,7 +132,8 @@ describe('headers', () => {
 
   it('gives a name to each column of the group below it', async () => {
     const rows = rowsOf(5, (n) => [n, reading(n), null, n, -reading(n)])
-    expect(await namesIn(sheet([['Cu', null, null, 'Al'], ...rows]))).toEqual(['Cu', 'Cu 2', 'Al', 'Al 2'])
+    const table = await read(sheet([['Cu', null, null, 'Al'], ...rows]), { range: 'A:E' })
+    expect(Object.keys(columnsOf(table))).toEqual(['Cu', 'Cu 2', 'Al', 'Al 2'])
   })
 
   it('takes words under groups for names, even if one is a unit', async () => {
@@ -141,7 +142,8 @@ describe('headers', () => {
       ['On', null, null, 'Off'],
       ['Level', 'Counts', null, 'Level', 'Counts']
     ]
-    expect(await namesIn(sheet([...header, ...rows]))).toEqual(['On Level', 'On Counts', 'Off Level', 'Off Counts'])
+    const table = await read(sheet([...header, ...rows]), { range: 'A:E' })
+    expect(Object.keys(columnsOf(table))).toEqual(['On Level', 'On Counts', 'Off Level', 'Off Counts'])
   })
 
   it('tells columns under one name apart by the row below', async () => {

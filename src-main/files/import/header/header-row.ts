@@ -2,6 +2,7 @@
 import { isUnit } from '@shared/table/units'
 import type { Role } from '../columns/companions'
 import type { Grid } from '../grid'
+import { labelsGroups } from '../layout/group-labels'
 import type { Layout } from '../layout/layout'
 import type { TextFacts } from '../readers/reader'
 import { cleaned, splitUnit } from './heading'
@@ -36,6 +37,9 @@ const READINGS = /^[-+]?\d+\.\d+(e[-+]?\d+)?([,; ]+[-+]?\d+\.\d+(e[-+]?\d+)?)+$|
 /** "size=4064" and ",#range=500(mV)". */
 const LONE_SETTING = /^[\s,;#]*\p{L}\w+=[-+]?\d[^\s,;]*[\s,;]*$/u
 const MANY_COLUMNS = 5
+/** A lone cell with more words than this is prose. In a comment, fewer will do. */
+const MOST_WORDS = 14
+const MOST_WORDS_IN_COMMENT = 4
 const KEYED = /^\p{L}[\p{L}\d _]{0,30}[:=]/u
 export const BRACKETED = /^[([{]\s*(.*?)\s*[)\]}]$/
 /** "@TYPE xy", "_COUNTS", "$DATA:", "<Segment1>", "[Scan points]" and ">>>Begin<<<". */
@@ -131,8 +135,15 @@ function isSetting(cells: readonly string[], isWords: boolean): boolean {
   return (hasNumber && (cells.length <= 3 || isKeyed)) || (isWords && isKeyed)
 }
 
+const needsName = ({ roles, layout }: Subject, n: number): boolean =>
+  !roles[n] && layout.numeric.includes(layout.columns[n])
+
+function isGroupLabels({ grid, layout: { rows, columns } }: Subject, n: number): boolean {
+  return n > 0 && labelsGroups(grid, columns[n], { top: rows[0], bottom: rows[rows.length - 1] })
+}
+
 export function headerRowAt(subject: Subject, index: number): HeaderRow {
-  const { grid, layout, roles, text } = subject
+  const { grid, text } = subject
   const own = cellsOver(subject, index)
   const line = grid.lines.get(index)
   const count = grid.rowTexts(index).filter(Boolean).length
@@ -145,10 +156,11 @@ export function headerRowAt(subject: Subject, index: number): HeaderRow {
   const isTitle = cells.length > 2 && new Set(cells).size === 1 && count === 1
   const isPhrase = line !== undefined && cells.length > 1 && TWO_WORDS.test(line)
   const isMarked = line !== undefined && KEYWORD_LINE.test(line) && !isUnit(line.trim().replace(BRACKETED, '$1'))
-  const isSentence = cells.length === 1 && grid.comments.has(index) && splitUnit(cells[0]).name.split(' ').length > 4
+  const mostWords = grid.comments.has(index) ? MOST_WORDS_IN_COMMENT : MOST_WORDS
+  const isSentence = cells.length === 1 && splitUnit(cells[0]).name.split(' ').length > mostWords
   const isLoneSetting = count === 1 && cells.length > 1 && LONE_SETTING.test(line ?? '')
   const isKeyword = isPhrase || isMarked || isSentence || isLoneSetting
-  const named = cells.filter((_, n) => !roles[n] && layout.numeric.includes(layout.columns[n]))
+  const named = cells.filter((cell, n) => needsName(subject, n) && (cell || !isGroupLabels(subject, n)))
   const listsSettings = named.filter((cell) => /=.*[;,].*=/.test(cell)).length > named.length / 2
   const holdsReadings = named.some((cell) => READINGS.test(cell))
   const namesNothing =

@@ -22,6 +22,8 @@ export interface Header {
 
 export const hasNames = ({ headings }: Header): boolean => headings.some(({ name }) => name)
 
+export const namesOf = ({ headings }: Header): string => headings.map(({ name }) => name).join('\t')
+
 /** After how many columns some names start again, if they do so throughout. */
 function periodOf(names: readonly string[]): number | undefined {
   const period = names.indexOf(names[0], 1)

@@ -7,12 +7,21 @@ import { listSetting, type Setting } from './settings'
 
 export const UNITS_LABEL = /^(?:(x|horizontal)|y|vertical)?[ _]?(?:units?|einheit(?:en)?)(?:[ _]label)?:?$/i
 /** The first cell of a setting that names a column, or of the keyword that follows such settings. */
-export const STATING_KEY = /^([xy][-_ ]?(axis|units?|label|title)|(col(umn)?|sig(nal)?)[ ._]?\d+$|[A-Z_]*DATA:?$)/i
+export const STATING_KEY =
+  /^([xy][-_ ]?(axis|units?|label|title)|(col(umn)?|sig(nal)?)[ ._]?\d+($| ?[:=])|[A-Z_]*DATA:?$)/i
 const SCALE = /^(lin(ear)?|log)$/i
 const MOST_SETTINGS = 40
-const MOST_LINES = 200
-/** "Column 2: I (mA)", "Column.2: i0", "Sig2<tab>Temperature" and, in a comment, "2 = I". */
-const NUMBERED = /^\s*(col(?:umn)?|sig(?:nal)?|spalte|field)?[ ._#]*(\d{1,3})(?:\s*[:=)\t]|\. | - )\s*(.*\p{L}.*)$/iu
+const MOST_LINES = 1000
+const COLUMN_KEY = String.raw`col(?:umn|onne|onna|umna)?|spalte|sig(?:nal)?|field|name|label|var(?:iable)?|ch(?:annel)?`
+/** "Column 2: I (mA)", "Column.2: i0", "name 1 = T", "Col[2] name: I", "Sig2<tab>Temperature" and, in a comment, "2 = I". */
+const NUMBERED = new RegExp(
+  String.raw`^[\s*]*(${COLUMN_KEY})?[ ._#[(]*(\d{1,3})\]?(?:[ ._]?(?:name|label|title))?(?:\)?\s*[:=]|\s*[)\t]|\. | - )\s*(.*\p{L}.*)$`,
+  'iu'
+)
+/** Where the next entry begins in "col1=t, col2=U". */
+const NEXT_ENTRY = new RegExp(String.raw`[,;\s](?=(?:${COLUMN_KEY})[ ._]?\d{1,3} ?[:=])`, 'iu')
+/** A channel has settings too, such as "CH1: 2 V/div" or "CH2: ON". */
+const CHANNEL_SETTING = /^([-+]?\d|(on|off|ac|dc|true|false|enabled|disabled)\b)/i
 
 /** "energy eV" ends in its unit. */
 function headingIn(text: string): Heading {
@@ -21,15 +30,27 @@ function headingIn(text: string): Heading {
   return !heading.unit && unit && isUnit(unit) ? { name, unit } : heading
 }
 
-function numberedNames(grid: Grid, { rows, columns }: Layout): Heading[] | undefined {
-  const names = new Map<number, string>()
-  for (let row = Math.max(grid.top, rows[0] - MOST_LINES); row < rows[0]; row++) {
-    const [, key, number, name] = NUMBERED.exec(grid.lines.get(row) ?? '') ?? []
-    if (name && (key || grid.comments.has(row))) names.set(Number(number), name)
+/** The numbered entries above a row, in a list for each key. */
+function numberedLists(grid: Grid, above: number): Map<number, string>[] {
+  const lists = new Map<string, Map<number, string>>()
+  for (let row = Math.max(grid.top, above - MOST_LINES); row < above; row++) {
+    for (const entry of grid.lines.get(row)?.split(NEXT_ENTRY) ?? []) {
+      const [, key = '', number, name] = NUMBERED.exec(entry) ?? []
+      if (!name || (!key && !grid.comments.has(row)) || (/^ch/i.test(key) && CHANNEL_SETTING.test(name))) continue
+      const list = lists.get(key.toLowerCase()) ?? new Map<number, string>()
+      list.set(Number(number), name.trim().replace(/[,;]$/, ''))
+      lists.set(key.toLowerCase(), list)
+    }
   }
-  const first = names.has(0) ? 0 : 1
-  const listed = columns.map((_, n) => names.get(first + n) ?? '')
-  return names.size === columns.length && !listed.includes('') ? listed.map(headingIn) : undefined
+  return [...lists.values()]
+}
+
+function numberedNames(grid: Grid, { rows, columns }: Layout): Heading[] | undefined {
+  return numberedLists(grid, rows[0])
+    .filter((names) => names.size === columns.length)
+    .map((names) => columns.map((_, n) => names.get(n + Number(!names.has(0))) ?? ''))
+    .find((listed) => !listed.includes(''))
+    ?.map(headingIn)
 }
 
 /** A loop of a CIF file lists its names one on each line. */

@@ -1,38 +1,25 @@
 /**
- * Cuts between tables that an empty column parts. Two sides stay one table where their rows line up: they have
- * their names in the same row, or start and end together.
+ * Cuts between tables that an empty column parts. Two sides stay one table only where their rows line up, and the
+ * right one shows that it goes on with the left: it has names, the same rows, and no x of its own.
  */
 import { indicesWhere } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
 import type { Grid } from '../grid'
 import { splitUnit } from '../header/heading'
-import { isSweep } from './axis'
-import { countColumns, countRows, denseColumns, heightOf, isHeading, isLabelled, rowAbove, type Span } from './counts'
-import { LEAST_SIDEWAYS_VALUES, stacksOf } from './stacked'
+import { countColumns, countRows, heightOf, type Span } from './counts'
+import { labelsGroups } from './group-labels'
+import { type Piece, piecesOf } from './pieces'
+import { LEAST_SIDEWAYS_VALUES } from './stacked'
 
 /** Which gaps to cut at: where most rows, or any rows, do not line up; or only beside a list of settings. */
 export type Strictness = 'most' | 'any' | 'settings'
 
-interface Piece extends Span {
-  /** The row of its names. */
-  heading?: number
-  /** One word stands over its first column in place of names. */
-  isTitled: boolean
-  hasLabels: boolean
-  /** Past a gap, its row of names ends in the title of the next table. */
-  endsInTitle: boolean
-  names: string[]
-  /** How many columns it fills. */
-  width: number
-  /** The last row of its first column. */
-  end: number
-  /** Its first column is typed in, and is a sweep or one of several quantities. */
-  mayStandAlone: boolean
-}
-
 const LEAST_ROWS_BESIDE_CONSTANTS = 4
 const LEAST_AXIS_ROWS = 10
+const LEAST_SWEEP_ROWS = 5
 const MOST_ROWS_OFF = 3
+/** The name of one side may be merged over the levels of the other's header. */
+const MOST_LEVELS_OFF = 2
 
 /** A column that has a name in a row of names is an empty column of a table, and no gap. */
 function isGap(grid: Grid, column: number): boolean {
@@ -53,39 +40,6 @@ function firstColumns(grid: Grid, span: Span): number[] {
   if (starts.length < 2) return starts
   const counts = countColumns(grid, span)
   return starts.filter((start, n) => counts.slice(start, starts[n + 1]).some(({ values }) => values > 0))
-}
-
-function endsInTitle(side: Grid, heading: number, span: Span): boolean {
-  const last = side.columns.length - 1
-  const isApart = side.form(heading, last) === Form.Text && side.form(heading, last - 1) === Form.Empty
-  return (
-    isApart &&
-    countColumns(side, span)
-      .slice(-2)
-      .every(({ values, words }) => values + words === 0)
-  )
-}
-
-function firstColumnOf(side: Grid, span: Span, columns: readonly number[]): Pick<Piece, 'end' | 'mayStandAlone'> {
-  const [first] = columns
-  let end = span.bottom
-  while (end > span.top && side.form(end, first) === Form.Empty) end--
-  const isTyped = columns.length > 1 && !side.columns[first].formulas[span.top]
-  return { end, mayStandAlone: isTyped && (columns.length > 2 || isSweep(side, first, span)) }
-}
-
-function piecesOf(side: Grid): Piece[] {
-  return stacksOf(side).map((span) => {
-    const columns = denseColumns(countColumns(side, span))
-    const above = rowAbove(side, span.top)
-    const heading = isHeading(side, above, columns) ? above : undefined
-    const isTitled = heading === undefined && heightOf(span) > 2 && side.form(span.top - 1, columns[0]) === Form.Text
-    const hasLabels = isLabelled(side, span.top) && isLabelled(side, span.bottom)
-    const names = heading === undefined ? [] : columns.map((column) => side.text(heading, column))
-    const hasTitle = heading !== undefined && endsInTitle(side, heading, span)
-    const shape = { width: columns.length, ...firstColumnOf(side, span, columns) }
-    return { ...span, ...shape, heading, isTitled, hasLabels, names, endsInTitle: hasTitle }
-  })
 }
 
 /** Further runs repeat the names, at least their first letters. Another table has its own names and its own length. */
@@ -121,6 +75,40 @@ function linesUp(a: Piece, b: Piece): boolean {
   return heightOf(short) > 1 || heightOf(long) < LEAST_ROWS_BESIDE_CONSTANTS
 }
 
+/** A column of differences is a row short, and a row of means makes a table longer. */
+function hasSameRows(a: Piece, b: Piece): boolean {
+  const slack = b.isCalculated ? MOST_ROWS_OFF : 0
+  return [a.end, a.bottom].some((left) => [b.end, b.bottom].some((right) => Math.abs(left - right) <= slack))
+}
+
+/** It repeats the name of x, or has the shape of a further run, or opens with a sweep too long to be one by chance. */
+function hasOwnX(a: Piece, b: Piece): boolean {
+  if (b.width < 2) return false
+  const keysOf = ({ names }: Piece): string[] => names.map((name) => splitUnit(name).name.toLowerCase())
+  const left = keysOf(a)
+  const right = keysOf(b)
+  if (left[0] && left[0] === right[0]) return true
+  if (b.isCalculated) return false
+  const isRun = a.width === b.width && right.some((key, n) => key && key === left[n])
+  const repeatsX = Boolean(left[0]) && right.includes(left[0])
+  return isRun || repeatsX || (b.opensWithSweep && heightOf(b) >= LEAST_SWEEP_ROWS)
+}
+
+/** Of two pieces that line up, whether the right one holds further columns of the left. */
+function goesOn(a: Piece, b: Piece): boolean {
+  // A lone column is no table, and numbers that are level with the names are names.
+  if (a.width === 1 || (b.heading === undefined && b.top < a.top)) return true
+  // In a text, a field may be empty throughout, and tabs may line the numbers up.
+  if (a.isText && (a.hasSpareNames || (a.heading === undefined && !a.isTitled)) && b.heading === undefined)
+    return hasSameRows(a, b)
+  const isNamed = b.heading !== undefined && b.heading >= (a.heading ?? a.top) - MOST_LEVELS_OFF
+  if ((a.heading !== undefined && !isNamed) || (a.isTitled && b.isTitled && a.width === b.width)) return false
+  const isNear = b.left - a.right <= 2 || (isNamed && (b.isCalculated || b.width === 1))
+  // One named column may lack its last readings.
+  const isShort = isNamed && b.width === 1 && b.bottom < a.bottom && heightOf(b) > heightOf(a) / 2
+  return isNear && (isShort || hasSameRows(a, b)) && !hasOwnX(a, b)
+}
+
 /** Pieces whose rows overlap. Both lists run downwards. */
 function neighbours(left: readonly Piece[], right: readonly Piece[]): [Piece, Piece][] {
   const pairs: [Piece, Piece][] = []
@@ -145,7 +133,7 @@ function areApart(left: readonly Piece[], right: readonly Piece[], strictness: S
   if (strictness !== 'settings' && pairs.some(([a, b]) => isAxisOf(a, b))) return false
   const isAligned = ([a, b]: [Piece, Piece], n: number): boolean => {
     const isShared = [pairs[n - 1], pairs[n + 1]].some((other) => other?.includes(a) || other?.includes(b))
-    return !isShared && linesUp(a, b)
+    return !isShared && linesUp(a, b) && (strictness === 'settings' || goesOn(a, b))
   }
   const apart = pairs.filter((pair, n) => !isAligned(pair, n))
   if (strictness === 'settings') return apart.some(([a, b]) => a.hasLabels !== b.hasLabels)
@@ -153,6 +141,26 @@ function areApart(left: readonly Piece[], right: readonly Piece[], strictness: S
   const rowsOf = (list: readonly [Piece, Piece][]): number =>
     list.reduce((rows, [a, b]) => rows + Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) + 1, 0)
   return rowsOf(apart) > rowsOf(pairs) / 2
+}
+
+/** The pieces on the right of a gap that was not cut, as the tables that they end. */
+function joined(left: readonly Piece[], right: readonly Piece[]): Piece[] {
+  const starts = new Map(neighbours(left, right).map(([a, b]) => [b, a]))
+  return right.map((b) => {
+    const a = starts.get(b)
+    if (!a) return b
+    const hasSpareNames = a.hasSpareNames || b.hasSpareNames
+    return { ...b, names: [...a.names, ...b.names], width: a.width + b.width, hasSpareNames }
+  })
+}
+
+/** Whether a side is one column, which labels the groups of rows of the table on the other side. */
+function labelsRowsOf(side: Grid, table: readonly Piece[]): boolean {
+  const span = countRows(side).span()
+  if (!span || table.length !== 1) return false
+  const counts = countColumns(side, span)
+  const filled = indicesWhere(counts.length, (column) => counts[column].values + counts[column].words > 0)
+  return filled.length === 1 && span.bottom < table[0].bottom && labelsGroups(side, filled[0], table[0])
 }
 
 /** One part from each of some columns to the next. */
@@ -166,7 +174,15 @@ export function cutAtGaps(grid: Grid, strictness: Strictness): Grid[] {
   const span = countRows(grid).span()
   const starts = span ? firstColumns(grid, span).slice(1) : []
   if (starts.length === 0) return [grid]
-  const sides = partsFrom(grid, starts).map(piecesOf)
-  const cuts = starts.filter((_, n) => areApart(sides[n], sides[n + 1], strictness))
+  const sides = partsFrom(grid, starts)
+  const cuts: number[] = []
+  let left = piecesOf(sides[0])
+  for (const [n, start] of starts.entries()) {
+    if (labelsRowsOf(sides[n + 1], left)) continue
+    const right = piecesOf(sides[n + 1])
+    const isCut = !labelsRowsOf(sides[n], right) && areApart(left, right, strictness)
+    if (isCut) cuts.push(start)
+    left = isCut ? right : joined(left, right)
+  }
   return partsFrom(grid, cuts)
 }

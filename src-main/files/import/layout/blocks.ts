@@ -5,7 +5,7 @@ import type { ImportOptions } from '@shared/table/table'
 import { companionRoles } from '../columns/companions'
 import type { Grid } from '../grid'
 import { headingsBeside } from '../header/beside'
-import { hasNames, type Header, readHeader } from '../header/header'
+import { hasNames, namesOf, readHeader } from '../header/header'
 import type { TextFacts } from '../readers/reader'
 import { isSweep } from './axis'
 import type { Block, Contents } from './block'
@@ -40,8 +40,6 @@ function areaOf(part: Grid, headerRows: readonly number[] = []): Area {
     right: part.left + filled[filled.length - 1]
   }
 }
-
-const namesOf = ({ headings }: Header): string => headings.map(({ name }) => name).join('\t')
 
 function kindOf({ layout, header, isSideways, hasLabels }: Contents): Block['kind'] {
   const rows = layout.rows.length

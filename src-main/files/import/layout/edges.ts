@@ -61,3 +61,12 @@ export function widened(grid: Grid, span: Span, numeric: readonly number[]): Spa
   const areNames = countRows(grid).words(top) > 0 && !isHeading(grid, rowAbove(grid, top), numeric)
   return { top: areNames ? span.top : top, bottom }
 }
+
+/** The last rows, where an instrument stopped early and wrote only a time of zero for each reading that it did not take. */
+export function unusedRows(grid: Grid, rows: Uint32Array, numeric: readonly number[]): number[] {
+  const isUnused = (row: number): boolean =>
+    valuesOver(grid, row, numeric).length === 1 && /^0[0:.,]*$/.test(grid.text(row, numeric[0]))
+  const last = rows.findLastIndex((row) => !isUnused(row))
+  const followReadings = last > 0 && valuesOver(grid, rows[last], numeric).length > 1
+  return followReadings && rows.length - last > 2 ? Array.from(rows.subarray(last + 1)) : []
+}

@@ -5,7 +5,7 @@ import type { ImportOptions, Note } from '@shared/table/table'
 import { type Grid, isValue } from '../grid'
 import { countColumns, countRows, heightOf, isHeading, numericColumns, rowAbove, rowsIn, type Span } from './counts'
 import { commentedRows } from './commented-rows'
-import { isPlaceholder, trimmed, widened } from './edges'
+import { isPlaceholder, trimmed, unusedRows, widened } from './edges'
 import { steadyTop } from './leading-rows'
 import { leftOutNote, numericHeaderNote, quoteRow, rangeOfRows } from './left-out'
 import { markerRows } from './marker-rows'
@@ -118,8 +118,10 @@ export function findLayout(grid: Grid, options: ImportOptions): Layout | undefin
   const { rows: summaries, suspect } = summaryRows(grid, numeric, span.top, end)
   const skipped = keepSummaryRows ? [] : summaries
   const bottom = Math.max(span.bottom, keepSummaryRows ? (summaries.at(-1) ?? 0) : 0)
-  const { rows: measured, remarks } = sortRows(grid, { ...span, bottom }, end, numeric, new Set(skipped))
-  if (measured.length === 0) return undefined
+  const { rows: written, remarks } = sortRows(grid, { ...span, bottom }, end, numeric, new Set(skipped))
+  if (written.length === 0) return undefined
+  const unused = keepSummaryRows ? [] : unusedRows(grid, written, numeric)
+  const measured = written.subarray(0, written.length - unused.length)
   const { markers, notes: outOfLine } = markerRows(grid, measured, numeric)
   const marked = new Set(keepSummaryRows ? [] : markers)
   const rows = marked.size > 0 ? measured.filter((row) => !marked.has(row)) : measured
@@ -129,6 +131,7 @@ export function findLayout(grid: Grid, options: ImportOptions): Layout | undefin
     ...(hasNumericHeader ? [numericHeaderNote(grid, body.span.top, 0)] : []),
     ...leftOutNote(grid, skipped, 'a mean or sum is no measurement', keeping),
     ...leftOutNote(grid, [...marked], 'a marker between the measurements', keeping),
+    ...leftOutNote(grid, unused, 'a placeholder with no readings', keeping),
     ...outOfLine,
     ...leftOutNote(grid, remarks, 'a remark, a heading or a side calculation'),
     ...leftOutNote(grid, commentedRows(grid, span.top, numeric), 'it is marked as a comment'),

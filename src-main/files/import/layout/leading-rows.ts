@@ -120,6 +120,16 @@ function belowNames(grid: Grid, span: Span, numeric: readonly number[]): number 
   return names === undefined ? span.top : names + 1
 }
 
+/** Lines of several lengths, hardly any as long as the table's rows. Short columns would only get fewer downwards. */
+function areRagged(grid: Grid, leading: Span, width: number, x: number): boolean {
+  const widths = rowsIn(leading, (row) => !isBlank(grid, row)).map((row) => countRows(grid).values(row))
+  const others = widths.filter((other) => other !== width)
+  const startAtX = rowsIn(leading, (row) => !isBlank(grid, row) && !isValue(grid.form(row, x))).length === 0
+  const isShortAndLong = others.some((other) => other < width) && others.some((other) => other > width)
+  const areLone = others.length > 1 && widths.every((other) => other === 1)
+  return startAtX && others.length > widths.length / 2 && (isShortAndLong || areLone)
+}
+
 /** Instruments write lines of bare settings above rows of another length. Gives the first of those rows. */
 export function steadyTop(grid: Grid, span: Span, x: number): number {
   const isSingle = grid.columns.length === 1
@@ -135,9 +145,10 @@ export function steadyTop(grid: Grid, span: Span, x: number): number {
   const leading = { top: span.top, bottom: odd }
   const steady = { top: odd + 1, bottom: end }
   const areStubs = rowsIn(leading, (row) => counts.values(row) > counts.values(end) / STEADY_ROWS).length === 0
-  return (areStubs || (grid.lines.size > 0 && isSweep(grid, x, steady))) && !follows(grid, x, leading, steady)
-    ? steady.top
-    : span.top
+  const areSettings = grid.lines.size > 0 && isSweep(grid, x, steady)
+  const isText = grid.form(end, x) !== Form.Stored
+  const isPreamble = areStubs || areSettings || (isText && areRagged(grid, leading, counts.values(end), x))
+  return isPreamble && !follows(grid, x, leading, steady) ? steady.top : span.top
 }
 
 /** The first row that may be a measurement, by what the rows around it show. */

@@ -1,11 +1,12 @@
 /** Which block to open. */
 import { Form } from '@shared/table/cell'
-import { hasNames } from '../header/header'
+import { hasNames, namesOf } from '../header/header'
 import type { Block } from './block'
 import { countRows, wordsOver } from './counts'
 
 /** These shares are tuned on real files. The first of several runs is opened unless it is a stub. */
 const FIRST_OF_RUNS = 0.25
+const FIRST_BESIDE = 0.6
 const KEYED_ROWS = 5
 const WEIGHTS = {
   unnamed: 0.5,
@@ -64,6 +65,12 @@ export function weightOf(block: Block): number {
   return weight
 }
 
+/** Under the same names, in the same row. */
+function isRunBeside({ contents: a }: Block, { contents: b }: Block): boolean {
+  if (!a || !b || a.header.row === 0 || a.header.row !== b.header.row) return false
+  return namesOf(a.header) === namesOf(b.header)
+}
+
 /** Those that can be opened, with the best first and the others by their weight. */
 export function ranked(blocks: readonly Block[]): Block[] {
   const readable = blocks.filter(({ contents }) => contents)
@@ -73,8 +80,10 @@ export function ranked(blocks: readonly Block[]): Block[] {
   const byWeight = [...readable].sort((a, b) => meritOf(b) - meritOf(a))
   const firstOf = (block: Block): Block => block.contents?.first ?? block.folds?.[0] ?? block
   const [heaviest] = byWeight
+  const shareOf = (block: Block): number => meritOf(block) / meritOf(heaviest)
   const isFirstRun = (block: Block): boolean =>
-    firstOf(block) === firstOf(heaviest) && meritOf(block) >= FIRST_OF_RUNS * meritOf(heaviest)
+    (firstOf(block) === firstOf(heaviest) && shareOf(block) >= FIRST_OF_RUNS) ||
+    (isRunBeside(block, heaviest) && shareOf(block) >= FIRST_BESIDE)
   const best = readable.find(isFirstRun) ?? heaviest
   return [best, ...byWeight.filter((block) => block !== best)]
 }

@@ -4,6 +4,7 @@ import type { Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
 import { type Grid, isValue } from '../grid'
 import type { Header } from '../header/header'
+import { labelsGroups } from './group-labels'
 import type { Layout } from './layout'
 import { rangeInColumn, rangeOfRows } from './left-out'
 
@@ -35,7 +36,9 @@ export function withoutSideColumns(
     !unnamed.includes(column - 1) &&
     rows.every((row) => isValue(grid.form(row, column)) === isValue(grid.form(row, column - 1)))
   const sides = unnamed
-    .filter((column) => column > columns[0])
+    .filter(
+      (column) => column > columns[0] && !labelsGroups(grid, column, { top: rows[0], bottom: rows[rows.length - 1] })
+    )
     .map((column) => ({ column, filled: rows.filter((row) => grid.form(row, column) !== Form.Empty) }))
     .filter(
       ({ column, filled }) =>

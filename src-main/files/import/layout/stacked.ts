@@ -23,6 +23,7 @@ import {
   valuesOver,
   wordsOver
 } from './counts'
+import { readsLikeNext } from './edge-rows'
 import { namesAbove } from './leading-rows'
 import { hasSummaryLabel } from './summary-rows'
 
@@ -163,7 +164,7 @@ function hasSameShape(grid: Grid, stack: Stack, band: Span, counts: readonly Col
   )
 }
 
-/** Whether the table so far is one row such as "blank, 0.01, 21", under names for the band's columns. */
+/** Whether the table so far is one row such as "blank, 0.01, 21", under names for the band's columns or like its readings. */
 function startsWithWord(grid: Grid, stack: Stack, counts: readonly ColumnCount[]): boolean {
   const [x, ...others] = denseColumns(counts)
   return (
@@ -171,7 +172,8 @@ function startsWithWord(grid: Grid, stack: Stack, counts: readonly ColumnCount[]
     others.length > 1 &&
     grid.form(stack.top, x) === Form.Text &&
     others.every((column) => isValue(grid.form(stack.top, column))) &&
-    [x, ...others].every((column) => grid.form(namesAbove(grid, stack.top, others), column) === Form.Text)
+    ([x, ...others].every((column) => grid.form(namesAbove(grid, stack.top, others), column) === Form.Text) ||
+      readsLikeNext(grid, stack.top, [x, ...others]))
   )
 }
 
