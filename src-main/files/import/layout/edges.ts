@@ -66,7 +66,8 @@ export function widened(grid: Grid, span: Span, numeric: readonly number[]): Spa
 export function unusedRows(grid: Grid, rows: Uint32Array, numeric: readonly number[]): number[] {
   const isUnused = (row: number): boolean =>
     valuesOver(grid, row, numeric).length === 1 && /^0[0:.,]*$/.test(grid.text(row, numeric[0]))
-  const last = rows.findLastIndex((row) => !isUnused(row))
+  let last = rows.length - 1
+  while (last > 0 && isUnused(rows[last])) last--
   const followReadings = last > 0 && valuesOver(grid, rows[last], numeric).length > 1
   return followReadings && rows.length - last > 2 ? Array.from(rows.subarray(last + 1)) : []
 }
