@@ -3,7 +3,7 @@ import type { XValues } from '@shared/contract/request'
 import type { Warning } from '@shared/contract/result'
 import { carriedOver } from '@shared/project/observe-states'
 import { type Column, type Dataset, findColumn, type Fit, mainColumnId } from '@shared/project/project'
-import { mapValues } from '@shared/records'
+import { entryOf, mapValues } from '@shared/records'
 import { datasetForm } from '../fit/dataset-form'
 import { type Meant, meantInRefusal, withMeaning } from '../fit/meant'
 import { useDocument } from '../state/document'
@@ -49,7 +49,15 @@ const writing = (meant: Meant): Remedy => ({
   run: () => useWorkspace().editFit('Formula', (fit) => withMeaning(fit, meant))
 })
 
-function remedyFor({ code, parameters: names = [] }: Warning, fit: Fit): Remedy | undefined {
+function startingAt(values: Record<string, number>, { request: { parameters = {} } }: Fit): Remedy {
+  const started = mapValues(values, (start, name) => ({ ...entryOf(parameters, name), start }))
+  return {
+    label: 'Use the other values',
+    run: () => useWorkspace().editRequest('Start Values', { parameters: { ...parameters, ...started } })
+  }
+}
+
+function remedyFor({ code, parameters: names = [], values }: Warning, fit: Fit): Remedy | undefined {
   const workspace = useWorkspace()
   const name = names.at(-1)
   const compare =
@@ -66,6 +74,8 @@ function remedyFor({ code, parameters: names = [] }: Warning, fit: Fit): Remedy 
       return name && !fit.request.profile
         ? { label: 'Show them', run: () => workspace.editRequest('Asymmetric Errors', { profile: true }) }
         : undefined
+    case 'second-minimum':
+      return values && startingAt(values, fit)
     case 'better-minimum':
     case 'start-replaced':
       return automaticStarts(fit)

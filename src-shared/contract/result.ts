@@ -119,7 +119,9 @@ export const resultSchema = z.object({
       message: z.string(),
       parameters: z.array(z.string()).optional(),
       /** A parameter that was likely meant as something else, and how to write that. */
-      meant: z.object({ name: z.string(), formula: z.string() }).optional()
+      meant: z.object({ name: z.string(), formula: z.string() }).optional(),
+      /** The other values of a `second-minimum`. */
+      values: z.record(z.string(), z.number()).optional()
     })
   )
 })

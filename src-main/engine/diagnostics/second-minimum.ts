@@ -19,7 +19,8 @@ export function secondMinimum({ cost, p, value, covariance }: BestFit, rivals: r
     const differing = indicesWhere(p.length, (j) => gap(j) > Math.min(covariance.error(j) || 0, 0.5 * Math.abs(p[j])))
     const place = differing.map((j) => `${free[j]} = ${brief(rival.p[j], 4)}`).join(', ')
     const message = `Other values fit ${rise < 0.01 ? 'just' : 'nearly'} as well: ${place}. The data cannot choose between the two sets, and the errors hold only for the one shown. Choose by what else you know, with start values or limits.`
-    return [{ code: 'second-minimum', parameters: differing.map((j) => free[j]), message }]
+    const values = Object.fromEntries(free.map((name, j) => [name, rival.p[j]]))
+    return [{ code: 'second-minimum', parameters: differing.map((j) => free[j]), message, values }]
   }
   return []
 }

@@ -87,6 +87,14 @@ describe('a system with no start values', () => {
     expectFound("c' = -A*exp(-E/(8.314*x))*c; c(330) = 1", T, left, { E: 19_000 * 8.314 })
   })
 
+  test('finds rates from the logarithm of a very large number', () => {
+    const t = evenly(0, 1e-6, 40)
+    const exact = t.map(
+      (at) => Math.log10((2e6 * 1e17) / ((2e6 + 1e-10 * 1e17) * Math.exp(2e6 * at) - 1e-10 * 1e17)) - 12
+    )
+    expectFound("n' = -a*n - b*n^2; n(0) = 1e17; c + log10(n)", t, exact, { a: 2e6, b: 1e-10, c: -12 })
+  })
+
   test('finds three rates in a chain of 32 species', () => {
     const t = evenly(0.5, 40, 60)
     const rateOf = (n: number) => (n === 0 ? 0.3 : n < 31 ? 2 : 0.1)

@@ -61,6 +61,9 @@ interface Instance {
   starts: (LogSize | undefined)[]
 }
 
+/** The natural logarithm of each one's base. */
+const LOGARITHMS: Partial<Record<Node['op'], number>> = { log: 1, log10: Math.LN10, log2: Math.LN2 }
+
 /** ±1 if all symbols are positive, or 0 where that does not settle it. */
 function signOf(node: Node): number {
   const [a, b] = node.args
@@ -71,12 +74,10 @@ function signOf(node: Node): number {
   return node.op === 'subtract' ? 0 : 1
 }
 
-/** Whether it holds the symbol other than in a divisor, where a temperature stands. */
-function growsWith(node: Node, symbol: string): boolean {
-  if (!node.symbols.has(symbol)) return false
-  return (
-    node.op === 'symbol' || (node.op === 'divide' ? [node.args[0]] : node.args).some((arg) => growsWith(arg, symbol))
-  )
+/** Whether it holds the time other than through a state, or in a divisor, where that is a temperature. */
+function growsWith(node: Node, time: string): boolean {
+  if (!node.symbols.has(time) || readingOf(node)) return false
+  return node.op === 'symbol' || (node.op === 'divide' ? [node.args[0]] : node.args).some((arg) => growsWith(arg, time))
 }
 
 /** 2·k·A is the term k·A. */
@@ -144,6 +145,9 @@ export class Balance {
       this.demand('level', size && over(size, known(Math.log(levels.size))), `${name} ${term.id}`)
     }
     if (terms.length > 1) return
+    const factor = LOGARITHMS[terms[0].op]
+    const inner = factor && terms[0] === structure.root ? this.sizeOf(terms[0].args[0], scope) : undefined
+    if (factor && inner) return this.demand('level', over(inner, known(factor * extent(trace.y)[1])), name)
     const first = this.sizeOf(structure.root, atOrigin)
     this.demand('first', first && over(first, known(Math.log(Math.abs(levels.first)))), name)
     const index = readingOf(structure.root) && this.noteOffset(first)
@@ -195,7 +199,7 @@ export class Balance {
     if (op === 'symbol') return scope.symbol(node.name)
     if (op === 'add' || op === 'subtract') return this.ofSum(node, scope)
     if (op === 'construct') return this.ofConstruct(node, scope)
-    if (hasShape(node, 'periodic') && args[0].symbols.has(scope.time)) return this.ofWave(args[0], scope)
+    if (hasShape(node, 'periodic') && growsWith(args[0], scope.time)) return this.ofWave(args[0], scope)
     const [a, b] = args.map((arg) => this.sizeOf(arg, scope))
     if (op === 'negate' || op === 'abs') return a
     if (op === 'multiply' || op === 'chain') return a && b && times(a, b)
@@ -213,8 +217,7 @@ export class Balance {
   private ofPower(node: Node, base: LogSize, exponent: LogSize | undefined, scope: Scope): LogSize {
     const written = node.args[1]
     if (written.op === 'constant' || !exponent) return times(ONE, base, written.value || 0)
-    const isTimed = written.symbols.has(scope.time)
-    if (isTimed) return this.ofFunction(node, exponent, scope)
+    if (growsWith(written, scope.time)) return this.ofFunction(node, exponent, scope)
     this.demand('exponent', exponent, `${scope.name} ${written.id}`)
     return times(ONE, base, (signOf(written) || 1) * Math.min(Math.exp(this.estimate(exponent)), 30))
   }
@@ -227,6 +230,8 @@ export class Balance {
       this.demand('rate', over(argument, this.interval), key)
       return ONE
     }
+    // A logarithm that is plotted has any offset, unlike one within a rate law.
+    if (scope.isObserved && node.op in LOGARITHMS) return ONE
     const sign = node.op === 'exp' ? signOf(written) : 0
     this.demand(sign < 0 ? 'barrier' : 'argument', argument, key)
     const value = Math.exp(this.estimate(argument))
@@ -239,7 +244,7 @@ export class Balance {
       const size = this.sizeOf(node, scope)
       const key = `${scope.name} ${node.id}`
       const isShifted = evaluationOrder([node]).some((part) => part.symbols.has(scope.time) && termsOf(part).length > 1)
-      if (node.symbols.has(scope.time))
+      if (growsWith(node, scope.time))
         this.demand('frequency', size && over(size, isShifted ? this.interval : this.time), key)
       else this.demand('phase', size, key)
     }

@@ -46,7 +46,9 @@ export class Targets {
     const known = this.drawn.get(key)
     if (known) return known
     const [value, weight] = this.drawFor(demand)
-    const target = { value, weight, lot: this.random.uniform() }
+    // Where demands conflict, a compromise grants neither, so now one and now the other gives way.
+    const yields = weight < 1 && this.chance(0.25)
+    const target = { value, weight: yields ? 0.01 * weight : weight, lot: this.random.uniform() }
     this.drawn.set(key, target)
     return target
   }
