@@ -128,8 +128,16 @@ function inLatin(unit: string): string {
   return LATIN_UNITS.get(unit) ?? (prefixed ? prefixed[1] + LATIN_UNITS.get(unit.slice(prefixed[0].length)) : unit)
 }
 
+const CYRILLIC_TWINS = 'АВКМНТс'
+const LATIN_TWINS = 'ABKMHTc'
+
+/** People who switch keyboards type either of two letters that look the same. */
+const asItLooks = (unit: string): string =>
+  unit.replace(/./gu, (letter) => LATIN_TWINS[CYRILLIC_TWINS.indexOf(letter)] ?? letter)
+
 /** What multiplies a number in `from` to give it in `to`; undefined where that is not known. */
 export function unitFactor(from: string, to: string): number | undefined {
+  if (asItLooks(from) === asItLooks(to)) return 1
   const [a, b] = [from, to].map((text) => {
     const unit = (SYMBOLS.get(text.toLowerCase().replace(/s$/, '')) ?? inLatin(normal(text)))
       .replace(/ohms?/i, 'Ω')

@@ -112,3 +112,10 @@ describe('a single column', () => {
     expect((await read(file((n) => Math.sin(n * n)))).columns).toHaveLength(1)
   })
 })
+
+describe('a unit in letters that look alike', () => {
+  it('is one unit in Latin and Cyrillic', async () => {
+    const { columns } = await read('n;U\n1;4 \u0412\n2;6 B\n3;8 B\n')
+    expect(Array.from(columns[1].values)).toEqual([4, 6, 8])
+  })
+})

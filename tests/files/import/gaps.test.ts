@@ -48,6 +48,10 @@ describe('beyond an empty column', () => {
     expect(columnsOf(await read(shortened)).U).toEqual([5, 6])
   })
 
+  it('leaves out calculations that start level with the names', async () => {
+    expect(await namesIn(beside([0, 0], (n) => [formula(n + 1), formula(n * n)]))).toEqual(['t', 'U'])
+  })
+
   it('keeps a setting at the head of each group of rows', async () => {
     const table = await read(beside([], (n) => (n % 4 === 0 ? [20 + n] : [])))
     expect(columnsOf(table)['Column 3']).toEqual([20, null, null, null, 24, null, null, null])
@@ -56,5 +60,20 @@ describe('beyond an empty column', () => {
 
   it('keeps the numbers of a text that has a field empty throughout', async () => {
     expect((await read('1,2.5,,10,4\n2,3.5,,20,3\n3,5.5,,30,7\n4,6.5,,40,1\n5,7.5,,50,2\n')).columns).toHaveLength(4)
+  })
+})
+
+describe('right after the last name', () => {
+  const withThird = (cellAt: (n: number) => Cell): Buffer =>
+    workbook({ Sheet: [['t', 'U'], ...Array.from({ length: ROWS }, (_, n) => [n, reading(n), cellAt(n)])] })
+
+  it('leaves out a column of formulas, and keeps it on request', async () => {
+    const file = withThird((n) => formula(n * n))
+    expect(await namesIn(file)).toEqual(['t', 'U'])
+    expect((await withRemedy(file, /side calculations in C2:C9/)).columns).toHaveLength(3)
+  })
+
+  it('keeps typed readings', async () => {
+    expect(await namesIn(withThird(scattered))).toEqual(['t', 'U', 'Column 3'])
   })
 })

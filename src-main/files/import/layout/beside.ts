@@ -96,13 +96,16 @@ function hasOwnX(a: Piece, b: Piece): boolean {
 
 /** Of two pieces that line up, whether the right one holds further columns of the left. */
 function goesOn(a: Piece, b: Piece): boolean {
-  // A lone column is no table, and numbers that are level with the names are names.
-  if (a.width === 1 || (b.heading === undefined && b.top < a.top)) return true
+  // A lone column is no table.
+  if (a.width === 1) return true
+  // Numbers that are level with the names are names, unless they are the first of some calculations.
+  if (b.heading === undefined && b.top < a.top && (b.opensWithWords || !b.isCalculated)) return true
   // In a text, a field may be empty throughout, and tabs may line the numbers up.
   if (a.isText && (a.hasSpareNames || (a.heading === undefined && !a.isTitled)) && b.heading === undefined)
     return hasSameRows(a, b)
   const isNamed = b.heading !== undefined && b.heading >= (a.heading ?? a.top) - MOST_LEVELS_OFF
-  if ((a.heading !== undefined && !isNamed) || (a.isTitled && b.isTitled && a.width === b.width)) return false
+  if (!isNamed && (a.heading !== undefined || b.isCalculated)) return false
+  if (a.isTitled && b.isTitled && a.width === b.width) return false
   const isNear = b.left - a.right <= 2 || (isNamed && (b.isCalculated || b.width === 1))
   // One named column may lack its last readings.
   const isShort = isNamed && b.width === 1 && b.bottom < a.bottom && heightOf(b) > heightOf(a) / 2

@@ -3,7 +3,7 @@ import { indicesWhere } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
 import type { Grid } from '../grid'
 import { isSweep } from './axis'
-import { countColumns, denseColumns, heightOf, isHeading, isLabelled, rowAbove, type Span } from './counts'
+import { countColumns, countRows, denseColumns, heightOf, isHeading, isLabelled, rowAbove, type Span } from './counts'
 import { stacksOf } from './stacked'
 
 export interface Piece extends Span {
@@ -26,6 +26,8 @@ export interface Piece extends Span {
   /** A workbook calculates its first column. */
   isCalculated: boolean
   isText: boolean
+  /** Words stand among the numbers of its first row. */
+  opensWithWords: boolean
   /** Its row of names has more words than it has columns. */
   hasSpareNames: boolean
   /** Its first and last column in the sheet. */
@@ -74,6 +76,7 @@ export function piecesOf(side: Grid): Piece[] {
     const names = heading === undefined ? [] : columns.map((column) => side.text(heading, column))
     const hasTitle = heading !== undefined && endsInTitle(side, heading, span)
     const shape = { width: columns.length, ...firstColumnOf(side, span, columns), ...extentOf(side, span, above) }
-    return { ...span, ...shape, heading, isTitled, hasLabels, names, endsInTitle: hasTitle }
+    const opensWithWords = countRows(side).words(span.top) > 0
+    return { ...span, ...shape, opensWithWords, heading, isTitled, hasLabels, names, endsInTitle: hasTitle }
   })
 }

@@ -30,6 +30,12 @@ export function withoutSideColumns(
     filled.length <= Math.min(MOST_CELLS, rows.length / 2) &&
     (filled[0] >= rows[LATE_ROW] ||
       filled.some((row) => grid.columns[column].formulas[row] || grid.isWord(row, column)))
+  // Formulas that go on past the last name are scratch work, however many rows they fill.
+  const named = numeric.filter((column) => !unnamed.includes(column))
+  const isAfterthought = (column: number, filled: Uint32Array): boolean =>
+    named.length > 1 &&
+    column > named[named.length - 1] &&
+    filled.filter((row) => grid.columns[column].formulas[row]).length > filled.length / 2
   // A calculation for each row of a shorter table is a column of that table.
   const followsLeft = (column: number, filled: Uint32Array): boolean =>
     filled.length > LATE_ROW &&
@@ -43,7 +49,9 @@ export function withoutSideColumns(
     .filter(
       ({ column, filled }) =>
         filled.length > 0 &&
-        (filled.length <= most || (isNamed && isScratch(column, filled) && !followsLeft(column, filled)))
+        (filled.length <= most ||
+          isAfterthought(column, filled) ||
+          (isNamed && isScratch(column, filled) && !followsLeft(column, filled)))
     )
   const cells = sides.flatMap(({ column, filled }) => Array.from(filled, (row) => ({ row, column })))
   const hasNumbers = cells.some(({ row, column }) => grid.form(row, column) === Form.Stored)
