@@ -52,6 +52,27 @@ test('fits a typed scheme to a column for each species in one step, draws all st
   expect(text).toContain('B (model)')
 })
 
+test('offers the other order of two rates that can change places', async () => {
+  const t = steps(17, 0.5)
+  const c = rounded(t.map((at) => 2 * (1 - Math.exp(-at / 2)) ** 2))
+  const app = await launch()
+  await app.drop(
+    app.write(
+      'product.csv',
+      csv(
+        't (s),C (mM),C error (mM)',
+        t,
+        c,
+        t.map(() => 0.002)
+      )
+    )
+  )
+  await app.formula('A -> B -> C : k1, k2; A(0) = 2; C')
+  await app.sees(/\((1\.00|0\.99)\d* ±/, app.estimate('k1'))
+  await app.click('Use the other values')
+  await app.sees(/\((0\.50|0\.49)\d* ±/, app.estimate('k1'))
+})
+
 test('drives an equation by a measured column, and cancels a long fit', async () => {
   // C T′ = P − G (T − Ta) with C = 40, G = 2, Ta = 20 and the ramp P = t/2.
   const t = steps(41, 2)
