@@ -4,6 +4,7 @@ import { clamp, finiteOrNull } from '@shared/numeric/arrays'
 import { brief } from '@shared/words'
 import { addAnalyses, checkAnalyses, simplerRequest } from './analyses'
 import { TotalCost } from './costs/total-cost'
+import { beyondRange } from './diagnostics/beyond-range'
 import { fTestOf } from './diagnostics/f-test'
 import { explainFailure } from './diagnostics/failure'
 import { methodSentence } from './diagnostics/method-sentence'
@@ -72,7 +73,13 @@ function failedResult(cost: TotalCost, solution: Solution): FitResult {
     covariance: covarianceOf(problem),
     statistics: emptyStatistics(problem),
     errorMethod: 'The fit failed, so no errors were computed.',
-    warnings: [explainFailure(cost, solution), ...hints, ...noFreedom(problem), ...problem.warnings]
+    warnings: [
+      explainFailure(cost, solution),
+      ...hints,
+      ...beyondRange(problem, solution.p, true),
+      ...noFreedom(problem),
+      ...problem.warnings
+    ]
   }
 }
 
@@ -126,6 +133,11 @@ export function runFit(request: FitRequest, progress?: Progress, helpers?: Helpe
     warnings: [
       ...(solution.fromStart && isDoubtful ? betterMinimum(fit, progress) : []),
       ...warnings,
+      ...beyondRange(
+        problem,
+        fit.p,
+        warnings.some(({ code }) => code === 'poor-fit')
+      ),
       ...secondMinimum(fit, solution.rivals ?? []),
       ...solution.warnings,
       ...problem.warnings

@@ -16,7 +16,8 @@ export const WARNING_CODES = [
   'x-values',
   'unphysical',
   'spelling',
-  'second-minimum'
+  'second-minimum',
+  'beyond-range'
 ] as const
 
 /** A number that does not exist is null, never 0 or NaN. */

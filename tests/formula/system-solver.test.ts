@@ -121,6 +121,12 @@ describe('a solution and its sensitivities agree with the closed form', () => {
     ],
     ['a short pulse', "y' = s*(x > t1 and x < t1 + 0.001); y(0) = 1", '1 + 0.001*s*step(x - t1)', { t1: 6.02, s: 500 }],
     ['a narrow bell', "y' = s*exp(-((x - 6.02)/0.002)^2); y(0) = 1", '1 + s*0.002*sqrt(pi)*step(x - 6.02)', { s: 500 }],
+    [
+      'pulses at the very tops of a wave',
+      "y' = s*(sin(w*x) > 0.9999); y(0) = 0",
+      's*2*acos(0.9999)/w*floor(w*x/(2*pi) + 0.75)',
+      { s: 2, w: 2 }
+    ],
     ['a square wave', "y' = s*sign(sin(w*x)); y(0) = 0", 's/w*acos(cos(w*x))', { s: 2, w: 30 }],
     [
       'repeated doses',

@@ -3,6 +3,7 @@ import { type DatasetRequest, type FitRequest, toFloats } from '@shared/contract
 import type { Warning } from '@shared/contract/result'
 import { scopeOf } from '@shared/contract/scope'
 import { buildComplex, buildNode, type Context } from '@shared/formula/build'
+import { readingsIn } from '@shared/formula/constructs/state'
 import { FormulaError } from '@shared/formula/formula-error'
 import { Graph, type Node } from '@shared/formula/graph'
 import { notesOnSpelling, parseFormula } from '@shared/formula/parse'
@@ -15,6 +16,7 @@ import { entryOf } from '@shared/records'
 import { count } from '@shared/words'
 import { FormulaModel } from '../kernel/formula-model'
 import type { Model } from '../kernel/model'
+import { derivedExpressions } from './derived-expressions'
 import { parsed } from './parsed'
 import { type Place, type RawData, refuse } from './read-data'
 import { requireParameter } from './read-parameters'
@@ -173,10 +175,15 @@ export class ModelMaker {
     for (const [name, formula] of Object.entries(request.derived ?? {})) {
       if (names.includes(name))
         throw new InputError(`The derived quantity "${name}" has the name of a parameter. Give it another.`)
-      const expression = parseFormula(formula, scopeOf(request))
+      const [expression, ...others] = derivedExpressions(formula, request)
       const own = systemIn(expression) ? [time, ...derived.keys()] : [...derived.keys()]
       for (const used of namesIn(expression)) if (!own.includes(used)) requireParameter(used, names, `derived.${name}`)
       const root = buildNode(graph, expression, { known, curves, span, time })
+      const systemOf = (node: Node): unknown => readingsIn(node)[0]?.equations
+      if (others.some((other) => systemOf(buildNode(graph, other, { known, curves, span, time })) !== systemOf(root)))
+        throw new InputError(
+          `The derived quantity "${name}" reads a state that differs between the datasets. Begin its formula with the initial values that you mean, as in A(0) = 5; A(10).`
+        )
       if (root.symbols.has(time) && !names.includes(time))
         throw new InputError(
           `The derived quantity "${name}" changes with ${time}. Read each state at one place, as in A(10).`

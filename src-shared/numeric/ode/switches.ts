@@ -14,6 +14,8 @@ import { COEFFICIENTS, type Method, polynomialAt, type Step } from './step'
 const SAMPLES = 4
 /** The fourth difference of an argument over a step, as a share of its size, above which a crossing may hide. */
 const ROUGHEST = 0.05
+/** By how much a parabola through three samples may miss a turning point, as a share of their second difference. */
+const TURN_MARGIN = 0.1
 /** The half width of a ramp, in multiples of the tolerance. */
 const RAMP = 100
 const MOST_REFINEMENTS = 60
@@ -83,8 +85,29 @@ export class Switches {
       peaks[k] = Math.max(peaks[k], Math.abs(a[k]))
       if (Math.abs(a[k] - 4 * b[k] + 6 * c[k] - 4 * d[k] + e[k]) > ROUGHEST * size + this.tolerance * peaks[k])
         return false
+      if (this.mayGraze(k)) return false
     }
     return true
+  }
+
+  /** Whether an argument turns round between samples that lie inside its piece, so near the edge that it may be outside. */
+  private mayGraze(index: number): boolean {
+    const { low, high } = this.pieces[index]
+    const { samples } = this
+    for (let n = 1; n < SAMPLES; n++) {
+      const before = samples[n - 1][index]
+      const middle = samples[n][index]
+      const after = samples[n + 1][index]
+      if (Math.min(before, middle, after) < low || Math.max(before, middle, after) >= high) return false
+      const bend = before - 2 * middle + after
+      const offset = (before - after) / (2 * bend)
+      if (!(Math.abs(offset) < 1 && Math.abs(bend) > this.tolerance * this.peaks[index])) continue
+      const turn = middle - bend * (0.5 * offset * offset + TURN_MARGIN)
+      const room = bend > 0 ? samples[0][index] - low : high - samples[0][index]
+      // An argument that has just entered at rest seems to turn at the edge.
+      if ((turn < low || turn >= high) && room > this.tolerance * this.peaks[index]) return true
+    }
+    return false
   }
 
   /** After `resolves`: the share of the step just past the first crossing, or undefined if there is none. */

@@ -4,7 +4,7 @@
  * at its end has no slope towards the right frequency. Later attempts also keep part of a good fit and redraw the rest.
  */
 import { sum } from '@shared/numeric/arrays'
-import { holding, type Limits } from '../../minimize/limits'
+import { clampTo, holding, type Limits } from '../../minimize/limits'
 import type { Progress } from '../../progress'
 import type { Random } from '../../random'
 import { looksRandom } from '../clues'
@@ -26,6 +26,7 @@ const DRAWS = [8, 1, 20, 3]
 const DRAW_WORK = 1000
 const FRESH_AT_FIRST = 6
 const MOST_SETTLED = 4
+const MOST_SWAPPED = 8
 
 class DynamicSearch {
   private readonly scales: TimeScales
@@ -50,6 +51,12 @@ class DynamicSearch {
     this.whole = costUpTo(Infinity)
     this.stretches = reachesOf(surrogate, this.scales).map(costUpTo)
     this.finds = new Finds(this.whole)
+  }
+
+  /** The parameters that are neither given nor solved for. */
+  private get searched(): number[] {
+    const { names, linear } = this.surrogate
+    return [...names.keys()].filter((j) => !linear.includes(j) && !this.held.has(j))
   }
 
   private get work(): number {
@@ -101,8 +108,7 @@ class DynamicSearch {
 
   /** How many attempts in a row may bring nothing: few if the best fit looks right, and was reached from several sides. */
   private patience(looksRight: boolean): number {
-    const { names, linear } = this.surrogate
-    const size = names.filter((_, j) => !linear.includes(j) && !this.held.has(j)).length
+    const size = this.searched.length
     const { hits, all } = this.finds
     if (all.length === 0) return size > 0 ? 20 : 1
     if (looksRight) return size * (hits >= 3 ? 7 : 30)
@@ -121,7 +127,28 @@ class DynamicSearch {
       const isExpected = Math.abs(finds.best - residuals.length) < 3 * Math.sqrt(2 * residuals.length)
       looksRight = finds.best <= finds.blur || looksRandom(residuals, isExpected ? 3.5 : 1.5)
     }
+    this.trySwaps()
     return this.settled()
+  }
+
+  /** Two rates of a chain can often change places, if an amount or a volume makes up for it. */
+  private trySwaps(): void {
+    const { finds, whole } = this
+    const [best] = finds.all
+    const rates = this.searched.filter((j) => best?.widths[j] === 0 && best.p[j] > 0)
+    if (rates.length > MOST_SWAPPED) return
+    const gain = (value: number): number => 0.05 * value
+    for (const [a, b] of rates.flatMap((a, n) => rates.slice(0, n).map((b) => [a, b]))) {
+      const swapped = new Map([
+        [a, best.p[b]],
+        [b, best.p[a]]
+      ])
+      const p = best.p.map((old, j) => swapped.get(j) ?? old)
+      if (this.work > MOST_WORK || clampTo(this.limits, p).some((value, j) => value !== p[j])) continue
+      const rest = descendInLogs(whole, holding(this.limits, swapped), { ...best, p }, { iterations: 12, gain })
+      const reached = rest.value < 2 * finds.best + finds.blur ? this.descended(rest, []) : undefined
+      if (reached) finds.note(reached, false)
+    }
   }
 
   /** The best few, on the fine solution. */
