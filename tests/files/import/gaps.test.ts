@@ -58,6 +58,12 @@ describe('beyond an empty column', () => {
     expect(notesOf(table)).not.toMatch(/Left out/)
   })
 
+  it('keeps a rising signal in a log that ends in mid-line', async () => {
+    const rows = Array.from({ length: 20 }, (_, n) => `${n},${reading(n)},,${Math.sqrt(n + 1)},${scattered(n)}`)
+    const table = await read(['t,U,,T,p', ...rows, '20,40.5'].join('\n'))
+    expect(Object.keys(columnsOf(table))).toEqual(['t', 'U', 'T', 'p'])
+  })
+
   it('keeps the numbers of a text that has a field empty throughout', async () => {
     expect((await read('1,2.5,,10,4\n2,3.5,,20,3\n3,5.5,,30,7\n4,6.5,,40,1\n5,7.5,,50,2\n')).columns).toHaveLength(4)
   })

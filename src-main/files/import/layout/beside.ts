@@ -42,9 +42,16 @@ function firstColumns(grid: Grid, span: Span): number[] {
   return starts.filter((start, n) => counts.slice(start, starts[n + 1]).some(({ values }) => values > 0))
 }
 
+/** A column of differences is a row short, a log may end in mid-line, and a row of means makes a table longer. */
+function hasSameRows(a: Piece, b: Piece): boolean {
+  const mayBeCutOff = b.isText && heightOf(b) >= LEAST_AXIS_ROWS
+  const slack = b.isCalculated ? MOST_ROWS_OFF : Number(mayBeCutOff)
+  return [a.end, a.bottom].some((left) => [b.end, b.bottom].some((right) => Math.abs(left - right) <= slack))
+}
+
 /** Further runs repeat the names, at least their first letters. Another table has its own names and its own length. */
 function isAnotherTable(a: Piece, b: Piece): boolean {
-  if (a.end === b.end || a.bottom === b.bottom || a.width < 2 || !b.mayStandAlone) return false
+  if (hasSameRows(a, b) || a.width < 2 || !b.mayStandAlone) return false
   const wordsIn = (name: string): string[] =>
     splitUnit(name)
       .name.toLowerCase()
@@ -75,18 +82,17 @@ function linesUp(a: Piece, b: Piece): boolean {
   return heightOf(short) > 1 || heightOf(long) < LEAST_ROWS_BESIDE_CONSTANTS
 }
 
-/** A column of differences is a row short, and a row of means makes a table longer. */
-function hasSameRows(a: Piece, b: Piece): boolean {
-  const slack = b.isCalculated ? MOST_ROWS_OFF : 0
-  return [a.end, a.bottom].some((left) => [b.end, b.bottom].some((right) => Math.abs(left - right) <= slack))
+/** "Time" and "time" are one word, but T and t are two symbols. */
+function keyOf(heading: string): string {
+  const { name } = splitUnit(heading)
+  return name.length > 2 ? name.toLowerCase() : name
 }
 
 /** It repeats the name of x, or has the shape of a further run, or opens with a sweep too long to be one by chance. */
 function hasOwnX(a: Piece, b: Piece): boolean {
   if (b.width < 2) return false
-  const keysOf = ({ names }: Piece): string[] => names.map((name) => splitUnit(name).name.toLowerCase())
-  const left = keysOf(a)
-  const right = keysOf(b)
+  const left = a.names.map(keyOf)
+  const right = b.names.map(keyOf)
   if (left[0] && left[0] === right[0]) return true
   if (b.isCalculated) return false
   const isRun = a.width === b.width && right.some((key, n) => key && key === left[n])

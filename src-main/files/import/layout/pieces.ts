@@ -1,8 +1,9 @@
 /** What stands on one side of an empty column: a table, a list or some stray numbers. */
 import { indicesWhere } from '@shared/numeric/arrays'
 import { Form } from '@shared/table/cell'
+import { isRegular } from '@shared/table/column-traits'
 import type { Grid } from '../grid'
-import { isSweep } from './axis'
+import { isSweep, numbersAt } from './axis'
 import { countColumns, countRows, denseColumns, heightOf, isHeading, isLabelled, rowAbove, type Span } from './counts'
 import { stacksOf } from './stacked'
 
@@ -54,9 +55,12 @@ function firstColumnOf(side: Grid, span: Span, columns: readonly number[]): Firs
   while (end > span.top && side.form(end, first) === Form.Empty) end--
   const isCalculated = Boolean(side.columns[first].formulas[(span.top + end) >> 1])
   const isTyped = columns.length > 1 && !side.columns[first].formulas[span.top]
-  const opensWithSweep = isTyped && isSweep(side, first, span)
-  const mayStandAlone = opensWithSweep || (isTyped && columns.length > 2)
-  return { end, mayStandAlone, opensWithSweep, isCalculated, isText: side.form(end, first) !== Form.Stored }
+  const isText = side.form(end, first) !== Form.Stored
+  const stepsOneWay = isTyped && isSweep(side, first, span)
+  // A text does not tell a set quantity from a calculated one, so only even steps show it.
+  const opensWithSweep = stepsOneWay && (!isText || isRegular(Float64Array.from(numbersAt(side, first, span, 'top'))))
+  const mayStandAlone = stepsOneWay || (isTyped && columns.length > 2)
+  return { end, mayStandAlone, opensWithSweep, isCalculated, isText }
 }
 
 function extentOf(side: Grid, span: Span, above: number): Pick<Piece, 'left' | 'right' | 'hasSpareNames'> {
