@@ -7,7 +7,7 @@ import { saveProject } from '../files/project-store'
 import { bootstrapHelpers } from '../threads/bootstrap-helpers'
 import { type OutputOptions, withSuffix } from './deliver-options'
 import type { Targets } from './targets'
-import { EXIT, progressLine, setExit, tell } from './terminal'
+import { EXIT, progressLine, setExit, sharesOneStream, tell } from './terminal'
 
 export interface Work {
   /** Made only when an output needs it. */
@@ -43,7 +43,9 @@ export async function deliver(work: Work, options: OutputOptions, targets: Targe
     else if (outputs && project) console.log(outputs.reportText(project, project.fits[n], result))
     if (!fit) {
       setExit(EXIT.failed)
-      tell(`The fit failed. ${result.warnings.find(({ code }) => code === 'not-converged')?.message ?? ''}`)
+      const reason = result.warnings.find(({ code }) => code === 'not-converged')?.message ?? ''
+      // The report has said why. A script that reads the two streams apart still finds the reason in each.
+      tell(!options.json && sharesOneStream() ? 'The fit failed.' : `The fit failed. ${reason}`)
       continue
     }
     if (result.warnings.some(({ code }) => code === 'x-values'))

@@ -1,3 +1,4 @@
+import { fstatSync } from 'node:fs'
 import { FormulaError } from '@shared/formula/formula-error'
 import { InputError } from '@shared/input-error'
 
@@ -36,4 +37,12 @@ export function progressLine(): { show(text: string): void; end(): void } {
     },
     end: () => void (isShown && process.stderr.write('\r\x1b[K'))
   }
+}
+
+/** Whether results and messages end up in one place: a terminal, or one file or pipe after 2>&1. */
+export function sharesOneStream(): boolean {
+  if (process.stdout.isTTY && process.stderr.isTTY) return true
+  const [out, err] = [1, 2].map((descriptor) => fstatSync(descriptor, { bigint: true }))
+  // Windows gives a pipe no number.
+  return out.ino !== 0n && out.ino === err.ino && out.dev === err.dev
 }

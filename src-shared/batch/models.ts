@@ -75,10 +75,10 @@ export function batchModelOf(text: string, variable?: string, offered: BatchMode
   const expression = parseFormula(text, scopeOf({ curves: offered }))
   const names = namesIn(expression)
   // A system need not name its variable, and c or X is a rate or an amount there.
-  const isSystem = systemIn(expression) !== undefined
-  const usual = isSystem ? ['x', 't'] : ['x', 'c', 't', 'X']
+  const system = systemIn(expression)
+  const usual = system ? [system.variable ?? 'x', 'x', 't'] : ['x', 'c', 't', 'X']
   const found = (variable ? [variable] : usual).find((name) => names.includes(name))
-  if (!found && !isSystem && names.length > 1)
+  if (!found && !system && names.length > 1)
     throw new InputError(`The formula does not use the variable. Call it ${variable ?? 'x'}.`)
   const called = partsIn(expression).flatMap((part) => (part.kind === 'curve' ? part.name : []))
   const curves = keepEntries(offered, (name) => called.includes(name))

@@ -9,7 +9,6 @@ import { spellingNotes } from './spelling-notes'
 import { localOf, StatementParser, type Vocabulary } from './statement-parser'
 import { type Statement, statementOf, statementsOf, statesIn } from './statements'
 import { binary, type Definition, type Expression, namesIn, type Operator, systemIn, writtenSize } from './syntax'
-import { marksSystem, type Orders } from './system/heads'
 import { SystemReader } from './system/system-reader'
 import { COMPARISONS, isName, isPi, isSymbol, type Token, tokenize } from './tokenize'
 
@@ -174,8 +173,7 @@ function sharedReader(scope: Scope): Reader {
 
 /** A formula may use a state before its equation, so all states are found first. */
 function statesOf(...readers: Reader[]): SystemReader | undefined {
-  const hasSystem = readers.some(({ tokens }) => tokens.some(marksSystem))
-  const orders: Orders = new Map(hasSystem ? readers.flatMap(({ tokens }) => [...statesIn(tokens)]) : [])
+  const orders = statesIn(...readers.map(({ tokens }) => tokens))
   return orders.size > 0 ? new SystemReader(orders) : undefined
 }
 
@@ -197,6 +195,11 @@ export function stateNames(formula: string, scope: Scope = {}): string[] {
   return [...(states?.orders.keys() ?? [])]
 }
 
+const oneOf = ({ orders }: SystemReader): string =>
+  orders.size > 1
+    ? `${listWords([...orders.keys()], 6).replace(/ and (?!\d)/, ' or ')}, or a formula of them`
+    : `${[...orders.keys()][0]}, or a formula of it`
+
 /** A model that ends on its system: a single unknown is its value. */
 function soleUnknown(reader: Reader, last: Statement, states: SystemReader): Expression {
   const names = [...states.orders.keys()]
@@ -204,9 +207,20 @@ function soleUnknown(reader: Reader, last: Statement, states: SystemReader): Exp
   // An equation may have swallowed a last line that opens with a sign.
   const isOneLine = !last.body.slice(1).some(({ opensLine }) => opensLine)
   if (names.length === 1 && isOneLine) return states.stateOf(names[0], reader.placeOf(end))
+  return reader.fail(`say what was measured, in a last line of its own: ${oneOf(states)}.`, {
+    position: end.position + end.length,
+    length: 1
+  })
+}
+
+/** A model may pass over a shared system, but not over one in its own text. */
+function failOnUnusedSystem(reader: Reader, { target, body }: Statement, states: SystemReader): never {
+  const [first] = states.orders.keys()
+  const meant = [...states.orders.keys()].find((name) => target?.text.replace(/_?[0₀]$/, '') === name) ?? first
+  const start = target ? ` An initial value is written as ${meant}(0) = ….` : ''
   return reader.fail(
-    `say what was measured, in a last line of its own: ${listWords(names, 6).replace(/ and (?!\d)/, ' or ')}, or a formula of them.`,
-    { position: end.position + end.length, length: 1 }
+    `the last statement is what is fitted, and it does not use the system before it. End with what was measured: ${oneOf(states)}.${start}`,
+    target ?? body[0]
   )
 }
 
@@ -235,6 +249,7 @@ export function parseFormula(formula: string, scope: Scope = {}): Expression {
   for (const statement of last.head ? statements : statements.slice(0, -1)) reader.define(statement)
   const value = last.head && states ? soleUnknown(reader, last, states) : lastValue(reader, last, scope)
   if (states && systemIn(value)) states.complete()
+  else if (states && statements.some(({ head }) => head)) failOnUnusedSystem(reader, last, states)
   return value
 }
 

@@ -10,11 +10,13 @@ import {
   binary,
   type Definition,
   type Expression,
+  isInfinityName,
   isOnlyFunction,
   type Local,
   localsIn,
   namesIn,
   primed,
+  standsForInfinity,
   takesSquareBrackets
 } from './syntax'
 import type { SystemReader } from './system/system-reader'
@@ -92,10 +94,15 @@ export class StatementParser extends Parser {
     const order = states.orders.get(token.text) ?? 1
     if (primes > order)
       this.fail(`the equation of ${token.text} gives no derivative beyond ${primed(token.text, order)}.`, token)
-    if (primes > 0) this.take()
+    if (primes > 0) states.noteVariable(this.next.variable, this.placeOf(this.take()))
     const isCalled = this.at('(')
     const args = isCalled ? this.arguments() : []
     if (isCalled && args.length !== 1) this.failOnCount(token, ['x'])
+    if (args.some(standsForInfinity))
+      this.fail(
+        `a system is not solved out to infinity. Write a number by which ${token.text} has settled, or its final value as a formula of the parameters.`,
+        token
+      )
     return states.stateOf(token.text, this.placeOf(token), primes, args)
   }
 
@@ -128,7 +135,7 @@ export class StatementParser extends Parser {
     if (definition?.locals.length === 0) return { kind: 'defined', definition, args: [] }
     if (definition || curves.includes(text))
       this.fail(`${text} is a ${definition ? 'function' : 'curve'}, and needs an argument, as in ${text}(x).`, token)
-    return this.isInLimit && /^inf(inity)?$/i.test(text) ? { kind: 'infinity' } : free
+    return this.isInLimit && isInfinityName(text) ? { kind: 'infinity' } : free
   }
 
   /** const.kB, np.pi, scipy.special.jv(…) or TMath::Exp(…). */

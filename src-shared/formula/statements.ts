@@ -1,6 +1,6 @@
 /** Parts a model into statements, and finds what each defines. */
 import { isOnlyFunction, takesSquareBrackets } from './syntax'
-import { type Head, headOf, type Orders, ordersOf, withPrime } from './system/heads'
+import { type Head, headOf, type Orders, marksSystem, ordersOf, plainLine } from './system/heads'
 import {
   ARROWS,
   COMPARISONS,
@@ -73,11 +73,14 @@ function linesOf(tokens: readonly Token[]): Token[][] {
     else line.push(token)
     depth = Math.max(0, depth + depthChange(token))
   }
-  return lines.map(withPrime)
+  return lines
 }
 
-/** The states that a text gives an equation or a reaction. */
-export const statesIn = (tokens: readonly Token[]): Orders => ordersOf(partedAt(tokens, ';').flatMap(linesOf))
+/** The states that some texts give an equation or a reaction. */
+export function statesIn(...texts: readonly (readonly Token[])[]): Orders {
+  if (!texts.some((tokens) => tokens.some(marksSystem))) return new Map()
+  return ordersOf(texts.flatMap((tokens) => partedAt(tokens, ';')).flatMap(linesOf))
+}
 
 /** Whether a line belongs to the statement before it. Only a definition can end where a line does. */
 function carriesOn(statement: readonly Token[], line: readonly Token[], states: Orders): boolean {
@@ -134,7 +137,8 @@ const withoutType = (line: Token[]): Token[] =>
 function plainStatements(tokens: readonly Token[], isInFunction: boolean, states: Orders = new Map()): Statement[] {
   const parts = partedAt(tokens, ';').flatMap((part) => {
     const statements: Token[][] = []
-    for (const line of linesOf(part).map(withoutType)) {
+    for (const typed of linesOf(part)) {
+      const line = plainLine(withoutType(typed), states)
       const last = statements.at(-1)
       if (unpacks(line) && line.length < tokens.length) continue
       if (last && carriesOn(last, line, states)) last.push(...line)

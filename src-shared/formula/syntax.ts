@@ -41,6 +41,8 @@ export interface Reaction {
   /** The rate constants. */
   forward: Expression
   backward?: Expression
+  /** Where a rate looks like a whole rate law. */
+  notes: string[]
 }
 
 /** A function of the variable that a differential equation or some reactions give. */
@@ -60,6 +62,8 @@ export interface System {
   reactions: Reaction[]
   /** Where the initial values stand. */
   origin: Expression
+  /** The t of dA/dt, where a derivative is written so. */
+  variable?: string
 }
 
 /**
@@ -91,6 +95,14 @@ export type Expression =
 export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>
 
 export const primed = (name: string, primes: number): string => name + "'".repeat(primes)
+
+export const isInfinityName = (name: string): boolean => /^inf(inity)?$/i.test(name)
+
+/** `inf` is a name like any other outside the limits of an integral, but nobody means a parameter by `A(inf)`. */
+export function standsForInfinity(place: Expression): boolean {
+  if (place.kind === 'negate') return standsForInfinity(place.operand)
+  return place.kind === 'infinity' || (place.kind === 'name' && isInfinityName(place.name))
+}
 
 export const isSpecies = ({ system, name }: ExpressionOf<'state'>): boolean =>
   system.unknowns.some((unknown) => unknown.name === name && unknown.isSpecies)

@@ -8,10 +8,12 @@ export interface Token {
   position: number
   length: number
   opensLine?: boolean
+  /** For a prime that stands for a quotient, the t of dA/dt. */
+  variable?: string
 }
 
 export const COMPARISONS = ['<', '<=', '>', '>=', '==', '!=']
-export const ARROWS = ['->', '<->']
+export const ARROWS = ['->', '<->', '<-']
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 const PATTERNS: [Token['kind'], RegExp][] = [
@@ -22,7 +24,7 @@ const PATTERNS: [Token['kind'], RegExp][] = [
   ['quoted', /"[^"\n]+"/y],
   [
     'symbol',
-    /['′’″]+|<[-=]>|--?>|[→⟶⇌⇄↔∅]|\*\*|(?<=\))\.(?:real|imag)\b|(?<![\w)])!(?=\()|\.[*/^]|[-+*/<>=!~:]=|<>|&&|\|\||[-+*/^(),=[\]−–×·⋅÷<>≤≥≠&|?:;~@]/y
+    /['′’″]+|<[-=]>|--?>|[→⟶←⟵⇌⇄↔∅]|\*\*|(?<=\))\.(?:real|imag)\b|(?<![\w)])!(?=\()|\.[*/^]|[-+*/<>=!~:]=|<>|&&|\|\||[-+*/^(),=[\]−–×·⋅÷<>≤≥≠&|?:;~@]/y
   ]
 ]
 const SAME_AS: Record<string, string> = {
@@ -47,6 +49,8 @@ const SAME_AS: Record<string, string> = {
   '-->': '->',
   '→': '->',
   '⟶': '->',
+  '←': '<-',
+  '⟵': '<-',
   '<=>': '<->',
   '⇌': '<->',
   '⇄': '<->',

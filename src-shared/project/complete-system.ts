@@ -4,12 +4,13 @@ import { wordsIn } from '../formula/rename'
 import { spelled } from '../formula/spelling'
 import { primed } from '../formula/syntax'
 import type { Orders } from '../formula/system/heads'
-import { hasSystem, ordersIn, type Outline, outlineOf, stacked } from '../formula/system/outline'
+import { neededSpecies } from '../formula/system/needed-species'
+import { hasSystem, ordersIn, type Outline, outlineOf, stacked, withoutOverridden } from '../formula/system/outline'
 import { InputError } from '../input-error'
 import { listWords } from '../words'
 import { withDegreesConverted } from './angles'
 import { withDrivingCurves } from './driving-curves'
-import { isPresentAt, neededSpecies, originFor, startsText, type State, statesOf, stateText } from './missing-starts'
+import { isPresentAt, originFor, startsText, type State, statesOf, stateText } from './missing-starts'
 import { parametersOf } from './names'
 import { type Observed, statesRead, withObserved } from './observe-states'
 import { parsedModel } from './parsed-models'
@@ -118,7 +119,9 @@ class Draft {
   read(): string[] {
     const { own, orders, fit, dataset } = this
     if (own.value === '') return orders.size === 1 ? [...orders.keys()] : []
-    return statesRead(parsedModel(String(dataset.model), scopeOf(fit.request, dataset.data)).expression)
+    // As a shared one, the system may go unused.
+    const definitions = stacked(withoutOverridden(fit.request.definitions ?? '', own.opening), own.opening)
+    return statesRead(parsedModel(own.value, scopeOf({ ...fit.request, definitions }, dataset.data)).expression)
   }
 }
 

@@ -56,7 +56,8 @@ export function modelLines(
   }
   const isDensity = data.type === 'histogram' || data.type === 'unbinned'
   const isPlain = variables.length === 1 && variables[0] === 'x'
-  const unnamed = system && isPlain && !names.includes('x') && !taken.includes('t') ? 't' : nameLatex(variables[0])
+  const time = nameLatex(system?.variable ?? 't')
+  const unnamed = system && isPlain && !names.includes('x') && !taken.includes(time) ? time : nameLatex(variables[0])
   const x = (isPlain ? freeSymbol(isDensity ? data.values : variableColumnIds(data)[0]) : undefined) ?? unnamed
   const symbolOf: SymbolOf = (name) =>
     name === variables[0] ? x : parameters.includes(name) ? quantity(name).latex : nameLatex(name)

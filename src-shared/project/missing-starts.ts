@@ -1,6 +1,6 @@
 /** The initial values without which a system cannot be solved, or would stay at rest. */
 import { isPlainName, spelled } from '../formula/spelling'
-import { primed, type Reaction } from '../formula/syntax'
+import { primed } from '../formula/syntax'
 import type { Orders } from '../formula/system/heads'
 import { extent, indicesWhere } from '../numeric/arrays'
 import type { Column } from './project'
@@ -18,36 +18,6 @@ export const stateText = ({ name, primes }: State): string => primed(spelled(nam
 /** An equation of order n has n of them. */
 export const statesOf = (orders: Orders): State[] =>
   [...orders].flatMap(([name, order]) => Array.from({ length: order }, (_, primes) => ({ name, primes })))
-
-/** The species that must be there at the start for every reaction to run, beside those that are `present`. */
-export function neededSpecies(reactions: readonly Reaction[], present: readonly string[]): string[] {
-  const steps = reactions.flatMap(({ reactants, products, backward }) => [
-    { from: reactants, to: products },
-    ...(backward ? [{ from: products, to: reactants }] : [])
-  ])
-  const known = new Set(present)
-  const isKnown = ({ species }: { species: string }): boolean => known.has(species)
-  const isMade = (species: string): boolean =>
-    reactions.some(
-      ({ reactants, products }) =>
-        products.some((made) => made.species === species) && !reactants.some((used) => used.species === species)
-    )
-  const needed: string[] = []
-  for (;;) {
-    const running = steps.find(({ from, to }) => from.every(isKnown) && !to.every(isKnown))
-    const lacking = reactions.flatMap(({ reactants }) => reactants.filter((amount) => !isKnown(amount)))
-    const awaited = reactions.flatMap(({ reactants }) => (reactants.some(isKnown) ? reactants : []))
-    // What no reaction makes comes first. A cycle starts from what another reactant waits for, such as an enzyme.
-    const source =
-      lacking.find(({ species }) => !isMade(species)) ?? awaited.find((amount) => !isKnown(amount)) ?? lacking.at(0)
-    if (running) running.to.forEach(({ species }) => known.add(species))
-    else if (!source) return needed
-    else {
-      known.add(source.species)
-      needed.push(source.species)
-    }
-  }
-}
 
 export function isPresentAt(origin: number, x: Column, { values }: Column): boolean {
   const rows = indicesWhere(values.length, (row) => x.values[row] === origin)

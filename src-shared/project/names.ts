@@ -4,7 +4,7 @@ import { symbolIn } from '../figure/text/labels'
 import { likelyMeaning } from '../formula/likely-meaning'
 import type { Scope } from '../formula/parse'
 import { isPlainName, spelled } from '../formula/spelling'
-import { formulasOf, namesIn } from '../formula/syntax'
+import { formulasOf, namesIn, type System } from '../formula/syntax'
 import { InputError } from '../input-error'
 import { nameKey } from '../table/table'
 import { parsedModel } from './parsed-models'
@@ -42,9 +42,12 @@ export function namesInModel(model: Dataset['model'], scope?: Scope): string[] {
   return [...new Set([model].flat().flatMap((formula) => parsedModel(formula, scope).names))]
 }
 
-export function usesSystem({ data, model }: Dataset, shared: Shared): boolean {
-  return [model].flat().some((formula) => formula !== '' && parsedModel(formula, scopeOf(shared, data)).system)
+function systemOf({ data, model }: Dataset, shared: Shared): System | undefined {
+  const formulas = [model].flat().filter((formula) => formula !== '')
+  return formulas.map((formula) => parsedModel(formula, scopeOf(shared, data)).system).find(Boolean)
 }
+
+export const usesSystem = (dataset: Dataset, shared: Shared): boolean => systemOf(dataset, shared) !== undefined
 
 /** What a derived quantity needs. The variable of a system whose states it reads is not among them. */
 export function namesInDerived(formula: string, known: readonly string[], shared: Shared): string[] {
@@ -66,7 +69,8 @@ export function namedVariable(names: readonly string[], column: Column | undefin
 }
 
 /** A system depends on the variable without naming it, and X is a usual name for an amount there. */
-function variableOfSystem(names: readonly string[], column: Column | undefined): string {
+function variableOfSystem({ variable }: System, names: readonly string[], column: Column | undefined): string {
+  if (variable && names.includes(variable)) return variable
   return namedVariable(names, column) ?? (names.includes('t') ? 't' : 'x')
 }
 
@@ -106,8 +110,8 @@ export function variablesOf(project: Project, dataset: Dataset, shared: Shared):
   const names = model === '' ? [] : namesInModel(model, scopeOf(shared, data))
   const hasY = isImplicit(dataset, shared)
   const column = findColumn(project, data.type === 'xy' ? String(data.x) : mainColumnId(data))
-  const x =
-    stated?.[0] ?? (usesSystem(dataset, shared) ? variableOfSystem(names, column) : oneVariable(names, column, hasY))
+  const system = systemOf(dataset, shared)
+  const x = stated?.[0] ?? (system ? variableOfSystem(system, names, column) : oneVariable(names, column, hasY))
   if (!hasY) return [x]
   const others = names.filter((name) => name !== x)
   const measured = findColumn(project, mainColumnId(data))

@@ -4,7 +4,7 @@ import type { Place } from '../formula/formula-error'
 import { parseFormula } from '../formula/parse'
 import { spelled } from '../formula/spelling'
 import { definitionsIn, systemIn } from '../formula/syntax'
-import { hasSystem, ordersIn, outlineOf, stacked, withoutOverridden } from '../formula/system/outline'
+import { hasSystem, ordersIn, outlineOf, stacked, withoutOverridden, withoutSystem } from '../formula/system/outline'
 import { isSymbol, tokenize } from '../formula/tokenize'
 import { type Data, type Fit, withDataset } from './project'
 
@@ -19,7 +19,7 @@ export function standingAlone(formula: string, shared: Shared, data?: Data): str
   const isShared = ({ place }: { place: Place }): boolean => place.source === 'Definitions'
   const sharesSystem = system && (system.unknowns.some(isShared) || givesStarts(shared.definitions, formula))
   if (!sharesSystem && !definitionsIn(expression).some(isShared)) return formula
-  const definitions = withoutOverridden(shared.definitions, formula)
+  const definitions = system ? withoutOverridden(shared.definitions, formula) : withoutSystem(shared.definitions)
   const last = tokenize(definitions).at(-2)
   if (!last) return formula
   // Without the semicolon, a formula that opens with a sign could carry on the last definition.

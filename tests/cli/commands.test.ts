@@ -9,7 +9,7 @@ import { workplace } from './support'
 const CSV = 't (s);U (V);dU (V)\n-1;1;0,5\n0;3;0,5\n1;8;0,5\n'
 const request = (model: string): string =>
   JSON.stringify({ datasets: [{ data: { type: 'xy', x: [-1, 0, 1], y: [1, 3, 8] }, model }] })
-const { run, runWithFullDisk, path, text, bytes } = workplace({
+const { run, runIntoOneStream, runWithFullDisk, path, text, bytes } = workplace({
   'line.csv': CSV,
   'good.json': request('a*x + b'),
   'failing.json': request('a*sqrt(-1 - x^2)'),
@@ -88,6 +88,12 @@ it('exits with 1 for a failed fit, says why, and writes no results', async () =>
   expect([status, existsSync(path('failed.md')), existsSync(path('failed.py'))]).toEqual([1, false, false])
   expect(err).toMatch(/The fit failed\. \w/)
   expect(out).not.toMatch(/Parameters/)
+})
+
+it('says only once why a fit failed, where both streams go to one place', async () => {
+  const { out } = await runIntoOneStream('run failing.json')
+  expect(out.match(/has no finite value/g)).toHaveLength(1)
+  expect(out).toContain('The fit failed.')
 })
 
 it('shows and converts a table, and lists the models', async () => {

@@ -24,6 +24,8 @@ export function workplace(files: Record<string, string>) {
     text: (name: string): string => readFileSync(path(name), 'utf8'),
     /** `words` are split at spaces, and the `rest` stay whole. */
     run: (words: string, ...rest: string[]) => execute(process.execPath, [COMMAND, ...words.split(' '), ...rest]),
+    runIntoOneStream: (words: string) =>
+      execute('sh', ['-c', 'exec "$@" 2>&1', 'sh', process.execPath, COMMAND, ...words.split(' ')]),
     runWithFullDisk: (words: string) =>
       execute('sh', ['-c', 'ulimit -f 0; exec "$@"', 'sh', process.execPath, COMMAND, ...words.split(' ')])
   }

@@ -20,6 +20,19 @@ describe('a system', () => {
     "A(0) = 1; A' = -k*A",
     'A′ = -k*A; A(0.0) = 1',
     'dA/dt = -k*A; A(0) = 1',
+    'dN/dyear = -k*N; N(0) = 1',
+    'dy/dz = -k*y; y(k - k) = 1',
+    'd[A]/dt = -k*[A]; [A](0) = 1; [A]',
+    'd[A]/dt = -k[A]\nd[B]/dt = -d[A]/dt\nA(0) = 1\n[B](0) = 0\n[A](0) - [B]',
+    "[A]' = -k*[A]; [A](0) = 1; exp[log([A])]",
+    '[A] + [C] -> 2[B] + [C] : k; [A](0) = 1; [C](0) = 1; [A][C]',
+    "d2y/dt2 = -k*dy/dt; y(0) = 1; y'(0) = -k",
+    'd^2y/dt^2 = -k*dy/dt; y(0) = 1; dy/dt(0) = -k',
+    'd²[A]/dt² = k^2*[A]; [A](0) = 1; d[A]/dt(0) = -k; -d[A]/dt/k',
+    'm*d2y/dz2 + m*k*dy/dz = 0; y(0) = 1; dy/dz(0) = -k',
+    'B <- A : k; A(0) = 1; A',
+    'B <- A -> C : k2, k2; A(0) = 1; 1 - 2*B',
+    '0 ← A : k; A(0) = 1',
     "A'(x) = -k*A(x); A(0) = 1; y = A(x)",
     "A' + k*A = 0; A(0) = 1",
     "m*A' - (-m*k*A) = 0; A(0) = 1",
@@ -49,6 +62,25 @@ describe('a system', () => {
     expect(stateNames(text)).toEqual(['E', 'S', 'ES', 'P'])
   })
 
+  it('takes a quotient in the definitions for a derivative once the model gives its initial value', () => {
+    expect(valueOf('y(0) = 1\ny', 'dy/dz = -k*y')).toBeCloseTo(Math.exp(-1), 6)
+  })
+
+  it.each([
+    ['dy/dx', ['dy', 'dx']],
+    ['d[A]/dt', ['d', 'A', 'dt']],
+    ['d^2y/dt^2', ['d', 'y', 'dt']],
+    ['[A](0 + x)', ['A', 'x']],
+    ['dy/dz = x*y', ['dy', 'dz', 'x', 'y']],
+    ['dist/diam = x + y', ['dist', 'diam', 'x', 'y']],
+    ['m*dy/dt + y = x', ['m', 'dy', 'dt', 'y', 'x']],
+    ['f(u) = u^2; df/da = f(x) + y', ['df', 'da', 'x', 'y']],
+    ['A <- x<-1 ? B : k', ['x', 'B', 'k']],
+    ['f <- lambda x: k*x', ['k', 'x']]
+  ])('is not found in %j', (text, names) => {
+    expect(namesIn(parseFormula(text, { allowsEquation: true }))).toEqual(names)
+  })
+
   it('leaves a model alone that does not use it', () => {
     expect(namesIn(parseFormula('a*x', { definitions: "A' = -k*A" }))).toEqual(['a', 'x'])
   })
@@ -75,6 +107,14 @@ describe('a system', () => {
     ["sin(A') = 1; A(0) = 0", /cannot be solved for A'/],
     ["A' = -A; A(0) = 1; A''", /no derivative beyond A'/],
     ["A' = -k*A; k = 2; A(0) = 1; A", /k is used before this definition/],
+    ['dN/dyear = k*N', /initial value of N is missing/],
+    ['dA/dt = -A; dB/dz = A; A(0) = 1; B(0) = 0; B', /character 16: a system has one variable.*Write dt/],
+    ['A -> B : k; A(0) = 1; dB/dA', /A is a state/],
+    ['A -> B : k; A(0) = a; A(inf) + A', /character 23: a system is not solved out to infinity/],
+    ["A' = -A; A(0) = 1; A(-np.inf)", /not solved out to infinity/],
+    ["A' = -A; A(Inf) = 1", /cannot be given at infinity/],
+    ["y' = -k*y; y0 = 5", /character 12: .*does not use the system.*y, or a formula of it.*written as y\(0\) = …/],
+    ['A -> B : k; A(0) = 1; a', /does not use the system.*A or B, or a formula of them\.$/],
     ["a*x'", /x has no differential equation/]
   ])('refuses %j', (text, message) => expect(() => valueOf(text)).toThrow(message))
 

@@ -186,6 +186,7 @@ describe('names', () => {
   it('takes a shared system along into a simultaneous fit, with the initial values of each model', () => {
     const request = { definitions: `${SCHEME}\nA(0) = 1; B(0) = 0`, parameters: STARTS }
     const { project, fit } = typed('A(0) = A0\nB', [mM('B', B), mM('C', C)], request)
+    expect(standingAlone('a*u', { definitions: `${SCHEME}\nu = x^2; sum = A + B\nhalf = sum/2` })).toBe('u = x^2;\na*u')
     expect(standingAlone('A(0) = A0\nB', fit.request)).toBe(`${SCHEME}\nB(0) = 0;\nA(0) = A0\nB`)
     const other = fitOf('t', 'C', 'C', {}, { ...request, definitions: `${SCHEME}\nA(0) = A0` })
     const { parameters } = resultOf(project, combineFits(project, [fit, other], ['k1', 'A0']))

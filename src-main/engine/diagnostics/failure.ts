@@ -12,7 +12,7 @@ import { linearizeAt, LocalModel } from '../minimize/local-model'
 import type { Minimum } from '../minimize/trust-region'
 import { refuseZeroUncertainty } from '../problem/check-costs'
 import { ofDataset, rowOf } from '../problem/problem'
-import { hintsOn } from './undetermined'
+import { hintsOn, idleRateHint } from './undetermined'
 
 /** Why the cost does not exist at p. A covariance that is singular whatever the parameters is bad input. */
 function whyUndefined(cost: TotalCost, p: Float64Array): string {
@@ -84,7 +84,7 @@ export function explainFailure(cost: TotalCost, { p, outcome }: Minimum): Warnin
       ? ' Every point lies beyond the scale of the loss: raise lossScale.'
       : hintsOn(cost.problem, free).hint || ' Check the formula, or give start values near the data.'
     return warning(
-      `${listWords(free)} ${free.length > 1 ? 'have' : 'has'} no effect on the fit, so nothing was fitted.${remedy}`,
+      `${listWords(free)} ${free.length > 1 ? 'have' : 'has'} no effect on the fit, so nothing was fitted.${idleRateHint(cost.problem, free) ?? remedy}`,
       free
     )
   }

@@ -24,6 +24,10 @@ function missingVariableHint(problem: Problem): string {
     : ''
 }
 
+/** Why some of these parameters have no effect, where they are the rates of reactions that cannot run. */
+export const idleRateHint = ({ idleReactions = [] }: Problem, names: readonly string[]): string | undefined =>
+  idleReactions.find(({ rates }) => names.some((name) => rates.includes(name)))?.advice
+
 /** What the formula may have been meant to say, where some of its parameters are not determined. */
 export function hintsOn(problem: Problem, names: readonly string[]): { hint: string } & Pick<Warning, 'meant'> {
   const missing = missingVariableHint(problem)
@@ -51,7 +55,7 @@ export function unidentifiable({ cost, p, covariance }: BestFit, combinations: r
       if (!edges.includes(j))
         return warning(
           [j],
-          `${free[j]} has no effect on the fit here, so its value means nothing. Fix it, or remove it from the formula.`
+          `${free[j]} has no effect on the fit here, so its value means nothing.${idleRateHint(cost.problem, [free[j]]) ?? ' Fix it, or remove it from the formula.'}`
         )
       const [low, high] = flatStretch(cost, p, j).map((end) => brief(end, 7))
       return warning(

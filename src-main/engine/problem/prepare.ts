@@ -10,6 +10,7 @@ import { type Place, type RawData, readData, refuse, usableRows } from './read-d
 import { parameterNames, readFormulas, spellingWarnings } from './read-models'
 import { readConstraints, readParameters, withAmounts } from './read-parameters'
 import { readSources, restrictSource } from './read-sources'
+import { checkStatesShared, checkTime, idleReactions, rateLawWarnings } from './read-systems'
 
 const TUKEY_SCALE = 4.685
 
@@ -72,6 +73,11 @@ export function prepare(request: FitRequest): Problem {
   })
   const costs = request.datasets.map((dataset, d) => costOf(dataset, places[d].field))
   const formulas = request.datasets.map((dataset, d) => readFormulas(request, dataset, data[d], places[d]))
+  formulas.forEach((own, d) => checkTime(own, places[d]))
+  checkStatesShared(
+    formulas,
+    request.datasets.map((_, d) => datasetName(request, d))
+  )
   const names = parameterNames(formulas)
   const parameters = readParameters(request, names)
   const maker = makerFor(request, parameters, formulas, data)
@@ -130,8 +136,10 @@ export function prepare(request: FitRequest): Problem {
     warnings: [
       ...warnings,
       ...asked.flatMap((dataset, d) => unusedInput(request.datasets[d], dataset)),
-      ...spellingWarnings(request)
-    ]
+      ...spellingWarnings(request),
+      ...rateLawWarnings(formulas)
+    ],
+    idleReactions: idleReactions(formulas)
   }
   checkCosts(problem)
   return problem

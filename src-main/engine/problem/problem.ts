@@ -27,6 +27,15 @@ export interface Problem {
   method: Method
   seed: number
   warnings: Warning[]
+  idleReactions?: IdleReactions[]
+}
+
+/** Reactions that lack a reactant from the start. */
+export interface IdleReactions {
+  /** The names in their rates. */
+  rates: string[]
+  /** Sentences that follow another. */
+  advice: string
 }
 
 export interface Dataset {

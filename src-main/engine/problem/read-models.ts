@@ -71,7 +71,8 @@ export function readFormulas(request: FitRequest, dataset: DatasetRequest, raw: 
   }
   const isDynamic = expressions.some(systemIn)
   // A system is mostly written in t, and x may be one of its states. X is a usual name for an amount there.
-  const time = !names.includes('x') && names.includes('t') && !entryOf(request.parameters, 't') ? 't' : 'x'
+  const usual = !names.includes('x') && names.includes('t') && !entryOf(request.parameters, 't') ? 't' : 'x'
+  const time = names.find((name) => isDynamic && name === systemIn(expressions[0])?.variable) ?? usual
   const variables = String(raw.variables) === 'x' ? [isDynamic ? time : spelling('x')] : raw.variables
   const [first] = expressions
   if (first.kind !== 'equation') return { expressions, variables, isImplicit: false, isDynamic }

@@ -1,5 +1,6 @@
 /** Tells the statements of a system from all others, by their tokens alone. */
 import { ARROWS, isName, isSymbol, isWord, outermost, primesIn, type Token } from '../tokenize'
+import { type Quotient, quotientAt, withLeftArrows, withoutBrackets, withPrimes } from './notation'
 
 /** For each state, the order of its equation. */
 export type Orders = ReadonlyMap<string, number>
@@ -10,16 +11,8 @@ export type Head =
   | { kind: 'equation' | 'start'; name: Token; primes: number; equals: number }
 
 /** A text with no such token has no system. */
-export const marksSystem = (token: Token): boolean =>
-  primesIn(token) > 0 || isSymbol(token, ...ARROWS) || isWord(token, 'dt', 'dx')
-
-/** `dA/dt = …` as `A' = …`. */
-export function withPrime(line: Token[]): Token[] {
-  const [above, bar, below, equals] = line
-  const isQuotient = isSymbol(bar, '/') && isWord(below, 'dt', 'dx') && isSymbol(equals, '=')
-  if (!isQuotient || above.kind !== 'name' || !/^d\p{L}/u.test(above.text)) return line
-  return [{ ...above, text: above.text.slice(1) }, { ...bar, text: "'" }, ...line.slice(3)]
-}
+export const marksSystem = (token: Token, at: number, tokens: readonly Token[]): boolean =>
+  primesIn(token) > 0 || isSymbol(token, ...ARROWS, ':') || quotientAt(tokens, at) !== undefined
 
 /** What stands in the brackets, if the left side is no more than `A(…)` or `A'(…)`. */
 export function placeIn(left: readonly Token[]): Token[] | undefined {
@@ -44,8 +37,7 @@ export function headOf(line: readonly Token[], states: Orders): Head | undefined
   return isStart ? { kind: 'start', name, primes, equals } : undefined
 }
 
-/** In the order in which they first stand. */
-export function ordersOf(lines: readonly Token[][]): Orders {
+function plainOrders(lines: readonly Token[][]): Orders {
   const orders = new Map<string, number>()
   for (const line of lines) {
     const head = headOf(line, new Map())
@@ -56,4 +48,56 @@ export function ordersOf(lines: readonly Token[][]): Orders {
     for (const { text } of species) orders.set(text, orders.get(text) ?? 1)
   }
   return orders
+}
+
+const leftOf = (line: readonly Token[]): Token[] => line.slice(0, Math.max(0, outermost(line, '=')))
+
+const quotientsIn = (tokens: readonly Token[]): Quotient[] => tokens.flatMap((_, at) => quotientAt(tokens, at) ?? [])
+
+/** The quotient that is all of the left side. */
+function soleQuotient(line: readonly Token[]): Quotient | undefined {
+  const quotient = line.length > 0 ? quotientAt(line, 0) : undefined
+  return quotient && isSymbol(line[quotient.end], '=') ? quotient : undefined
+}
+
+/** `dN/dyear = r*N` needs no initial value to be known for what it is. `dy/da = x*y` may be an implicit curve. */
+function isPlainlyEquation(line: readonly Token[]): boolean {
+  const quotient = soleQuotient(line)
+  if (!quotient) return false
+  const holds = (name: string): boolean => line.slice(quotient.end).some((token) => isWord(token, name))
+  return ['t', 'x'].includes(quotient.variable) || (holds(quotient.name.text) && !holds('y'))
+}
+
+/** `N(t0) = …` before the equation could as well define a function. */
+function givesStart(line: readonly Token[], name: string, isAfter: boolean): boolean {
+  const place = line[0]?.text === name ? placeIn(leftOf(line)) : undefined
+  return place !== undefined && (isAfter || !isName(place[0]))
+}
+
+/** In the order in which they first stand. A quotient is a derivative only where the text is clearly a system. */
+export function ordersOf(typed: readonly Token[][]): Orders {
+  const lines = typed.map(withLeftArrows)
+  const plain = (line: Token[]): Token[] => withoutBrackets(line, () => true)
+  const bare = lines.map(plain)
+  const hasStart = (name: string, n: number): boolean => bare.some((line, m) => givesStart(line, name, m > n))
+  const started = lines.flatMap((line, n) =>
+    quotientsIn(leftOf(line)).flatMap(({ name }) => (hasStart(name.text, n) ? name.text : []))
+  )
+  const isSystem =
+    started.length > 0 ||
+    plainOrders(bare).size > 0 ||
+    lines.some(isPlainlyEquation) ||
+    lines.filter(soleQuotient).length > 1
+  if (!isSystem) return new Map()
+  const primed = lines.map((line) =>
+    withPrimes(line, ({ name }) => started.includes(name.text) || soleQuotient(line) !== undefined)
+  )
+  return plainOrders(primed.map(plain))
+}
+
+/** A line of a system in the plain notation. */
+export function plainLine(line: readonly Token[], states: Orders): Token[] {
+  if (states.size === 0) return [...line]
+  const primed = withPrimes(withLeftArrows(line), ({ name }) => states.has(name.text))
+  return withoutBrackets(primed, (name) => states.has(name))
 }

@@ -2,8 +2,8 @@
 import { FormulaError } from '../formula-error'
 import { type Statement, statementsOf, statesIn } from '../statements'
 import { primed } from '../syntax'
-import { isSymbol, type Token, tokenize } from '../tokenize'
-import { marksSystem, type Orders, placeIn } from './heads'
+import { isName, isSymbol, type Token, tokenize } from '../tokenize'
+import { type Orders, placeIn } from './heads'
 
 /** An initial value, and where its statement stands. */
 export interface WrittenStart {
@@ -29,17 +29,15 @@ const endOf = ({ position, length }: Token): number => position + length
 
 /** The states that some texts give an equation or a reaction. A text that cannot be read gives none. */
 export function ordersIn(...texts: readonly (string | undefined)[]): Orders {
-  return new Map(
-    texts.flatMap((text = '') => {
-      try {
-        const tokens = tokenize(text).slice(0, -1)
-        return tokens.some(marksSystem) ? [...statesIn(tokens)] : []
-      } catch (error) {
-        if (error instanceof FormulaError) return []
-        throw error
-      }
-    })
-  )
+  const tokensOf = (text = ''): Token[] => {
+    try {
+      return tokenize(text).slice(0, -1)
+    } catch (error) {
+      if (error instanceof FormulaError) return []
+      throw error
+    }
+  }
+  return statesIn(...texts.map((text) => tokensOf(text)))
 }
 
 export const hasSystem = (text: string | undefined): boolean => ordersIn(text).size > 0
@@ -75,6 +73,10 @@ export function outlineOf(text: string, orders: Orders): Outline {
 /** The texts that are not empty, one below the other. */
 export const stacked = (...texts: readonly (string | undefined)[]): string => texts.filter(Boolean).join('\n')
 
+/** A text less one of its statements. */
+const without = (text: string, { from, to }: { from: number; to: number }): string =>
+  text.slice(0, from) + text.slice(to).replace(/^[^\S\n]*;[^\S\n]*/, '')
+
 /** A model's initial values override the shared ones. In one text, each may stand only once. */
 export function withoutOverridden(definitions: string, model: string): string {
   const orders = ordersIn(definitions, model)
@@ -82,8 +84,24 @@ export function withoutOverridden(definitions: string, model: string): string {
   const own = outlineOf(model, orders).starts.map(({ state }) => state)
   return outlineOf(definitions, orders)
     .starts.filter(({ state }) => own.includes(state))
-    .reduceRight(
-      (text, { from, to }) => text.slice(0, from) + text.slice(to).replace(/^[^\S\n]*;[^\S\n]*/, ''),
-      definitions
-    )
+    .reduceRight(without, definitions)
+}
+
+/** Some definitions, less their system and all that is defined from its states. */
+export function withoutSystem(definitions: string): string {
+  const orders = ordersIn(definitions)
+  if (orders.size === 0) return definitions
+  const lost = new Set(orders.keys())
+  const dropped = statementsOf(tokenize(definitions).slice(0, -1), orders).filter(({ head, target, locals, body }) => {
+    const isLost = (token: Token): boolean =>
+      isName(token) && lost.has(token.text) && !locals.some(({ text }) => text === token.text)
+    const isDropped = head !== undefined || body.some(isLost)
+    if (isDropped && target) lost.add(target.text)
+    return isDropped
+  })
+  const spans = dropped.map(({ target, body }) => ({
+    from: (target ?? body[0]).position,
+    to: endOf(body[body.length - 1])
+  }))
+  return spans.reduceRight(without, definitions).trim()
 }

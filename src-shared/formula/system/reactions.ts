@@ -2,6 +2,7 @@
 import { count } from '../../words'
 import { type Amount, binary, type Expression, type Reaction } from '../syntax'
 import { ARROWS, isName, isSymbol, outermost, partedAt, type Token } from '../tokenize'
+import { noteOnRate } from './rate-laws'
 import type { Source } from './source'
 
 /** `M`, `2 M` or `2*M`. */
@@ -45,10 +46,14 @@ export function reactionsIn(tokens: readonly Token[], source: Source): Reaction[
     )
   }
   const sides = partedAt(scheme, ...ARROWS).map((side, n) => sideOf(side, arrows[n] ?? arrows[n - 1], source))
-  const rates = given.map((rate) => source.valueOf(rate))
   return arrows.map((arrow, n) => {
-    const [forward, backward] = rates.splice(0, isSymbol(arrow, '<->') ? 2 : 1)
-    return { reactants: sides[n], products: sides[n + 1], forward, backward }
+    const [reactants, products] = isSymbol(arrow, '<-') ? [sides[n + 1], sides[n]] : [sides[n], sides[n + 1]]
+    const typed = given.splice(0, isSymbol(arrow, '<->') ? 2 : 1)
+    const rates = typed.map((rate) => source.valueOf(rate))
+    const notes = rates.flatMap(
+      (rate, back) => noteOnRate(rate, typed[back], back ? products : reactants, source) ?? []
+    )
+    return { reactants, products, forward: rates[0], backward: rates.at(1), notes }
   })
 }
 

@@ -2,7 +2,7 @@
 import { LIMITS } from '../../limits'
 import { listWords } from '../../words'
 import { FormulaError, type Place } from '../formula-error'
-import { type Expression, type ExpressionOf, isOnlyFunction, primed, type System } from '../syntax'
+import { type Expression, type ExpressionOf, isOnlyFunction, primed, standsForInfinity, type System } from '../syntax'
 import { isName, isPi, outermost, type Token } from '../tokenize'
 import { type Head, type Orders, placeIn } from './heads'
 import { isolated } from './isolate'
@@ -31,6 +31,23 @@ export class SystemReader {
 
   stateOf(name: string, place: Place, primes = 0, args: Expression[] = []): ExpressionOf<'state'> {
     return { kind: 'state', system: this.system, name, primes, args, place }
+  }
+
+  /** The t of a derivative that is written dA/dt. */
+  noteVariable(variable: string | undefined, place: Place): void {
+    if (variable === undefined) return
+    const known = this.system.variable ?? variable
+    if (this.orders.has(variable))
+      throw new FormulaError(
+        `${variable} is a state, and a derivative is taken by the variable. Write dt below the bar.`,
+        place
+      )
+    if (known !== variable)
+      throw new FormulaError(
+        `a system has one variable, and another derivative is taken by ${known}. Write d${known} here too.`,
+        place
+      )
+    this.system.variable = variable
   }
 
   /** `tokens` are the whole statement. */
@@ -84,6 +101,7 @@ export class SystemReader {
       source.fail(`the equation of ${name.text} gives ${state}, so that takes no initial value. Remove it.`, name)
     if (this.starts.get(state)?.place.source === place.source)
       source.fail(`${state} has an initial value already. Keep one.`, name)
+    this.noteVariable(left[1].variable, place)
     this.readOrigin(placeIn(left) ?? [], name, source)
     this.starts.set(state, { value: source.valueOf(right), place })
   }
@@ -95,6 +113,11 @@ export class SystemReader {
       source.fail(`all initial values must stand at one place, and the others stand at ${this.origin}.`, tokens[0])
     this.origin = text
     this.system.origin = source.valueOf(tokens)
+    if (standsForInfinity(this.system.origin))
+      source.fail(
+        `a value cannot be given at infinity. Give the one at the start, as in ${name.text}(0) = ….`,
+        tokens[0]
+      )
   }
 
   private startsOf(name: string, order: number, place: Place): Expression[] {
