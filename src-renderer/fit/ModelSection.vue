@@ -8,7 +8,7 @@ import { recognise, withModel } from '@shared/project/library-choice'
 import { spelled } from '@shared/formula/spelling'
 import { shortName } from '@shared/project/names'
 import { hasSystem, ordersIn } from '@shared/formula/system/outline'
-import { type Completion, completionOf } from '@shared/project/complete-system'
+import { type Choice, type Completion, completionOf } from '@shared/project/complete-system'
 import { type Dataset, findColumn, type Fit, variableColumnIds, withDataset } from '@shared/project/project'
 import { entryOf, keepEntries } from '@shared/records'
 import { listWords } from '@shared/words'
@@ -32,7 +32,7 @@ const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
 const emit = defineEmits<{ curve: [name: string] }>()
 const [document, workspace, fits, parameters] = [useDocument(), useWorkspace(), useFits(), useParameters()]
 const isSaving = ref(false)
-const drafted = shallowRef<Fit>()
+const drafted = shallowRef<Choice>()
 const known = computed(() => recognise(dataset.data, dataset.model))
 /** The settings of a library model make no sense beside the draft of a system. */
 const shown = computed(() => (drafted.value ? undefined : known.value))

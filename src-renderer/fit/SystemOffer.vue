@@ -1,11 +1,10 @@
 <script setup lang="ts">
-import type { Completion } from '@shared/project/complete-system'
-import type { Fit } from '@shared/project/project'
+import type { Choice, Completion } from '@shared/project/complete-system'
 import UiButton from '../ui/UiButton.vue'
 
 /** What one click would add to a system. */
 defineProps<{ completion: Completion; isOptional: boolean }>()
-const emit = defineEmits<{ choose: [fit: Fit]; decline: [] }>()
+const emit = defineEmits<{ choose: [choice: Choice]; decline: [] }>()
 </script>
 
 <template>
@@ -13,11 +12,11 @@ const emit = defineEmits<{ choose: [fit: Fit]; decline: [] }>()
     <p class="small" role="status">{{ completion.note }}</p>
     <div class="choices">
       <UiButton
-        v-for="{ label, fit } in completion.choices"
-        :key="label"
-        :label
+        v-for="choice in completion.choices"
+        :key="choice.label"
+        :label="choice.label"
         :kind="completion.choices.length === 1 ? 'primary' : undefined"
-        @click="emit('choose', fit)"
+        @click="emit('choose', choice)"
       />
       <UiButton v-if="isOptional" label="No, thanks" kind="quiet" @click="emit('decline')" />
     </div>

@@ -1,4 +1,5 @@
 import { hasSystem } from '@shared/formula/system/outline'
+import { type Choice, withTableOf } from '@shared/project/complete-system'
 import { type ModelLines, modelLines } from '@shared/project/formula-label'
 import type { Dataset, Fit } from '@shared/project/project'
 import { quantitiesOf } from '@shared/project/quantities'
@@ -7,8 +8,9 @@ import { useDocument } from '../state/document'
 import { useParameters } from '../state/parameters'
 
 /** All but the last line, which is the user's to say. */
-export function draftPreviewOf(fit: Fit, index: number): ModelLines {
-  const { project } = useDocument()
+export function draftPreviewOf(choice: Choice, index: number): ModelLines {
+  const project = withTableOf(useDocument().project, choice)
+  const { fit } = choice
   const { request } = fit
   return { ...modelLines(project, request.datasets[index], request, quantitiesOf(project, fit)), value: undefined }
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { poolingWarning } from '@shared/project/own-scatter'
 import { type Fit, tableOf } from '@shared/project/project'
 import StaleTable from '../data/StaleTable.vue'
 import TableNotes from '../data/TableNotes.vue'
@@ -8,7 +9,7 @@ import { useFits } from '../state/fits'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
 import UiCallout from '../ui/UiCallout.vue'
-import { remediesFor, remediesForRefusal } from './remedies'
+import { remediesFor, remediesForPooling, remediesForRefusal } from './remedies'
 
 const { fit, withNotes } = defineProps<{ fit: Fit; withNotes: boolean }>()
 const document = useDocument()
@@ -17,6 +18,11 @@ const fits = useFits()
 const warnings = computed(() =>
   (fits.answer?.result?.warnings ?? []).map((warning) => ({ ...warning, remedies: remediesFor(warning, fit) }))
 )
+const pooling = computed(() => {
+  const { answer } = fits
+  const message = answer && poolingWarning(answer.project, answer.fit, answer)
+  return message ? { message, remedies: fits.isStale ? [] : remediesForPooling(answer) } : undefined
+})
 const tables = computed(
   () => new Set(fit.request.datasets.flatMap(({ data }) => tableOf(document.project, data) ?? []))
 )
@@ -32,6 +38,9 @@ const tables = computed(
         :label
         @click="run"
       />
+    </UiCallout>
+    <UiCallout v-if="pooling" :text="pooling.message" tone="warning">
+      <UiButton v-for="{ label, run } in pooling.remedies" :key="label" :label @click="run" />
     </UiCallout>
     <UiCallout
       v-for="{ code, message, remedies } in warnings"

@@ -71,10 +71,12 @@ const EXPORTS: MenuItem[] = [
       </p>
       <FitMessages :fit :with-notes="tab === 'results'" :class="{ stale: fits.isStale }" />
       <component :is="PANELS[tab]" v-if="result || tab !== 'results'" :fit :result :class="{ stale: fits.isStale }" />
-      <p v-else-if="hasModel(fit) && tasks.slow" class="muted">{{ tasks.slow.label }}…</p>
-      <p v-else-if="!hasModel(fit) && !fits.isPending && !tasks.slow" class="muted">
-        Type a formula, or choose one from the library.
+      <p v-else-if="fits.hasBrokenDraft" class="muted">
+        The fit waits for the model. The note beneath it says what it lacks.
       </p>
+      <p v-else-if="tasks.slow" class="muted">{{ tasks.slow.label }}…</p>
+      <p v-else-if="hasModel(fit) && fits.isPending && fits.isStale" class="muted">Fitting…</p>
+      <p v-else-if="!hasModel(fit) && !fits.isPending" class="muted">Type a formula, or choose one from the library.</p>
     </div>
   </section>
 </template>

@@ -2,17 +2,21 @@
 import type { XValues } from '@shared/contract/request'
 import type { Warning } from '@shared/contract/result'
 import { carriedOver } from '@shared/project/observe-states'
+import { scattersOf, withOwnScatter } from '@shared/project/own-scatter'
 import { type Column, type Dataset, findColumn, type Fit, mainColumnId } from '@shared/project/project'
 import { entryOf, mapValues } from '@shared/records'
 import { datasetForm } from '../fit/dataset-form'
 import { type Meant, meantInRefusal, withMeaning } from '../fit/meant'
+import { type Answer, answerTo } from '../state/answer'
 import { useDocument } from '../state/document'
+import { useNotices } from '../state/notices'
 import { useParameters } from '../state/parameters'
+import { useTasks } from '../state/tasks'
 import { useWorkspace } from '../state/workspace'
 
 export interface Remedy {
   label: string
-  run(): void
+  run(): unknown
 }
 
 const fixing = (name: string): Remedy => ({ label: `Fix ${name}`, run: () => useParameters().fix(name, true) })
@@ -111,6 +115,25 @@ function sameUncertainties({ request: { datasets } }: Fit): Remedy[] {
   if (alike.some(({ uncertainties }) => !uncertainties?.length)) return []
   const label = model.name ? `Use those of ${model.name} for all` : 'Use the same for all'
   return [{ label, run: () => useWorkspace().editRequest('Uncertainty', { datasets: alike }) }]
+}
+
+async function enterOwnScatter(answer: Answer): Promise<void> {
+  const { project, fit } = answer
+  const workspace = useWorkspace()
+  const before = useDocument().project
+  const slot = 'own scatter'
+  const run = (trial: Fit): Promise<Answer> => answerTo({ project, fit: trial, style: {}, isAlone: true, slot })
+  const weighted = await useTasks().track(slot, 'Measuring the scatter', withOwnScatter(fit, answer, run))
+  // An edit in the meantime must not be overwritten.
+  if (useDocument().project !== before || workspace.fit?.id !== fit.id) return
+  workspace.editRequest('Uncertainty', { datasets: weighted.request.datasets })
+  useNotices().tell(
+    'Each dataset now has its scatter about the curve as its uncertainty, so χ² is no test of the model.'
+  )
+}
+
+export function remediesForPooling(answer: Answer): Remedy[] {
+  return scattersOf(answer) ? [{ label: 'Use the scatter of each', run: () => enterOwnScatter(answer) }] : []
 }
 
 export function remediesForRefusal(refusal: string, fit: Fit): Remedy[] {

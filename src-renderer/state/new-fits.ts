@@ -1,3 +1,4 @@
+import { watch } from 'vue'
 import type { FitResult } from '@shared/contract/result'
 import { InputError } from '@shared/input-error'
 import { guessInWindow } from '@shared/project/complex-fit'
@@ -16,9 +17,13 @@ import { suggestModel } from '@shared/project/suggest'
 import { uniqueName } from '@shared/table/table'
 import { useDocument } from './document'
 import { askEngine } from './engine'
+import { useFits } from './fits'
 import { useNotices } from './notices'
 import { useTasks } from './tasks'
 import { useWorkspace } from './workspace'
+
+/** A candidate that is no longer wanted may take this long, in ms, since to stop it is to restart the engine. */
+const GRACE = 300
 
 /** Gives a dataset that has no model a simple one, unless the user is quicker. */
 export async function suggestFor(fitId: string, index = 0): Promise<void> {
@@ -28,12 +33,34 @@ export async function suggestFor(fitId: string, index = 0): Promise<void> {
   if (!fit || fit.request.datasets[index].model !== '') return
   const slot = `suggest ${fitId}`
   const alone = { ...fit, request: { datasets: [fit.request.datasets[index]] } }
+  const fits = useFits()
+  const workspace = useWorkspace()
+  // A text that is no whole model yet, such as a bare scheme, has not reached the document.
+  const isTyped = (): boolean =>
+    find(document.project)?.request.datasets[index]?.model !== '' ||
+    (workspace.fit?.id === fitId && fits.hasBrokenDraft)
+  let isSuperseded = false
+  let stopWatching = (): void => {}
+  const superseded = new Promise<undefined>((resolve) => {
+    stopWatching = watch(isTyped, (hasText) => {
+      isSuperseded ||= hasText
+      if (hasText) resolve(undefined)
+    })
+  })
   const run = async (trial: ResolvedRequest): Promise<FitResult> => {
     // The remaining candidates would only hold up the user's own model.
-    if (find(document.project)?.request.datasets[index]?.model !== '') throw new InputError('A model was chosen.')
+    if (isSuperseded) throw new InputError('A model was chosen.')
     return (await askEngine('fit:run', trial, {}, slot)).result
   }
-  const { request } = await useTasks().track(slot, 'Choosing a model', suggestModel(document.project, alone, run))
+  const tasks = useTasks()
+  const search = suggestModel(document.project, alone, run)
+  const choice = Promise.race([superseded, search]).finally(stopWatching)
+  const request = (await tasks.track(slot, 'Choosing a model', choice))?.request
+  if (!request) {
+    const timer = setTimeout(() => tasks.cancel(slot), GRACE)
+    const spare = (): void => clearTimeout(timer)
+    return search.then(spare, spare)
+  }
   document.amend((project) => {
     const now = find(project)
     if (

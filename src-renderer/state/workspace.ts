@@ -11,7 +11,8 @@ import {
   tableOf,
   withDataset,
   withFigure,
-  withFit
+  withFit,
+  withTable
 } from '@shared/project/project'
 import { withNewXMeasured } from '@shared/project/x-values'
 import { useDocument } from './document'
@@ -74,6 +75,15 @@ export const useWorkspace = defineStore('workspace', () => {
       )
   }
 
+  /** One step, together with the table that holds its new columns. */
+  function replaceFit(label: string, changed: Fit, grown?: Table): void {
+    const old = fit.value
+    if (old)
+      document.edit(label, (project) =>
+        withFit(grown ? withTable(project, grown) : project, withNewXMeasured(old, changed))
+      )
+  }
+
   function editRequest(label: string, change: Partial<Fit['request']>, merge?: string): void {
     editFit(label, (old) => ({ ...old, request: { ...old.request, ...change } }), merge)
   }
@@ -111,6 +121,7 @@ export const useWorkspace = defineStore('workspace', () => {
     showFit,
     show,
     editFit,
+    replaceFit,
     editRequest,
     editDataset,
     editTable,

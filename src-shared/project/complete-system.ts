@@ -9,10 +9,11 @@ import { hasSystem, ordersIn, type Outline, outlineOf, stacked, withoutOverridde
 import { InputError } from '../input-error'
 import { listWords } from '../words'
 import { withDegreesConverted } from './angles'
+import { originalOf } from './converted-columns'
 import { withDrivingCurves } from './driving-curves'
 import { isPresentAt, originFor, startsText, type State, statesOf, stateText } from './missing-starts'
 import { parametersOf } from './names'
-import { type Observed, statesRead, withObserved } from './observe-states'
+import { statesRead, withObserved } from './observe-states'
 import { parsedModel } from './parsed-models'
 import {
   type Column,
@@ -26,15 +27,25 @@ import {
   type Table,
   tableOf,
   variableColumnIds,
-  withDataset
+  withDataset,
+  withTable
 } from './project'
-import { columnsOfStates } from './state-columns'
+import { columnsOfStates, withWholeHeadings } from './state-columns'
+import { timeColumns, timeOf } from './state-times'
+import { inCommonUnits, type Observed } from './state-units'
+
+export interface Choice {
+  label: string
+  fit: Fit
+  /** The fit's table, where that changes too. */
+  table?: Table
+}
 
 export interface Completion {
   /** What they all do, in a sentence or two. */
   note: string
   /** Several where only the user knows which state was measured. */
-  choices: { label: string; fit: Fit }[]
+  choices: Choice[]
 }
 
 const MOST_CHOICES = 6
@@ -69,14 +80,37 @@ class Draft {
 
   /** The states that have a column. */
   observed(): Observed[] {
+    const { table, x, own, shared } = this
+    if (!table || !x) return []
     const states = statesOf(this.orders)
-    const candidates = this.table?.columns.filter(
-      (column) => column !== this.x && !column.errorOf && hasNumbers(column)
+    const times = timeColumns(table.columns, x).filter(
+      (column) => column === x || !states.some((state) => nameOf(state) === column.name)
     )
-    const columns = columnsOfStates(states.map(nameOf), candidates ?? [])
+    const candidates = table.columns.filter(
+      (column) =>
+        !times.includes(column) && !column.errorOf && hasNumbers(column) && originalOf(table.columns, column) === column
+    )
+    const columns = columnsOfStates(states.map(nameOf), candidates)
     return states.flatMap((state) => {
       const column = columns.get(nameOf(state))
-      return column ? { state, column } : []
+      const isSpecies = ![...shared.governed, ...own.governed].includes(state.name)
+      return column ? { state, isSpecies, column, time: timeOf(nameOf(state), column, table.columns, times, x) } : []
+    })
+  }
+
+  /** Whether a dataset fits that column, in whatever unit. */
+  isOn({ data }: Dataset, column: Column): boolean {
+    const fitted = findColumn(this.project, mainColumnId(data))
+    return fitted !== undefined && originalOf(this.table?.columns ?? [], fitted) === column
+  }
+
+  /** The states that some of the `datasets` fit with no factor, each with the column that gives it its unit. */
+  settled(observed: readonly Observed[], datasets: readonly Dataset[]): Observed[] {
+    return observed.flatMap((one) => {
+      const dataset = datasets.find((other) => this.isOn(other, one.column))
+      const column = dataset && findColumn(this.project, mainColumnId(dataset.data))
+      const isBare = ['', stateText(one.state)].includes(outlineOf(String(dataset?.model ?? ''), this.orders).value)
+      return column && isBare ? { ...one, column } : []
     })
   }
 
@@ -105,7 +139,7 @@ class Draft {
     const reactions = parsedModel(whole, scopeOf(request, dataset.data)).system?.reactions ?? []
     // Once some initial values are written, the others are meant to be 0.
     const seen =
-      written.length > 0 || !x ? [] : this.observed().filter(({ column }) => isPresentAt(Number(origin), x, column))
+      written.length > 0 ? [] : this.observed().filter(({ time, column }) => isPresentAt(Number(origin), time, column))
     const present = seen.map(({ state }) => state.name)
     const needed = [...present, ...neededSpecies(reactions, [...written.map(({ state }) => state), ...present])]
     return startsText(
@@ -128,7 +162,7 @@ class Draft {
 /** Whether the dataset is right as it is, beside those that the columns' names call for. */
 function stays(draft: Draft, observed: readonly Observed[]): boolean {
   const read = draft.read()
-  const own = observed.find(({ column }) => column.id === mainColumnId(draft.dataset.data))
+  const own = observed.find(({ column }) => draft.isOn(draft.dataset, column))
   if (own) return read.includes(nameOf(own.state))
   // Beside other datasets, one that has nothing to do with the system is there on purpose.
   if (read.length === 0 && draft.own.value !== '') return draft.fit.request.datasets.length > 1
@@ -146,6 +180,12 @@ function columnNote(observed: readonly Observed[]): string {
     MOST_NAMED
   )
   return `Takes ${states} from the column${observed.length > 1 ? 's' : ''} ${titles}.`
+}
+
+function timeNotes(observed: readonly Observed[], x: Column): string[] {
+  const others = observed.filter(({ time }) => time !== x)
+  const pairs = others.map(({ state, time }) => `${nameOf(state)} against “${time.name}”`)
+  return others.length > 0 ? [`Fits ${listWords(pairs, MOST_NAMED)}.`] : []
 }
 
 function fitLabel(observed: readonly Observed[]): string {
@@ -166,45 +206,72 @@ function askWhich(draft: Draft, notes: readonly string[]): Completion | undefine
   return choices.length > MOST_CHOICES ? undefined : { note: [...notes, question].join(' '), choices }
 }
 
-function complete(project: Project, typed: Fit, index: number): Completion | undefined {
+/** `earlier` are the notes of what has been changed already. */
+function complete(project: Project, typed: Fit, index: number, earlier: readonly string[]): Completion | undefined {
   const first = new Draft(project, typed, index)
-  const { table } = first
+  const { table, x } = first
   const observed = first.observed()
   const taken = observed.map(({ column }) => column)
   const driven = table ? withDrivingCurves(typed, index, table, taken) : { fit: typed, notes: [] }
   const withCurves = new Draft(project, driven.fit, index)
   const starts = withCurves.missingStarts()
-  const notes = [...driven.notes, ...(starts ? [`Adds ${starts}, to be fitted.`] : [])]
+  const notes = [...earlier, ...driven.notes, ...(starts ? [`Adds ${starts}, to be fitted.`] : [])]
   const draft = new Draft(project, withCurves.withStarts(starts), index)
   const { fit, dataset, own } = draft
-  const offer = (label: string, whole: Fit, opening: readonly string[] = []): Completion | undefined => {
-    const converted = withDegreesConverted(project, whole)
+  const offer = (label: string, whole: Fit, opening: readonly string[] = [], grown?: Table): Completion | undefined => {
+    const converted = withDegreesConverted(grown ? withTable(project, grown) : project, whole)
     const note = [...opening, ...notes, ...converted.notes].join(' ')
-    return note ? { note, choices: [{ label, fit: converted.fit }] } : undefined
+    return note
+      ? { note, choices: [{ label, fit: converted.fit, table: grown === table ? undefined : grown }] }
+      : undefined
   }
 
   const isKept = stays(draft, observed)
   const others = fit.request.datasets.filter((other) => isKept || other !== dataset)
-  const lacking = observed.filter(({ column }) => !others.some(({ data }) => mainColumnId(data) === column.id))
-  if (table && lacking.length > 0) {
+  const lacking = observed.filter(({ column }) => !others.some((other) => draft.isOn(other, column)))
+  if (table && x && lacking.length > 0) {
     const valued = isKept && own.value === '' ? draft.withValue(spelled(draft.read()[0])) : fit
-    const changed = withObserved(valued, index, table, { all: observed, lacking, stays: isKept })
-    return offer(fitLabel(observed), changed, [columnNote(lacking)])
+    const words = [...modelTexts(fit.request).flatMap(wordsIn), ...Object.keys(fit.request.derived ?? {})]
+    const common = inCommonUnits(table, x, { settled: draft.settled(observed, others), lacking, words })
+    const changed = withObserved(valued, index, common.table, {
+      all: observed,
+      lacking: common.measured,
+      stays: isKept
+    })
+    const opening = [columnNote(lacking), ...timeNotes(lacking, x), ...common.notes]
+    return offer(fitLabel(observed), changed, opening, common.table)
   }
   // Beside a shared system, a fit's only model may still be the formula from before.
   const isOpen = own.value === '' || (others.length === 0 && !hasSystem(own.opening))
   if (draft.read().length === 0) return isOpen ? askWhich(draft, notes) : undefined
   if (starts) return offer('Add the initial values', fit)
-  return offer(driven.notes.length > 0 ? 'Use the measured curve' : 'Convert the angle', fit)
+  if (driven.notes.length > 0) return offer('Use the measured curve', fit)
+  return offer(earlier.length > 0 ? 'Correct the headings' : 'Convert the angle', fit)
 }
+
+/** Only the system shows that the A of a heading c(A) is no unit. */
+function completeWithHeadings(project: Project, fit: Fit, index: number): Completion | undefined {
+  const { table, orders } = new Draft(project, fit, index)
+  const mended = table && withWholeHeadings(table, [...orders.keys()])
+  if (!table || !mended || mended === table) return complete(project, fit, index, [])
+  const states = table.columns.filter(({ unit }, n) => unit !== mended.columns[n].unit).map(({ unit }) => unit)
+  const note = `Reads ${listWords([...new Set(states)], MOST_NAMED)} in the headings as a state, not as a unit.`
+  const completion = complete(withTable(project, mended), fit, index, [note])
+  const choices = completion?.choices.map((choice) => ({ ...choice, table: choice.table ?? mended })) ?? []
+  return completion && { ...completion, choices }
+}
+
+/** The project with the columns that the fit of a choice needs. */
+export const withTableOf = (project: Project, { table }: Choice): Project =>
+  table ? withTable(project, table) : project
 
 /** What would make a whole fit of the system that a dataset sees. Nothing where it is whole, or has other faults. */
 export function completionOf(project: Project, fit: Fit, index: number): Completion | undefined {
   const { model } = fit.request.datasets[index]
   if (typeof model !== 'string' || ordersIn(fit.request.definitions, model).size === 0) return undefined
   try {
-    const completion = complete(project, fit, index)
-    for (const choice of completion?.choices ?? []) parametersOf(project, choice.fit.request)
+    const completion = completeWithHeadings(project, fit, index)
+    for (const choice of completion?.choices ?? []) parametersOf(withTableOf(project, choice), choice.fit.request)
     return completion
   } catch (error) {
     if (error instanceof InputError) return undefined

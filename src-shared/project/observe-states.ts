@@ -3,16 +3,22 @@ import { wordsIn } from '../formula/rename'
 import { childrenOf, type Expression, primed } from '../formula/syntax'
 import { ordersIn, outlineOf, stacked, withoutOverridden } from '../formula/system/outline'
 import { uniqueName } from '../table/table'
-import { unitFactor } from '../table/units'
+import { conversionFactor } from './converted-columns'
 import { withData } from './data-kinds'
 import { isAmong, pairedSources } from './first-fit'
-import { type State, stateText } from './missing-starts'
-import { type Column, type Dataset, type Fit, type Source, type Table, variableColumnIds, type XyData } from './project'
-
-export interface Observed {
-  state: State
-  column: Column
-}
+import { nameOfColumn } from './names'
+import {
+  type Column,
+  type Dataset,
+  type Fit,
+  mainColumnId,
+  modelTexts,
+  type Source,
+  type Table,
+  variableColumnIds,
+  type XyData
+} from './project'
+import type { Measured, Observed } from './state-units'
 
 /** The states that a model names itself, as against those that only its equations do. */
 export function statesRead(expression: Expression): string[] {
@@ -25,21 +31,12 @@ export function statesRead(expression: Expression): string[] {
   return [...parts].flatMap((part) => (part.kind === 'state' ? primed(part.name, part.primes) : []))
 }
 
-/** The states of a system have one unit, so a column in µM beside one in mM holds 1000 times its state. */
-function valueOf({ state, column }: Observed, all: readonly Observed[]): string {
-  const factors = all.map((other) =>
-    other.column.unit && column.unit ? unitFactor(other.column.unit, column.unit) : undefined
-  )
-  const factor = factors.find((found) => found !== undefined) ?? 1
-  return factor === 1 ? stateText(state) : `${Number(factor.toPrecision(15))}*${stateText(state)}`
-}
-
 /** A source of one column for another: nothing if it speaks of single points, or in a unit that does not convert. */
 export function carriedOver(source: Source, from: Column | undefined, to: Column | undefined): Source[] {
   const { value, weights, covariance, correlationMatrix, relative, axis } = source
   if (typeof value !== 'number' || (weights ?? covariance ?? correlationMatrix) || axis === 'x' || !from || !to)
     return []
-  const factor = relative || from.unit === to.unit ? 1 : unitFactor(from.unit, to.unit)
+  const factor = relative || from.unit === to.unit ? 1 : conversionFactor(from.unit, to.unit)
   return factor === undefined ? [] : [{ ...source, value: value * factor }]
 }
 
@@ -54,18 +51,33 @@ export function companionsOf({ request }: Fit, dataset: Dataset): Dataset[] {
 }
 
 /** Uncertainties that hold for every point go along. Those of single points, and exclusions, stay with their column. */
-function onColumn(dataset: Dataset & { data: XyData }, table: Table, column: Column): Dataset {
-  if (dataset.data.y === column.id) return dataset
-  const data = { ...dataset.data, y: column.id }
-  const from = table.columns.find(({ id }) => id === dataset.data.y)
-  const uncertainties = dataset.uncertainties?.flatMap((source) =>
-    source.axis === 'x' ? source : carriedOver(source, from, column)
-  )
-  const moved = withData({ ...dataset, uncertainties, exclude: undefined }, table, data)
+function onColumn(dataset: Dataset, table: Table, data: XyData, original: Column): Dataset {
+  const columnOf = (id: string): Column | undefined => table.columns.find((column) => column.id === id)
+  const from = mainColumnId(dataset.data)
+  const isSameX = String(variableColumnIds(data)) === String(variableColumnIds(dataset.data))
+  if (from === data.y && isSameX) return dataset
+  const uncertainties = dataset.uncertainties?.flatMap((source) => {
+    if (source.axis === 'x') return isSameX || typeof source.value === 'number' ? source : []
+    if (from === data.y) return source
+    // An unpaired column of uncertainties is converted by its own unit.
+    const isOwn = from === original.id && typeof source.value === 'string' && !columnOf(source.value)?.errorOf
+    const holds = isOwn && (source.relative || columnOf(String(source.value))?.unit)
+    return holds ? source : carriedOver(source, columnOf(from), columnOf(data.y))
+  })
+  const exclude = from === original.id ? dataset.exclude : undefined
+  const moved = withData({ ...dataset, uncertainties, exclude }, table, data)
   const own = pairedSources(table, data).filter(
-    (source) => source.axis !== 'x' && !isAmong(moved.uncertainties ?? [], source)
+    (source) => (source.axis === 'x' ? !isSameX : from !== data.y) && !isAmong(moved.uncertainties ?? [], source)
   )
   return { ...moved, uncertainties: [...own, ...(moved.uncertainties ?? [])] }
+}
+
+/** The variable keeps its name where the formulas call it after the column that it was. */
+function overTime(data: XyData, table: Table, time: Column, words: readonly string[]): XyData['x'] {
+  const x = table.columns.find(({ id }) => id === variableColumnIds(data)[0])
+  if (!x || x.id === time.id) return data.x
+  const name = typeof data.x === 'string' ? nameOfColumn(words, x) : Object.keys(data.x)[0]
+  return name === undefined || name === 't' ? time.id : { [name]: time.id }
 }
 
 /**
@@ -77,7 +89,7 @@ export function withObserved(
   fit: Fit,
   index: number,
   table: Table,
-  { all, lacking, stays }: { all: readonly Observed[]; lacking: readonly Observed[]; stays: boolean }
+  { all, lacking, stays }: { all: readonly Observed[]; lacking: readonly Measured[]; stays: boolean }
 ): Fit {
   const { request } = fit
   const dataset = request.datasets[index]
@@ -97,10 +109,11 @@ export function withObserved(
   const kept = stays
     ? [{ ...dataset, name: dataset.name ?? nameFor(title ?? fit.name), model: stacked(before, value) }]
     : []
-  const added = lacking.map((observed) => ({
-    ...onColumn({ ...dataset, data }, table, observed.column),
-    name: nameFor(primed(observed.state.name, observed.state.primes)),
-    model: stacked(before, valueOf(observed, all))
+  const words = modelTexts(request).flatMap(wordsIn)
+  const added = lacking.map(({ state, column, original, time, value: measured }) => ({
+    ...onColumn(dataset, table, { ...data, x: overTime(data, table, time, words), y: column.id }, original),
+    name: nameFor(primed(state.name, state.primes)),
+    model: stacked(before, measured)
   }))
   const datasets = request.datasets.flatMap((other) => (other === dataset ? [...kept, ...added] : other))
   const names = [...kept, ...added].flatMap(({ name }) => name ?? [])

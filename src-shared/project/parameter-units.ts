@@ -61,6 +61,8 @@ interface Reading {
   usesConstants: boolean
   /** sin(phi) has the unit of the state phi, as it has for small angles. */
   keepsAngles: boolean
+  /** m/s is read as m over s, and not as a unit of its own. */
+  splitsUnits?: boolean
 }
 
 /** Collects what each part of the formulas says of the units. */
@@ -80,7 +82,7 @@ class Rows {
     // A column without a unit may still have one that nobody wrote down. The columns of a system may share theirs.
     const unwritten = (name: string): string => `${system ? '?' : '=?'}${n}${name}`
     const known = (unit: string, name: string, power = 1): Dimension =>
-      new Map([[unit ? `=${unit}` : unwritten(name), power]])
+      unit ? combine(NONE, power, this.ofUnit(unit)) : new Map([[unwritten(name), power]])
     this.variables = new Map([...variables].map(([name, unit]) => [name, known(unit, name)]))
     this.curves = system && curves
     if (system && n === 0) this.equate(this.time, FIRST_TIME)
@@ -88,6 +90,10 @@ class Rows {
     const value = this.of(expression, this.variables)
     if (expression.kind === 'equation') return
     this.equate(value, 'name' in equals ? new Map([[`$${equals.name}`, 1]]) : known(equals.unit, '', equals.power))
+  }
+
+  private ofUnit(unit: string): Dimension {
+    return this.reading.splitsUnits ? dimensionOf(unit) : new Map([[`=${unit}`, 1]])
   }
 
   /** A derived quantity has no variable of its own, and reads the system of the first model. */
@@ -171,9 +177,11 @@ class Rows {
         const args = part.definition.locals.map((local, n) => [local, of(part.args[n])] as const)
         return this.of(part.definition.body, new Map([...bound, ...args]))
       }
-      case 'curve':
+      case 'curve': {
         this.equate(new Map([[`?x ${part.name}`, 1]]), of(part.args[0]))
-        return new Map([[this.curves?.get(part.name) ? `=${this.curves.get(part.name)}` : `?y ${part.name}`, 1]])
+        const unit = this.curves?.get(part.name)
+        return unit ? this.ofUnit(unit) : new Map([[`?y ${part.name}`, 1]])
+      }
       case 'relation':
         if (part.operator === 'and' || part.operator === 'or') part.args.forEach(of)
         else this.alike(part.args, bound)
@@ -269,10 +277,16 @@ function solvedUnits(equations: readonly UnitEquation[], reading: Reading): Map<
 }
 
 export function inferUnits(equations: readonly UnitEquation[]): Map<string, string> {
-  const units = solvedUnits(equations, { usesConstants: true, keepsAngles: false })
-  if (units.size > 0) return units
   const hasConstants = equations.some(({ expression }) => partsIn(expression).some(({ kind }) => kind === 'constant'))
+  const hasSystem = equations.some(({ expression }) => systemIn(expression))
+  const readings: Reading[] = [{ usesConstants: true, keepsAngles: false }]
   // Units are compared as written, so h·f/e in J s Hz/C does not match a column in V. The rest still tells something.
-  const keepsAngles = equations.some(({ expression }) => systemIn(expression))
-  return hasConstants || keepsAngles ? solvedUnits(equations, { usesConstants: false, keepsAngles }) : units
+  if (hasConstants || hasSystem) readings.push({ usesConstants: false, keepsAngles: hasSystem })
+  // One state may be the rate of another, and then their columns' units are related.
+  if (hasSystem) readings.push({ usesConstants: false, keepsAngles: true, splitsUnits: true })
+  for (const reading of readings) {
+    const units = solvedUnits(equations, reading)
+    if (units.size > 0) return units
+  }
+  return new Map()
 }

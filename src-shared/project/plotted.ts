@@ -10,6 +10,7 @@ import { literal, quantityLabel, unitLabel } from '../figure/text/labels'
 import { entryOf } from '../records'
 import { inverseUnit } from '../table/unit-powers'
 import { complexLabels } from './complex-labels'
+import { quantityName } from './converted-columns'
 import { formulaLabel } from './formula-label'
 import { recognise } from './library-choice'
 import { type Dataset, findColumn, type Fit, mainColumnId, type Project, tableOf, variableColumnIds } from './project'
@@ -75,7 +76,7 @@ function columnLabels(
 ): Pick<PlottedDataset, 'xLabel' | 'yLabel' | 'variableLabels'> {
   const labelOf = (id: string): string => {
     const column = findColumn(project, id)
-    return quantityLabel(column?.name ?? '', column?.unit)
+    return column ? quantityLabel(quantityName(tableOf(project, data)?.columns ?? [], column), column.unit) : ''
   }
   const variableLabels = variableColumnIds(data).map(labelOf)
   if (data.type === 'xy' || data.type === 'indexed')

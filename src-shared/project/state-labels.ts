@@ -13,13 +13,17 @@ import { soleState } from './unobserved'
 const CONCENTRATION =
   /^(?:[fpnµμum]?M|[fpnµμumk]?(?:mol|g) ?(?:\/ ?|[ ·*])(?:[µμumd]?[lL]|[cd]?m)(?:\^?-?[13]|⁻?[¹³])?)$/u
 
+/** [A], c(A), c_A and Conc. A. */
+const CONCENTRATION_HEADING = /^(\[|c[([_ \p{Lu}]|[CcKk]on[cz])/u
+
 function symbolOf(state: ExpressionOf<'state'>): string {
   return `$${isSpecies(state) ? speciesLatex(state.name) : stateLatex(state.name, state.primes, false)}$`
 }
 
 /** The name of an axis that several states share. */
-function commonName(state: ExpressionOf<'state'>, unit: string): string | undefined {
-  return CONCENTRATION.test(unit) ? 'Concentration' : isSpecies(state) && !unit ? 'Amount' : undefined
+function commonName(state: ExpressionOf<'state'>, unit: string, heading: string): string | undefined {
+  if (unit || !isSpecies(state)) return CONCENTRATION.test(unit) ? 'Concentration' : undefined
+  return CONCENTRATION_HEADING.test(heading) ? 'Concentration' : 'Amount'
 }
 
 export function stateLabels(
@@ -34,6 +38,8 @@ export function stateLabels(
   if (!system) return {}
   const sole = soleState(value)
   const unit = findColumn(project, mainColumnId(data))?.unit ?? ''
+  // The first heading speaks for all, since they share an axis.
+  const heading = findColumn(project, mainColumnId(fit.request.datasets[0].data))?.name ?? ''
   const parts = states.map(({ state }): ExpressionOf<'state'> => {
     const plain = state.replace(/'+$/, '')
     return {
@@ -52,13 +58,13 @@ export function stateLabels(
   return {
     state: sole && {
       symbol: name === primed(sole.name, sole.primes) ? symbolOf(sole) : undefined,
-      commonName: yLabel ? undefined : commonName(sole, unit)
+      commonName: yLabel ? undefined : commonName(sole, unit, heading)
     },
     unobserved: parts.map((part, n) => ({
       curve: states[n],
       symbol: symbolOf(part),
       unit: unitLabel(isLikeData(part, n) ? unit : units[n]),
-      commonName: commonName(part, units[n]),
+      commonName: commonName(part, units[n], heading),
       isLikeData: isLikeData(part, n)
     }))
   }

@@ -52,6 +52,29 @@ test('fits a typed scheme to a column for each species in one step, draws all st
   expect(text).toContain('B (model)')
 })
 
+test('converts a column in the same step, and weights unlike columns by their scatter', async () => {
+  // A → B → C with the rates 1 and 1/2, from A = 2, and noise of alternating sign.
+  const t = steps(17, 0.5)
+  const noisy = (size: number, at: (time: number) => number) => rounded(t.map((time, n) => at(time) + size * (-1) ** n))
+  const a = noisy(0.01, (at) => 2 * Math.exp(-at))
+  const b = noisy(10, (at) => 4000 * (Math.exp(-at / 2) - Math.exp(-at)))
+  const c = noisy(2, (at) => 100 * (1 - Math.exp(-at / 2)) ** 2)
+  const app = await launch()
+  await app.drop(app.write('mixed.csv', csv('t (s),A (mM),B (µmol/L),C (%)', t, a, b, c)))
+  // With no first model, whether or not its choice had finished.
+  await app.formula('a*t')
+  await app.formula('')
+  await app.formula('A -> B : k1\nB -> C : k2')
+  await app.sees('The fit waits for the model.', app.results())
+  expect(await app.page.getByText('Choosing a model').count()).toBe(0)
+  await app.click('Fit A, B and C together')
+  await app.sees('are in mM and % and have no uncertainties', app.results())
+  await app.click('Use the scatter of each')
+  await app.sees('χ²', app.results())
+  await app.sees(/\((0\.50|0\.49)\d* ± [\d.]+\) 1\/s/, app.estimate('k2'))
+  expect(await app.results().innerText()).not.toContain('no uncertainties')
+})
+
 test('offers the other order of two rates that can change places', async () => {
   const t = steps(17, 0.5)
   const c = rounded(t.map((at) => 2 * (1 - Math.exp(-at / 2)) ** 2))

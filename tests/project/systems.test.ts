@@ -4,13 +4,15 @@ import { viewsOf } from '@main/engine/view/views'
 import { typeCase } from '@main/cli/figures'
 import { fitScene } from '@shared/figure/figure'
 import { combineFits } from '@shared/project/combine'
-import { completionOf } from '@shared/project/complete-system'
+import { completionOf, withTableOf } from '@shared/project/complete-system'
+import { conversionFactor } from '@shared/project/converted-columns'
 import { formulaLabel } from '@shared/project/formula-label'
 import { projectFromRequest } from '@shared/project/from-request'
 import { withChosenModel } from '@shared/project/library-choice'
 import { parametersOf, variablesOf } from '@shared/project/names'
+import { poolingWarning, withOwnScatter } from '@shared/project/own-scatter'
 import { plottedFit, viewOptionsFor } from '@shared/project/plotted'
-import { type Column, type Fit, newId, withoutDataset } from '@shared/project/project'
+import { type Column, type Fit, newId, type Project, withoutDataset } from '@shared/project/project'
 import { inferredUnits, quantitiesOf } from '@shared/project/quantities'
 import { resolveFit } from '@shared/project/resolve'
 import { standingAlone, withSystemShared } from '@shared/project/shared-definitions'
@@ -37,6 +39,19 @@ function typed(model: string, columns: Column[], request: Partial<Fit['request']
   return { project, fit, completion: completionOf(project, fit, 0) }
 }
 const completed = (...args: Parameters<typeof typed>): Fit => typed(...args).completion!.choices[0].fit
+/** After the click. */
+function clicked(...args: Parameters<typeof typed>) {
+  const { project, completion } = typed(...args)
+  const [choice] = completion!.choices
+  return { ...choice, project: withTableOf(project, choice), note: completion!.note }
+}
+function fitted(project: Project, fit: Fit) {
+  const resolved = resolveFit(project, fit)
+  const outcome = runFit(resolved)
+  const views = viewsOf(resolved, outcome, {})
+  const scene = () => fitScene(typeCase, fit.style, [plottedFit(project, fit, outcome.result, views)])
+  return { result: outcome.result, views, scene }
+}
 const modelsOf = ({ request }: Fit) => request.datasets.map(({ model }) => model)
 
 describe('columns of states', () => {
@@ -78,29 +93,29 @@ describe('completing a system', () => {
       ),
       ...errors
     ]
-    const { project, completion } = typed(SCHEME, columns, { parameters: STARTS })
-    const [{ label, fit: offered }] = completion!.choices
+    const { project, label, fit: offered } = clicked(SCHEME, columns, { parameters: STARTS })
     expect(label).toBe('Fit A, B and C together')
     expect(offered.request.definitions).toBe(`${SCHEME}\nA(0) = A0`)
-    expect(modelsOf(offered)).toEqual(['A', 'B', '1000*C'])
-    expect(offered.request.datasets.map(({ uncertainties }) => uncertainties?.map(({ value }) => value))).toEqual(
-      errors.map(({ id }) => [id])
+    expect(modelsOf(offered)).toEqual(['A', 'B', 'C'])
+    const sigmas = resolveFit(project, offered).datasets.map(({ uncertainties }) =>
+      uncertainties!.map(({ value }) => value)
     )
+    expect(sigmas).toEqual(errors.map(() => [Float64Array.from(t, () => 0.01)]))
     const { parameters, warnings, statistics } = resultOf(project, offered)
     expectRelative(parameters.k2.value, 0.5, 1e-6)
     expect(statistics.points).toBe(13 + 7 + 13)
     expect(warnings.map(({ code }) => code)).not.toContain('dropped-points')
     expect(completionOf(project, offered, 1)).toBeUndefined()
-    expect(modelsOf(withoutDataset(offered, 1))).toEqual(['A', '1000*C'])
+    expect(modelsOf(withoutDataset(offered, 1))).toEqual(['A', 'C'])
     const other = withChosenModel(offered, 1, { formula: 'A <-> B : k1, k2\nB' })
     expect([modelsOf(other), other.request.definitions]).toEqual([['A <-> B : k1, k2\nB'], undefined])
   })
 
-  it('takes a typed uncertainty along, in the unit of each column', () => {
+  it('takes a typed uncertainty along, in the common unit', () => {
     const fit = fitOf('t', 'A', SCHEME, { uncertainties: [{ value: 0.5 }, { value: 0.02, relative: true }] })
     const project = projectOf([table(time, mM('A'), column('B', B, { unit: 'µM' }))], fit)
     const { datasets } = completionOf(project, fit, 0)!.choices[0].fit.request
-    expect(datasets[1].uncertainties?.map(({ value }) => value)).toEqual([500, 0.02])
+    expect(datasets[1].uncertainties?.map(({ value }) => value)).toEqual([0.5, 0.02])
   })
 
   it('keeps a last line that says what another column holds', () => {
@@ -151,6 +166,102 @@ describe('completing a system', () => {
   it('leaves any other fault to the complaint', () => {
     expect(typed('A -> B', [mM('A'), mM('B')]).completion).toBeUndefined()
     expect(typed('A -> B : sin(', [mM('A'), mM('B')]).completion).toBeUndefined()
+  })
+})
+
+describe('columns in other units and at other times', () => {
+  const DECAY = 'A -> B : k1'
+  const request = { parameters: STARTS }
+  const madeBy = (at: number): number => 2 - 2 * Math.exp(-at)
+  const made = t.map(madeBy)
+  const scaled = (values: number[], factor: number) => values.map((value) => factor * value)
+  const noisy = (values: number[], size: number) => values.map((value, n) => value + size * (n % 2 ? 1 : -1))
+
+  it.each([
+    ['mol/L', 'mM', 1e3],
+    ['mg/L', 'ng/mL', 1e3],
+    ['mol dm-3', 'µmol/l', 1e6],
+    ['g/cm³', 'kg/m^3', 1e3],
+    ['m/s', 'km/h', 3.6],
+    ['mg/L', 'mM', undefined],
+    ['mg/kg', 'mmol/mol', undefined],
+    ['g/g', 'mol/mol', undefined],
+    ['mM', 'mm', undefined],
+    ['%', 'mM', undefined]
+  ])('turns %s into %s by %s', (from, to, factor) => expect(conversionFactor(from, to)).toBe(factor))
+
+  it.each([
+    ['µM', 1e3],
+    ['mol/L', 1e-3]
+  ])('gives the same result and one axis with B in %s', (unit, factor) => {
+    const [a, b] = [noisy(A, 0.02), noisy(made, 0.03)]
+    const plain = clicked(DECAY, [mM('A', a), mM('B', b)], request)
+    const { project, fit, note } = clicked(DECAY, [mM('A', a), column('B', scaled(b, factor), { unit })], request)
+    expect(note).toContain(`Converts “B” from ${unit} to mM.`)
+    const answer = fitted(project, fit)
+    const { k1 } = resultOf(plain.project, plain.fit).parameters
+    expectRelative(answer.result.parameters.k1.value, k1.value!, 1e-6)
+    expectRelative(answer.result.parameters.k1.error, k1.error!, 1e-5)
+    expect(textOf(answer.scene())).toContain('Concentration (mM)')
+    expect([poolingWarning(project, fit, answer), completionOf(project, fit, 1)]).toEqual([undefined, undefined])
+  })
+
+  it('fits a factor where a unit cannot be converted, and weights each dataset by its own scatter', async () => {
+    const percent = column('B', noisy(scaled(made, 50), 2), { unit: '%' })
+    const { project, fit, note } = clicked(DECAY, [mM('A', noisy(A, 0.01)), percent], request)
+    expect(note).toContain('cannot be converted to mM')
+    expect(modelsOf(fit)).toEqual(['A', 'scale_B*B'])
+    const first = fitted(project, fit)
+    expect(poolingWarning(project, fit, first)).toContain('in mM and % and have no uncertainties')
+    const weighted = await withOwnScatter(fit, first, (trial) => Promise.resolve(fitted(project, trial)))
+    const [ofA, ofB] = weighted.request.datasets.map(({ uncertainties }) => Number(uncertainties![0].value))
+    // The parameters take up a little of the noise that was added.
+    expectRelative(ofA, 0.01, 0.15)
+    expectRelative(ofB, 2, 0.15)
+    const last = fitted(project, weighted)
+    expectRelative(last.result.parameters.scale_B.value, 50, 0.01)
+    expect([poolingWarning(project, weighted, last), completionOf(project, weighted, 1)]).toEqual([
+      undefined,
+      undefined
+    ])
+  })
+
+  it.each([
+    ['tB', 's', 1],
+    ['t 2', 'ms', 1000]
+  ])('fits a species against its own time "%s" in %s', (name, unit, factor) => {
+    const late = t.map((at) => 0.7 * at + 0.1)
+    const columns = [mM('A'), column(name, scaled(late, factor), { unit }), mM('B', late.map(madeBy))]
+    const { project, fit, note } = clicked(DECAY, columns, request)
+    expect(note).toContain(`B against “${name}”`)
+    expectRelative(resultOf(project, fit).parameters.k1.value, 1, 1e-6)
+  })
+
+  it('keeps a time that was chosen among several for all columns', () => {
+    const { fit } = clicked(DECAY, [mM('A'), mM('B'), column('t_raw', t, { unit: 's' })])
+    expect(fit.request.datasets.map(({ data }) => data)).toMatchObject([{ x: 't' }, { x: 't' }])
+  })
+
+  it.each([
+    ['m/s', 1],
+    ['km/h', 3.6]
+  ])('finds the units where one state is the rate of another, in %s', (unit, factor) => {
+    const columns = [
+      column('x', t.map(Math.cos), { unit: 'm' }),
+      column('v', scaled(t.map(Math.sin), -factor), { unit })
+    ]
+    const { project, fit } = clicked("x' = v; v' = -w^2*x", columns, { parameters: { w: { start: 0.9 } } })
+    expect(Object.fromEntries(inferredUnits(project, fit))).toEqual({ w: '1/s', x0: 'm', v0: 'm/s' })
+    expectRelative(resultOf(project, fit).parameters.w.value, 1, 1e-6)
+  })
+
+  it('takes the A of a heading c(A) for the species and not for a unit', () => {
+    const columns = [column('c', A, { unit: 'A' }), column('c 2', made, { unit: 'B' })]
+    const { project, fit } = clicked(DECAY, columns, request)
+    expect(project.tables[0].columns.map(({ name, unit }) => name + unit)).toEqual(['ts', 'c(A)', 'c(B)'])
+    expect(modelsOf(fit)).toEqual(['A', 'B'])
+    expect(Object.fromEntries(inferredUnits(project, fit))).toEqual({ k1: '1/s' })
+    expect(fitted(project, fit).scene().axes.y).toBe('Concentration')
   })
 })
 

@@ -2,8 +2,7 @@
 import { Spline } from '@lucide/vue'
 import { computed, nextTick, onBeforeUnmount, ref, useTemplateRef, watch, watchEffect } from 'vue'
 import type { Scope } from '@shared/formula/parse'
-import type { Completion } from '@shared/project/complete-system'
-import type { Fit } from '@shared/project/project'
+import type { Choice, Completion } from '@shared/project/complete-system'
 import { useDocument } from '../../state/document'
 import { useFits } from '../../state/fits'
 import { useWorkspace } from '../../state/workspace'
@@ -30,7 +29,7 @@ const { label, model, kind, scope, reports, complete } = defineProps<{
 }>()
 const emit = defineEmits<{ change: [model: Model]; curve: [name: string] }>()
 /** The fit that the last readable draft of a system would give, while the document has none of it. */
-const drafted = defineModel<Fit>('drafted')
+const drafted = defineModel<Choice>('drafted')
 
 /** A formula is broken half of the time that it is being typed, so the complaint waits this long, in ms. */
 const PAUSE = 600
@@ -82,8 +81,8 @@ function revert(): void {
   isTyping.value = false
 }
 
-async function accept(fit: Fit): Promise<void> {
-  useWorkspace().editFit('Complete System', () => fit)
+async function accept({ fit, table }: Choice): Promise<void> {
+  useWorkspace().replaceFit('Complete System', fit, table)
   await nextTick()
   revert()
 }
@@ -111,7 +110,7 @@ watch(() => JSON.stringify(scope), passOn, { flush: 'post' })
 // A system that is still being typed has not reached the document, and is typeset as it would be once complete.
 watchEffect(() => {
   if (isKept.value || !ownFault.value) drafted.value = undefined
-  else if (found.value) drafted.value = found.value.choices[0].fit
+  else if (found.value) drafted.value = found.value.choices[0]
 })
 // The results stay marked as stale while the user types the remedy.
 watchEffect(() => {
