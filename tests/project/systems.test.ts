@@ -379,3 +379,9 @@ describe('the figure', () => {
     expect(textOf(scene)).toContain('a_b%')
   })
 })
+
+it.each([
+  ['d[A]/dt = -k*[A]', 'd[A]/dt = -k*[A]\nA(0) = A0'],
+  ['dA/dyear = -k*A', 'dA/dyear = -k*A\nA(0) = A0'],
+  ["A' = -k*A\na*t + b", "A' = -k*A\nA(0) = A0\nA"]
+])('completes %j', (model, whole) => expect(modelsOf(completed(model, [mM('A')]))).toEqual([whole]))
