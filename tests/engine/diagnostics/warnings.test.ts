@@ -200,6 +200,28 @@ const CASES: [code: string, when: string, request: FitRequest, says: RegExp][] =
     'Poisson counts are not whole',
     of([1, 2, 3], [2, 4.5, 7], 'a*x', undefined, { cost: 'poisson' }),
     /row 2 holds 4.5/
+  ],
+  [
+    'second-minimum',
+    'two steps of a chain can change places',
+    of(
+      x,
+      noisy(x, (t) => (1 - Math.exp(-t / 2)) ** 2, 0.002),
+      'A -> B -> C : k1, k2; A(0) = 1; C',
+      0.002
+    ),
+    /just as well: k1 = 0\.[45]/
+  ],
+  [
+    'beyond-range',
+    'a reaction starts after the first points',
+    of(
+      x,
+      noisy(x, (t) => 1 - Math.exp(-Math.max(t - 1, 0)), 0.01),
+      'A -> B : k; A(1) = 1; B',
+      0.01
+    ),
+    /At 6 points the system is run backwards/
   ]
 ]
 

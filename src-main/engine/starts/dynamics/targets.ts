@@ -1,7 +1,7 @@
 /** The random targets of one draw. Its choices are tuned on simulated and published problems. */
 import type { Random } from '../../random'
 import { logUniform } from '../proposals'
-import type { Demand } from './balance'
+import type { Demand } from './demand'
 import type { TimeScales } from './scales'
 
 export interface Target {
