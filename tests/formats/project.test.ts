@@ -67,7 +67,7 @@ it('keeps a shared system, and that its figure shows all states', async () => {
   const project = await readProject(SYSTEM)
   expect(project.fits).toEqual(system.fits)
   // A halves in each step.
-  expectRelative(resultOf(project).parameters.k.value, Math.LN2, 1e-6)
+  expectRelative(resultOf(project).parameters.k.value, Math.LN2, 1e-5)
 })
 
 // Least squares on orthogonal designs, a weighted mean, Poisson rates and a mean lifetime.

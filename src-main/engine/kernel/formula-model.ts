@@ -107,6 +107,7 @@ export class FormulaModel implements Model {
 
   originAt(p: Float64Array): number {
     const origin = this.readings[0]?.equations.origin
+    if (origin?.op === 'constant') return origin.value
     return origin ? evaluate(origin, (name) => p[this.parameters.indexOf(name)] ?? NaN) : NaN
   }
 

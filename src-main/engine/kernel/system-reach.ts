@@ -28,7 +28,7 @@ export function reachesOf(model: Model, p: Float64Array, x: readonly Float64Arra
     const reading = readingOf(node)
     if (!reading) return []
     const { equations, state } = reading
-    const places = valuesOf(node.args[0])
+    const places = node.args[0].name === model.variables[0] ? x[0] : valuesOf(node.args[0])
     const [low, high] = extent(places)
     const reach = { time: model.variables[0], origin, low, high, drives: drivesOf(reading) }
     if (!(low < origin) || equations.starts[state] !== equations.graph.zero || reading.order > 0) return reach

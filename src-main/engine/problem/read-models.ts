@@ -6,7 +6,7 @@ import { buildComplex, buildNode, type Context } from '@shared/formula/build'
 import { readingsIn } from '@shared/formula/constructs/state'
 import { FormulaError } from '@shared/formula/formula-error'
 import { Graph, type Node } from '@shared/formula/graph'
-import { notesOnSpelling, parseFormula } from '@shared/formula/parse'
+import { parseFormula } from '@shared/formula/parse'
 import { sketchOf } from '@shared/formula/sketch'
 import { type Expression, isOnlyFunction, namesIn, systemIn } from '@shared/formula/syntax'
 import { InputError } from '@shared/input-error'
@@ -17,7 +17,7 @@ import { count } from '@shared/words'
 import { FormulaModel } from '../kernel/formula-model'
 import type { Model } from '../kernel/model'
 import { derivedExpressions } from './derived-expressions'
-import { parsed } from './parsed'
+import { namesOf, parsed, spellingNotesOf, systemOf } from './parsed'
 import { type Place, type RawData, refuse } from './read-data'
 import { requireParameter } from './read-parameters'
 
@@ -62,14 +62,14 @@ function expressionsOf(request: FitRequest, { model, data }: DatasetRequest, raw
 
 export function readFormulas(request: FitRequest, dataset: DatasetRequest, raw: RawData, place: Place): Formulas {
   const expressions = expressionsOf(request, dataset, raw, place)
-  const names = expressions.flatMap(namesIn)
+  const names = expressions.flatMap(namesOf)
   // Prism and Origin write X and Y.
   const spelling = (name: string): string => {
     const capital = name.toUpperCase()
     const isMeant = !names.includes(name) && names.includes(capital) && names.length > 1
     return isMeant && !entryOf(request.parameters, capital) ? capital : name
   }
-  const isDynamic = expressions.some(systemIn)
+  const isDynamic = expressions.some(systemOf)
   // A system is mostly written in t, and x may be one of its states. X is a usual name for an amount there.
   const usual = !names.includes('x') && names.includes('t') && !entryOf(request.parameters, 't') ? 't' : 'x'
   const time = names.find((name) => isDynamic && name === systemIn(expressions[0])?.variable) ?? usual
@@ -90,7 +90,7 @@ export function readFormulas(request: FitRequest, dataset: DatasetRequest, raw: 
 /** In the order in which the formulas first name them. */
 export function parameterNames(formulas: readonly Formulas[]): string[] {
   const own = formulas.flatMap(({ expressions, variables }) =>
-    expressions.flatMap(namesIn).filter((name) => !variables.includes(name))
+    expressions.flatMap(namesOf).filter((name) => !variables.includes(name))
   )
   const clash = own.find((name) => formulas.some(({ variables }) => variables.includes(name)))
   if (clash)
@@ -100,8 +100,8 @@ export function parameterNames(formulas: readonly Formulas[]): string[] {
 
 export function spellingWarnings({ datasets, definitions = '' }: FitRequest): Warning[] {
   const notes = [
-    ...datasets.flatMap(({ model }) => (typeof model === 'string' ? notesOnSpelling(model) : [])),
-    ...notesOnSpelling(definitions, 'Definitions')
+    ...datasets.flatMap(({ model }) => (typeof model === 'string' ? spellingNotesOf(model) : [])),
+    ...spellingNotesOf(definitions, 'Definitions')
   ]
   return [...new Set(notes)].map((message) => ({ code: 'spelling', message }))
 }
@@ -180,8 +180,12 @@ export class ModelMaker {
       const own = systemIn(expression) ? [time, ...derived.keys()] : [...derived.keys()]
       for (const used of namesIn(expression)) if (!own.includes(used)) requireParameter(used, names, `derived.${name}`)
       const root = buildNode(graph, expression, { known, curves, span, time })
-      const systemOf = (node: Node): unknown => readingsIn(node)[0]?.equations
-      if (others.some((other) => systemOf(buildNode(graph, other, { known, curves, span, time })) !== systemOf(root)))
+      const equationsOf = (node: Node): unknown => readingsIn(node)[0]?.equations
+      if (
+        others.some(
+          (other) => equationsOf(buildNode(graph, other, { known, curves, span, time })) !== equationsOf(root)
+        )
+      )
         throw new InputError(
           `The derived quantity "${name}" reads a state that differs between the datasets. Begin its formula with the initial values that you mean, as in A(0) = 5; A(10).`
         )

@@ -1,22 +1,23 @@
 /** What a request's systems say that its datasets, or its user, may not have meant. */
 import type { Warning } from '@shared/contract/result'
-import { namesIn, type System, systemIn } from '@shared/formula/syntax'
+import { namesIn, type System } from '@shared/formula/syntax'
 import { neededSpecies, speciesReached } from '@shared/formula/system/needed-species'
 import { InputError } from '@shared/input-error'
 import { listWords } from '@shared/words'
+import { namesOf, systemOf } from './parsed'
 import type { IdleReactions } from './problem'
 import { type Place, refuse } from './read-data'
 import type { Formulas } from './read-models'
 
 const systemsOf = ({ expressions, isDynamic }: Formulas): System[] =>
-  isDynamic ? expressions.flatMap((expression) => systemIn(expression) ?? []) : []
+  isDynamic ? expressions.flatMap((expression) => systemOf(expression) ?? []) : []
 
 /** The fit range, the figure and an x uncertainty go by the first variable too, so the order is the user's to change. */
 export function checkTime(formulas: Formulas, place: Place): void {
   const { variables, expressions, isImplicit } = formulas
   const given = isImplicit ? variables.slice(0, -1) : variables
   for (const { variable } of systemsOf(formulas)) {
-    if (variable && !given.includes(variable) && expressions.flatMap(namesIn).includes(variable))
+    if (variable && !given.includes(variable) && expressions.flatMap(namesOf).includes(variable))
       refuse(
         place,
         'model',
@@ -38,7 +39,7 @@ export function checkStatesShared(formulas: readonly Formulas[], datasetNames: r
   const states = formulas.map((own) => systemsOf(own).flatMap(({ unknowns }) => unknowns.map(({ name }) => name)))
   if (states.every(({ length }) => length === 0)) return
   formulas.forEach(({ expressions, variables, isDynamic }, d) => {
-    const names = expressions.flatMap(namesIn)
+    const names = expressions.flatMap(namesOf)
     if (isDynamic || names.some((name) => variables.includes(name))) return
     for (const name of names) {
       const owner = states.findIndex((own) => own.includes(name))

@@ -57,13 +57,12 @@ function startFromSample(sample: Problem): Float64Array | undefined {
 
 /** In squared standard deviations. The first and last stages end where they stand, since that solution is needed again. */
 const COARSE_ENOUGH = 1e-2
-const FINE_ENOUGH = 1e-6
-const NEARLY_THERE = 1e-4
+const FINE_ENOUGH = 1e-5
 
 /** A system takes most of its steps on a coarse solution. */
 function coarseThenFine(cost: TotalCost, start: Float64Array): Minimum | undefined {
   const near = solvingIn('coarse', () => gaussNewton(cost, start, COARSE_ENOUGH, COARSE_ENOUGH))
-  const nearer = near && solvingIn('mixed', () => gaussNewton(cost, near.p, NEARLY_THERE))
+  const nearer = near && solvingIn('mixed', () => gaussNewton(cost, near.p, COARSE_ENOUGH, 0))
   return gaussNewton(cost, (nearer ?? near)?.p ?? start, FINE_ENOUGH, FINE_ENOUGH)
 }
 
