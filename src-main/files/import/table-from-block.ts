@@ -9,6 +9,7 @@ import { companionRoles } from './columns/companions'
 import { decideMarks } from './columns/decimal-marks'
 import { interleavedSeries } from './columns/interleaved'
 import { lostMarkNotes } from './columns/lost-marks'
+import { missingCodeAbove } from './columns/missing-code'
 import { readColumns, withUniqueNames } from './columns/read-columns'
 import { errorRowIn, withStatedErrors } from './columns/stated-errors'
 import { timeAxis } from './columns/time-axis'
@@ -20,7 +21,7 @@ import { settingsAbove } from './header/settings'
 import type { Contents } from './layout/block'
 import { contentsOf, type Source } from './layout/blocks'
 import { withoutConstants } from './layout/constants-column'
-import { rowsIn } from './layout/counts'
+import { countRows, rowsIn, wordsOver } from './layout/counts'
 import { withoutFeet } from './layout/feet'
 import { joinNotes } from './layout/join-notes'
 import { withoutJottings } from './layout/jottings'
@@ -125,6 +126,19 @@ function notesOnMissingHeader(grid: Grid, { layout, header }: Contents, options:
   ]
 }
 
+/** In a sheet, a word right above unnamed numbers may be a title, or the name of one column. */
+function notesOnUnusedNames({ text, options }: Source, { surroundings: grid, layout, header }: Contents): Note[] {
+  if (text || options.headerRow !== undefined || hasNames(header)) return []
+  const row = layout.rows[0] - 1
+  if (countRows(grid).values(row) > 0 || wordsOver(grid, row, layout.numeric).length === 0) return []
+  return [
+    {
+      message: `The words in row ${row + 1} of the file (${quoteRow(grid, row)}) were not taken for the names of the columns.`,
+      remedy: { label: 'Read them as the header', options: { headerRow: row + 1 } }
+    }
+  ]
+}
+
 /** Signs that a text was not split as it was meant. */
 function notesOnSplitting({ grid: sheet, text, options }: Source, grid: Grid, { layout, header }: Contents): Note[] {
   const bySpaces = text?.separator === 'spaces'
@@ -155,13 +169,15 @@ export function tableFromBlock(source: Source, part: Grid, found: Contents): Blo
     ...header.notes,
     ...notesOnRowsAbove(grid, contents),
     ...notesOnMissingHeader(grid, contents, options),
+    ...notesOnUnusedNames(source, contents),
     ...notesOnSplitting(source, grid, contents)
   ]
   const marks = decideMarks(grid, layout, options, text?.separator)
   const fractions = new Set<ImportedColumn>()
   const stated = new Map<Float64Array, NumberCell>()
   const headings = header.headings.map((heading, n) => withError(heading, errors?.get(layout.columns[n])))
-  const context = { grid, rows, options, notes, fractions, stated }
+  const missingCode = missingCodeAbove(source.grid, rows[0])
+  const context = { grid, rows, options, notes, fractions, stated, missingCode }
   const read = readColumns(context, layout, headings, companionRoles(grid, layout), marks.thousands)
   const area = {
     top: header.row > 0 ? header.row - 1 : rows[0],

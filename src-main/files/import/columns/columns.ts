@@ -1,4 +1,5 @@
 /** Turns one column of the grid into values: thousands marks, typed units, uncertainties in cells, dates. */
+import { indicesWhere } from '@shared/numeric/arrays'
 import { Form, type NumberCell } from '@shared/table/cell'
 import type { ImportedColumn, ImportOptions, Note } from '@shared/table/table'
 import { unitFactor } from '@shared/table/units'
@@ -17,6 +18,8 @@ export interface ColumnContext {
   fractions: Set<ImportedColumn>
   /** Gathers, by their values, the columns for which one uncertainty is stated. */
   stated: Map<Float64Array, NumberCell>
+  /** The number that the settings declare to stand for no reading. */
+  missingCode?: number
   /** That of the first column of dates or times. */
   clock?: Clock
 }
@@ -102,6 +105,16 @@ export function momentColumn(
   const imported = { name: heading.name, unit: elapsed.unit, values: elapsed.values }
   noteUnread(context, column, imported)
   return imported
+}
+
+function emptyMissing({ rows, notes, missingCode }: ColumnContext, { name, values }: ImportedColumn): void {
+  if (missingCode === undefined) return
+  const missing = indicesWhere(values.length, (n) => values[n] === missingCode)
+  if (missing.length === 0) return
+  for (const n of missing) values[n] = NaN
+  notes.push({
+    message: `In "${name}", ${missingCode} in ${listRows(missing.map((n) => rows[n]))} of the file counts as empty: the file declares it as its code for a missing value.`
+  })
 }
 
 /** Instruments that speak SCPI write 9.9E37 for an overload and 9.91E37 for no reading; loggers write -9999. */
@@ -202,6 +215,7 @@ export function numberColumns(
   }
   if (heading.error) context.stated.set(values, heading.error)
   noteUnread(context, column, imported)
+  emptyMissing(context, imported)
   handlePlaceholders(context, imported)
   return errors ? [imported, { name: `${heading.name} uncertainty`, unit, values: errors }] : [imported]
 }

@@ -3,6 +3,7 @@ import type { Heading } from '../header/heading'
 import type { Layout } from '../layout/layout'
 import { type ColumnContext, holdsMoments, momentColumn, numberColumns, textColumn } from './columns'
 import { absorbUnits, type Role } from './companions'
+import { withFractions } from './fractions'
 import { listColumns } from './lists'
 import { OPENS_WITH_SIGN } from './stated-errors'
 
@@ -20,7 +21,10 @@ export function readColumns(
     const column = layout.columns[n]
     const heading = { ...headings[n], name: headings[n].name || `Column ${columns.length + 1}` }
     const lists = listColumns(context, column, heading)
+    const withNumbers = lists ? undefined : withFractions(context, column, heading.name)
     if (lists) columns.push(...lists)
+    else if (withNumbers)
+      columns.push(...numberColumns({ ...context, grid: withNumbers }, column, heading, thousands.get(column) ?? []))
     else if (roles[n] === 'sign') headings[n + 1].name ||= `${columns[columns.length - 1].name} uncertainty`
     else if (!layout.numeric.includes(column)) columns.push(textColumn(context, column, heading))
     else if (holdsMoments(context, column)) {

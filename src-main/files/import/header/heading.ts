@@ -12,7 +12,8 @@ export interface Heading {
 const LONGEST_NAME = 300
 const BRACKETS = /(\s?)(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\])/g
 const FUNCTION = /^([uσΔδ]|err|sigma|ln|log|exp)$/i
-const NEVER_WITH_UNIT = /^(sqrt|sin|cos|tan)$/i
+/** A function that opens a name or follows an operator. In "Pressure log (Pa)", the word is none. */
+const ENDS_IN_FUNCTION = /(^|[-−+*/·×=] ?|\d)(sqrt|(a|arc)?(sin|cos|tan)h?|ln|lg|log(_?(2|10))?) ?$/i
 /** Symbols such as m or T before a slash are names. These are not. */
 const RATIO_OF_UNITS = /^([fpnµμumcdk](g|L|l|mol|m)|mol|cc|counts?|m(?=\/s)|\p{Script=Cyrillic}{1,4})\/\S+$/u
 
@@ -31,6 +32,12 @@ export function cleaned(text: string): string {
     .trim()
 }
 
+/** Beside c(B), the A of c(A) is no ampere, and the C of c(C) no coulomb. */
+function isSpecies(text: string, others: readonly string[]): boolean {
+  const stem = /^(.+)\([A-H]\)$/.exec(text)?.[1]
+  return stem !== undefined && others.includes(`${stem}(A)`) && others.includes(`${stem}(B)`)
+}
+
 function holdsUnit(found: RegExpExecArray, text: string, others: readonly string[]): boolean {
   const { 0: whole, 1: space, 2: round, 3: square, index } = found
   const inner = (round ?? square).trim()
@@ -39,7 +46,8 @@ function holdsUnit(found: RegExpExecArray, text: string, others: readonly string
     round !== undefined &&
     FUNCTION.test(text.slice(0, index)) &&
     (!isUnit(inner) || others.some((other) => other !== text && other.split(/[ ([/]/)[0] === inner))
-  if (!space && round !== undefined && NEVER_WITH_UNIT.test(text.slice(0, index))) return false
+  if (round !== undefined && ENDS_IN_FUNCTION.test(text.slice(0, index))) return false
+  if (isSpecies(text, others)) return false
   // SPICE calls a node's voltage V(in).
   if (index === 0 || isArgument || (inner === 'in' && !space && /^[VI]\(/.test(text))) return false
   if (isUnit(inner)) return true

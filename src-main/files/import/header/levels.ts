@@ -2,7 +2,7 @@
 import { Form } from '@shared/table/cell'
 import { isUnit } from '@shared/table/units'
 import { type Grid, isValue } from '../grid'
-import { countRows, isBlank, isHeading, isStruckOut, rowAbove } from '../layout/counts'
+import { countRows, isBlank, isHeading, isStruckOut, rowAbove, valuesOver, wordsOver } from '../layout/counts'
 import { BRACKETED, type HeaderRow, headerRowAt, isUnitsRow, type Subject } from './header-row'
 import { splitUnit } from './heading'
 
@@ -97,11 +97,16 @@ function headsGroups(upper: HeaderRow, { cells, coverage }: HeaderRow): boolean 
   return cells.every((cell) => cell.length === 1) || cells.filter(isWord).length >= cells.length / 2
 }
 
+/** A few brackets between merged titles and a full row of names are remarks on those names, and no row of units. */
+function isRemarkUnderTitles(titles: HeaderRow, remarks: HeaderRow, names: HeaderRow | undefined): boolean {
+  return titles.spreads && remarks.coverage < 0.5 && names !== undefined && names.coverage > titles.coverage
+}
+
 /** Which of the candidates holds the names, or −1. */
 function namesAmong(subject: Subject, rows: readonly HeaderRow[]): number {
   const standsOverUnits = (n: number): boolean => {
     if (n < 1 || n > 3 || !isUnitsRow(rows[n - 1]) || !namesColumns(subject, rows[n])) return false
-    if (headsGroups(rows[n], rows[n - 1])) return false
+    if (headsGroups(rows[n], rows[n - 1]) || isRemarkUnderTitles(rows[n], rows[n - 1], rows[n - 2])) return false
     return rows[n - 1].index === rows[n].index + 1 || (isPlainlyUnits(rows[n - 1]) && rows[n].coverage === 1)
   }
   const overWords = rows.findIndex((row, n) => standsOverUnits(n) && !isUnitsRow(row) && !standsOverUnits(n - 1))
@@ -195,9 +200,19 @@ function namesOverComments(subject: Subject): Levels | undefined {
   return names.coverage === 1 && shareWithUnits(names) > 0 ? { names } : undefined
 }
 
+/** Rows such as "Mode 0 1 2" and "Offset 0 8.5 6.5" may set up each column between its name and its readings. */
+function namesOverSettings({ grid, layout }: Subject, rows: readonly HeaderRow[]): HeaderRow | undefined {
+  const { numeric } = layout
+  const isSettings = ({ index }: HeaderRow): boolean =>
+    grid.isWord(index, numeric[0]) && valuesOver(grid, index, numeric).length === numeric.length - 1
+  const at = rows.findIndex((row) => !isSettings(row))
+  if (at < 2 || rows[at].index !== layout.rows[0] - at - 1 || rows[at].coverage < 1) return undefined
+  return wordsOver(grid, rows[at].index, numeric).length > Math.max(2, numeric.length / 2) ? rows[at] : undefined
+}
+
 export function detectLevels(subject: Subject): Levels | undefined {
   const rows = withNamesJoined(candidates(subject))
-  const described = namesOverRemarks(rows)
+  const described = namesOverRemarks(rows) ?? namesOverSettings(subject, rows)
   if (described) return { names: described }
   const at = namesAmong(subject, rows)
   if (at < 0) return namesOverComments(subject)

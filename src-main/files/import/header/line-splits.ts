@@ -8,6 +8,8 @@ export const NAMES_KEY =
   /^((col(umn)?|field|variable)s?[ _]?(labels?|names?|headers?|titles?)?|definition|spalten) *[:=]\s*|^(<\w+>|data) *:\s+(?=\S(.*\S)?(\t| {2})\s*\S)|^L (?=\S+ {2}\S)/i
 /** "*BLOCK 1 ( Time[ns]  Photons )". */
 const NAMES_IN_BRACKETS = /^[^()]*\( +([^()]*\S) +\)$/
+/** The mark that opens a section may share its line with the names, as in "~A  DEPT  GR". */
+const SECTION_MARK = /^~(A|ASCII)\s+(?=\S.*(\t| {2})|[^a-z]*$)/
 /** Several numbers and nothing else, with any separator. */
 export const ROW_OF_NUMBERS = /^[-+]?\d[-+\d.eE]*[\s;,|][-+\d.eE\s;,|]*\d$/
 /** A sentence may happen to have as many words as the table has columns. */
@@ -42,7 +44,12 @@ export function splitsOf(line: string, bySpaces: boolean): string[][] {
   // A quoted title stays whole, unless it is set out in columns.
   const whole = line.trim().replace(/^"([^"]*\S {2,}\S[^"]*)"$/, '$1')
   if (/^"[^"]*"$/.test(whole)) return []
-  const text = whole.replace(NAMES_KEY, '').replace(NAMES_IN_BRACKETS, '$1').replace(/\s#+$/, '').trim()
+  const text = whole
+    .replace(SECTION_MARK, '')
+    .replace(NAMES_KEY, '')
+    .replace(NAMES_IN_BRACKETS, '$1')
+    .replace(/\s#+$/, '')
+    .trim()
   const marked = [/\s*\t\s*|\s{2,}/, /\s*;\s*/, /\s*,\s*/, /\s*\|\s*/, /\s+#+\s+/].map((mark) => text.split(mark))
   // "Fall time (s) Drop height (m)": each name ends at its unit.
   const atUnits = text.split(/(?<=[)\]])\s+/)

@@ -25,6 +25,7 @@ import {
 } from './counts'
 import { readsLikeNext } from './edge-rows'
 import { namesAbove } from './leading-rows'
+import { partedFromSettings } from './settings-table'
 import { hasSummaryLabel } from './summary-rows'
 
 /** Bands that make one table. */
@@ -267,7 +268,7 @@ export function stacksOf(grid: Grid, isGiven = false): Span[] {
     const titles = rowsIn({ top, bottom: band.top - 1 }, (row) => !isBlank(grid, row))
     stacks.push({ ...band, lastBand: band, bands: 1, counts, titles })
   }
-  return stacks
+  return isGiven ? stacks : stacks.flatMap((stack) => partedFromSettings(grid, stack))
 }
 
 /** One part for each span. The words between two go to the lower, but for a footer that a blank row follows. */
