@@ -1,17 +1,16 @@
 /** Generated code for formulas that are asked for one point at a time, as a solver's are. */
-import { routineOf } from '@shared/formula/constructs/closure'
 import { OPERATIONS } from '@shared/formula/functions/table'
-import { type Compiler, evaluationOrder, type Node, type PointKernel, type Routine } from '@shared/formula/graph'
+import { type Compiler, evaluationOrder, type Node, type PointKernel } from '@shared/formula/graph'
 import { expressionFor } from './compile'
+import { Linker } from './link'
 
 const MOST_CACHED = 200
 
-type Link = (operations: typeof OPERATIONS, routines: readonly Routine[]) => PointKernel
-const links = new Map<string, Link>()
-const cache = new Map<string, PointKernel>()
+const linker = new Linker<PointKernel>(MOST_CACHED)
 
 /** The source holds generated names, numbers and keys of OPERATIONS, and never a character that a user typed. */
-function sourceOf(order: readonly Node[], outputs: readonly Node[], inputs: readonly string[]): string {
+function sourceOf(outputs: readonly Node[], inputs: readonly string[]): string {
+  const order = evaluationOrder(outputs)
   const slots = new Map(order.map((node, slot) => [node, `v${slot}`]))
   const nameOf = (node: Node): string => (node.op === 'constant' ? `(${node.value})` : (slots.get(node) ?? ''))
   const setUp: string[] = []
@@ -38,16 +37,5 @@ function sourceOf(order: readonly Node[], outputs: readonly Node[], inputs: read
 
 /** `compileInner` serves the formulas within integrals and their like. */
 export function compilePoint(outputs: readonly Node[], inputs: readonly string[], compileInner: Compiler): PointKernel {
-  const order = evaluationOrder(outputs)
-  const source = sourceOf(order, outputs, inputs)
-  const known = cache.get(source)
-  if (known) return known
-  if (links.size >= MOST_CACHED) for (const map of [links, cache]) map.clear()
-  const link = links.get(source) ?? (new Function('operations', 'routines', source) as Link)
-  const routines = order.flatMap((node) => (node.construct ? routineOf(node, compileInner) : []))
-  const kernel = link(OPERATIONS, routines)
-  links.set(source, link)
-  // The source does not say what a routine does.
-  if (routines.length === 0) cache.set(source, kernel)
-  return kernel
+  return linker.link(sourceOf(outputs, inputs), outputs, compileInner)
 }

@@ -1,14 +1,12 @@
-import { routineOf } from '@shared/formula/constructs/closure'
-import { type Compiler, evaluationOrder, type Node, type Routine } from '@shared/formula/graph'
+import { type Compiler, evaluationOrder, type Node } from '@shared/formula/graph'
 import { OPERATIONS } from '@shared/formula/functions/table'
 import type { RawKernel } from './kernel'
+import { Linker } from './link'
 
 const INFIX: Partial<Record<Node['op'], string>> = { add: '+', subtract: '-', multiply: '*', divide: '/' }
 const MOST_CACHED = 500
 
-type Link = (operations: typeof OPERATIONS, routines: readonly Routine[]) => RawKernel
-const links = new Map<string, Link>()
-const cache = new Map<string, RawKernel>()
+const linker = new Linker<RawKernel>(MOST_CACHED)
 
 export function expressionFor(node: Node, nameOf: (node: Node) => string): string {
   const [a, b] = node.args.map(nameOf)
@@ -87,15 +85,5 @@ export function compileKernel(
   parameters: readonly string[],
   compileInner: Compiler = compileKernel
 ): RawKernel {
-  const source = kernelSource(outputs, variables, parameters)
-  const known = cache.get(source)
-  if (known) return known
-  if (links.size >= MOST_CACHED) for (const map of [links, cache]) map.clear()
-  const link = links.get(source) ?? (new Function('operations', 'routines', source) as Link)
-  const routines = evaluationOrder(outputs).flatMap((node) => (node.construct ? routineOf(node, compileInner) : []))
-  const raw = link(OPERATIONS, routines)
-  links.set(source, link)
-  // The source does not say what a routine does.
-  if (routines.length === 0) cache.set(source, raw)
-  return raw
+  return linker.link(kernelSource(outputs, variables, parameters), outputs, compileInner)
 }
