@@ -128,6 +128,7 @@ export const resultSchema = z.object({
 })
 
 export type FitResult = z.infer<typeof resultSchema>
+export type Combination = NonNullable<FitResult['combinations']>[number]
 export type Estimate = z.infer<typeof estimate>
 export type Identifiability = z.infer<typeof identifiability>
 export type Spread = z.infer<typeof spread>

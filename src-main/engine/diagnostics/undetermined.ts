@@ -1,5 +1,5 @@
 /** Warnings about parameters that the data do not pin down. */
-import type { Warning } from '@shared/contract/result'
+import type { Combination, Warning } from '@shared/contract/result'
 import { roundedText, roundEstimate } from '@shared/figure/rounding'
 import { likelyMeaning } from '@shared/formula/likely-meaning'
 import { indicesWhere } from '@shared/numeric/arrays'
@@ -7,7 +7,6 @@ import { brief, listWords } from '@shared/words'
 import { edgeParameters, flatStretch } from '../minimize/descend'
 import { clampTo } from '../minimize/limits'
 import { type Dataset, modelsOf, type Problem } from '../problem/problem'
-import type { Combination } from '../uncertainty/combinations'
 import type { BestFit } from '../uncertainty/covariance'
 import { PROFILE_REACH, profileErrors } from '../uncertainty/profile'
 

@@ -1,4 +1,4 @@
-import type { Statistics, Warning } from '@shared/contract/result'
+import type { Combination, Statistics, Warning } from '@shared/contract/result'
 import { median, norm, sum } from '@shared/numeric/arrays'
 import { brief, count, listRows } from '@shared/words'
 import { plainWeights } from '../costs/point-errors'
@@ -13,7 +13,6 @@ import {
   type Problem,
   rowOf
 } from '../problem/problem'
-import type { Combination } from '../uncertainty/combinations'
 import type { BestFit } from '../uncertainty/covariance'
 import { atBound } from './at-bound'
 import { looseRates } from './loose-rates'

@@ -3,16 +3,15 @@
  * first. One counts if it has an error, and keeps its value at a second, equally good fit further along the valley;
  * without that test any tangent to the valley would pass.
  */
-import type { FitResult } from '@shared/contract/result'
+import type { Combination } from '@shared/contract/result'
 import { spelled } from '@shared/formula/spelling'
-import { addScaled, dot, norm, pick } from '@shared/numeric/arrays'
+import { addScaled, norm, pick } from '@shared/numeric/arrays'
 import { modelOfText, partsOf } from '../kernel/formula-parts'
 import { minimize } from '../minimize/trust-region'
 import { isDynamic } from '../problem/problem'
 import type { BestFit } from './covariance'
+import { Span } from './span'
 import { steadyCombinations } from './steady-combinations'
-
-export type Combination = NonNullable<FitResult['combinations']>[number]
 
 const LONGEST_FORMULA = 120
 const MOST_MODELS = 20
@@ -94,7 +93,7 @@ function combinationsIn(fit: BestFit, group: number[]): Combination[] {
   const open = fit.covariance.openDirections.filter((direction) => group.some((j) => direction[j] !== 0))
   const second = secondFit(fit, open)
   const found: Combination[] = []
-  const spanned: Float64Array[] = []
+  const span = new Span()
   if (!second) return found
   const isSystem = isDynamic(fit.cost.problem)
   const within = open.map((direction) => pick(direction, group))
@@ -108,10 +107,7 @@ function combinationsIn(fit: BestFit, group: number[]): Combination[] {
     if (isSystem && (/\d\.\d|\b\d\d/.test(formula) || !(error < 0.5 * Math.abs(value)))) continue
     // It must say something that those before it do not.
     const news = Float64Array.from(group, (j) => slopes[j] * (fit.p[j] || 1))
-    const length = norm(news)
-    for (const known of spanned) addScaled(news, -dot(known, news), known)
-    if (!(norm(news) > 1e-3 * length)) continue
-    spanned.push(news.map((part) => part / norm(news)))
+    if (!span.extend(news, 1e-3)) continue
     found.push({ formula, value, error, parameters: group.map((j) => free[j]) })
     if (found.length === group.length - open.length) return found
   }

@@ -1,10 +1,9 @@
 /** What the data do determine of rates that are loose: an equilibrium constant, a Michaelis constant, a net rate. */
-import type { FitResult } from '@shared/contract/result'
+import type { Combination } from '@shared/contract/result'
 import { spelled } from '@shared/formula/spelling'
-import { addScaled, dot, norm } from '@shared/numeric/arrays'
+import { norm } from '@shared/numeric/arrays'
 import type { BestFit } from './covariance'
-
-type Combination = NonNullable<FitResult['combinations']>[number]
+import { Span } from './span'
 
 interface Template {
   text: (...names: string[]) => string
@@ -44,14 +43,14 @@ export function steadyCombinations(
   const { free } = cost.problem
   const pool = [...new Set([...loose, ...p.keys()])].slice(0, MOST_PARAMETERS)
   const found: Combination[] = []
-  const spanned: Float64Array[] = []
+  const span = new Span()
+  const sizes = p.map((old, j) => Math.abs(old) || 1e-3 * covariance.error(j))
   for (const template of TEMPLATES) {
     for (const chosen of choices(pool, template.value.length)) {
       if (found.length === loose.length - 1) return found
       if (chosen.filter((j) => loose.includes(j)).length < 2) continue
       const at = (point: Float64Array): number => template.value(...chosen.map((j) => point[j]))
       const value = at(p)
-      const sizes = p.map((old, j) => Math.abs(old) || 1e-3 * covariance.error(j))
       const moved = (j: number, sign: number): number =>
         at(p.map((old, k) => (k === j ? old + sign * STEP * sizes[j] : old)))
       const slopes = p.map((_, j) => (chosen.includes(j) ? (moved(j, 1) - moved(j, -1)) / (2 * STEP * sizes[j]) : 0))
@@ -59,10 +58,7 @@ export function steadyCombinations(
       if (!(error < LARGEST_ERROR * value) || !ends.every((end) => Math.abs(at(end) - value) < 3 * error)) continue
       // It must say something of the loose ones that those before it do not.
       const news = Float64Array.from(loose, (j) => slopes[j] * sizes[j])
-      const length = norm(news)
-      for (const known of spanned) addScaled(news, -dot(known, news), known)
-      if (!(norm(news) > 0.1 * length && length > 0.3 * Math.abs(value))) continue
-      spanned.push(news.map((part) => part / norm(news)))
+      if (!(norm(news) > 0.3 * Math.abs(value) && span.extend(news, 0.1))) continue
       const parameters = chosen.map((j) => free[j])
       found.push({ formula: template.text(...parameters.map(spelled)), value, error, parameters })
     }
