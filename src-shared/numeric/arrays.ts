@@ -75,6 +75,10 @@ export function extent(values: Numbers): [number, number] {
   return [low, high]
 }
 
+export function largestSize(values: Numbers): number {
+  return Math.max(...extent(values).map(Math.abs))
+}
+
 export function allFinite(values: Float64Array): boolean {
   for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false
   return true

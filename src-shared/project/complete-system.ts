@@ -5,7 +5,7 @@ import { spelled } from '../formula/spelling'
 import { primed } from '../formula/syntax'
 import type { Orders } from '../formula/system/heads'
 import { neededSpecies } from '../formula/system/needed-species'
-import { hasSystem, ordersIn, type Outline, outlineOf, stacked, withoutOverridden } from '../formula/system/outline'
+import { hasSystem, ordersIn, type Outline, outlineOf, stacked, withOpeningOf } from '../formula/system/outline'
 import { InputError } from '../input-error'
 import { listWords } from '../words'
 import { withDegreesConverted } from './angles'
@@ -154,7 +154,7 @@ class Draft {
     const { own, orders, fit, dataset } = this
     if (own.value === '') return orders.size === 1 ? [...orders.keys()] : []
     // As a shared one, the system may go unused.
-    const definitions = stacked(withoutOverridden(fit.request.definitions ?? '', own.opening), own.opening)
+    const definitions = withOpeningOf(fit.request.definitions, String(dataset.model))
     return statesRead(parsedModel(own.value, scopeOf({ ...fit.request, definitions }, dataset.data)).expression)
   }
 }

@@ -1,7 +1,7 @@
 /** A dataset for each state that has a column, all on one system. */
 import { wordsIn } from '../formula/rename'
 import { childrenOf, type Expression, primed } from '../formula/syntax'
-import { ordersIn, outlineOf, stacked, withoutOverridden } from '../formula/system/outline'
+import { ordersIn, outlineOf, stacked, withOpeningOf } from '../formula/system/outline'
 import { uniqueName } from '../table/table'
 import { conversionFactor } from './converted-columns'
 import { withData } from './data-kinds'
@@ -121,8 +121,6 @@ export function withObserved(
     ...source,
     datasets: source.datasets.flatMap((name) => (name === dataset.name && !stays ? names : name))
   }))
-  const definitions = isMoved
-    ? stacked(withoutOverridden(request.definitions ?? '', String(dataset.model)), opening)
-    : request.definitions
+  const definitions = isMoved ? withOpeningOf(request.definitions, String(dataset.model)) : request.definitions
   return { ...fit, request: { ...request, datasets, definitions, sharedUncertainties } }
 }

@@ -4,7 +4,14 @@ import type { Place } from '../formula/formula-error'
 import { parseFormula } from '../formula/parse'
 import { spelled } from '../formula/spelling'
 import { definitionsIn, systemIn } from '../formula/syntax'
-import { hasSystem, ordersIn, outlineOf, stacked, withoutOverridden, withoutSystem } from '../formula/system/outline'
+import {
+  hasSystem,
+  ordersIn,
+  outlineOf,
+  withOpeningOf,
+  withoutOverridden,
+  withoutSystem
+} from '../formula/system/outline'
 import { isSymbol, tokenize } from '../formula/tokenize'
 import { type Data, type Fit, withDataset } from './project'
 
@@ -33,10 +40,10 @@ export function withSystemShared(fit: Fit): Fit {
   const [{ model }] = datasets
   if (datasets.length > 1 || typeof model !== 'string' || !hasSystem(model)) return fit
   const orders = ordersIn(definitions, model)
-  const { opening, value } = outlineOf(model, orders)
+  const { value } = outlineOf(model, orders)
   const { request } = withDataset(fit, 0, { model: value || spelled([...orders.keys()][0]) })
   return {
     ...fit,
-    request: { ...request, definitions: stacked(definitions && withoutOverridden(definitions, model), opening) }
+    request: { ...request, definitions: withOpeningOf(definitions, model) }
   }
 }

@@ -1,7 +1,7 @@
 /** Warnings about a system that is solved where its drive or its meaning has ended. */
 import type { Warning } from '@shared/contract/result'
 import { spelled } from '@shared/formula/spelling'
-import { extent } from '@shared/numeric/arrays'
+import { largestSize } from '@shared/numeric/arrays'
 import type { Curve } from '@shared/numeric/curve'
 import { brief, count } from '@shared/words'
 import { type Reach, reachesOf } from '../kernel/system-reach'
@@ -16,7 +16,7 @@ function onDrive({ name, x, y }: Curve, { origin, low, high }: Reach): string[] 
   const from = Math.min(origin, low)
   const to = Math.max(origin, high)
   const slack = 1e-6 * (to - from)
-  const least = DIED_AWAY * Math.max(...extent(y).map(Math.abs))
+  const least = DIED_AWAY * largestSize(y)
   const last = x.length - 1
   const isShort = (x[0] > from + slack && Math.abs(y[0]) > least) || (x[last] < to - slack && Math.abs(y[last]) > least)
   if (!isShort) return []

@@ -3,15 +3,13 @@ import type { FitRequest } from '@shared/contract/request'
 import { scopeOf } from '@shared/contract/scope'
 import { parseFormula } from '@shared/formula/parse'
 import { type Expression, systemIn } from '@shared/formula/syntax'
-import { hasSystem, ordersIn, outlineOf, stacked, withoutOverridden } from '@shared/formula/system/outline'
+import { hasSystem, ordersIn, withOpeningOf } from '@shared/formula/system/outline'
 
 /** For each dataset with a system, the shared definitions and all that its model adds to them. */
-function systemsOf({ datasets, definitions = '' }: FitRequest): string[] {
-  const texts = datasets.flatMap(({ model }) => {
-    const orders = typeof model === 'string' ? ordersIn(definitions, model) : undefined
-    if (typeof model !== 'string' || !orders?.size) return []
-    return stacked(withoutOverridden(definitions, model), outlineOf(model, orders).opening)
-  })
+function systemsOf({ datasets, definitions }: FitRequest): string[] {
+  const texts = datasets.flatMap(({ model }) =>
+    typeof model === 'string' && ordersIn(definitions, model).size > 0 ? withOpeningOf(definitions, model) : []
+  )
   return [...new Set(texts)]
 }
 

@@ -1,5 +1,5 @@
 /** The states of a system that were not measured: among the data where they are like them, or else beneath. */
-import { extent } from '../../numeric/arrays'
+import { extent, largestSize } from '../../numeric/arrays'
 import { elementOf, type Layer, plainElement, styledAxis, type Tier } from '../chart'
 import { SERIES_COLORS } from '../palette'
 import type { FullStyle, Look } from '../style'
@@ -18,7 +18,6 @@ interface Drawn extends UnobservedState {
 }
 
 const withUnit = (name: string, unit: string): string => (unit ? `${name} (${unit})` : name)
-const heightOf = (values: Float64Array): number => Math.max(...extent(values).map(Math.abs))
 
 /** Another choice of parameters fits as well, and gives another curve. */
 export function isUndetermined({ curve }: UnobservedState): boolean {
@@ -62,12 +61,13 @@ export function stateLayers(
   style: FullStyle,
   members: readonly { dataset: PlottedDataset; index: number }[]
 ): { layers: Layer[]; label?: string; second?: Tier } {
-  const [least, most] = extent(members.map(({ dataset }) => heightOf(dataset.view.points.y)))
+  const [least, most] = extent(members.map(({ dataset }) => largestSize(dataset.view.points.y)))
   const drawn: Drawn[] = (style.states && style.plot === 'fit' ? members : [])
     .flatMap(({ dataset, index }) => (dataset.unobserved ?? []).map((state) => ({ state, index })))
     .map(({ state, index }, n) => ({ ...state, layers: layersOf(style, state, index, members.length + n) }))
   const isAmongData = ({ isLikeData, curve }: Drawn): boolean =>
-    isLikeData && (Boolean(style.axes?.y?.log) || (heightOf(curve.y) > FLAT * least && FLAT * heightOf(curve.y) < most))
+    isLikeData &&
+    (Boolean(style.axes?.y?.log) || (largestSize(curve.y) > FLAT * least && FLAT * largestSize(curve.y) < most))
   const among = drawn.filter(isAmongData)
   const apart = drawn.filter((state) => !isAmongData(state))
   const names = [...members.map(({ dataset }) => dataset.state?.commonName), ...among.map((state) => state.commonName)]

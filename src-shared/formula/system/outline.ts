@@ -87,6 +87,12 @@ export function withoutOverridden(definitions: string, model: string): string {
     .reduceRight(without, definitions)
 }
 
+/** The shared definitions and all that a model says before its value, as one text. */
+export function withOpeningOf(definitions: string | undefined, model: string): string {
+  const { opening } = outlineOf(model, ordersIn(definitions, model))
+  return stacked(withoutOverridden(definitions ?? '', model), opening)
+}
+
 /** Some definitions, less their system and all that is defined from its states. */
 export function withoutSystem(definitions: string): string {
   const orders = ordersIn(definitions)

@@ -34,7 +34,7 @@ export function solvingIn<T>(name: keyof typeof MODES, run: () => T): T {
   }
 }
 
-export class SystemSolver {
+class SystemSolver {
   private readonly p: Float64Array
   /** The states that some node reads. Only these are kept. */
   private readonly kept: number[] = []

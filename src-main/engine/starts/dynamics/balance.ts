@@ -8,7 +8,7 @@ import { readingOf } from '@shared/formula/constructs/state'
 import { hasShape, OPERATIONS } from '@shared/formula/functions/table'
 import { evaluationOrder, type Node, termsOf } from '@shared/formula/graph'
 import type { Equations } from '@shared/formula/system/equations'
-import { extent } from '@shared/numeric/arrays'
+import { extent, largestSize, sum } from '@shared/numeric/arrays'
 import type { Surrogate, Trace } from '../surrogate'
 import type { Demand, DemandKind } from './demand'
 import { known, type LogSize, ONE, over, times, unknown, valueOf } from './log-size'
@@ -103,7 +103,7 @@ export class Balance {
     if (j >= 0) return value === undefined ? unknown(j) : value === 0 ? undefined : known(Math.log(Math.abs(value)))
     const variable = model.variables.indexOf(name)
     if (variable < 1) return this.time
-    return known(Math.log(Math.max(...extent(x[variable]).map(Math.abs)) || 1))
+    return known(Math.log(largestSize(x[variable]) || 1))
   }
 
   private observe(trace: Trace, levels: Levels, name: string): void {
@@ -223,11 +223,11 @@ export class Balance {
     return ONE
   }
 
-  private ofSum(sum: Node, scope: Scope): LogSize | undefined {
+  private ofSum(whole: Node, scope: Scope): LogSize | undefined {
     return this.largestOf(
-      termsOf(sum).map(({ node }) => node),
+      termsOf(whole).map(({ node }) => node),
       scope,
-      sum
+      whole
     )
   }
 
@@ -245,7 +245,7 @@ export class Balance {
     // The tangent of the logarithm of the sum: a mean in which the largest terms count most.
     const logs = sizes.map((size) => (this.logs ? valueOf(size, this.logs) : 0))
     const shares = logs.map((log) => Math.exp(log - Math.max(...logs)))
-    const total = shares.reduce((a, b) => a + b)
+    const total = sum(shares)
     const largest = sizes.reduce((mean, size, n) => times(mean, size, shares[n] / total), ONE)
     return scope.isObserved && whole.op === 'subtract' ? times(largest, this.remainder(key(-1))) : largest
   }
@@ -267,7 +267,7 @@ export class Balance {
     }
     const { curve, bodies = [] } = node.construct ?? {}
     for (const arg of node.args) this.sizeOf(arg, scope)
-    if (curve) return known(Math.log(Math.max(...extent(curve.y).map(Math.abs)) || 1))
+    if (curve) return known(Math.log(largestSize(curve.y) || 1))
     return bodies.reduce((product, body) => times(product, this.sizeOf(body, scope) ?? ONE), ONE)
   }
 }

@@ -1,6 +1,6 @@
 /** One table of a JCAMP-DX file as columns, checked against what its labels announce. */
 import { InputError } from '@shared/input-error'
-import { extent, finiteOnly } from '@shared/numeric/arrays'
+import { finiteOnly, largestSize } from '@shared/numeric/arrays'
 import type { ImportedColumn, ImportOptions, Note } from '@shared/table/table'
 import { brief, count, listWords } from '@shared/words'
 import { scaled } from '../../columns/scaled'
@@ -26,7 +26,7 @@ function announcedCount(record: DataRecord): number | undefined {
 
 /** ##FIRSTY shows a wrong factor. It is often rounded, so only a hundredth of the largest value counts. */
 function checkFirstValue(y: Quantity, values: Float64Array, notes: Note[]): void {
-  const largest = Math.max(...extent(finiteOnly(values)).map(Math.abs))
+  const largest = largestSize(finiteOnly(values))
   if (y.first && Math.abs(y.first - values[0]) > 0.01 * largest + Math.abs(y.factor))
     notes.push({
       message: `The header gives the first value as ${brief(y.first, 6)}, but the table begins with ${brief(values[0], 6)}. Check the scale against the instrument's program.`
