@@ -347,6 +347,12 @@ describe('the figure', () => {
     expect(open.hints).toEqual([expect.stringContaining('do not determine B and C')])
   })
 
+  it('gives no axes of its own to a state of which only rounding is left', () => {
+    const text = textOf(drawn('X -> A : 1e4\nA -> 0 : k1\nX(-1) = A0\nA', {}).scene)
+    expect(text).toContain('X (model)')
+    expect(text).not.toMatch(/X\s*\(\s*(×|mM)/)
+  })
+
   it('shows them where the only uncertainty is a shared one', () => {
     const datasets = ['A', 'C'].map((name) => ({ name, data: { type: 'xy' as const, x: 't', y: name }, model: name }))
     const sharedUncertainties = [{ datasets: ['A', 'C'], value: 0.01 }]

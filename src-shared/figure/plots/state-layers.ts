@@ -8,6 +8,8 @@ import type { PlottedDataset, UnobservedState } from './plotted-fit'
 
 /** A state that stays below this share of the data's height could not be read on their axis. */
 const FLAT = 0.08
+/** Below this share, it is the solver's rounding, which axes of its own would blow up. */
+const NOTHING = 1e-12
 /** An axis names this many states. */
 const MOST_NAMED = 4
 const AFTER_DATASETS = 1e6
@@ -65,9 +67,10 @@ export function stateLayers(
   const drawn: Drawn[] = (style.states && style.plot === 'fit' ? members : [])
     .flatMap(({ dataset, index }) => (dataset.unobserved ?? []).map((state) => ({ state, index })))
     .map(({ state, index }, n) => ({ ...state, layers: layersOf(style, state, index, members.length + n) }))
+  const suitsAxis = (height: number): boolean =>
+    height <= NOTHING * least || (height > FLAT * least && FLAT * height < most)
   const isAmongData = ({ isLikeData, curve }: Drawn): boolean =>
-    isLikeData &&
-    (Boolean(style.axes?.y?.log) || (largestSize(curve.y) > FLAT * least && FLAT * largestSize(curve.y) < most))
+    isLikeData && (Boolean(style.axes?.y?.log) || suitsAxis(largestSize(curve.y)))
   const among = drawn.filter(isAmongData)
   const apart = drawn.filter((state) => !isAmongData(state))
   const names = [...members.map(({ dataset }) => dataset.state?.commonName), ...among.map((state) => state.commonName)]
