@@ -3,6 +3,7 @@ import type { RequestOver } from './request'
 
 export type DatasetOver<Column> = RequestOver<Column>['datasets'][number]
 export type DataOver<Column> = DatasetOver<Column>['data']
+export type GroupsOver<Column> = DatasetOver<Column>['groups']
 export type SourceOver<Column> = NonNullable<DatasetOver<Column>['uncertainties']>[number]
 
 /** Whether x holds one column, and not a record of several. */
@@ -44,6 +45,12 @@ export function mapSource<From, To, Rest>(
   } as SourceOver<To> & Rest
 }
 
+export function mapGroups<From, To>(groups: GroupsOver<From>, map: (column: From, role: string) => To): GroupsOver<To> {
+  if (typeof groups !== 'object' || Array.isArray(groups)) return groups
+  const { labels, index } = groups as { labels: string[]; index: From }
+  return { labels, index: map(index, 'group') } as GroupsOver<To>
+}
+
 /** The same request with every column replaced. `dataset` is −1 for the columns of a shared source, and of a `curve`. */
 export function mapColumns<From, To>(
   request: RequestOver<From>,
@@ -57,6 +64,7 @@ export function mapColumns<From, To>(
       return {
         ...dataset,
         data: mapData(dataset.data, own),
+        ...(dataset.groups === undefined ? {} : { groups: mapGroups(dataset.groups, own) }),
         uncertainties: dataset.uncertainties?.map((source) => mapSource(source, own))
       }
     }),

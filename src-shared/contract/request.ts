@@ -19,6 +19,7 @@ export const seriesSchema = z.custom<Series>().superRefine((value, context) => {
 
 export const COSTS = ['chi2', 'poisson', 'nll', 'gauss_approximation'] as const
 export const LOSSES = ['linear', 'soft_l1', 'huber', 'cauchy', 'arctan', 'bisquare'] as const
+export const WEIGHTINGS = ['1/y', '1/y^2'] as const
 export const METHODS = ['auto', 'lm', 'trf', 'dogleg'] as const
 
 const numbers = z.array(z.number())
@@ -26,11 +27,14 @@ const matrix = z.array(numbers).max(LIMITS.matrixSize)
 const range = z
   .tuple([z.number(), z.number()])
   .refine(([low, high]) => low < high, 'must run from the lower to the higher value')
+const label = z.union([z.string(), z.number()])
 const resamples = z.int().min(2).max(LIMITS.resamples)
 
 export const parameterSchema = z.strictObject({
   start: z.number().nullish(),
   fixed: z.boolean().optional(),
+  /** It has a value for each group, named as in `A[label]`. */
+  local: z.boolean().optional(),
   min: z.number().nullish(),
   max: z.number().nullish(),
   /** Where the model has its meaning. The fit leaves it only if the data rule it out, and then warns. */
@@ -47,7 +51,9 @@ export const bandSchema = z.strictObject({
   points: z.int().min(2).max(LIMITS.bandPoints).optional(),
   nsigma: z.number().positive().optional(),
   method: z.enum(['linear', 'resample']).optional(),
-  resamples: resamples.optional()
+  resamples: resamples.optional(),
+  /** The first, unless given. */
+  group: label.optional()
 })
 
 /** Refits of the unchanged data from start values drawn in `ranges`, which are 0 to 1 unless given. */
@@ -101,6 +107,8 @@ export function requestSchemaOver<Column>(column: z.ZodType<Column>) {
     correlationMatrix: matrix.optional(),
     relative: z.boolean().optional(),
     reference: z.enum(['data', 'model']).optional(),
+    /** The sizes are the SD or SEM of so few values each. */
+    replicates: z.int().min(2).optional(),
     enabled: z.boolean().optional()
   })
   const dataset = z.strictObject({
@@ -108,7 +116,13 @@ export function requestSchemaOver<Column>(column: z.ZodType<Column>) {
     data,
     /** Rows, counted from 0, that stay out of the fit on purpose. */
     exclude: z.array(z.int().nonnegative()).optional(),
+    /** A label for each row, one for all rows, or each row's place among `labels`. Without, the dataset is one group. */
+    groups: z
+      .union([z.array(label.nullable()), label, z.strictObject({ labels: z.array(z.string()), index: column })])
+      .optional(),
     uncertainties: z.array(source).optional(),
+    /** In place of uncertainties: weights by the model's value, scaled by the scatter. */
+    weighting: z.enum(WEIGHTINGS).optional(),
     /** Whether an uncertain x was dialled in, or is a noisy reading. */
     xValues: z.enum(X_VALUES).optional(),
     model: z.union([z.string(), z.array(z.string()).min(1).max(LIMITS.matrixSize)]),
@@ -141,7 +155,9 @@ export function requestSchemaOver<Column>(column: z.ZodType<Column>) {
     contours: z.union([z.boolean(), z.array(z.tuple([z.string(), z.string()]))]).optional(),
     band: bandSchema.optional(),
     /** The first dataset's model at each `x`, and the x at which it reaches each `y`. */
-    predict: z.strictObject({ x: bandSchema.shape.x, y: numbers.max(1000).optional() }).optional(),
+    predict: z
+      .strictObject({ x: bandSchema.shape.x, y: numbers.max(1000).optional(), group: label.optional() })
+      .optional(),
     bootstrap: z
       .strictObject({
         method: z.enum(BOOTSTRAP_METHODS).optional(),
@@ -159,10 +175,17 @@ export function requestSchemaOver<Column>(column: z.ZodType<Column>) {
     convergence: convergenceSchema.optional(),
     /** Two parameters, measured over the records of the bootstrap and of the convergence test. */
     identifiability: z.tuple([z.string(), z.string()]).optional(),
-    /** The simpler model to test against: another formula, or this one with some parameters held. */
+    /** The simpler model to test against: another formula, or this one with some parameters held at numbers or at each other. */
     fTest: z
-      .strictObject({ model: z.string().optional(), hold: z.record(z.string(), z.number()).optional() })
+      .strictObject({
+        model: z.string().optional(),
+        hold: z.record(z.string(), z.union([z.number(), z.string()])).optional()
+      })
       .optional(),
+    /** Parameters that may differ between the groups. Each is tested shared against local. */
+    compare: z.array(z.string()).optional(),
+    /** Tests the model against the scatter among points of equal x. */
+    lackOfFit: z.boolean().optional(),
     seed: z.int().optional()
   })
 }
@@ -178,6 +201,7 @@ export type BandRequest = z.infer<typeof bandSchema>
 export type ConvergenceRequest = z.infer<typeof convergenceSchema>
 export type CostName = (typeof COSTS)[number]
 export type LossName = (typeof LOSSES)[number]
+export type Weighting = (typeof WEIGHTINGS)[number]
 export type XValues = (typeof X_VALUES)[number]
 export type Method = (typeof METHODS)[number]
 export type BootstrapMethod = (typeof BOOTSTRAP_METHODS)[number]

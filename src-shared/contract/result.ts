@@ -43,6 +43,41 @@ const identifiability = z.object({
   convergence: correlations
 })
 
+const covariance = z.object({ names: z.array(z.string()), matrix: z.array(figures), correlation: z.array(figures) })
+const fTest = z.object({ f: figure, ndfNumerator: z.number(), ndfDenominator: z.number(), pValue: figure })
+
+const group = z.object({
+  label: z.string(),
+  points: z.number(),
+  chi2: figure,
+  sse: figure,
+  r2: figure,
+  /** Of the shared parameters and its own, where the result's `covariance` holds the shared ones only. */
+  covariance: covariance.optional()
+})
+
+const contrast = z.object({ value: figure, error: figure, interval: z.tuple([figure, figure]) })
+
+/** One parameter, shared against local. */
+const comparison = z.object({
+  parameter: z.string(),
+  /** F where the errors come from the scatter. The likelihood ratio is a χ² with `ndfNumerator` degrees of freedom. */
+  test: z.enum(['F', 'likelihood-ratio']),
+  statistic: figure,
+  ndfNumerator: z.number(),
+  ndfDenominator: figure,
+  pValue: figure,
+  aicc: z.object({ shared: figure, local: figure }),
+  /** The confidence level of the intervals. */
+  level: z.number(),
+  /** `group` less `against`, or over it. There is a ratio where both are well on one side of 0. */
+  contrasts: z.array(
+    z.object({ group: z.string(), against: z.string(), difference: contrast, ratio: contrast.optional() })
+  ),
+  /** Fit to paste into a paper. */
+  sentence: z.string()
+})
+
 export const resultSchema = z.object({
   status: z.enum(['converged', 'failed']),
   parameters: z.record(
@@ -58,13 +93,19 @@ export const resultSchema = z.object({
   derived: z.record(z.string(), estimate),
   /** What the data do determine of `parameters` that they cannot tell apart. */
   combinations: z.array(estimate.extend({ formula: z.string(), parameters: z.array(z.string()) })).optional(),
-  covariance: z.object({ names: z.array(z.string()), matrix: z.array(figures), correlation: z.array(figures) }),
+  covariance,
+  /** In the order in which the data first name them. */
+  groups: z.array(group).optional(),
+  /** With groups: the parameters and derived quantities that have a value for each, named as in `A[label]`. */
+  local: z.array(z.string()).optional(),
   statistics: z.object({
     points: z.number(),
     ndf: figure,
     chi2: figure,
     pValue: figure,
     sse: figure,
+    /** With a `weighting`, Σ w (y − f)². */
+    weightedSse: figure.optional(),
     r2: figure,
     adjustedR2: figure,
     rmse: figure,
@@ -113,12 +154,17 @@ export const resultSchema = z.object({
   replicates: refits.optional(),
   convergence: refits.optional(),
   identifiability: identifiability.optional(),
-  fTest: z.object({ f: figure, ndfNumerator: z.number(), ndfDenominator: z.number(), pValue: figure }).optional(),
+  fTest: fTest.optional(),
+  comparisons: z.array(comparison).optional(),
+  /** Absent where no x is repeated, or the cost is no sum of independent squares. */
+  lackOfFit: fTest.optional(),
   warnings: z.array(
     z.object({
       code: z.enum(WARNING_CODES),
       message: z.string(),
       parameters: z.array(z.string()).optional(),
+      /** The labels of the groups that it concerns. */
+      groups: z.array(z.string()).optional(),
       /** A parameter that was likely meant as something else, and how to write that. */
       meant: z.object({ name: z.string(), formula: z.string() }).optional(),
       /** The other values of a `second-minimum`. */
@@ -129,6 +175,8 @@ export const resultSchema = z.object({
 
 export type FitResult = z.infer<typeof resultSchema>
 export type Combination = NonNullable<FitResult['combinations']>[number]
+export type Comparison = z.infer<typeof comparison>
+export type GroupResult = z.infer<typeof group>
 export type Estimate = z.infer<typeof estimate>
 export type Identifiability = z.infer<typeof identifiability>
 export type Spread = z.infer<typeof spread>

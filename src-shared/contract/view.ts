@@ -47,7 +47,7 @@ const traceSchema = z.object({
 const lineSchema = z.object({ x: floats, y: floats })
 
 /** One dataset and its fitted model, ready to draw: thinned where there are more points than a page can show. */
-export const datasetViewSchema = z.object({
+const singleViewSchema = z.object({
   /** `several`: two or more variables, so that x counts the points. `plane`: an implicit curve or a Nyquist plot. */
   kind: z.enum(['xy', 'several', 'indexed', 'histogram', 'unbinned', 'plane']),
   /** The number of points before thinning. */
@@ -76,6 +76,11 @@ export const datasetViewSchema = z.object({
       distances: floats.optional()
     })
     .optional()
+})
+
+/** With `groups`, the view itself is that of the first. Their `rows` count in the whole dataset. */
+export const datasetViewSchema = singleViewSchema.extend({
+  groups: z.array(singleViewSchema.extend({ label: z.string() })).optional()
 })
 
 export type ViewOptions = z.infer<typeof viewOptionsSchema>

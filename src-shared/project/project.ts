@@ -40,10 +40,23 @@ export const tableSchema = z.strictObject({
 /** A request whose columns are named by their ids. */
 export const fitRequestSchema = requestSchemaOver<string>(id)
 
+/** How a fit's datasets are repeated or divided into groups. They are stacked when the request is made. */
+export const groupingSchema = z.strictObject({
+  /** In each member, other columns stand in for those of the datasets. Members with one label are replicates. */
+  members: z.array(z.strictObject({ label: z.string(), columns: z.record(id, id) })).optional(),
+  /** In place of members: a column of labels. */
+  column: id.optional(),
+  /** By label, in place of the datasets' own fit range. */
+  ranges: z.record(z.string(), z.tuple([z.number(), z.number()])).optional(),
+  /** Names in the formula that are known for each group: the number in its label, or its value in a column. */
+  constants: z.record(z.string(), z.strictObject({ column: id.optional() })).optional()
+})
+
 export const fitSchema = z.strictObject({
   id,
   name: z.string(),
   request: fitRequestSchema,
+  grouping: groupingSchema.optional(),
   /** How a parameter or derived quantity is written, where that differs from its name and inferred unit. */
   display: z.record(z.string(), z.strictObject({ name: z.string().optional(), unit: z.string().optional() })),
   /** Of the fit's own figure. */
@@ -68,6 +81,7 @@ export const projectSchema = z.strictObject({
 export type Column = z.infer<typeof columnSchema>
 export type Table = z.infer<typeof tableSchema>
 export type Fit = z.infer<typeof fitSchema>
+export type Grouping = z.infer<typeof groupingSchema>
 export type Figure = z.infer<typeof figureSchema>
 export type Project = z.infer<typeof projectSchema>
 export type Dataset = DatasetOver<string>

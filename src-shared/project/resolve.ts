@@ -1,5 +1,5 @@
 /** From a fit of the document to the request that the engine takes. */
-import { mapData, mapSource, type SourceOver } from '../contract/columns'
+import { mapData, mapGroups, mapSource, type SourceOver } from '../contract/columns'
 import type { RequestOver } from '../contract/request'
 import type { Shared } from '../contract/scope'
 import { renameInFormula, withoutCapture, wordsIn } from '../formula/rename'
@@ -144,7 +144,8 @@ function resolveDataset(project: Project, fit: Fit, dataset: Dataset): ResolvedR
   const uncertainties = dataset.uncertainties?.map((source) => resolveSource(project, dataset, source, length))
   const model =
     typeof dataset.model === 'string' ? withFixedNames(project, fit, [dataset], dataset.model) : dataset.model
-  const resolved = { ...dataset, data, model, uncertainties, exclude }
+  const groups = mapGroups(dataset.groups, (id: string) => variantOf(requireColumn(project, id).values, length))
+  const resolved = { ...dataset, data, groups, model, uncertainties, exclude }
   const isRenamed = variable !== 'x' && data.type === 'xy' && data.x instanceof Float64Array
   return isRenamed ? { ...resolved, data: { ...data, x: { [variable]: data.x as Float64Array } } } : resolved
 }
