@@ -1,5 +1,6 @@
+import { localName, splitLocal } from '../contract/groups'
 import { scopeOf } from '../contract/scope'
-import { formulaLatex, nameLatex } from '../formula/latex'
+import { escapeLatex, formulaLatex, nameLatex } from '../formula/latex'
 import { parseFormula } from '../formula/parse'
 import type { Expression } from '../formula/syntax'
 import { InputError } from '../input-error'
@@ -84,10 +85,24 @@ function combinationOf(project: Project, fit: Fit, formula: string, quantity: Qu
   return { name: formula, latex, unit: inferredUnits(project, alone).get('\n') ?? '' }
 }
 
+/** The names that may have a value for each group. The longest come first, so that p[0] is tried before p. */
+function localNames({ request: { parameters = {}, derived = {} }, grouping }: Fit): string[] {
+  const local = Object.keys(parameters).filter((name) => parameters[name].local)
+  const own = [...local, ...Object.keys(grouping?.constants ?? {})]
+  return own.length === 0 ? [] : [...own, ...Object.keys(derived)].sort((a, b) => b.length - a.length)
+}
+
+function inGroup({ name, latex, unit }: Quantity, label: string): Quantity {
+  return { name: localName(name, label), latex: `${latex}[\\text{${escapeLatex(label)}}]`, unit }
+}
+
 export function quantitiesOf(project: Project, fit: Fit): QuantityOf {
   const units = inferredUnits(project, fit)
+  const local = localNames(fit)
   const quantity: QuantityOf = (named) => {
     if (typeof named !== 'string') return combinationOf(project, fit, named.formula, quantity)
+    const own = local.includes(named) ? undefined : splitLocal(named, local)
+    if (own) return inGroup(quantity(own.name), own.label)
     const display = entryOf(fit.display, named)
     const shown = display?.name || named
     return { name: shown, latex: nameLatex(shown), unit: display?.unit ?? units.get(named) ?? '' }

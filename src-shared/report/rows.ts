@@ -63,6 +63,7 @@ export function statisticRows({
   chi2,
   pValue,
   sse,
+  weightedSse = null,
   r2,
   adjustedR2,
   rmse,
@@ -116,6 +117,13 @@ export function statisticRows({
       'The typical distance of a point from the curve, in the unit of y.'
     ],
     ['SSE', '\\mathrm{SSE}', sse, numberText, 'The sum of the squared residuals, without weights.'],
+    [
+      'weighted SSE',
+      '\\mathrm{SSE}_w',
+      weightedSse,
+      numberText,
+      'The sum of the squared residuals, each times its weight of 1/y or 1/y². The errors are scaled by it.'
+    ],
     [
       'AICc',
       '\\mathrm{AICc}',

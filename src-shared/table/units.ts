@@ -38,6 +38,23 @@ function splitPrefix(unit: string): { base: string; power: number } {
     : { base: unit, power: 0 }
 }
 
+/** Those that people write with any prefix. Nobody would know a kilosecond or a megagram at a glance. */
+const HIGHEST_POWERS = new Map<string, number>([
+  ...'s mol M L l F H T S'.split(' ').map((base) => [base, 0] as const),
+  ...'m g A N'.split(' ').map((base) => [base, 3] as const),
+  ...'V Hz Pa J W Ω eV Bq'.split(' ').map((base) => [base, 9] as const)
+])
+
+/** The unit that is 10^power of this one, as nM is of M or mV/s of V/s. Undefined where no usual prefix gives it. */
+export function prefixedUnit(unit: string, power: number): string | undefined {
+  const [, head = '', tail = ''] = /^([^/]+)(\/.*)?$/.exec(unit) ?? []
+  const { base, power: own } = splitPrefix(normal(head))
+  const wanted = own + power
+  const prefix = wanted === 0 ? '' : [...PREFIXES].find(([, other]) => other === wanted)?.[0]
+  const isUsual = wanted % 3 === 0 && wanted <= (HIGHEST_POWERS.get(base) ?? -Infinity)
+  return isUsual && prefix !== undefined ? `${prefix.replace('μ', 'µ')}${base}${tail}` : undefined
+}
+
 /** Whether text such as "mV", "m/s^2" or "Volts" is a unit. */
 export function isUnit(text: string): boolean {
   if (text !== last.text) last = { text, isUnit: text.length <= LONGEST && spellsUnit(normal(text)) }
