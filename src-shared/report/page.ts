@@ -1,44 +1,12 @@
 /** The one-page report: the figure, the table and the method, on A4. */
-import { type Drawing, type Mark, Path, placeMarks, POINTS_PER_MM } from '../figure/drawing'
-import { INK } from '../figure/palette'
+import { type Drawing, placeMarks } from '../figure/drawing'
 import type { PlottedFit } from '../figure/plots/plotted-fit'
 import { estimateLine } from '../figure/plots/result-lines'
 import { literal } from '../figure/text/labels'
-import { heightOf, placeBlock, type TextOptions, type TypeCase, Typesetter } from '../figure/text/typesetter'
+import { type TypeCase, Typesetter } from '../figure/text/typesetter'
+import { BODY, COLUMN, Flow, HEIGHT, MARGIN, WIDTH } from './flow'
 import { estimateRows, statisticRows } from './rows'
 import type { Findings } from './tables'
-
-const [WIDTH, HEIGHT, MARGIN] = [210, 297, 22].map((mm) => mm * POINTS_PER_MM)
-const COLUMN = WIDTH - 2 * MARGIN
-const BODY = 10
-
-/** Blocks of text one below the other. */
-class Flow {
-  readonly marks: Mark[] = []
-  y = 0
-
-  constructor(
-    private readonly type: Typesetter,
-    private readonly width: number
-  ) {}
-
-  text(text: string, options: Partial<TextOptions> = {}): void {
-    const block = this.type.set(text, { size: BODY, maxWidth: this.width, ...options })
-    this.marks.push(...placeBlock(block, 0, this.y, 0, 0))
-    this.y += heightOf(block) + 0.4 * BODY
-  }
-
-  heading(text: string): void {
-    this.y += BODY
-    this.text(text, { bold: true, size: 11 })
-    this.marks.push(new Path().segment(0, this.y - 1, this.width, this.y - 1).mark({ stroke: INK, width: 0.5 }))
-    this.y += 0.5 * BODY
-  }
-
-  place(marks: readonly Mark[], x: number, scale = 1): void {
-    for (const mark of placeMarks(marks, x, this.y, { scale })) this.marks.push(mark)
-  }
-}
 
 export function reportPage(
   typeCase: TypeCase,

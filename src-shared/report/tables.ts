@@ -1,43 +1,15 @@
 /** A result as a table for LaTeX, Markdown or a spreadsheet. */
 import type { FitResult } from '../contract/result'
 import { roundAlone, type Rounded, roundedLatex, roundEstimate } from '../figure/rounding'
-import { escapeLatex, nameLatex } from '../formula/latex'
 import type { QuantityOf } from '../project/quantities'
 import type { SheetCell } from './csv'
+import { textLatex, withSymbols } from './latex-text'
 import { estimateRows, remarkOn, statedValue, statisticRows } from './rows'
 
 export interface Findings {
   name: string
   result: FitResult
   quantity: QuantityOf
-}
-
-/** What pdfLaTeX cannot set from UTF-8 text. */
-const SYMBOLS: Record<string, string> = {
-  '−': '-',
-  '≤': '\\le',
-  '≥': '\\ge',
-  '≈': '\\approx',
-  '√': '\\surd',
-  '∞': '\\infty'
-}
-
-function withSymbols(latex: string): string {
-  return latex.replace(/\p{Cc}/gu, ' ').replace(/\P{ASCII}/gu, (typed) => {
-    const character = typed.normalize('NFKC')
-    if (character === 'μ' || character === 'Ω') return character === 'μ' ? '\\textmu{}' : '\\textohm{}'
-    const command = SYMBOLS[character] ?? (/^\p{Script=Greek}$/u.test(character) ? nameLatex(character) : character)
-    return command === character ? typed : `\\ensuremath{${command}}`
-  })
-}
-
-function textLatex(text: string): string {
-  return withSymbols(
-    escapeLatex(text)
-      .replace(/\\textasciicircum\{\}(-?\d+)/g, '\\textsuperscript{$1}')
-      .replace(/[⁻⁰¹²³⁴-⁹]+/g, (digits) => `\\textsuperscript{${digits.normalize('NFKC')}}`)
-      .replace(/[₀-₉]+/g, (digits) => `\\textsubscript{${digits.normalize('NFKC')}}`)
-  )
 }
 
 function siunitx(rounded: Rounded | undefined): string {
