@@ -5,7 +5,7 @@ import type { XValues } from '@shared/contract/request'
 import { shiftDecimal } from '@shared/figure/rounding'
 import { InputError } from '@shared/input-error'
 import { type Data, mainColumnId, type Source } from '@shared/project/project'
-import { describeSource } from '@shared/project/source-words'
+import { describeSource, sharingWords } from '@shared/project/source-words'
 import { brief } from '@shared/words'
 import { useDocument } from '../state/document'
 import { useWorkspace } from '../state/workspace'
@@ -38,6 +38,7 @@ const FORMS = {
   covariance: 'A covariance matrix'
 }
 const MEANINGS = { measured: 'I measured it', set: 'I set it' }
+const SHARINGS = { joined: 'Over all their points', byRow: 'Row by row' }
 const CORRELATIONS = {
   none: 'Independent',
   full: 'Fully correlated',
@@ -69,8 +70,13 @@ const correlation = computed(() =>
 )
 const words = computed(() => {
   const meaning = source.axis === 'x' && !isImplicit ? [`x ${xValues ?? 'set'}`] : []
-  return [describeSource(document.project, data, source), ...meaning].join(', ')
+  const sharing = isShared ? [sharingWords(source)] : []
+  return [describeSource(document.project, data, source), ...meaning, ...sharing].join(', ')
 })
+/** A column has one dataset's rows, and so cannot cover several datasets end to end. */
+const forms = computed(() =>
+  isShared && !source.byRow ? { number: FORMS.number, percent: FORMS.percent, covariance: FORMS.covariance } : FORMS
+)
 const axes = computed((): [string, string][] => {
   const variables = data.type === 'xy' && typeof data.x !== 'string' ? Object.keys(data.x) : []
   return [
@@ -135,6 +141,14 @@ function chooseCorrelation(chosen: keyof typeof CORRELATIONS): void {
   else change({ correlationMatrix: undefined, correlation: { none: undefined, full: 1, partial: 0.5 }[chosen] })
 }
 
+function chooseSharing(chosen: keyof typeof SHARINGS): void {
+  // Fully correlated rows would be the same source as before.
+  if (chosen === 'byRow')
+    change({ byRow: true, correlation: source.correlation === 1 ? undefined : source.correlation })
+  else if (form.value !== 'column' && form.value !== 'weights') change({ byRow: undefined })
+  else change({ ...NO_SIZE, byRow: undefined, value: firstSize(source.axis ?? 'y') })
+}
+
 function chooseAxis(chosen: string): void {
   change(
     chosen === 'y'
@@ -154,15 +168,18 @@ function chooseAxis(chosen: string): void {
         @toggle="change({ enabled: $event && undefined })"
       />
       <p class="grow words" :class="{ muted: source.enabled === false }" @click="toggle">
-        <b v-if="source.name">{{ source.name }}: </b>{{ words }}{{ isShared ? ', shared' : '' }}
+        <b v-if="source.name">{{ source.name }}: </b>{{ words }}
       </p>
     </template>
     <UiSelect
-      label="Given as"
-      :value="form"
-      :options="isShared ? { number: FORMS.number, percent: FORMS.percent, covariance: FORMS.covariance } : FORMS"
-      @choose="chooseForm"
+      v-if="isShared"
+      label="Shared"
+      help="Row by row: the same row of each dataset has the same error, as when one reading of x serves them all."
+      :value="source.byRow ? 'byRow' : 'joined'"
+      :options="SHARINGS"
+      @choose="chooseSharing"
     />
+    <UiSelect label="Given as" :value="form" :options="forms" @choose="chooseForm" />
     <UiText
       v-if="form === 'number' || form === 'percent'"
       label="Size"
@@ -219,7 +236,7 @@ function chooseAxis(chosen: string): void {
     />
     <template v-if="form !== 'covariance'">
       <UiSelect
-        label="Points are"
+        :label="source.byRow ? 'Rows are' : 'Points are'"
         help="Independent: it scatters each point anew. Fully correlated: it shifts all points together, as a calibration does."
         :value="correlation"
         :options="CORRELATIONS"

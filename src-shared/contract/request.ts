@@ -111,6 +111,11 @@ export function requestSchemaOver<Column>(column: z.ZodType<Column>) {
     replicates: z.int().min(2).optional(),
     enabled: z.boolean().optional()
   })
+  const sharedSource = source.extend({
+    datasets: z.array(z.string()).min(1),
+    /** Row i of each dataset has the same error. The sizes and correlations are then those of one dataset's rows. */
+    byRow: z.boolean().optional()
+  })
   const dataset = z.strictObject({
     name: z.string().optional(),
     data,
@@ -143,7 +148,7 @@ export function requestSchemaOver<Column>(column: z.ZodType<Column>) {
     definitions: z.string().optional(),
     /** Measured curves, which a formula calls by their names. */
     curves: z.record(z.string(), z.strictObject({ x: column, y: column })).optional(),
-    sharedUncertainties: z.array(source.extend({ datasets: z.array(z.string()).min(1) })).optional(),
+    sharedUncertainties: z.array(sharedSource).optional(),
     parameters: z.record(z.string(), parameterSchema).optional(),
     constraints: z
       .array(z.strictObject({ names: z.array(z.string()).min(1), means: numbers, covariance: matrix }))

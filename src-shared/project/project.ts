@@ -87,7 +87,8 @@ export type Project = z.infer<typeof projectSchema>
 export type Dataset = DatasetOver<string>
 export type Data = DataOver<string>
 export type XyData = Extract<Data, { type: 'xy' }>
-export type Source = SourceOver<string>
+/** Only a shared source has `byRow`. */
+export type Source = SourceOver<string> & { byRow?: boolean }
 
 export const EMPTY_PROJECT: Project = { tables: [], fits: [], figures: [] }
 

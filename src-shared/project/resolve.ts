@@ -97,6 +97,16 @@ function resolveSource(project: Project, { data }: Dataset, source: Source, leng
   return { ...mapSource(source, (id: string) => cut(id, factor)), relative: isRelative }
 }
 
+type SharedOver<Column> = NonNullable<RequestOver<Column>['sharedUncertainties']>[number]
+
+function resolveShared(project: Project, fit: Fit, source: SharedOver<string>): SharedOver<Float64Array> {
+  const { datasets } = source
+  if (source.enabled === false) return { datasets, enabled: false, value: 0 }
+  const first = fit.request.datasets.find(({ name }) => name === datasets[0])
+  if (!source.byRow || !first) return mapSource(source, (id: string) => requireColumn(project, id).values)
+  return { ...resolveSource(project, first, source, usedLength(project, fit, first)), datasets }
+}
+
 /** The variables that a request knows only as x or y: the values of a density, and the y of an implicit curve. */
 function fixedNames(project: Project, { request }: Fit, dataset: Dataset): [typed: string, fixed: string][] {
   const [first, second] = variablesOf(project, dataset, request)
@@ -220,11 +230,7 @@ export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
     datasets: request.datasets.map((dataset) => resolveDataset(project, fit, dataset)),
     definitions: request.definitions && withFixedNames(project, fit, request.datasets, request.definitions),
     curves: resolveCurves(project, fit, derived),
-    sharedUncertainties: request.sharedUncertainties?.map((source) =>
-      source.enabled === false
-        ? { datasets: source.datasets, enabled: false, value: 0 }
-        : mapSource(source, (id: string) => requireColumn(project, id).values)
-    ),
+    sharedUncertainties: request.sharedUncertainties?.map((source) => resolveShared(project, fit, source)),
     parameters: keepEntries(withDomains(fit), isKnown),
     constraints: constraintsOn(request.constraints, names),
     derived,

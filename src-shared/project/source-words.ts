@@ -37,16 +37,22 @@ export function describeSource(project: Project, data: Data, source: Source): st
   if (covariance) return size
   if (isUnfilled(project, source)) return `${size}: empty, so not used`
   if (correlationMatrix) return `${size}, correlated by a matrix`
-  return `${size}, ${!correlation ? 'independent' : correlation === 1 ? 'fully correlated' : `correlation ${brief(correlation)}`}`
+  const apart = source.byRow ? 'rows independent' : 'independent'
+  return `${size}, ${!correlation ? apart : correlation === 1 ? 'fully correlated' : `correlation ${brief(correlation)}`}`
 }
 
+/** How a source is shared between datasets. */
+export const sharingWords = ({ byRow }: Source): string => (byRow ? 'shared row by row' : 'shared')
+
 export function describeSources(project: Project, { request: { datasets, sharedUncertainties = [] } }: Fit): string[] {
-  const words = (data: Data, sources: readonly Source[] = []): string[] =>
-    sources
-      .filter((source) => source.enabled !== false && !isUnfilled(project, source))
-      .map((source) => describeSource(project, data, source))
+  const used = (sources: readonly Source[] = []): Source[] =>
+    sources.filter((source) => source.enabled !== false && !isUnfilled(project, source))
   return [
-    ...datasets.flatMap(({ data, uncertainties }) => words(data, uncertainties)),
-    ...words(datasets[0].data, sharedUncertainties).map((text) => `${text}, shared`)
+    ...datasets.flatMap(({ data, uncertainties }) =>
+      used(uncertainties).map((source) => describeSource(project, data, source))
+    ),
+    ...used(sharedUncertainties).map(
+      (source) => `${describeSource(project, datasets[0].data, source)}, ${sharingWords(source)}`
+    )
   ]
 }

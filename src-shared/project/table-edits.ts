@@ -113,12 +113,14 @@ export function withRowOrder(project: Project, table: Table, order: Numbers): Pr
       const isTied =
         isByRow ||
         fit.request.bootstrap?.groups ||
+        (fit.request.sharedUncertainties?.some(({ byRow }) => byRow) &&
+          fit.request.datasets.some(({ data }) => tableOf(project, data)?.id !== table.id)) ||
         fit.request.sharedUncertainties?.some(
           (source) => source.covariance ?? source.correlationMatrix ?? typeof source.value === 'string'
         )
       if (isTied && placeOf.some((place, row) => place !== row))
         throw new InputError(
-          `The fit "${fit.name}" has a matrix, a list of formulas or a list of groups that follows the order of these rows. Remove that first.`
+          `The fit "${fit.name}" has a matrix, a shared uncertainty or a list of formulas or groups that follows the order of these rows. Remove that first.`
         )
       return { ...dataset, exclude: dataset.exclude && follow(dataset.exclude) }
     })

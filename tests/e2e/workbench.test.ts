@@ -227,6 +227,8 @@ test('fits are duplicated, combined, and applied to many tables', async () => {
   await app.sees('3.00 ±', app.estimate('a_2'))
   await app.pick('Add an uncertainty', /shared/)
   await app.sees('1 % of the model, fully correlated, shared')
+  await app.select('Shared', 'Row by row')
+  await app.sees('1 % of the model, rows independent, shared row by row')
 
   await act(/Apply/)
   await app.click('Fit all')

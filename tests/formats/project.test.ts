@@ -1,5 +1,5 @@
 /** The samples are frozen: every later Fitwright must open them as they stand. */
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { z } from 'zod'
@@ -30,7 +30,8 @@ it('opens format 1 with nothing lost', async () => {
 
 it('has a sample of every field', () => {
   const [used, declared] = [new Set<string>(), new Set<string>()]
-  JSON.stringify([stored, optional, block, language, system], (key, value) => (used.add(key), value))
+  for (const name of readdirSync(__dirname).filter((name) => name.endsWith('.fitwright')))
+    JSON.parse(readFileSync(join(__dirname, name), 'utf8'), (key, value) => (used.add(key), value))
   JSON.stringify(z.toJSONSchema(projectSchema, { unrepresentable: 'any' }), (key, value) => {
     if (key === 'properties') Object.keys(value).forEach((field) => declared.add(field))
     return value
@@ -51,6 +52,12 @@ it('keeps a measured x, and a table of parameters that is up to date', async () 
 it('keeps the block that a table was read from', async () => {
   const [table] = (await readProject(BLOCK)).tables
   expect([table.source?.options, table.notes]).toEqual([{ block: 'D2' }, block.tables[0].notes])
+})
+
+it('keeps an uncertainty that is shared row by row', async () => {
+  const project = await readProject(join(__dirname, 'project-1-by-row.fitwright'))
+  // The mean of six points, with three common errors.
+  expectRelative(resultOf(project).parameters.m.error, Math.sqrt(0.4 ** 2 / 6 + 0.3 ** 2 / 3))
 })
 
 it('keeps definitions, curves and complex data', async () => {

@@ -1,5 +1,6 @@
 import { type FitRequest, type SourceRequest, toFloats } from '@shared/contract/request'
 import { InputError } from '@shared/input-error'
+import { LIMITS } from '@shared/limits'
 import { allFinite, concatenate, cumulative, finiteOnly, norm, pick, sum, tabulate } from '@shared/numeric/arrays'
 import { count, didYouMean, listWords } from '@shared/words'
 import { Cholesky } from '../linalg/cholesky'
@@ -12,6 +13,8 @@ export interface RawSource {
   request: SourceRequest
   parts: Source['parts']
   correlation: Source['correlation']
+  /** Every part has the same error in the same row, and `correlation` is between the rows. */
+  byRow?: boolean
 }
 
 /** Splits a symmetric matrix into standard deviations and correlations; singular is fine, indefinite is not. */
@@ -101,6 +104,16 @@ function readSource(request: SourceRequest, datasets: number[], data: readonly R
   }
 }
 
+function readRowSource(request: SourceRequest, datasets: number[], data: readonly RawData[], field: string): RawSource {
+  const lengths = datasets.map((index) => data[index].y.length)
+  if (lengths.some((length) => length !== lengths[0]))
+    throw new InputError(
+      `${field} is shared row by row, but its datasets have ${listWords(lengths.map(String))} rows. Give each the same rows, with an empty cell where a value is missing.`
+    )
+  const { sigmas, correlation } = sizesOf(request, lengths[0], field)
+  return { field, request, correlation, byRow: true, parts: datasets.map((dataset) => ({ dataset, size: sigmas })) }
+}
+
 /** The enabled sources of the datasets that have the χ² cost. */
 export function readSources(
   request: FitRequest,
@@ -128,7 +141,7 @@ export function readSources(
         throw new InputError(`${field} names "${name}", whose cost takes no uncertainties. Give it the chi2 cost.`)
       return index
     })
-    return readSource(source, datasets, data, field)
+    return (source.byRow ? readRowSource : readSource)(source, datasets, data, field)
   })
   return [...own, ...shared]
 }
@@ -154,18 +167,33 @@ function rootMeanSquare({ parts }: RawSource): number {
   return norm(sizes) / Math.sqrt(sizes.length)
 }
 
+/** Between the fitted points of a source that is shared row by row: 1 within a row, and else that of their rows. */
+function rowCorrelation({ parts, correlation, field }: RawSource, datasets: readonly Dataset[]): Float64Array[] {
+  const rows = parts.flatMap(({ dataset }) => Array.from(datasets[dataset].y, (_, i) => rowOf(datasets[dataset], i)))
+  if (rows.length > LIMITS.matrixSize)
+    throw new InputError(
+      `${field} is shared row by row, which ties ${count(rows.length, 'point')} together, and the limit is ${LIMITS.matrixSize}. Fit fewer rows, or give each dataset its own uncertainty.`
+    )
+  if (typeof correlation !== 'number') return rows.map((row) => pick(correlation[row], rows))
+  return rows.map((row) => tabulate(rows.length, (n) => (rows[n] === row ? 1 : correlation)))
+}
+
+function fittedCorrelation(raw: RawSource, datasets: readonly Dataset[]): Source['correlation'] {
+  const { parts, correlation } = raw
+  // Where all rows move as one, so do all points, and that needs no matrix.
+  if (raw.byRow && parts.length > 1 && correlation !== 1) return rowCorrelation(raw, datasets)
+  const kept = sum(parts.map(({ dataset }) => pointCount(datasets[dataset])))
+  if (typeof correlation === 'number' || kept === correlation.length) return correlation
+  const offsets = cumulative(parts.map(({ size }) => size.length))
+  const rows = parts.flatMap(({ dataset }, n) =>
+    Array.from(datasets[dataset].y, (_, i) => offsets[n] + rowOf(datasets[dataset], i))
+  )
+  return rows.map((row) => pick(correlation[row], rows))
+}
+
 /** Keeps the rows that are fitted, and folds a dependence on the data into the sizes. */
 export function restrictSource(raw: RawSource, datasets: readonly Dataset[], request: FitRequest): Source[] {
-  let { correlation } = raw
-  const kept = sum(raw.parts.map(({ dataset }) => pointCount(datasets[dataset])))
-  if (typeof correlation !== 'number' && kept < correlation.length) {
-    const offsets = cumulative(raw.parts.map(({ size }) => size.length))
-    const rows = raw.parts.flatMap(({ dataset }, n) =>
-      Array.from(datasets[dataset].y, (_, i) => offsets[n] + rowOf(datasets[dataset], i))
-    )
-    const full = correlation
-    correlation = rows.map((row) => pick(full[row], rows))
-  }
+  const correlation = fittedCorrelation(raw, datasets)
   return followedBy(raw, datasets).map((follows) => ({
     follows,
     correlation,

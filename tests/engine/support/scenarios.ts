@@ -43,12 +43,29 @@ const both = (sharedUncertainties: FitRequest['sharedUncertainties']): FitReques
   parameters: startsAt({ A: 4, tau: 2, c: -1, B: 2 })
 })
 
+const byRow = (source: NonNullable<Sources>[number], xValues?: DatasetRequest['xValues']): FitRequest => ({
+  datasets: [
+    { ...first, xValues, exclude: [3] },
+    xy(
+      x,
+      noisy(x, (t) => 2 * Math.exp(-t / 2), 0.1, 2),
+      'B*exp(-x/tau)',
+      0.1,
+      { name: 'second', xValues }
+    )
+  ],
+  sharedUncertainties: [{ ...source, datasets: ['first', 'second'], byRow: true }],
+  parameters: startsAt({ A: 4, tau: 2, c: -1, B: 2 })
+})
+
 const measured = (...uncertainties: NonNullable<Sources>): FitRequest =>
   decay(uncertainties, {}, { xValues: 'measured' })
 const bell = (t: number): number => 5 * Math.exp(-((t - 2.5) ** 2) / 2)
 
 export const SCENARIOS: Record<string, FitRequest> = {
   'no uncertainties': decay([]),
+  'set x shared row by row': byRow({ axis: 'x', value: 0.1, correlation: 0.3 }),
+  'measured x shared row by row': byRow({ axis: 'x', value: 0.1 }, 'measured'),
   'y uncertainties per point, and a disabled source': decay([
     { value: x.map((t) => 0.1 + 0.01 * t) },
     { value: 5, enabled: false }
