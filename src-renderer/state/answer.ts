@@ -23,7 +23,7 @@ export interface Answer {
 
 function requestOf(project: Project, fit: Fit): ResolvedRequest {
   const request = resolveFit(project, fit)
-  return { ...request, datasets: request.datasets.map(({ xLabel, yLabel, ...dataset }) => dataset) }
+  return { ...request, lackOfFit: true, datasets: request.datasets.map(({ xLabel, yLabel, ...dataset }) => dataset) }
 }
 
 export function refusalIn(error: unknown): string {

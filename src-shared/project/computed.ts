@@ -13,7 +13,7 @@ import { InputError } from '../input-error'
 import { didYouMean, listWords } from '../words'
 import { columnsCalled, shortName } from './names'
 import { type Column, isComputed, rowCount, type Table } from './project'
-import { uncertaintyScale } from './resolve'
+import { uncertaintyScale } from './source-columns'
 import { emptyColumn, keepingMeanings, withColumn } from './table-edits'
 
 /** What a column's values were last computed from, so that an edit elsewhere costs nothing. */

@@ -44,8 +44,10 @@ export const fitRequestSchema = requestSchemaOver<string>(id)
 export const groupingSchema = z.strictObject({
   /** In each member, other columns stand in for those of the datasets. Members with one label are replicates. */
   members: z.array(z.strictObject({ label: z.string(), columns: z.record(id, id) })).optional(),
-  /** In place of members: a column of labels. */
+  /** A column of labels, which divides the rows. */
   column: id.optional(),
+  /** By a member's measured column, the rows that this fit leaves out. Those of a dataset's own are its `exclude`. */
+  excluded: z.record(id, z.array(z.int().nonnegative())).optional(),
   /** By label, in place of the datasets' own fit range. */
   ranges: z.record(z.string(), z.tuple([z.number(), z.number()])).optional(),
   /** Names in the formula that are known for each group: the number in its label, or its value in a column. */
@@ -82,6 +84,7 @@ export type Column = z.infer<typeof columnSchema>
 export type Table = z.infer<typeof tableSchema>
 export type Fit = z.infer<typeof fitSchema>
 export type Grouping = z.infer<typeof groupingSchema>
+export type Member = NonNullable<Grouping['members']>[number]
 export type Figure = z.infer<typeof figureSchema>
 export type Project = z.infer<typeof projectSchema>
 export type Dataset = DatasetOver<string>
@@ -102,8 +105,25 @@ export const isComputed = (column: Column): boolean => column.formula !== undefi
 
 export const hasNumbers = (column: Column): boolean => column.values.some(Number.isFinite)
 
+type ColumnIndex = Map<string | undefined, { column: Column; table: Table }>
+
+const columnIndexes = new WeakMap<readonly Table[], ColumnIndex>()
+
+/** A fit of a plate looks up thousands of columns. */
+function columnIndexOf({ tables }: Project): ColumnIndex {
+  const index: ColumnIndex =
+    columnIndexes.get(tables) ??
+    new Map(tables.flatMap((table) => table.columns.map((column) => [column.id, { column, table }])))
+  columnIndexes.set(tables, index)
+  return index
+}
+
 export function findColumn(project: Project, columnId: string | undefined): Column | undefined {
-  return project.tables.flatMap(({ columns }) => columns).find((column) => column.id === columnId)
+  return columnIndexOf(project).get(columnId)?.column
+}
+
+export function tableOfColumn(project: Project, columnId: string | undefined): Table | undefined {
+  return columnIndexOf(project).get(columnId)?.table
 }
 
 export function requireColumn(project: Project, columnId: string): Column {
@@ -132,7 +152,8 @@ export function mapModel(model: Dataset['model'], change: (formula: string) => s
 
 export function tableOf(project: Project, data: Data): Table | undefined {
   const ids = [mainColumnId(data), ...variableColumnIds(data)]
-  return project.tables.find(({ columns }) => columns.some((column) => ids.includes(column.id)))
+  const own = ids.map((columnId) => tableOfColumn(project, columnId))
+  return project.tables.find((table) => own.includes(table))
 }
 
 export function withItem<T extends { id: string }>(items: readonly T[], item: T): T[] {

@@ -1,5 +1,6 @@
 /** From a fit of the document to the request that the engine takes. */
 import { mapData, mapGroups, mapSource, type SourceOver } from '../contract/columns'
+import { localName, splitLocal } from '../contract/groups'
 import type { RequestOver } from '../contract/request'
 import type { Shared } from '../contract/scope'
 import { renameInFormula, withoutCapture, wordsIn } from '../formula/rename'
@@ -7,15 +8,15 @@ import { InputError } from '../input-error'
 import { indicesWhere } from '../numeric/arrays'
 import { entryOf, keepEntries, mapValues } from '../records'
 import { unitFactor } from '../table/units'
+import { constantsOf, type GroupConstant } from './group-constants'
+import { labelsOf } from './groups'
 import { domainsOf } from './library-choice'
 import { isImplicit, namesInDerived, parametersOf, variablesOf } from './names'
 import {
-  type Column,
   type Data,
   type Dataset,
   findColumn,
   type Fit,
-  hasNumbers,
   mainColumnId,
   modelTexts,
   type Project,
@@ -24,8 +25,11 @@ import {
   tableOf,
   variableColumnIds
 } from './project'
+import { isUnfilled, measuredIdOf, uncertaintyScale } from './source-columns'
+import { stackDataset, type StackedDataset } from './stack'
 
 export type ResolvedRequest = RequestOver<Float64Array>
+type Settings = NonNullable<ResolvedRequest['parameters']>
 
 const variants = new WeakMap<Float64Array, Map<string, Float64Array>>()
 
@@ -58,27 +62,6 @@ function usedLength(project: Project, fit: Fit, { data, model, uncertainties = [
   return isSized && !sizes.includes(length) ? values.length : length
 }
 
-/** A column of uncertainties in another unit than its values is converted, and one in % is relative. */
-export function uncertaintyScale(
-  errors: Column,
-  measured: Column,
-  isRelative = false
-): { factor: number; isRelative: boolean } {
-  if (errors.unit === '%' && (measured.unit !== '%' || isRelative)) return { factor: 0.01, isRelative: true }
-  const factor = isRelative || !errors.unit || !measured.unit ? 1 : unitFactor(errors.unit, measured.unit)
-  if (factor === undefined)
-    throw new InputError(
-      `The uncertainties "${errors.name}" are in ${errors.unit}, but "${measured.name}" is in ${measured.unit}. Choose another column, or give both the same unit.`
-    )
-  return { factor, isRelative }
-}
-
-/** A column of uncertainties with no number in it, as in a new table, counts only once it is filled in. */
-export function isUnfilled(project: Project, { value, weights }: Source): boolean {
-  const column = findColumn(project, weights ?? (typeof value === 'string' ? value : undefined))
-  return column !== undefined && !hasNumbers(column)
-}
-
 function resolveSource(project: Project, { data }: Dataset, source: Source, length: number): SourceOver<Float64Array> {
   if (source.enabled === false || isUnfilled(project, source)) return { enabled: false, value: 0 }
   const isBinned = data.type === 'histogram' && data.values !== undefined
@@ -88,11 +71,7 @@ function resolveSource(project: Project, { data }: Dataset, source: Source, leng
   }
   if (typeof source.value !== 'string') return mapSource(source, (id: string) => cut(id))
   const errors = requireColumn(project, source.value)
-  const x =
-    data.type === 'xy' && typeof data.x !== 'string' && source.variable
-      ? data.x[source.variable]
-      : variableColumnIds(data)[0]
-  const measured = requireColumn(project, source.axis === 'x' && x ? x : mainColumnId(data))
+  const measured = requireColumn(project, measuredIdOf(data, source))
   const { factor, isRelative } = uncertaintyScale(errors, measured, source.relative)
   return { ...mapSource(source, (id: string) => cut(id, factor)), relative: isRelative }
 }
@@ -141,20 +120,27 @@ function unmeasuredRows(project: Project, { request }: Fit, { data }: Dataset, l
   return [...indicesWhere(length, isUnmeasured)]
 }
 
-function resolveDataset(project: Project, fit: Fit, dataset: Dataset): ResolvedRequest['datasets'][number] {
+function plainDataset(project: Project, fit: Fit, dataset: Dataset): StackedDataset {
   const length = usedLength(project, fit, dataset)
-  const data = mapData<string, Float64Array>(dataset.data, (id) => variantOf(requireColumn(project, id).values, length))
-  const [variable] = variablesOf(project, dataset, fit.request)
+  const cut = (id: string): Float64Array => variantOf(requireColumn(project, id).values, length)
   const excluded = [...(tableOf(project, dataset.data)?.excluded ?? []), ...(dataset.exclude ?? [])]
-  const exclude = [...new Set([...excluded, ...unmeasuredRows(project, fit, dataset, length)])]
-  if (data.type === 'histogram' && data.counts && exclude.length > 0)
+  return {
+    data: mapData(dataset.data, cut),
+    groups: mapGroups(dataset.groups, cut),
+    uncertainties: dataset.uncertainties?.map((source) => resolveSource(project, dataset, source, length)),
+    exclude: [...new Set([...excluded, ...unmeasuredRows(project, fit, dataset, length)])]
+  }
+}
+
+function resolveDataset(project: Project, fit: Fit, dataset: Dataset): ResolvedRequest['datasets'][number] {
+  const { data, groups, uncertainties, exclude } = (fit.grouping ? stackDataset : plainDataset)(project, fit, dataset)
+  const [variable] = variablesOf(project, dataset, fit.request)
+  if (data.type === 'histogram' && data.counts && exclude?.length)
     throw new InputError(
       'A histogram cannot leave out single bins. Include all rows again, or fit the counts as xy data with the Poisson cost.'
     )
-  const uncertainties = dataset.uncertainties?.map((source) => resolveSource(project, dataset, source, length))
   const model =
     typeof dataset.model === 'string' ? withFixedNames(project, fit, [dataset], dataset.model) : dataset.model
-  const groups = mapGroups(dataset.groups, (id: string) => variantOf(requireColumn(project, id).values, length))
   const resolved = { ...dataset, data, groups, model, uncertainties, exclude }
   const isRenamed = variable !== 'x' && data.type === 'xy' && data.x instanceof Float64Array
   return isRenamed ? { ...resolved, data: { ...data, x: { [variable]: data.x as Float64Array } } } : resolved
@@ -216,30 +202,72 @@ function resolveCurves(project: Project, { request }: Fit, derived: Record<strin
   })
 }
 
+/** A constant of the groups is a local parameter that is fixed. */
+function constantSettings(constants: readonly GroupConstant[], labels: readonly string[]): Settings {
+  const entries = constants.flatMap(({ name, values }) => [
+    [name, { local: true, fixed: true, start: values[0] }],
+    ...labels.map((label, n) => [localName(name, label), { start: values[n] }])
+  ])
+  return Object.fromEntries(entries)
+}
+
+/** The settings of the parameters that exist, and of their values for the groups that exist. */
+function resolveParameters(project: Project, fit: Fit, names: readonly string[], labels: readonly string[]): Settings {
+  const constants = constantsOf(project, fit, names)
+  const all = withDomains(fit)
+  const local = names.filter((name) => entryOf(all, name)?.local && !constants.some((other) => other.name === name))
+  const known = new Set(labels)
+  const exists = (key: string): boolean => {
+    const label = splitLocal(key, local)?.label
+    return label === undefined ? names.includes(key) : known.has(label)
+  }
+  return { ...keepEntries(all, exists), ...constantSettings(constants, labels) }
+}
+
 /** Settings of parameters that the formulas no longer name stay in the document, and out of the request. */
 export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
   const { request } = fit
   const names = parametersOf(project, request)
   const derived = usableDerived(request.derived, names, request)
-  const isKnown = (name: string): boolean => names.includes(name)
-  const isFree = (name: string): boolean => isKnown(name) && !entryOf(request.parameters, name)?.fixed
-  const pairs = Array.isArray(request.contours) ? request.contours.filter((pair) => pair.every(isFree)) : undefined
+  const datasets = request.datasets.map((dataset) => resolveDataset(project, fit, dataset))
+  const labels = labelsOf(project, fit)
+  const parameters = resolveParameters(project, fit, names, labels)
+  const local = names.filter((name) => entryOf(parameters, name)?.local)
+  const isKnown = (key: string): boolean => {
+    const label = splitLocal(key, local)?.label
+    return label === undefined ? names.includes(key) : labels.includes(label)
+  }
+  const isFree = (key: string): boolean =>
+    isKnown(key) &&
+    !(entryOf(parameters, key)?.fixed ?? entryOf(parameters, splitLocal(key, local)?.name ?? key)?.fixed)
+  const isOneValue = (key: string): boolean => isFree(key) && !local.includes(key)
+  const pairs = Array.isArray(request.contours) ? request.contours.filter((pair) => pair.every(isOneValue)) : undefined
+  const held = Object.entries(request.fTest?.hold ?? {}).flat()
+  const compared = labels.length > 1 ? request.compare?.filter(isFree) : undefined
+  const inKnownGroup = <T extends { group?: string | number }>(asked: T): T =>
+    asked.group === undefined || labels.includes(String(asked.group)) ? asked : { ...asked, group: undefined }
   return {
     ...request,
     ...(pairs && { contours: pairs.length > 0 ? pairs : undefined }),
-    datasets: request.datasets.map((dataset) => resolveDataset(project, fit, dataset)),
+    ...(request.band && { band: inKnownGroup(request.band) }),
+    ...(request.predict && { predict: inKnownGroup(request.predict) }),
+    datasets,
     definitions: request.definitions && withFixedNames(project, fit, request.datasets, request.definitions),
     curves: resolveCurves(project, fit, derived),
     sharedUncertainties: request.sharedUncertainties?.map((source) => resolveShared(project, fit, source)),
-    parameters: keepEntries(withDomains(fit), isKnown),
-    constraints: constraintsOn(request.constraints, names),
+    parameters,
+    constraints: constraintsOn(
+      request.constraints,
+      request.constraints?.flatMap((joint) => joint.names).filter(isKnown) ?? []
+    ),
     derived,
     convergence: request.convergence && {
       ...request.convergence,
       ranges: keepEntries(request.convergence.ranges, isFree)
     },
-    identifiability: request.identifiability?.every(isFree) ? request.identifiability : undefined,
-    fTest: Object.keys(request.fTest?.hold ?? {}).every(isKnown) ? request.fTest : undefined
+    identifiability: request.identifiability?.every(isOneValue) ? request.identifiability : undefined,
+    fTest: held.every((key) => typeof key === 'number' || isKnown(key)) ? request.fTest : undefined,
+    compare: compared?.length ? compared : undefined
   }
 }
 

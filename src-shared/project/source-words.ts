@@ -1,7 +1,7 @@
 import { isComplex } from '../contract/scope'
 import { brief } from '../words'
 import { type Data, findColumn, type Fit, mainColumnId, type Project, type Source, variableColumnIds } from './project'
-import { isUnfilled } from './resolve'
+import { isUnfilled } from './source-columns'
 
 /** What a y source of complex data is a share of, or lies on. */
 function partsWords(data: Data, { relative }: Source): string {
