@@ -3,7 +3,7 @@ import type { FitResult } from '../contract/result'
 import type { DatasetView } from '../contract/view'
 import { norm, sum } from '../numeric/arrays'
 import { listWords } from '../words'
-import { conversionFactor } from './converted-columns'
+import { conversionFactor } from '../table/conversion'
 import { findColumn, type Fit, mainColumnId, type Project } from './project'
 
 export interface Fitted {

@@ -4,7 +4,8 @@
  */
 import { isPlainName } from '../formula/spelling'
 import { multiplyUnits } from '../table/unit-powers'
-import { conversionFactor, inUnit } from './converted-columns'
+import { conversionFactor } from '../table/conversion'
+import { inUnit } from './converted-columns'
 import { type State, stateText } from './missing-starts'
 import type { Column, Table } from './project'
 
