@@ -44,6 +44,8 @@ export interface Points {
   colors?: readonly string[]
   /** What a click on each point names: a dataset of the figure, and its rows. */
   source?: { dataset: number; rows: Numbers }
+  /** Where the points are means, of how many values each. */
+  counts?: Numbers
   /** The x errors are the bins' widths. */
   bins?: boolean
 }
@@ -85,6 +87,8 @@ export interface Panel extends Tier {
   /** Both ranges are the plot's own, and may still grow: for the legend, and so that a unit is as long on both. */
   plane?: { hasEqualScales: boolean }
   letter?: string
+  /** Lines at the foot of the legend, such as what the error bars mean. */
+  notes?: string[]
   /** The lines of the result box. */
   results?: string[]
   colorBar?: ColorBar

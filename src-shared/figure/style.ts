@@ -70,7 +70,20 @@ export const PLOT_SETTINGS = {
     { auto: 'Automatic', overlay: 'Same axes', panels: 'Lettered panels' },
     'auto'
   ),
-  columns: number('Panels per row', 'How many panels stand side by side.', { min: 1, max: 10 }),
+  groups: choice(
+    'Groups',
+    'On the same axes with a legend or a colour scale, or each in a small panel.',
+    { auto: 'Automatic', legend: 'Distinct colours', scale: 'Colour scale', multiples: 'Small multiples' },
+    'auto'
+  ),
+  columns: number('Panels per row', 'How many panels stand side by side.', { min: 1, max: 48 }),
+  replicates: choice(
+    'Replicates',
+    'How points of equal x are drawn. The fit always uses the single values.',
+    { auto: 'Automatic', single: 'Single values', sd: 'Mean ± SD', sem: 'Mean ± SEM' },
+    'auto'
+  ),
+  zeroPlace: toggle('Zero on a log axis', 'Draws x = 0 at the left, beyond a break in the axis.', true),
   curve: choice(
     'Curve',
     'A smooth curve, or straight lines between the model at the data points.',
@@ -123,7 +136,7 @@ export const AXIS_SETTINGS = {
   label: text('Label', '$...$ is LaTeX, as in $\\tau$ (ms).'),
   min: number('From', 'The lower end of the axis.'),
   max: number('To', 'The upper end of the axis.'),
-  log: toggle('Logarithmic', 'Points at or below zero cannot be shown on such an axis.', false),
+  log: toggle('Logarithmic', 'Such an axis leaves out points at or below zero, except for x = 0.', false),
   step: number('Tick step', 'The distance between major ticks on a linear axis.', { min: Number.MIN_VALUE }),
   ticks: text('Ticks at', 'Your own places for the major ticks, separated by spaces.'),
   minor: toggle('Minor ticks', 'Short ticks between the numbered ones.', true)

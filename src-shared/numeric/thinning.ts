@@ -31,7 +31,7 @@ export function thinnedIndices(
       const rows = Math.ceil(cells * (n === 0 ? 0.6 : 0.2))
       return {
         ...panel,
-        taken: new Uint8Array((cells + 1) * (rows + 1)),
+        taken: new Uint8Array((cells + 2) * (rows + 1)),
         perUnit: rows / (panel.ends[1] - panel.ends[0] || 1)
       }
     })
@@ -39,11 +39,13 @@ export function thinnedIndices(
     const next: number[] = []
     for (let n = 0, size = kept?.length ?? x.length; n < size; n++) {
       const i = kept ? kept[n] : n
-      if (!(across[i] >= left && across[i] <= right)) continue
-      const column = Math.floor((across[i] - left) * perUnit)
+      // Zero has a place of its own beside a log axis, and a column of its own here.
+      const isZero = across[i] === -Infinity && x[i] === 0
+      if (!isZero && !(across[i] >= left && across[i] <= right)) continue
+      const column = isZero ? cells + 1 : Math.floor((across[i] - left) * perUnit)
       let isNew = false
       for (const grid of grids) {
-        const cell = Math.floor((grid.y[i] - grid.ends[0]) * grid.perUnit) * (cells + 1) + column
+        const cell = Math.floor((grid.y[i] - grid.ends[0]) * grid.perUnit) * (cells + 2) + column
         if (grid.taken[cell] !== 0) continue
         grid.taken[cell] = 1
         isNew = true

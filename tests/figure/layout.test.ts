@@ -81,7 +81,7 @@ it('breaks the curve at a pole, and scales the axis to the data', () => {
 
 it('counts the points that a log axis cannot show', () => {
   const { hints } = draw(
-    { data: { type: 'xy', x: [0, 1, 2, 3], y: [1, -1, 2, 3] }, model: 'a*x' },
+    { data: { type: 'xy', x: [-1, 1, 2, 3], y: [1, -1, 2, 3] }, model: 'a*x' },
     { axes: { x: { log: true }, y: { log: true } } }
   )
   expect(hints).toEqual(['A logarithmic axis cannot show 2 points at or below zero.'])

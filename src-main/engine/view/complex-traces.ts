@@ -141,7 +141,8 @@ export class ComplexTraces {
       const isLog = logY && n === 0
       return { reading, logY: isLog, heights: extent(this.measured(reading).filter((value) => !isLog || value > 0)) }
     })
-    const along = { range, logX: logX && range[0] > 0, landmarks: landmarksOf(fit, this.x) }
+    const isLogX = logX && range[0] > 0
+    const along = { range, logX: isLogX, withZero: isLogX && this.x.includes(0), landmarks: landmarksOf(fit, this.x) }
     const { x, poles } = placesFor(fit, parts, features, along)
     return { x, poles, values: new ComplexValues(fit, parts, [x]) }
   }

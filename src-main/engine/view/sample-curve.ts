@@ -13,6 +13,8 @@ export interface CurveRange {
   range: readonly [number, number]
   logX: boolean
   logY: boolean
+  /** Also x = 0, which has a place of its own beside a log axis. */
+  withZero?: boolean
   /** Places where a narrow feature may hide: the data, and the parameters' values. */
   landmarks: Float64Array
   /** The range of the data in y. */
@@ -22,7 +24,7 @@ export interface CurveRange {
 /** Places at which to draw f: evenly spaced, and denser where it bends. `gaps` are those that stand for a pole. */
 export function sampleCurve(
   f: (x: Float64Array) => Float64Array,
-  { range: [min, max], logX, logY, landmarks, heights }: CurveRange
+  { range: [min, max], logX, logY, withZero, landmarks, heights }: CurveRange
 ): { x: Float64Array; gaps: number[] } {
   const even = tabulate(EVEN_POINTS, (i) => valueAtShare({ min, max, log: logX }, i / (EVEN_POINTS - 1)))
   const start = concatenate([even, landmarks.filter((at) => at > min && at < max)])
@@ -58,6 +60,6 @@ export function sampleCurve(
   const poles = open
     .filter(([, from, , to]) => Math.abs(from - to) > 5 * span)
     .map(([left, , right]) => (left + right) / 2)
-  const x = concatenate([start, added, poles]).sort()
+  const x = concatenate([withZero ? [0] : [], start, added, poles]).sort()
   return { x, gaps: poles.map((pole) => x.indexOf(pole)) }
 }

@@ -29,7 +29,7 @@ export function withUnobservedStates(
   return views.map((view, d) => {
     const states = hidden.flatMap(({ dataset, state }, n) => {
       if (dataset !== d) return []
-      const range = extent(view.curve?.x ?? [])
+      const range = extent(view.curve?.x.filter((at) => at > 0 || !options.logX) ?? [])
       const [y] = prepared[n].models[0].evaluate(fit.p, [view.curve?.x ?? view.points.x])
       const curve = curveView(fit, prepared[n], { x: view.points.x, y }, range, { ...options, logY: false })
       return curve ? { state, x: curve.x, y: curve.y, lower: curve.lower, upper: curve.upper } : []

@@ -6,6 +6,7 @@ import type { FullStyle } from '../style'
 import { heightOf, placeBlock, type TextBlock, type Typesetter } from '../text/typesetter'
 import { placeOn, type Range, type Scale, shareOf } from './scale'
 import { type Ticks, ticksOf } from './ticks'
+import { addBreakMark, addLevel, breakOn } from './zero-place'
 
 /** What every part of the layout works with. */
 export interface Page {
@@ -159,8 +160,22 @@ export function drawGrid(style: FullStyle, x: AxisPlan, y: AxisPlan, box: Box): 
   for (const place of x.ticks.major.map((value) => placeOn(scaleIn(x, box), value)))
     path.segment(place, box.top, place, box.top + box.height)
   for (const place of y.ticks.major.map((value) => placeOn(scaleIn(y, box), value)))
-    path.segment(box.left, place, box.left + box.width, place)
+    addLevel(path, scaleIn(x, box), place)
   return [path.mark({ stroke: GRID_COLOR, width: style.base.frameWidth })]
+}
+
+function outlineOf(box: Box, isClosed: boolean, gap: readonly number[] | undefined): Path {
+  const { left, top } = box
+  const right = left + box.width
+  const bottom = top + box.height
+  const path = new Path()
+  if (!gap) return isClosed ? path.rectangle(box) : path.moveTo(left, top).lineTo(left, bottom).lineTo(right, bottom)
+  path.moveTo(gap[0], bottom).lineTo(left, bottom).lineTo(left, top)
+  if (isClosed) path.lineTo(gap[0], top)
+  path.moveTo(gap[1], bottom).lineTo(right, bottom)
+  if (isClosed) path.lineTo(right, top).lineTo(gap[1], top)
+  for (const y of isClosed ? [top, bottom] : [bottom]) addBreakMark(path, gap, y)
+  return path
 }
 
 /** The frame with its ticks. They point inwards, except around a colour map, which would hide them. */
@@ -172,9 +187,8 @@ export function drawFrame(
   isOutward = false
 ): Mark[] {
   const [right, bottom] = [box.left + box.width, box.top + box.height]
-  const frame = isClosed
-    ? new Path().rectangle(box)
-    : new Path().moveTo(box.left, box.top).lineTo(box.left, bottom).lineTo(right, bottom)
+  const across = plans.find(({ side }) => side === 'bottom')
+  const frame = outlineOf(box, isClosed, across && breakOn(scaleIn(across, box)))
   const ticks = new Path()
   const longest = isOutward ? -0.65 * gapOf(style) : Math.min(0.42 * style.tickSize, 0.3 * box.width)
   const isMirrored = isClosed && !isOutward

@@ -5,8 +5,9 @@ import type { Area } from '../scene'
 import type { Look } from '../style'
 import { placeBlock } from '../text/typesetter'
 import type { Page } from './axes'
-import { placeOn } from './scale'
+import { hasPlace, placeOn } from './scale'
 import { drawMarkers, linePaint } from './symbols'
+import { addLevel, beyondBreak, breakOn, levelAtZero } from './zero-place'
 
 /** Beyond this many points, caps on the error bars only add clutter. */
 const MOST_CAPPED = 60
@@ -15,6 +16,7 @@ const MOST_CAPPED = 60
 export function stretchesOf(area: Area, x: Numbers, y: Numbers, other: Numbers = y): Point[][] {
   const stretches: Point[][] = [[]]
   for (let i = 0; i < x.length; i++) {
+    if (area.x.log && x[i] === 0) continue
     if (Number.isFinite(x[i] + y[i] + other[i])) stretches.at(-1)?.push([placeOn(area.x, x[i]), placeOn(area.y, y[i])])
     else stretches.push([])
   }
@@ -35,7 +37,7 @@ function drawPoints(area: Area, layer: Points, look: Look): Mark[] {
   const cap = hasCaps(layer) ? 0.42 * look.size : 0
   const byColor = new Map<string | undefined, Point[]>()
   for (let i = 0; i < x.length; i++) {
-    if (!Number.isFinite(x[i] + y[i]) || (area.y.log && y[i] <= 0) || (area.x.log && x[i] <= 0)) continue
+    if (!Number.isFinite(x[i] + y[i]) || !hasPlace(area.y, y[i]) || !hasPlace(area.x, x[i])) continue
     const [u, v] = [placeOn(area.x, x[i]), placeOn(area.y, y[i])]
     const [low, high] = interval?.map((ends) => ends[i]) ?? (yError ? [y[i] - yError[i], y[i] + yError[i]] : [])
     if (low < high) {
@@ -45,7 +47,7 @@ function drawPoints(area: Area, layer: Points, look: Look): Mark[] {
       if (cap && Math.abs(ends[0] - ends[1]) > look.size)
         for (const end of ends) bars.segment(u - cap, end, u + cap, end)
     }
-    if (xError && xError[i] > 0) {
+    if (xError && xError[i] > 0 && !(area.x.zero && x[i] === 0)) {
       const ends = [placeOn(area.x, x[i] - xError[i]), placeOn(area.x, x[i] + xError[i])]
       bars.segment(ends[0], v, ends[1], v)
       if (cap && Math.abs(ends[0] - ends[1]) > look.size)
@@ -63,10 +65,25 @@ function drawPoints(area: Area, layer: Points, look: Look): Mark[] {
   ]
 }
 
-export function drawLayer({ style, type }: Page, area: Area, layer: Layer): Mark[] {
+/** A curve or a band is level before the break, at its value for zero. */
+export function drawLayer(page: Page, area: Area, layer: Layer): Mark[] {
+  const gap = breakOn(area.x)
+  if (!gap || (layer.kind !== 'line' && layer.kind !== 'band')) return drawUnbroken(page, area, layer)
+  const level = (y: Numbers): number[] => Array<number>(2).fill(levelAtZero(layer.x, y))
+  const before: Layer =
+    layer.kind === 'line'
+      ? { ...layer, x: [0, 1], y: level(layer.y) }
+      : { ...layer, x: [0, 1], lower: level(layer.lower), upper: level(layer.upper) }
+  return [
+    ...drawUnbroken(page, { ...area, x: { min: 0, max: 1, log: false, from: area.x.from, to: gap[0] } }, before),
+    ...drawUnbroken(page, { ...area, box: beyondBreak(area.box, area.x) }, layer)
+  ]
+}
+
+function drawUnbroken({ style, type }: Page, area: Area, layer: Layer): Mark[] {
   const { look } = layer.element
   const { box } = area
-  const [right, bottom] = [box.left + box.width, box.top + box.height]
+  const bottom = box.top + box.height
   const stroked = (path: Path, opacity = look.opacity): Mark => path.mark({ ...linePaint(look), opacity, clip: box })
   const filled = (path: Path): Mark => path.mark({ fill: look.color, opacity: look.opacity, clip: box })
   const path = new Path()
@@ -91,7 +108,7 @@ export function drawLayer({ style, type }: Page, area: Area, layer: Layer): Mark
       return [stroked(path)]
     case 'rule':
       if (layer.x !== undefined) path.segment(placeOn(area.x, layer.x), box.top, placeOn(area.x, layer.x), bottom)
-      if (layer.y !== undefined) path.segment(box.left, placeOn(area.y, layer.y), right, placeOn(area.y, layer.y))
+      if (layer.y !== undefined) addLevel(path, area.x, placeOn(area.y, layer.y))
       return [stroked(path)]
     case 'texts': {
       const size = Math.min(style.tickSize, box.width / Math.sqrt(layer.texts.length) / 3.1)

@@ -49,23 +49,24 @@ function drawSample(layer: Layer, width: number, middle: number, size: number): 
   return [patch.mark({ fill: look.color, opacity: look.opacity }), ...outline]
 }
 
-function stack(
-  name: Inset['name'],
-  blocks: readonly TextBlock[],
-  indent: number,
-  size: number,
-  maxWidth: number,
-  sample?: (n: number, middle: number) => Mark[]
-): Inset {
+interface Row {
+  block: TextBlock
+  indent: number
+  sample?(middle: number): Mark[]
+}
+
+function stack(name: Inset['name'], entries: readonly Row[], size: number, maxWidth: number): Inset {
+  const blocks = entries.map(({ block }) => block)
   const arrange = (rows: readonly number[][], pitch: number): Inset => {
     let [top, width] = [0, 0]
     const marks = rows.flatMap((row) => {
       const baseline = top + Math.max(...row.map((n) => blocks[n].ascent))
       top = baseline + Math.max(...row.map((n) => blocks[n].descent)) + ROW_GAP * size
       return row.flatMap((n, column) => {
+        const { indent, sample } = entries[n]
         const text = placeBlock(blocks[n], indent, baseline - blocks[n].ascent, 0, 0)
         width = Math.max(width, column * pitch + indent + blocks[n].width)
-        return placeMarks([...(sample?.(n, baseline - 0.3 * size) ?? []), ...text], column * pitch, 0)
+        return placeMarks([...(sample?.(baseline - 0.3 * size) ?? []), ...text], column * pitch, 0)
       })
     })
     // A formula cannot be broken, so one that is still too wide makes the whole box smaller.
@@ -78,12 +79,13 @@ function stack(
     }
   }
   const gap = COLUMN_GAP * size
-  const isNarrow = ({ width }: TextBlock): boolean => 2 * (indent + width) + gap <= maxWidth
-  const pitch = indent + gap + Math.max(0, ...blocks.filter(isNarrow).map(({ width }) => width))
+  const widths = entries.map(({ block, indent }) => indent + block.width)
+  const isNarrow = (width: number): boolean => 2 * width + gap <= maxWidth
+  const pitch = gap + Math.max(0, ...widths.filter(isNarrow))
   const rows: number[][] = []
-  blocks.forEach((block, n) => {
+  widths.forEach((width, n) => {
     const row = rows[rows.length - 1]
-    if (row && isNarrow(block) && isNarrow(blocks[row[0]]) && (row.length + 1) * pitch - gap <= maxWidth) row.push(n)
+    if (row && isNarrow(width) && isNarrow(widths[row[0]]) && (row.length + 1) * pitch - gap <= maxWidth) row.push(n)
     else rows.push([n])
   })
   return {
@@ -95,7 +97,12 @@ function stack(
   }
 }
 
-export function legendOf({ style, type }: Page, layers: readonly Layer[], maxWidth: number): Inset[] {
+export function legendOf(
+  { style, type }: Page,
+  layers: readonly Layer[],
+  maxWidth: number,
+  notes: readonly string[] = []
+): Inset[] {
   const named = layers.filter(({ element: { look } }) => look.inLegend && look.label)
   // Layers are listed from the back to the front, and a reader wants the data first.
   const order = ({ element: { key, legendPlace } }: Layer): number =>
@@ -103,15 +110,19 @@ export function legendOf({ style, type }: Page, layers: readonly Layer[], maxWid
   const entries = [...new Map(named.reverse().map((layer) => [layer.element.key, layer])).values()]
     .sort((a, b) => order(a) - order(b))
     .slice(0, MOST_ENTRIES)
-  if (!style.legend || entries.length === 0) return []
+  if (!style.legend || entries.length + notes.length === 0) return []
   const size = style.tickSize
   const indent = (SAMPLE_WIDTH + 0.55) * size
   const blocks = entries.map(({ element }) => type.set(element.look.label, { size, maxWidth: maxWidth - indent }))
-  return [
-    stack('legend', blocks, indent, size, maxWidth, (n, middle) =>
-      drawSample(entries[n], SAMPLE_WIDTH * size, middle, size)
-    )
+  const rows: Row[] = [
+    ...blocks.map((block, n) => ({
+      block,
+      indent,
+      sample: (middle: number) => drawSample(entries[n], SAMPLE_WIDTH * size, middle, size)
+    })),
+    ...notes.map((note) => ({ block: type.set(note, { size, maxWidth }), indent: 0 }))
   ]
+  return [stack('legend', rows, size, maxWidth)]
 }
 
 export function resultBoxOf({ style, type }: Page, lines: readonly string[] | undefined, maxWidth: number): Inset[] {
@@ -120,8 +131,7 @@ export function resultBoxOf({ style, type }: Page, lines: readonly string[] | un
   return [
     stack(
       'results',
-      lines.map((line) => type.set(line, { size, maxWidth })),
-      0,
+      lines.map((line) => ({ block: type.set(line, { size, maxWidth }), indent: 0 })),
       size,
       maxWidth
     )

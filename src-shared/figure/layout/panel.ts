@@ -1,6 +1,6 @@
 import { count } from '../../words'
 import { type ColorBar, type Layer, type Panel, type Tier, tiersOf } from '../chart'
-import { type Box, type Mark, Path, placeMarks, type Point } from '../drawing'
+import { type Box, type Mark, Path, placeMarks, type Point, POINTS_PER_MM } from '../drawing'
 import { PAPER } from '../palette'
 import type { Area, Region } from '../scene'
 import { heightOf, placeBlock, type TextBlock } from '../text/typesetter'
@@ -19,7 +19,8 @@ import { withEqualScales } from './equal-scales'
 import { placeInsets } from './free-place'
 import { drawLayer } from './layers'
 import { type Inset, legendOf, MOST_ENTRIES, resultBoxOf } from './legend'
-import { type Range, rangeOf, valueAtShare } from './scale'
+import { hasPlace, type Range, rangeOf, valueAtShare } from './scale'
+import { hasZeroPlace, withZeroPlace } from './zero-place'
 
 export interface Margins {
   left: number
@@ -48,7 +49,7 @@ export class PanelLayout {
   private readonly layers: Layer[]
   /** The axes beneath the main ones, with the layers that are shown. */
   private readonly below: (Tier & { isStrip: boolean })[]
-  private readonly xRange: Range
+  private xRange: Range
   private readonly yRange: Range
   private readonly letter?: TextBlock
   private plans!: { x: AxisPlan; y: AxisPlan; below: AxisPlan[]; lowerX?: AxisPlan; color?: AxisPlan }
@@ -70,6 +71,8 @@ export class PanelLayout {
       .slice(1)
       .map((tier) => ({ y: tier.y, layers: shown(tier.layers), isStrip: tier !== panel.second }))
     this.xRange = rangeOf(panel.x, this.layers)
+    if (page.style.zeroPlace && !panel.plane && hasZeroPlace(this.xRange, this.layers))
+      this.xRange = withZeroPlace(this.xRange, page.style.width * POINTS_PER_MM, page.style.tickSize)
     this.yRange = rangeOf(panel.y, this.layers, this.xRange)
     if (panel.letter) this.letter = page.type.set(panel.letter, { size: page.style.labelSize + 1, bold: true })
   }
@@ -120,7 +123,7 @@ export class PanelLayout {
     const maxWidth = main.width - 2 * this.margin
     const others = this.panel.lower?.x ? [] : this.below.flatMap(({ layers }) => layers)
     const all = [
-      ...legendOf(this.page, [...others, ...this.layers], maxWidth),
+      ...legendOf(this.page, [...others, ...this.layers], maxWidth, this.panel.notes),
       ...resultBoxOf(this.page, this.panel.results, maxWidth)
     ]
     const { max, range } = this.panel.y
@@ -168,6 +171,7 @@ export class PanelLayout {
   measure(width: number, height: number): Margins {
     const { page, panel } = this
     const { colorBar, lower } = panel
+    if (this.xRange.zero) this.xRange = withZeroPlace(this.xRange, width, page.style.tickSize)
     const lowerX = lower?.x && planAxis(page, lower.x, 'bottom', rangeOf(lower.x, this.below[0].layers), width)
     if (lowerX) this.planInnerGap(width)
     const { main, below } = this.split({ left: 0, top: 0, width, height })
@@ -205,7 +209,7 @@ export class PanelLayout {
     let hidden = 0
     for (const layer of this.layers)
       for (let i = 0; layer.kind === 'points' && !layer.bins && i < layer.x.length; i++)
-        if ((this.xRange.log && layer.x[i] <= 0) || (this.yRange.log && layer.y[i] <= 0)) hidden++
+        if (!hasPlace(this.xRange, layer.x[i]) || !hasPlace(this.yRange, layer.y[i])) hidden++
     const named = new Set(this.layers.flatMap(({ element: { key, look } }) => (look.inLegend && look.label ? key : [])))
     return [
       ...(hidden ? [`A logarithmic axis cannot show ${count(hidden, 'point')} at or below zero.`] : []),

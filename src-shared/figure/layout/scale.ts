@@ -5,6 +5,8 @@ export interface Range {
   min: number
   max: number
   log: boolean
+  /** On a log axis with a place for zero, the share of its length that lies before the minimum. */
+  zero?: number
 }
 
 /** A range laid along the page, from `from` at its minimum to `to` at its maximum. */
@@ -20,6 +22,9 @@ const FARTHEST = 20
 /** Between these sizes, the span of an axis, its ticks and the room for a legend neither overflow nor vanish. */
 const [TINIEST, HUGEST] = [1e-290, 1e300]
 
+/** Where zero stands in the room that is kept for it. */
+const ZERO_AT = 0.43
+
 /** The quotient keeps the digits of a narrow range, and the difference survives a wide one. */
 function logRatio(a: number, b: number): number {
   const direct = Math.log(a / b)
@@ -27,20 +32,26 @@ function logRatio(a: number, b: number): number {
 }
 
 /** 0 at the minimum and 1 at the maximum. On a log axis, values at or below zero lie far below it. */
-export function shareOf({ min, max, log }: Range, value: number): number {
+export function shareOf({ min, max, log, zero = 0 }: Range, value: number): number {
+  if (zero && value === 0) return ZERO_AT * zero
   const share = log
     ? value <= 0
       ? -FARTHEST * Math.sign(max - min)
       : logRatio(value, min) / logRatio(max, min)
     : (value - min) / (max - min)
-  return clamp(share, -FARTHEST, FARTHEST)
+  return clamp(zero + (1 - zero) * share, -FARTHEST, FARTHEST)
 }
 
-export function valueAtShare({ min, max, log }: Range, share: number): number {
+export function valueAtShare({ min, max, log, zero }: Range, share: number): number {
+  if (zero) return share < zero ? 0 : valueAtShare({ min, max, log }, (share - zero) / (1 - zero))
   if (!log) return min + share * (max - min)
   const value = min * (max / min) ** share
   return value > 0 && value < Infinity ? value : Math.exp(clamp(Math.log(min) + share * logRatio(max, min), -700, 700))
 }
+
+/** Whether an axis can show the value at all. */
+export const hasPlace = ({ log, zero }: Range, value: number): boolean =>
+  !(log && value <= 0) || (value === 0 && Boolean(zero))
 
 /** Noise about a small value, or an empty bin, may hide a few points. More than that is a quantity with a sign. */
 export function suitsLogAxis(values: Numbers): boolean {

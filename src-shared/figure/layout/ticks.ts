@@ -100,7 +100,11 @@ function logTicks(axis: Axis, low: number, high: number, count: number, decimalC
 }
 
 /** At most about `count` intervals between numbered ticks. */
-export function ticksOf(axis: Axis, { min, max, log }: Range, count: number, decimalComma: boolean): Ticks {
+export function ticksOf(axis: Axis, { min, max, log, zero }: Range, count: number, decimalComma: boolean): Ticks {
+  if (zero) {
+    const rest = ticksOf(axis, { min, max, log }, count, decimalComma)
+    return { ...rest, major: [0, ...rest.major], labels: ['0', ...rest.labels] }
+  }
   const label = axis.label ?? ''
   if (axis.categories) return { major: [...axis.categories.keys()], labels: [...axis.categories], minor: [], label }
   const [low, high] = min < max ? [min, max] : [max, min]

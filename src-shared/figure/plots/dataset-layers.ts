@@ -4,6 +4,7 @@ import { type Element, elementOf, type Layer } from '../chart'
 import { GREY, INK, PAPER, SERIES_COLORS, tint } from '../palette'
 import type { FullStyle, Look } from '../style'
 import type { PlottedDataset } from './plotted-fit'
+import { meansOf } from './replicates'
 
 const MARKER_CYCLE: Look['marker'][] = ['circle', 'square', 'triangle', 'diamond', 'down']
 const DASH_CYCLE: Look['dash'][] = ['solid', 'dashed', 'dashdot', 'dotted']
@@ -27,7 +28,7 @@ export function elementsOf(
   const isAlone = rank === undefined
   const element = (part: string, title: string, form: Element['form'], look: Partial<Look>): Element =>
     elementOf(style, `${index}.${part}`, title, form, look)
-  const points = view.points.x.length
+  const points = (meansOf(dataset, style) ?? view.points).x.length
   const crowding = points > 2000 ? 0.34 : points > 400 ? 0.46 : points > 120 ? 0.62 : points > 45 ? 0.8 : 1
   const isCrowded = points > 400
   const own = SERIES_COLORS[(rank ?? 0) % SERIES_COLORS.length]
@@ -150,9 +151,8 @@ export function mainLayers(dataset: PlottedDataset, elements: Elements, style: F
   const bins = view.kind === 'histogram' || view.kind === 'unbinned'
   const errors = x.length > MOST_ERROR_BARS ? {} : { xError: view.points.xError, yError: view.points.yError }
   const trace = style.plot === 'data' ? undefined : traceOf(dataset, style)
-  const points: Layer[] = [
-    { kind: 'points', x, y, ...errors, bins, source: rows && { dataset: index, rows }, element: elements.data }
-  ]
+  const singles = { x, y, ...errors, bins, source: rows && { dataset: index, rows } }
+  const points: Layer[] = [{ kind: 'points', ...(meansOf(dataset, style) ?? singles), element: elements.data }]
   if (view.excluded.x.length > 0)
     points.unshift({
       kind: 'points',

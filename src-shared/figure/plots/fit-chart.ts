@@ -9,6 +9,7 @@ import { MOST_ERROR_BARS } from './dataset-layers'
 import { hasSigmas, type Member, plainPanel } from './plain-panel'
 import { planeAspect, planePanel } from './plane-panel'
 import { panelLetter, type PlottedDataset, type PlottedFit } from './plotted-fit'
+import { meansOf } from './replicates'
 import { resultLines } from './result-lines'
 import { isUndetermined } from './state-layers'
 
@@ -80,7 +81,10 @@ function hintsFor(style: FullStyle, { fit, dataset }: Member): string[] {
           `${count(total, 'point')} are fitted, and ${grouped(points.x.length)} are drawn: the rest would lie beneath them.`
         ]
       : []),
-    ...(points.x.length > MOST_ERROR_BARS && (points.yError ?? points.xError)
+    ...(points.x.length < total && (style.replicates === 'sd' || style.replicates === 'sem') && kind === 'xy'
+      ? ['With so many points, the single values are drawn and not their means.']
+      : []),
+    ...(points.x.length > MOST_ERROR_BARS && !meansOf(dataset, style) && (points.yError ?? points.xError)
       ? ['With so many points, the error bars are not drawn.']
       : []),
     ...(hasLower && style.lower === 'pull' && !hasSigmas(dataset)

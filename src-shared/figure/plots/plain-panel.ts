@@ -6,6 +6,7 @@ import type { FullStyle } from '../style'
 import { joinLabels, splitLabel } from '../text/labels'
 import { type Elements, elementsOf, isCloud, type Layers, lowerLayers, mainLayers } from './dataset-layers'
 import type { PlottedDataset, PlottedFit } from './plotted-fit'
+import { replicateNotes } from './replicates'
 import { stateLayers } from './state-layers'
 
 export interface Member {
@@ -98,6 +99,10 @@ export function plainPanel(style: FullStyle, members: readonly Member[]): Panel 
     x: xAxisOf(style, members),
     y,
     layers: stacked([{ back: states.layers, front: [] }, ...layersBy(mainLayers)]),
+    notes: replicateNotes(
+      members.map(({ dataset }) => dataset),
+      style
+    ),
     second: states.second,
     lower: lowerTier(style, members, layersBy(lowerLayers), residualLabel(y.label ?? ''))
   }

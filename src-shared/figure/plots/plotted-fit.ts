@@ -12,12 +12,19 @@ export interface UnobservedState {
   isLikeData: boolean
 }
 
+export interface PlottedGroup {
+  /** Plain text, as the result has it. */
+  label: string
+}
+
 /** All text here is label text, in which `$...$` is LaTeX. */
 export interface PlottedDataset {
   view: DatasetView
   name: string
   xLabel: string
   yLabel: string
+  /** Where it is one group of a grouped fit. */
+  group?: PlottedGroup
   /** The labels of the variables, where there are several. */
   variableLabels: string[]
   /** For complex data over x: that of the phase or the imaginary part. */
