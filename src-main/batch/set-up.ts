@@ -19,13 +19,15 @@ import type { BatchInput } from './input'
 const [CHUNK_WORK, SCAN_WORK, SEARCH_WORK] = [200_000, 40, 5000]
 /** A refit that solves a system costs as much as this many plain ones, and so on for its point estimates. */
 const [SYSTEM_REFIT_WORK, SYSTEM_START_WORK, SYSTEM_SEARCH_WORK] = [400, 4000, 100_000]
+/** A refit by a method that the user chose goes without the quick descent. */
+const NAMED_METHOD_WORK = 10
 /** Even a small table is cut this fine, so that cores and shards all get a part. */
 const LEAST_CHUNKS = 16
 
 function chunkRowsFor({ settings, replicates, problem }: Plan, distinctRows: number): number {
   const [refit, fromStart, search] = problem.datasets[0].models[0].isDynamic
     ? [SYSTEM_REFIT_WORK, SYSTEM_START_WORK, SYSTEM_SEARCH_WORK]
-    : [1, SCAN_WORK, SEARCH_WORK]
+    : [problem.method === 'auto' ? 1 : NAMED_METHOD_WORK, SCAN_WORK, SEARCH_WORK]
   const estimate = new SeriesSolver(problem, settings.x).needsSearch ? search : fromStart
   const refits = (settings.bootstrap?.count ?? 0) + 4 * (settings.convergence?.count ?? 0)
   const work = estimate * (1 + replicates.length) + refit * refits
@@ -64,7 +66,9 @@ export async function setUp(
   wanted: BatchSettings,
   overwrite = false
 ): Promise<{ folder: BatchFolder; notes: string[] }> {
-  const settings = validate(batchSettingsSchema, wanted, 'batch')
+  // A batch that names the default method is the same run as one that names none.
+  const method = wanted.method === 'auto' ? undefined : wanted.method
+  const settings = validate(batchSettingsSchema, { ...wanted, method }, 'batch')
   const plan = planOf(settings, given.sigma !== undefined)
   const input = { ...given, truth: truthsFor(plan, given) }
   const places = distinctPlaces(input)

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs'
 import { batchModelOf } from '@shared/batch/models'
 import type { Analyses, BatchModel } from '@shared/batch/settings'
-import type { BootstrapMethod } from '@shared/contract/request'
+import type { BootstrapMethod, Method } from '@shared/contract/request'
 import { InputError } from '@shared/input-error'
 import { entryOf, mapValues } from '@shared/records'
 import type { RunOptions } from '../batch/run-chunks'
@@ -17,6 +17,7 @@ export interface ModelOptions extends ParameterOptions {
 
 export interface FittingOptions extends ModelOptions {
   excludeZeros?: boolean
+  method?: Method
   bootstrap?: number
   bootstrapMethod?: BootstrapMethod
   groups?: string
@@ -101,7 +102,8 @@ export function analysesFrom(options: FittingOptions, earlier: Analyses = {}): A
     convergence: starts
       ? { count: starts, ranges: { ...earlier.convergence?.ranges, ...Object.fromEntries(ranges) } }
       : undefined,
-    pair: pair ? [pair[0], pair[1]] : earlier.pair
+    pair: pair ? [pair[0], pair[1]] : earlier.pair,
+    method: options.method ?? earlier.method
   }
 }
 

@@ -1,6 +1,6 @@
 /** The commands for batches and kinetics. */
 import { type Command, Option } from 'commander'
-import { BOOTSTRAP_METHODS } from '@shared/contract/methods'
+import { BOOTSTRAP_METHODS, METHODS } from '@shared/contract/methods'
 import { PRESETS } from '@shared/figure/presets'
 import { LIMITS } from '@shared/limits'
 import { numberFrom, wholeNumber } from './arguments'
@@ -28,6 +28,7 @@ function withFitting(command: Command): Command {
     .option('--start <k=1>', 'start values; found for each row unless given')
     .option('--derived <kA=k*A>', 'quantities computed from the parameters')
     .option('--exclude-zeros', 'leave out values of 0')
+    .addOption(choice('--method <name>', 'the minimiser of every fit and refit (default: auto, the fastest)', METHODS))
     .optionsGroup('Analyses of each row:')
     .addOption(whole('--bootstrap <n>', 'the number of resamples', 0, LIMITS.resamples))
     .addOption(choice('--bootstrap-method <name>', 'how to resample (default: data)', BOOTSTRAP_METHODS))

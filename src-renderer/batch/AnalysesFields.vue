@@ -5,6 +5,7 @@ import type { Analyses } from '@shared/batch/settings'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { BOOTSTRAP_LABELS } from '@shared/report/rows'
+import { METHOD_LABELS } from '../ui/method-labels'
 import { wordsOf } from '../ui/typed-numbers'
 import UiCheck from '../ui/UiCheck.vue'
 import UiNumber from '../ui/UiNumber.vue'
@@ -31,8 +32,16 @@ function choosePair(text: string): void {
 
 <template>
   <UiSection title="For each row">
+    <UiSelect
+      label="Method"
+      help="The minimiser of every fit and refit. Automatic is the fastest."
+      :value="form.analyses.method ?? 'auto'"
+      :options="METHOD_LABELS"
+      @choose="change({ method: $event === 'auto' ? undefined : $event })"
+    />
     <UiNumber
       label="Bootstrap refits"
+      help="Fits this many resampled copies of each row. Their spread gives the 95 % intervals."
       whole
       :min="2"
       :max="LIMITS.resamples"
@@ -77,7 +86,8 @@ function choosePair(text: string): void {
     />
     <UiText
       v-if="free.length > 2 || form.analyses.pair"
-      label="Identifiability of"
+      label="Trade-off of"
+      help="Two parameters. The summary tells whether the data determine each, or only their product."
       :value="form.analyses.pair?.join(', ')"
       :placeholder="usualPair(free)?.join(', ') ?? 'two parameters'"
       :commit="choosePair"

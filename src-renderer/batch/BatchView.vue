@@ -8,6 +8,7 @@ import { useHistory } from '../state/history'
 import { useTasks } from '../state/tasks'
 import UiButton from '../ui/UiButton.vue'
 import UiCallout from '../ui/UiCallout.vue'
+import UiCheck from '../ui/UiCheck.vue'
 import UiMenu from '../ui/UiMenu.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import UiText from '../ui/UiText.vue'
@@ -58,11 +59,11 @@ const coverage = computed(() =>
       <div v-else-if="!results.overview || !results.folder" class="empty">
         <h2>Fit every row of a table</h2>
         <p>
-          Drop a table here that has a name and one series in each row. Each is fitted, with bootstrap intervals, on all
-          cores.
+          Drop a table here with one curve in each row: its name, then its values. The header holds the x values. Choose
+          a model or type any formula, and each row gets its own parameters and their errors.
         </p>
         <div class="row">
-          <UiButton label="Try a simulated pool" :icon="Play" kind="primary" @click="runExample" />
+          <UiButton label="Try an example" :icon="Play" kind="primary" @click="runExample" />
           <UiButton label="Open a batch folder…" :icon="FolderOpen" @click="openBatch" />
         </div>
       </div>
@@ -94,6 +95,13 @@ const coverage = computed(() =>
             @choose="results.filter = { ...results.filter, flags: $event }"
           />
           <span class="muted grow clipped tally" :title="results.folder">{{ tally(results.overview) }}</span>
+          <UiCheck
+            label="Short names"
+            help="Shows the names that the columns have in exported files and in the filter."
+            class="names"
+            :checked="results.hasShortNames"
+            @toggle="results.hasShortNames = $event"
+          />
           <UiButton label="Open a batch folder…" :icon="FolderOpen" icon-only @click="openBatch" />
           <UiMenu label="Export" quiet :items="exports" />
         </div>
@@ -132,6 +140,9 @@ h2 {
 }
 .filter :deep(input) {
   width: 200px;
+}
+.names {
+  flex: none;
 }
 .tally {
   padding-left: 6px;

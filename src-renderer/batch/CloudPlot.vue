@@ -8,12 +8,15 @@ import { call } from '../state/bridge'
 import { useTasks } from '../state/tasks'
 import UiSelect from '../ui/UiSelect.vue'
 import BatchFigure from './BatchFigure.vue'
+import { columnTitle } from './column-words'
 import { useBatchResults } from './results'
 
 const { folder, overview } = defineProps<{ folder: string; overview: Overview }>()
 const results = useBatchResults()
 const shown = shallowRef<{ request: CloudRequest; cloud: Cloud }>()
-const columns = computed(() => overview.columns.map((name) => [name, name] as const))
+const columns = computed(() =>
+  overview.columns.map((name) => [name, results.hasShortNames ? name : columnTitle(overview.config, name)] as const)
+)
 const request = computed(() => withAxesOf(results.styles.cloud, results.plot))
 const chartOf = computed(() => {
   const { value } = shown

@@ -79,10 +79,13 @@ function derive(text: string): void {
       label="Model"
       bare
       :value="kind"
-      :options="{ ...mapValues(KINETIC_MODELS, ({ title }) => title), '': 'Any formula' }"
+      :options="{ '': 'Any formula', ...mapValues(KINETIC_MODELS, ({ title }) => title) }"
       @choose="choose"
     />
-    <code v-if="kind" class="muted">{{ withoutInputPool(form.model.formula) }}</code>
+    <template v-if="kind">
+      <code class="muted">{{ withoutInputPool(form.model.formula) }}</code>
+      <p class="muted small">{{ KINETIC_MODELS[kind].help }}</p>
+    </template>
     <FormulaField
       v-else
       label="Formula"

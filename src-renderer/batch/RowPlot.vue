@@ -45,7 +45,7 @@ const estimates = computed(() =>
       label="Refits"
       bare
       :value="chosen"
-      :options="{ bootstrap: 'Bootstrap', convergence: 'Convergence' }"
+      :options="{ bootstrap: 'Bootstrap refits', convergence: 'Random starts' }"
       @choose="chosen = $event"
     />
     <span v-else class="grow" />

@@ -8,14 +8,14 @@ import { clamp } from '@shared/numeric/arrays'
 import { grouped } from '@shared/words'
 import { call } from '../state/bridge'
 import { ROW_HEIGHT, useVirtualRows } from '../ui/virtual-rows'
-import { columnHelp } from './column-help'
+import { type ColumnWords, columnWords } from './column-words'
 import { useBatchResults } from './results'
 
 const { folder, overview } = defineProps<{ folder: string; overview: Overview }>()
 const results = useBatchResults()
 
 /** In pixels. */
-const [HEADER, GUTTER, WIDTH] = [26, 170, 118]
+const [HEADER, GUTTER, WIDTH] = [40, 170, 118]
 /** Rows are fetched in windows that reach this far past what is in sight. */
 const MARGIN = 60
 const id = useId()
@@ -33,11 +33,18 @@ const columns = computed(() => {
   const first = Math.floor(left.value / WIDTH)
   return ordered.value.slice(first, first + Math.ceil(size.value.width / WIDTH) + 1).map((name, n) => ({
     name,
+    words: headerOf(name),
     index: overview.columns.indexOf(name),
     place: first + n + 2,
     style: { left: `${GUTTER + (first + n) * WIDTH - left.value}px` }
   }))
 })
+const nameColumn = computed(() => ({
+  name: 'name',
+  words: { subject: `Name (${grouped(page.value.total)})`, detail: '', help: '' },
+  place: 1,
+  style: undefined
+}))
 const from = computed(() => Math.max(0, MARGIN * (Math.floor((rows.value[0] ?? 0) / MARGIN) - 1)))
 const shown = computed(() =>
   rows.value.map((place) => ({
@@ -57,6 +64,12 @@ watch(
     }),
   { immediate: true }
 )
+
+function headerOf(name: string): ColumnWords {
+  const words = columnWords(overview.config, name)
+  if (results.hasShortNames) return { ...words, subject: name, detail: '' }
+  return { ...words, help: `${words.help} In files and in the filter it is ${name}.` }
+}
 
 const sortOf = (column: string): 'ascending' | 'descending' | undefined =>
   order.value?.column === column ? (order.value.isFalling ? 'descending' : 'ascending') : undefined
@@ -121,7 +134,7 @@ async function step(by: number): Promise<void> {
       >
         <div role="row" class="line head" aria-rowindex="1" :style="{ height: `${HEADER}px` }">
           <div
-            v-for="{ name, place, style } in [{ name: 'name', place: 1, style: undefined }, ...columns]"
+            v-for="{ name, words, place, style } in [nameColumn, ...columns]"
             :key="name"
             role="columnheader"
             :class="style ? 'cell' : 'gutter'"
@@ -129,13 +142,11 @@ async function step(by: number): Promise<void> {
             :aria-sort="sortOf(name)"
             :style
           >
-            <button
-              type="button"
-              class="sort"
-              :title="`${columnHelp(overview.config.quantities, name)} Click to sort.`.trim()"
-              @click="sortBy(name)"
-            >
-              <b class="clipped">{{ style ? name : `name (${grouped(page.total)})` }}</b>
+            <button type="button" class="sort" :title="`${words.help} Click to sort.`.trim()" @click="sortBy(name)">
+              <span class="lines">
+                <b class="clipped">{{ words.subject }}</b>
+                <span v-if="words.detail" class="clipped muted small">{{ words.detail }}</span>
+              </span>
               <component :is="order?.isFalling ? ArrowDown : ArrowUp" v-if="sortOf(name)" aria-hidden="true" />
             </button>
           </div>
@@ -205,6 +216,12 @@ async function step(by: number): Promise<void> {
 }
 .grid .head .gutter > button.sort {
   justify-content: start;
+}
+.lines {
+  display: grid;
+  min-width: 0;
+  line-height: 16px;
+  text-align: right;
 }
 [aria-selected='true'] > * {
   background: var(--accent-soft);

@@ -23,6 +23,8 @@ export const useBatchResults = defineStore('batch results', () => {
     () => overview.value !== undefined && overview.value.finishedChunks === overview.value.chunks
   )
   const filter = shallowRef<RowFilter>({ text: '', flags: 'all' })
+  /** The columns go by their names in files and in the filter, and not by words. */
+  const hasShortNames = shallowRef(false)
   const row = shallowRef<RowDetail>()
   const plot = shallowRef<CloudPlot>({ kind: 'points', x: '', y: '' })
   const styles = shallowReactive<Record<PlotName, FigureStyle>>({
@@ -75,6 +77,7 @@ export const useBatchResults = defineStore('batch results', () => {
     isRunning,
     isFinished,
     filter,
+    hasShortNames,
     row,
     plot,
     styles,

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { Spline } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import type { CostName, LossName, Method } from '@shared/contract/request'
+import type { CostName, LossName } from '@shared/contract/request'
 import type { Dataset, Fit } from '@shared/project/project'
 import { useWorkspace } from '../state/workspace'
+import { METHOD_LABELS } from '../ui/method-labels'
 import UiButton from '../ui/UiButton.vue'
 import UiNumber from '../ui/UiNumber.vue'
 import UiSection from '../ui/UiSection.vue'
@@ -20,12 +21,6 @@ const LOSSES: Record<LossName, string> = {
   cauchy: 'Cauchy',
   arctan: 'Arctan',
   bisquare: 'Bisquare'
-}
-const METHODS: Record<Method, string> = {
-  auto: 'Automatic',
-  lm: 'Levenberg–Marquardt',
-  trf: 'Trust-region reflective',
-  dogleg: 'Dogleg'
 }
 const costs = computed((): Partial<Record<CostName, string>> =>
   dataset.data.type === 'unbinned'
@@ -74,7 +69,7 @@ const isOpen = ref(Boolean(dataset.cost ?? dataset.loss ?? fit.request.method))
     <UiSelect
       label="Method"
       :value="fit.request.method ?? 'auto'"
-      :options="METHODS"
+      :options="METHOD_LABELS"
       @choose="workspace.editRequest('Method', { method: $event })"
     />
     <UiNumber

@@ -30,5 +30,8 @@ export function rowAsFit(project: Project, { settings }: BatchConfig, row: RowDe
     uncertainties: sigma ? [{ axis: 'y', value: sigma.id }] : [],
     model
   })
-  return { table, fit: { ...fit, request: { ...fit.request, parameters, derived, seed: settings.seed } } }
+  return {
+    table,
+    fit: { ...fit, request: { ...fit.request, parameters, derived, seed: settings.seed, method: settings.method } }
+  }
 }

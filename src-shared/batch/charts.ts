@@ -8,7 +8,7 @@ import { nameLatex } from '../formula/latex'
 import { extent, finiteOnly, indicesWhere, pick, quantile } from '../numeric/arrays'
 import { entryOf } from '../records'
 import { count, grouped } from '../words'
-import { freeNames, kineticWords, usualPair } from './models'
+import { kineticWords, pairOf } from './models'
 import type { BatchConfig, Cloud, CloudRequest } from './results'
 
 const WORDS: Record<string, string> = {
@@ -22,7 +22,7 @@ const WORDS: Record<string, string> = {
 }
 
 const LABELS: Record<string, string> = {
-  gamma: 'Identifiability metric $\\gamma$',
+  gamma: 'Trade-off of the parameters, $\\gamma$',
   fold_range: 'Fold range of the 95 % interval',
   sse: 'Sum of squared residuals',
   chi2: '$\\chi^2$',
@@ -66,7 +66,7 @@ export function usualPlot({ map, settings, quantities, columns, rows }: BatchCon
       style: { axes: { x: { log: x.log }, y: { log: y.log } } }
     }
   }
-  const [x, y = `${x}_error`] = settings.pair ?? usualPair(freeNames(settings.model)) ?? quantities
+  const [x, y = `${x}_error`] = pairOf(settings) ?? quantities
   return {
     plot: { kind: rows > 20_000 ? 'hexagons' : 'points', x, y },
     style: x === 'k' && y === 'A' ? { axes: { x: { log: true } } } : {}

@@ -6,7 +6,7 @@ import { namesIn, partsIn, systemIn } from '../formula/syntax'
 import { InputError } from '../input-error'
 import { curveThrough } from '../numeric/curve'
 import { entryOf, keepEntries } from '../records'
-import type { Analyses, BatchModel, Distribution, MapSettings } from './settings'
+import type { Analyses, BatchModel, BatchSettings, Distribution, MapSettings } from './settings'
 
 /** A concentration below 0 labels the input pool, of which all is there. */
 const FRACTION = 'step(c)*A*(1 - exp(-alpha*t*k*max(c, 0))) + 1 - step(c)'
@@ -38,11 +38,16 @@ function firstOrder(alpha: number, t: number, isAmount: boolean): BatchModel {
   }
 }
 
-export const KINETIC_MODELS: Record<string, { title: string; model: BatchModel }> = {
-  byo: { title: 'BYO, reacted fraction', model: firstOrder(0.479, 90, false) },
-  byo_amount: { title: 'BYO, amount', model: firstOrder(0.479, 90, true) },
-  first_order: { title: 'First order, reacted fraction', model: firstOrder(1, 1, false) },
-  first_order_amount: { title: 'First order, amount', model: firstOrder(1, 1, true) }
+const RISE = 'It rises with the concentration c to the plateau A, at the rate constant k.'
+const OF_ASSAY = `${RISE} The time t and the substrate's decay factor alpha are set for a published assay.`
+const OF_FIRST_ORDER = `${RISE} t is the reaction time, and alpha corrects for a substrate that decays.`
+const OF_AMOUNT = ' p0 is the amount that was put in.'
+
+export const KINETIC_MODELS: Record<string, { title: string; help: string; model: BatchModel }> = {
+  byo: { title: 'Ribozyme assay, reacted fraction', help: OF_ASSAY, model: firstOrder(0.479, 90, false) },
+  byo_amount: { title: 'Ribozyme assay, amount', help: OF_ASSAY + OF_AMOUNT, model: firstOrder(0.479, 90, true) },
+  first_order: { title: 'First order, reacted fraction', help: OF_FIRST_ORDER, model: firstOrder(1, 1, false) },
+  first_order_amount: { title: 'First order, amount', help: OF_FIRST_ORDER + OF_AMOUNT, model: firstOrder(1, 1, true) }
 }
 
 /** The concentrations of the paper's variant pool, in M. */
@@ -101,6 +106,9 @@ export const freeNames = (model: BatchModel): string[] =>
 export function usualPair(free: readonly string[]): [string, string] | undefined {
   return free.includes('k') && free.includes('A') ? ['k', 'A'] : free.length === 2 ? [free[0], free[1]] : undefined
 }
+
+export const pairOf = ({ pair, model }: BatchSettings): [string, string] | undefined =>
+  pair ?? usualPair(freeNames(model))
 
 /** A curve as a batch stores it: without empty cells. */
 export function storedCurve(x: Float64Array, y: Float64Array): { x: number[]; y: number[] } {

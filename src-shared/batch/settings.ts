@@ -1,6 +1,6 @@
 /** What a batch is asked to do. The command line and the window both build these, and the folder stores them. */
 import { z } from 'zod'
-import { BOOTSTRAP_METHODS } from '../contract/methods'
+import { BOOTSTRAP_METHODS, METHODS } from '../contract/methods'
 import { convergenceSchema, parameterSchema } from '../contract/request'
 import { LIMITS } from '../limits'
 
@@ -12,7 +12,7 @@ export const batchModelSchema = z.strictObject({
   variable: z.string(),
   /** Measured curves that the formula calls, the same for every row. */
   curves: z.record(z.string(), z.strictObject({ x: numbers, y: numbers })).optional(),
-  parameters: z.record(z.string(), parameterSchema.omit({ constraint: true })),
+  parameters: z.record(z.string(), parameterSchema.omit({ constraint: true, local: true })),
   derived: z.record(z.string(), z.string())
 })
 
@@ -34,7 +34,9 @@ export const analysesSchema = z.strictObject({
   replicates: z.union([z.literal('repeats'), z.array(z.string())]).optional(),
   convergence: convergenceSchema.optional(),
   /** The parameters whose identifiability is measured. k and A, or the only two, when absent. */
-  pair: z.tuple([z.string(), z.string()]).optional()
+  pair: z.tuple([z.string(), z.string()]).optional(),
+  /** The minimiser of every fit and refit. */
+  method: z.enum(METHODS).optional()
 })
 
 export const batchSettingsSchema = analysesSchema.extend({ model: batchModelSchema, x: numbers.min(1) })

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { LIMITS } from '../limits'
-import { BOOTSTRAP_METHODS, X_VALUES } from './methods'
+import { BOOTSTRAP_METHODS, METHODS, X_VALUES } from './methods'
 
 /** A column of numbers. An empty cell is null in JSON and NaN in a typed array. */
 export type Series = Float64Array | readonly (number | null)[]
@@ -20,7 +20,6 @@ export const seriesSchema = z.custom<Series>().superRefine((value, context) => {
 export const COSTS = ['chi2', 'poisson', 'nll', 'gauss_approximation'] as const
 export const LOSSES = ['linear', 'soft_l1', 'huber', 'cauchy', 'arctan', 'bisquare'] as const
 export const WEIGHTINGS = ['1/y', '1/y^2'] as const
-export const METHODS = ['auto', 'lm', 'trf', 'dogleg'] as const
 
 const numbers = z.array(z.number())
 const matrix = z.array(numbers).max(LIMITS.matrixSize)

@@ -43,13 +43,13 @@ it('filters by conditions, and shows 20 records of a row', () => {
 })
 
 it.each([
-  ['--kind hexagons', 'Identifiability metric'],
+  ['--kind hexagons', 'Trade-off of the parameters'],
   ['--kind points --x k --y A', 'Not flagged'],
   ['--kind ranked', 'bootstrap interval'],
   ['--row 251', 'Reacted fraction'],
   ['--row 251 --kind loss', 'Best fit']
 ])('draws %s', async (options, words) => {
-  const name = `${words.replace(' ', '-')}.svg`
+  const name = `${words.replaceAll(' ', '-')}.svg`
   await ok(`plot map ${options} --out ${name}`)
   expect(text(name)).toContain(words)
   expect(/ d="[^"]*NaN/.test(text(name))).toBe(false)

@@ -51,7 +51,7 @@ for (const theme of ['light', 'dark']) {
     await app.page.evaluate(axe.source)
     await app.menu(`theme-${theme}`)
     await app.tab('Batch')
-    await app.button('Try a simulated pool').waitFor()
+    await app.button('Try an example').waitFor()
     await check(app, 'empty batch')
     await app.drop(app.write('rows.csv', 'name,1e-5,5e-5,2e-4,1e-3\nfast,0.1,0.3,0.5,0.52\nflat,0,0,0,0\nnone,,,,\n'))
     await app.sees('It holds 3 series')

@@ -59,7 +59,7 @@ test.skipIf(!ELECTRON || !CHROMIUM)('the main journeys run in Chromium', async (
   )
 
   await app.tab('Batch')
-  await app.click('Try a simulated pool')
+  await app.click('Try an example')
   await app.page.getByRole('img', { name: /Figure: Row/ }).waitFor({ timeout: 90_000 })
   await app.open(app.write('laser.fitwright', readFileSync('resources/examples/laser.fitwright')))
   await app.page

@@ -20,6 +20,20 @@ it('opens a folder of format 1 whole', async () => {
   expect(folder.readChunk(2).reasons).toEqual({ 0: 'It has 1 usable point for 2 parameters.' })
 })
 
+it('goes on with the same run unless another method is named', async () => {
+  cpSync(FROZEN, path('again'), { recursive: true })
+  const config = (): { run: string; settings: { method?: string } } => JSON.parse(text('again/config.json'))
+  const { run } = config()
+  for (const options of ['', ' --method auto']) {
+    expect((await ok(`batch again${options}`)).err).toContain('4 rows had been fitted before')
+    expect(config().run).toBe(run)
+  }
+  await ok('batch again --method trf')
+  expect(config().run).not.toBe(run)
+  expect((await ok('batch again')).err).toContain('4 rows had been fitted before')
+  expect(config().settings.method).toBe('trf')
+})
+
 it('rebuilds its stored summary from the chunks', async () => {
   cpSync(FROZEN, path('old'), { recursive: true })
   await ok('merge old --out new')

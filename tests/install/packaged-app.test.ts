@@ -87,7 +87,7 @@ test('it opens a file, fits it, exports a PDF and a PNG, and runs a batch', asyn
   await app.menu('copy-figure')
   await app.sees('Copied the figure')
   await app.tab('Batch')
-  await app.click('Try a simulated pool')
+  await app.click('Try an example')
   await app.page.getByText('The truth lies in the 95 % interval').waitFor({ timeout: 90_000 })
   expect(readFileSync(app.path('user-data/example-batch/summary.csv'), 'utf8').split('\n').length).toBeGreaterThan(1900)
 })

@@ -61,7 +61,7 @@ function replicatesOf({ x, replicates }: BatchSettings): number[][] {
 }
 
 export function planOf(settings: BatchSettings, hasSigmas: boolean): Plan {
-  const { model, x, convergence, seed } = settings
+  const { model, x, convergence, method, seed } = settings
   const problem = prepare({
     datasets: [
       {
@@ -73,6 +73,7 @@ export function planOf(settings: BatchSettings, hasSigmas: boolean): Plan {
     curves: model.curves,
     parameters: model.parameters,
     derived: model.derived,
+    method,
     seed
   })
   const { free, derived } = problem

@@ -36,7 +36,8 @@ export class SeriesSolver {
       this.points.lower[index] = Math.max(problem.lower[index], reach[0])
       this.points.upper[index] = Math.min(problem.upper[index], reach[1])
     }
-    const summer = model.fusedSums('squares')?.summer
+    // The quick descent is a method of its own, so it must not stand in for one that was asked for.
+    const summer = problem.method === 'auto' ? model.fusedSums('squares')?.summer : undefined
     this.quick = summer && new QuickDescent(summer, this.points, this.isNonlinear)
     ;[this.spare, ...this.starts] = zeroColumns(DIPS + 1, free.length)
   }
@@ -93,13 +94,15 @@ export class SeriesSolver {
 
   /** The best fit, from the user's start values or else the scan. False where it takes the engine's search. */
   solve(p: Float64Array): boolean {
-    const { start } = this.problem
+    const { start, method } = this.problem
     const isGiven = this.hasStarts
     if (isGiven) {
       const { lower, upper } = this.points
       const from = start.map((value, j) => clamp(Number.isNaN(value) ? 1 : value, lower[j], upper[j]))
       const held = (ends: Float64Array): Float64Array => ends.map((end, j) => (this.isNonlinear[j] ? from[j] : end))
-      p.set(minimize(this.points, from, { limits: { lower: held(lower), upper: held(upper) }, tolerance: 0.01 }).p)
+      p.set(
+        minimize(this.points, from, { limits: { lower: held(lower), upper: held(upper) }, method, tolerance: 0.01 }).p
+      )
     }
     const isFound = (isGiven && this.descend(p) && !p.some((_, j) => this.isAtReach(p, j))) || this.scanAll(p)
     return isFound && this.settle(p, p)
@@ -123,7 +126,7 @@ export class SeriesSolver {
   }
 
   private settle(from: Float64Array, p: Float64Array, tolerance?: number): boolean {
-    const minimum = minimize(this.points, from, { tolerance })
+    const minimum = minimize(this.points, from, { method: this.problem.method, tolerance })
     p.set(minimum.p)
     this.value = minimum.value
     return minimum.outcome === 'converged'

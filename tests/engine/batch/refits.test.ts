@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest'
+import { METHODS } from '@shared/contract/methods'
 import type { BootstrapMethod } from '@shared/contract/request'
 import { PYTHON } from '../support/python'
+import { expectNear } from '../support/requests'
 import { BYO, byo, CONCENTRATIONS, formula, oracle, rowFitter } from './support'
 
 const x = [0, ...CONCENTRATIONS]
@@ -14,6 +16,24 @@ function kolmogorov(a: ArrayLike<number>, b: ArrayLike<number>): number {
   // Resamples repeat, and two minimisers place the same one a little differently.
   return Math.max(...v.flatMap((at) => [below(u, at * 0.999) - below(v, at), below(v, at) - below(u, at * 1.001)]))
 }
+
+describe('the method of a batch', () => {
+  const settings = { model: BYO, x, bootstrap: { method: 'data', count: 40 }, convergence: { count: 10 } } as const
+  const rows = METHODS.map((method) => rowFitter({ ...settings, method })(noisy(150)))
+
+  it('does not change the minimum of a fit or of a refit', () => {
+    const [usual] = rows
+    for (const { values, bootstrap } of rows)
+      usual.errors.forEach((error, j) => {
+        expectNear(values[j], usual.values[j], 1e-4 * error)
+        usual.bootstrap![j].forEach((value, n) => expectNear(bootstrap![j][n], value, 0.01 * error))
+      })
+  })
+
+  it('takes its own way there, which shows in the last digits', () => {
+    expect(new Set(rows.map(({ convergence }) => String(convergence))).size).toBe(METHODS.length)
+  })
+})
 
 describe('the bootstrap of a row', () => {
   it.skipIf(!PYTHON)('has the distribution of an independent one, by each method', async () => {

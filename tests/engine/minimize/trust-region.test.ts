@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { METHODS } from '@shared/contract/request'
+import { METHODS } from '@shared/contract/methods'
 import { TotalCost } from '@main/engine/costs/total-cost'
 import { minimize } from '@main/engine/minimize/trust-region'
 import { prepare } from '@main/engine/problem/prepare'
