@@ -1,154 +1,28 @@
 import type { FitRequest } from '@shared/contract/request'
-import type { FitResult, ParameterResult, Warning } from '@shared/contract/result'
-import { clamp, finiteOrNull } from '@shared/numeric/arrays'
-import { brief } from '@shared/words'
 import { addAnalyses, checkAnalyses, simplerRequest } from './analyses'
-import { TotalCost } from './costs/total-cost'
-import { beyondRange } from './diagnostics/beyond-range'
 import { fTestOf } from './diagnostics/f-test'
-import { explainFailure } from './diagnostics/failure'
-import { methodSentence } from './diagnostics/method-sentence'
-import { secondMinimum } from './diagnostics/second-minimum'
-import { emptyStatistics, statisticsOf } from './diagnostics/statistics'
-import { noFreedom, notNormalized, warningsFor } from './diagnostics/warnings'
-import { unitVector } from './linalg/cholesky'
-import { descend, edgeParameters, flatStretch } from './minimize/descend'
-import { mayBeInflated } from './minimize/frozen-weights'
+import { type FitOutcome, outcomeOf } from './outcome'
 import { prepare } from './problem/prepare'
-import { degreesOfFreedom, type Problem } from './problem/problem'
+import { degreesOfFreedom } from './problem/problem'
 import type { Progress } from './progress'
-import { type Solution, Solver } from './solve'
 import { solveInDomain } from './solve-in-domain'
-import { conventional } from './starts/conventions'
-import { sampleOf } from './starts/near-start'
 import type { Helpers } from './uncertainty/bootstrap-draws'
-import { determinedCombinations } from './uncertainty/combinations'
-import { type BestFit, ParameterCovariance } from './uncertainty/covariance'
-import { derivedEstimate } from './uncertainty/derived'
 
-export interface FitOutcome {
-  result: FitResult
-  problem: Problem
-  /** Absent where the fit failed. */
-  fit?: BestFit
-}
-
-function fittedParameter({ cost, p, covariance }: BestFit, j: number): ParameterResult {
-  const estimate = { value: p[j], error: finiteOrNull(covariance.error(j)) }
-  if (!covariance.leavesOpen(unitVector(p.length, j))) return estimate
-  if (!edgeParameters(cost.problem).includes(j)) return { ...estimate, undetermined: true }
-  const [low, high] = flatStretch(cost, p, j)
-  return { ...estimate, between: [low, high] }
-}
-
-function parametersOf({ names, fixed, free }: Problem, fit?: BestFit): FitResult['parameters'] {
-  const describe = (name: string): ParameterResult => {
-    const j = free.indexOf(name)
-    if (j < 0) return { value: fixed.get(name) ?? null, error: null, fixed: true }
-    return fit ? fittedParameter(fit, j) : { value: null, error: null }
-  }
-  return Object.fromEntries(names.map((name) => [name, describe(name)]))
-}
-
-function covarianceOf({ free }: Problem, covariance?: ParameterCovariance): FitResult['covariance'] {
-  const errors = free.map((_, j) => covariance?.error(j) ?? NaN)
-  const matrix = free.map((_, i) => free.map((_, j) => covariance?.between(i, j) ?? NaN))
-  return {
-    names: free,
-    matrix: matrix.map((row) => row.map(finiteOrNull)),
-    correlation: matrix.map((row, i) =>
-      row.map((value, j) => finiteOrNull(i === j && value > 0 ? 1 : clamp(value / errors[i] / errors[j], -1, 1)))
-    )
-  }
-}
-
-/** Where a fit stopped is no estimate of anything, so a failed result holds no fitted number. */
-function failedResult(cost: TotalCost, solution: Solution): FitResult {
-  const { problem } = cost
-  const hints = solution.outcome === 'undefined' ? [] : notNormalized(problem, solution.p)
-  return {
-    status: 'failed',
-    parameters: parametersOf(problem),
-    derived: Object.fromEntries([...problem.derived.keys()].map((name) => [name, { value: null, error: null }])),
-    covariance: covarianceOf(problem),
-    statistics: emptyStatistics(problem),
-    errorMethod: 'The fit failed, so no errors were computed.',
-    warnings: [
-      explainFailure(cost, solution),
-      ...hints,
-      ...beyondRange(problem, solution.p, true),
-      ...noFreedom(problem),
-      ...problem.warnings
-    ]
-  }
-}
-
-/** Start values are respected, but a user whom they led to a poor minimum should hear of the good one. */
-function betterMinimum({ cost, value }: BestFit, progress?: Progress): Warning[] {
-  const { problem } = cost
-  const sample = sampleOf(problem)
-  let better = new Solver(sample ? new TotalCost(sample) : cost, progress).unaided()
-  if (sample && !(cost.value(better.p) < value)) return []
-  if (sample) better = descend(cost, better.p)
-  if (better.outcome !== 'converged' || !(better.value < value - 9 * cost.unit(better.value))) return []
-  const values = conventional(problem, better.p)
-  const place = problem.free.map((name, j) => `${name} = ${brief(values[j], 6)}`).join(', ')
-  return [
-    {
-      code: 'better-minimum',
-      message: `The start values led to this minimum, but there is a much better one at ${place}. Remove the start values to get it.`
-    }
-  ]
-}
+export type { FitOutcome }
 
 /** Fits a valid request. Bad input throws an `InputError`; a fit that fails is a result. */
 export function runFit(request: FitRequest, progress?: Progress, helpers?: Helpers): FitOutcome {
   const problem = prepare(request)
   checkAnalyses(request, problem)
-  const { cost, solution } = solveInDomain(problem, progress)
-  const covariance =
-    solution.outcome === 'converged' && solution.value < Infinity
-      ? new ParameterCovariance(cost, solution.p)
-      : undefined
-  const moved = covariance && (covariance.factor.length > 0 || edgeParameters(problem).length === problem.free.length)
-  if (!moved) return { problem, result: failedResult(cost, solution) }
-
-  const fit: BestFit = { cost, p: solution.p, value: solution.value, covariance }
-  const statistics = statisticsOf(fit)
-  const combinations = determinedCombinations(fit)
-  const warnings = warningsFor(fit, statistics, combinations)
-  // A fair p-value proves nothing where a curve can inflate the error bars.
-  const isDoubtful =
-    mayBeInflated(cost, fit.p) ||
-    warnings.some(({ code }) => code === 'poor-fit' || code === 'unidentifiable') ||
-    (statistics.pValue === null && !((statistics.r2 ?? 0) > 0.9))
-  const result: FitResult = {
-    status: 'converged',
-    parameters: parametersOf(problem, fit),
-    derived: Object.fromEntries([...problem.derived.keys()].map((name) => [name, derivedEstimate(fit, name)])),
-    ...(combinations.length > 0 && { combinations }),
-    covariance: covarianceOf(problem, covariance),
-    statistics,
-    errorMethod: methodSentence(cost, request.profile ?? false, covariance.approximate || covariance.folds.length > 0),
-    warnings: [
-      ...(solution.fromStart && isDoubtful ? betterMinimum(fit, progress) : []),
-      ...warnings,
-      ...beyondRange(
-        problem,
-        fit.p,
-        warnings.some(({ code }) => code === 'poor-fit')
-      ),
-      ...secondMinimum(fit, solution.rivals ?? []),
-      ...solution.warnings,
-      ...problem.warnings
-    ]
-  }
+  const outcome = outcomeOf(problem, solveInDomain(problem, progress), request.profile ?? false, progress)
+  const { result, fit } = outcome
+  if (!fit) return outcome
   addAnalyses(result, request, fit, progress, helpers)
   if (request.fTest) {
     const simpler = runFit(simplerRequest(request))
-    const test = fTestOf(statistics, simpler.result.statistics, degreesOfFreedom(simpler.problem))
+    const test = fTestOf(result.statistics, simpler.result.statistics, degreesOfFreedom(simpler.problem))
     result.fTest = test.fTest
     result.warnings.push(...test.warnings)
   }
-  return { result, problem, fit }
+  return outcome
 }

@@ -25,7 +25,7 @@ function unphysical({ free, domain }: Problem, p: Float64Array, outside: readonl
   }
 }
 
-interface Solved {
+export interface Solved {
   cost: TotalCost
   solution: Solution
 }
@@ -33,7 +33,7 @@ interface Solved {
 const outsideOf = ({ domain: { lower, upper } }: Problem, p: Float64Array): number[] =>
   indicesWhere(p.length, (j) => p[j] < lower[j] || p[j] > upper[j])
 
-const confinedTo = (cost: TotalCost): TotalCost =>
+export const confinedTo = (cost: TotalCost): TotalCost =>
   new TotalCost({ ...cost.problem, ...cost.problem.domain, ownLimits: cost })
 
 function chosenOf(free: Solved, inside: Solved): Solved {
@@ -46,17 +46,24 @@ function chosenOf(free: Solved, inside: Solved): Solved {
   return { cost, solution: { ...solution, warnings } }
 }
 
-/** The search for a system is dear, so it runs once, within the domain. Only a minimum on its edge is then set free. */
+/** From a minimum within the domain, the one to report. Only one on its edge is set free. */
+export function setFree(cost: TotalCost, inside: Solved): Solved {
+  const { lower, upper } = cost.problem.domain
+  const { solution } = inside
+  const isPenned = (value: number, j: number): boolean =>
+    (value <= lower[j] && lower[j] > cost.lower[j]) || (value >= upper[j] && upper[j] < cost.upper[j])
+  if (!solution.p.some(isPenned)) return inside
+  const freed = descend(cost, solution.p)
+  return freed.outcome === 'converged' ? chosenOf({ cost, solution: { ...solution, ...freed } }, inside) : inside
+}
+
+/** The search for a system is dear, so it runs once, within the domain. */
 function fromWithin(cost: TotalCost, progress?: Progress): Solved {
   const { lower, upper } = cost.problem.domain
   if (lower.every((low, j) => low === cost.lower[j] && upper[j] === cost.upper[j]))
     return { cost, solution: solve(cost, progress) }
   const confined = confinedTo(cost)
-  const solution = solve(confined, progress)
-  const inside = { cost: confined, solution }
-  if (solution.p.every((value, j) => value > lower[j] && value < upper[j])) return inside
-  const freed = descend(cost, solution.p)
-  return freed.outcome === 'converged' ? chosenOf({ cost, solution: { ...solution, ...freed } }, inside) : inside
+  return setFree(cost, { cost: confined, solution: solve(confined, progress) })
 }
 
 /** The minimum, and the cost that it belongs to: the one with the domain as its limits, if those were needed. */

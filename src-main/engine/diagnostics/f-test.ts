@@ -1,6 +1,6 @@
-import betainc from '@stdlib/math-base-special-betainc'
 import type { FitResult, Statistics, Warning } from '@shared/contract/result'
 import { finiteOrNull } from '@shared/numeric/arrays'
+import { fTail } from './distributions'
 
 /** Two converged fits of one minimum differ by less than this share of Q. */
 const SAME = 1e-6
@@ -23,7 +23,7 @@ export function fTestOf(
       ? 'the simpler model fits better, so it is no special case of this one. Compare their AIC instead.'
       : undefined
   const f = !fault && ndfDenominator > 0 ? Math.max(0, qSimpler - q) / ndfNumerator / (q / ndfDenominator) : NaN
-  const pValue = betainc(ndfDenominator / (ndfDenominator + ndfNumerator * f), ndfDenominator / 2, ndfNumerator / 2)
+  const pValue = fTail(f, ndfNumerator, ndfDenominator)
   return {
     fTest: { f: finiteOrNull(f), ndfNumerator, ndfDenominator, pValue: finiteOrNull(pValue) },
     warnings: fault ? [{ code: 'unused-input', message: `The F test has no result: ${fault}` }] : []

@@ -1,13 +1,24 @@
-import gammainc from '@stdlib/math-base-special-gammainc'
 import type { Statistics } from '@shared/contract/result'
 import { dot, finiteOrNull, squaresAboutMean, sum } from '@shared/numeric/arrays'
 import { BlockWalker } from '../costs/predictor'
 import { LOG_TWO_PI } from '../costs/term'
 import { degreesOfFreedom, pointCount, type Problem } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
+import { chi2Tail } from './distributions'
+
+export type Minimised = Pick<BestFit, 'cost' | 'p' | 'value'>
+
+/** What adds up over independent parts of a fit. NaN where there is no such thing. */
+export interface Sums {
+  value: number
+  /** What makes the value −2 ln L. Without uncertainties, what does so beside the term of the common variance. */
+  constant: number
+  chi2: number
+  sse: number
+}
 
 /** For an implicit curve, the squared distances of the points from it. */
-function squaredResiduals({ cost, p }: BestFit, index: number): number {
+function squaredResiduals({ cost, p }: Minimised, index: number): number {
   const dataset = cost.problem.datasets[index]
   if (dataset.isImplicit) {
     const shifts = cost.measuredTermOf(index)?.shiftsAt(p)
@@ -20,6 +31,17 @@ function squaredResiduals({ cost, p }: BestFit, index: number): number {
     for (let i = 0; i < count; i++) total += (y[from + i] - f[i]) * (y[from + i] - f[i])
     return total
   })
+}
+
+export function sumsOf(fit: Minimised): Sums {
+  const { cost, p, value } = fit
+  const { scaled, constraints, datasets } = cost.problem
+  // A robust loss is no likelihood, and neither is a sum of squares in units of y plus a constraint.
+  const isLikelihood = !cost.isRobust && !(scaled && constraints.length > 0)
+  const constant = !isLikelihood ? NaN : scaled ? 0 : sum(cost.terms.map((term) => term.constant()))
+  if (datasets.some(({ kind }) => kind === 'unbinned')) return { value, constant, chi2: NaN, sse: NaN }
+  const sse = scaled && isLikelihood ? value : sum(datasets.map((_, d) => squaredResiduals(fit, d)))
+  return { value, constant, chi2: scaled ? NaN : cost.goodness(p), sse }
 }
 
 export function emptyStatistics(problem: Problem): Statistics {
@@ -39,16 +61,14 @@ export function emptyStatistics(problem: Problem): Statistics {
 }
 
 /** Without uncertainties, the variance sse/N is one more fitted parameter. */
-function informationCriteria({ cost, value }: BestFit, points: number): Pick<Statistics, 'aic' | 'aicc' | 'bic'> {
-  const { scaled, free, constraints } = cost.problem
-  const k = free.length + Number(scaled)
-  // A robust loss is no likelihood, and neither is a sum of squares in units of y plus a constraint.
-  const deviance =
-    cost.isRobust || (scaled && constraints.length > 0)
-      ? NaN
-      : scaled
-        ? points * (LOG_TWO_PI + Math.log(value / points) + 1)
-        : value + sum(cost.terms.map((term) => term.constant()))
+function informationCriteria(
+  { value, constant }: Sums,
+  points: number,
+  free: number,
+  scaled: boolean
+): Pick<Statistics, 'aic' | 'aicc' | 'bic'> {
+  const k = free + Number(scaled)
+  const deviance = constant + (scaled ? points * (LOG_TWO_PI + Math.log(value / points) + 1) : value)
   const aic = deviance + 2 * k
   return {
     aic: finiteOrNull(aic),
@@ -57,27 +77,33 @@ function informationCriteria({ cost, value }: BestFit, points: number): Pick<Sta
   }
 }
 
-export function statisticsOf(fit: BestFit): Statistics {
-  const { problem } = fit.cost
-  const empty = emptyStatistics(problem)
-  const common = { ...empty, ...informationCriteria(fit, empty.points) }
-  if (problem.datasets.some(({ kind }) => kind === 'unbinned')) return common
-  const ndf = degreesOfFreedom(problem)
-  const chi2 = problem.scaled ? NaN : fit.cost.goodness(fit.p)
-  const isPlainSum = problem.scaled && !fit.cost.isRobust && problem.constraints.length === 0
-  const sse = isPlainSum ? fit.value : sum(problem.datasets.map((_, d) => squaredResiduals(fit, d)))
+/** Σ (y − ȳ)², about the mean of each dataset. */
+export function spreadOf({ datasets }: Problem): number {
   // The mean of equal values is rounded, and would leave them a spread that they do not have.
-  const spreads = problem.datasets.map(({ y }) => (y.every((value) => value === y[0]) ? 0 : squaresAboutMean(y)))
-  const r2 = 1 - sse / sum(spreads)
+  return sum(datasets.map(({ y }) => (y.every((value) => value === y[0]) ? 0 : squaresAboutMean(y))))
+}
+
+/** Of `problem`, only the data count. */
+export function statisticsFrom(sums: Sums, problem: Problem, free: number, ndf: number): Statistics {
+  const empty = emptyStatistics(problem)
+  const common = { ...empty, ...informationCriteria(sums, empty.points, free, problem.scaled) }
+  if (problem.datasets.some(({ kind }) => kind === 'unbinned')) return common
+  const { chi2, sse } = sums
+  const r2 = 1 - sse / spreadOf(problem)
   const withFreedom = (value: number): number | null => (ndf > 0 ? finiteOrNull(value) : null)
   return {
     ...common,
     ndf,
     chi2: finiteOrNull(chi2),
-    pValue: withFreedom(gammainc(chi2 / 2, ndf / 2, true, true)),
+    pValue: withFreedom(chi2Tail(chi2, ndf)),
     sse: finiteOrNull(sse),
     r2: finiteOrNull(r2),
     adjustedR2: withFreedom(1 - ((1 - r2) * (empty.points - 1)) / ndf),
     rmse: withFreedom(Math.sqrt(sse / ndf))
   }
+}
+
+export function statisticsOf(fit: BestFit): Statistics {
+  const { problem } = fit.cost
+  return statisticsFrom(sumsOf(fit), problem, problem.free.length, degreesOfFreedom(problem))
 }

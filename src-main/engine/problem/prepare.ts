@@ -7,7 +7,7 @@ import { onSecondVariable, unitSources, withYAsVariable } from './implicit-data'
 import { makerFor } from './last-system'
 import type { Dataset, Problem, Source } from './problem'
 import { type Place, type RawData, readData, refuse, usableRows } from './read-data'
-import { parameterNames, readFormulas, spellingWarnings } from './read-models'
+import { type Formulas, parameterNames, readFormulas, spellingWarnings } from './read-models'
 import { readConstraints, readParameters, withAmounts } from './read-parameters'
 import { readSources, restrictSource } from './read-sources'
 import { checkStatesShared, checkTime, idleReactions, rateLawWarnings } from './read-systems'
@@ -56,8 +56,17 @@ export function datasetName(request: FitRequest, index: number): string {
   return request.datasets[index].name ?? `dataset ${index + 1}`
 }
 
+/** A problem, and what its models were made from. */
+export interface Prepared {
+  problem: Problem
+  formulas: Formulas[]
+  data: RawData[]
+}
+
 /** Checks a request and turns it into a problem. Bad input is refused here, before any fitting. */
-export function prepare(request: FitRequest): Problem {
+export const prepare = (request: FitRequest): Problem => readRequest(request).problem
+
+export function readRequest(request: FitRequest): Prepared {
   const warnings: Warning[] = []
   const places = request.datasets.map((_, d): Place => {
     const prefix = request.datasets.length > 1 ? `"${datasetName(request, d)}": ` : ''
@@ -142,5 +151,5 @@ export function prepare(request: FitRequest): Problem {
     idleReactions: idleReactions(formulas)
   }
   checkCosts(problem)
-  return problem
+  return { problem, formulas, data }
 }

@@ -115,7 +115,6 @@ export function spanOf(formulas: readonly Formulas[], data: readonly RawData[]):
 
 /** Builds all models of a request in one graph, so that they share what they have in common. */
 export class ModelMaker {
-  private readonly graph = new Graph()
   private readonly known: Map<string, Node>
   private readonly systems = new WeakMap<Expression, { variables: string; model: Model }>()
 
@@ -123,9 +122,19 @@ export class ModelMaker {
     fixed: ReadonlyMap<string, number>,
     private readonly free: readonly string[],
     private readonly curves: readonly Curve[],
-    private readonly span?: Context['span']
+    private readonly span?: Context['span'],
+    private readonly graph = new Graph()
   ) {
-    this.known = new Map([...fixed].map(([name, value]) => [name, this.graph.constant(value)]))
+    this.known = new Map([...fixed].map(([name, value]) => [name, graph.constant(value)]))
+  }
+
+  /** A maker on the same graph, in whose formulas some names stand for other parameters. */
+  withAliases(aliases: ReadonlyMap<string, string>): ModelMaker {
+    const { graph } = this
+    const maker = new ModelMaker(new Map(), this.free, this.curves, this.span, graph)
+    for (const [name, node] of this.known) maker.known.set(name, node)
+    for (const [name, meant] of aliases) maker.known.set(name, this.known.get(meant) ?? graph.symbol(meant))
+    return maker
   }
 
   private contextFor({ variables, isImplicit }: Formulas): Context {
