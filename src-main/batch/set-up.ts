@@ -20,7 +20,7 @@ const [CHUNK_WORK, SCAN_WORK, SEARCH_WORK] = [200_000, 40, 5000]
 /** A refit that solves a system costs as much as this many plain ones, and so on for its point estimates. */
 const [SYSTEM_REFIT_WORK, SYSTEM_START_WORK, SYSTEM_SEARCH_WORK] = [400, 4000, 100_000]
 /** A refit by a method that the user chose goes without the quick descent. */
-const NAMED_METHOD_WORK = 10
+const NAMED_METHOD_WORK = 4
 /** Even a small table is cut this fine, so that cores and shards all get a part. */
 const LEAST_CHUNKS = 16
 
