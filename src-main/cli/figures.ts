@@ -9,12 +9,12 @@ import { plottedFit, viewOptionsFor, withAnalysesFor } from '@shared/project/plo
 import type { Figure, Project } from '@shared/project/project'
 import { resolveFit } from '@shared/project/resolve'
 import { describeSources } from '@shared/project/source-words'
-import { reportPage } from '@shared/report/page'
+import { reportPages } from '@shared/report/page'
 import type { Findings } from '@shared/report/tables'
 import { type FitOutcome, runFit } from '../engine/fit'
 import { dataViews, viewsOf } from '../engine/view/views'
 import { fontBytes } from '../files/assets'
-import { writeFigure } from '../files/export/figure-file'
+import { writeFigure, writePages } from '../files/export/figure-file'
 import { type OutputOptions, withSuffix } from './deliver-options'
 import type { Targets } from './targets'
 import { tell } from './terminal'
@@ -52,14 +52,18 @@ export function sceneOf(
   )
 }
 
+function tellWritten(path: string, hints: readonly string[]): void {
+  for (const hint of hints) tell(`Note: ${hint}`)
+  tell(`Wrote ${path}`)
+}
+
 export async function writeScene(
   path: string,
   scene: Pick<Scene, 'width' | 'height' | 'marks' | 'hints'>,
   options: Pick<OutputOptions, 'dpi' | 'preview'>
 ): Promise<void> {
   await writeFigure(path, scene, options)
-  for (const hint of scene.hints) tell(`Note: ${hint}`)
-  tell(`Wrote ${path}`)
+  tellWritten(path, scene.hints)
 }
 
 /** The first figure goes to `path`, and any further ones to the same name with -2, -3 and so on. */
@@ -86,9 +90,8 @@ export async function writeReportPage(
 ): Promise<void> {
   const fit = project.fits[index]
   const shown = plotted(project, index, outcome, fit.style, true)
-  await writeScene(
-    path,
-    reportPage(typeCase, findings, shown, fitScene(typeCase, fit.style, [shown]), describeSources(project, fit)),
-    {}
-  )
+  const figure = fitScene(typeCase, fit.style, [shown])
+  const { pages, hints } = reportPages(typeCase, findings, shown, figure, describeSources(project, fit))
+  await writePages(path, pages)
+  tellWritten(path, hints)
 }

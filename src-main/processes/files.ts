@@ -2,7 +2,7 @@
 import type { FILE_CHANNELS } from '@shared/contract/channels'
 import { columnRows } from '@shared/report/csv'
 import { writeAtomically } from '../files/disk'
-import { writeFigure } from '../files/export/figure-file'
+import { writeFigure, writePages } from '../files/export/figure-file'
 import { writeSheet } from '../files/export/sheet-file'
 import { importBytes, importFile } from '../files/import/import-table'
 import { readProject, saveProject } from '../files/project-store'
@@ -22,6 +22,7 @@ serve<typeof FILE_CHANNELS>({
   'kafe2:open': async ({ path }) => (await import('../files/kafe2/open')).readKafe2(path),
   'figure:write': ({ path, drawing, ...options }) => writeFigure(path, drawing, options).then(done),
   'figure:png': async ({ drawing, dpi }) => (await import('../files/export/png')).pngOf(drawing, dpi),
+  'pages:write': ({ path, pages }) => writePages(path, pages).then(done),
   'rows:write': ({ path, rows }) =>
     writeSheet(path, { rows: rows.length, columns: rows[0].length, cells: rows }).then(done),
   'text:write': ({ path, text }) => writeAtomically(path, text).then(done)

@@ -1,5 +1,4 @@
 import type { Chart } from '@shared/figure/chart'
-import type { Drawing } from '@shared/figure/drawing'
 import { chartScene, fitScene } from '@shared/figure/figure'
 import type { PlottedFit } from '@shared/figure/plots/plotted-fit'
 import type { Scene } from '@shared/figure/scene'
@@ -12,7 +11,7 @@ import { pairScene } from '@shared/project/pair-plot'
 import { plottedFit } from '@shared/project/plotted'
 import type { Figure, Project } from '@shared/project/project'
 import { describeSources } from '@shared/project/source-words'
-import { reportPage } from '@shared/report/page'
+import { type Report, reportPages } from '@shared/report/page'
 import type { Findings } from '@shared/report/tables'
 import type { Answer } from '../state/answer'
 
@@ -47,9 +46,9 @@ export class Typography {
     return chartScene(this.typeCase, style, chartOf)
   }
 
-  reportOf(answer: Answer, findings: Findings): Drawing {
+  reportOf(answer: Answer, findings: Findings): Report {
     const fit = plotted(answer)
-    return reportPage(
+    return reportPages(
       this.typeCase,
       findings,
       fit,

@@ -12,12 +12,15 @@ import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
 import UiNumber from '../ui/UiNumber.vue'
 import UiSelect from '../ui/UiSelect.vue'
+import { focusOf } from './group-focus'
+import GroupFocus from './GroupFocus.vue'
 import PlotButton from './PlotButton.vue'
 import QuantityName from './QuantityName.vue'
 
-const { fit } = defineProps<{ fit: Fit; result?: FitResult }>()
+const { fit, result } = defineProps<{ fit: Fit; result?: FitResult }>()
 const workspace = useWorkspace()
 const isOn = computed(() => fit.request.bootstrap !== undefined || fit.style.plot === 'bootstrap')
+const spreads = computed(() => keepEntries(result?.bootstrap, focusOf(result)))
 /** An implicit curve has no model value of which a residual could be a percentage. */
 const methods = computed(() => {
   const isImplicit = fit.request.datasets.some((dataset) => datasetForm(dataset, fit.request) === 'implicit')
@@ -81,6 +84,7 @@ function change(changed: { method?: BootstrapMethod; count?: number }): void {
         >Refits resampled data many times, to check the errors without assuming a normal distribution.</span
       >
     </div>
+    <GroupFocus v-if="result?.bootstrap" :result />
     <table v-if="result?.bootstrap" class="plain-table" aria-label="Bootstrap">
       <thead>
         <tr>
@@ -88,7 +92,7 @@ function change(changed: { method?: BootstrapMethod; count?: number }): void {
           <th v-for="title in ['Mean ± standard deviation', 'Median', '95 % interval']" :key="title">{{ title }}</th>
         </tr>
       </thead>
-      <tr v-for="(spread, name) in result.bootstrap" :key="name">
+      <tr v-for="(spread, name) in spreads" :key="name">
         <th scope="row"><QuantityName :name /></th>
         <td v-for="(cell, n) in spreadCells(spread)" :key="n">{{ cell }}</td>
       </tr>

@@ -5,6 +5,7 @@ import type { Fit } from '@shared/project/project'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
 import UiSelect from '../ui/UiSelect.vue'
+import { covarianceInFocus, groupInFocus } from './group-focus'
 
 const { fit, result } = defineProps<{ fit: Fit; result?: FitResult }>()
 const workspace = useWorkspace()
@@ -12,7 +13,7 @@ const workspace = useWorkspace()
 const MOST_PANELS = 6
 const isShown = computed(() => fit.style.plot === 'contours')
 const pairs = computed(() => {
-  const { names = [], correlation = [] } = result?.covariance ?? {}
+  const { names = [], correlation = [] } = result ? covarianceInFocus(result) : {}
   return names.flatMap((a, i) =>
     names.slice(i + 1).map((b, n) => ({
       names: [a, b] as [string, string],
@@ -20,8 +21,10 @@ const pairs = computed(() => {
     }))
   )
 })
+/** To the engine, no list means every pair of every group. */
+const allPairs = computed(() => (groupInFocus(result) ? pairs.value.map(({ names }) => names) : undefined))
 const options = computed(() => [
-  ['', 'All pairs'] as const,
+  [JSON.stringify(allPairs.value) ?? '', 'All pairs'] as const,
   ...pairs.value.map(({ names }) => [JSON.stringify([names]), names.join(' and ')] as const)
 ])
 
@@ -32,7 +35,7 @@ function show(plot: 'contours' | undefined, contours?: [string, string][]): void
 function toggle(): void {
   if (isShown.value) return show(undefined)
   const [strongest] = [...pairs.value].sort((a, b) => b.strength - a.strength)
-  show('contours', pairs.value.length > MOST_PANELS ? [strongest.names] : undefined)
+  show('contours', pairs.value.length > MOST_PANELS ? [strongest.names] : allPairs.value)
 }
 
 const choose = (chosen: string): void =>
@@ -45,7 +48,7 @@ const choose = (chosen: string): void =>
     v-if="isShown && pairs.length > 1"
     label="Contours of"
     bare
-    :value="options.find(([key]) => key === JSON.stringify(fit.request.contours))?.[0] ?? ''"
+    :value="Array.isArray(fit.request.contours) ? JSON.stringify(fit.request.contours) : ''"
     :options
     @choose="choose"
   />

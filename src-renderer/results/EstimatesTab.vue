@@ -2,21 +2,26 @@
 import { Copy } from '@lucide/vue'
 import { computed } from 'vue'
 import type { FitResult } from '@shared/contract/result'
+import { shownEstimate } from '@shared/figure/rounding'
 import type { Fit } from '@shared/project/project'
-import { type EstimateRow, estimateRows, remarkOn, statisticRows } from '@shared/report/rows'
+import { sharedRows } from '@shared/report/group-table'
+import { type EstimateRow, estimateText, remarkOn, statisticRows } from '@shared/report/rows'
 import { copyText } from '../state/exports'
 import { useParameters } from '../state/parameters'
 import MathText from '../ui/MathText.vue'
 import UiButton from '../ui/UiButton.vue'
+import GroupResults from './GroupResults.vue'
+import LackOfFit from './LackOfFit.vue'
 
 const { result } = defineProps<{ fit: Fit; result?: FitResult }>()
 const parameters = useParameters()
-const estimates = computed(() => (result && parameters.quantity ? estimateRows(result, parameters.quantity) : []))
+const estimates = computed(() => (result && parameters.quantity ? sharedRows(result, parameters.quantity) : []))
 const statistics = computed(() => (result ? statisticRows(result.statistics) : []))
 /** Without a word, asking for asymmetric errors would seem to have done nothing. */
 const looksSymmetric = computed(() => {
-  const profiled = estimates.value.filter(({ estimate }) => typeof estimate.errorUp === 'number')
-  return profiled.length > 0 && profiled.every(({ text }) => text.includes('±'))
+  const all = result ? Object.values(result.parameters).map((estimate) => shownEstimate(result, estimate)) : []
+  const profiled = all.filter(({ errorUp }) => typeof errorUp === 'number')
+  return profiled.length > 0 && profiled.every((estimate) => estimateText(estimate).includes('±'))
 })
 
 function copy({ name, estimate: { value, error, errorDown, errorUp } }: EstimateRow): Promise<void> {
@@ -29,7 +34,8 @@ function copy({ name, estimate: { value, error, errorDown, errorUp } }: Estimate
 <template>
   <div class="stack">
     <p v-if="looksSymmetric" class="muted small">The upper and lower errors agree to the digits shown.</p>
-    <div class="columns">
+    <GroupResults v-if="result?.groups && parameters.quantity" :fit :result :quantity="parameters.quantity" />
+    <div v-else class="columns">
       <table class="plain-table estimates" aria-label="Parameters">
         <tr v-for="row in estimates" :key="row.key">
           <th scope="row"><MathText :text="`$${row.latex}$`" :plain="row.name" /></th>
@@ -54,6 +60,7 @@ function copy({ name, estimate: { value, error, errorDown, errorUp } }: Estimate
         </div>
       </dl>
     </div>
+    <LackOfFit v-if="result?.lackOfFit" :test="result.lackOfFit" />
     <details class="muted small">
       <summary>What these numbers mean</summary>
       <div class="stack numeric">

@@ -1,50 +1,49 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { FitResult } from '@shared/contract/result'
-import { numberText, pValueText } from '@shared/figure/rounding'
-import { InputError } from '@shared/input-error'
+import { labelsOf } from '@shared/project/groups'
 import type { Fit } from '@shared/project/project'
+import { fTestText, SIGNIFICANCE } from '@shared/report/verdicts'
+import { useDocument } from '../state/document'
 import { useParameters } from '../state/parameters'
 import { useWorkspace } from '../state/workspace'
-import { requireNumber } from '../ui/typed-numbers'
 import UiText from '../ui/UiText.vue'
+import { heldText, readHeld } from './held-text'
 
 const { fit, result } = defineProps<{ fit: Fit; result?: FitResult }>()
 const parameters = useParameters()
-const held = computed(() =>
-  Object.entries(fit.request.fTest?.hold ?? {})
-    .map(([name, value]) => `${name} = ${value}`)
-    .join('; ')
-)
 const verdict = computed(() => {
   const test = result?.fTest
   if (!test || test.f === null || test.pValue === null)
     return 'Does the fit get significantly worse with these parameters held?'
-  const figures = `F(${test.ndfNumerator}, ${test.ndfDenominator}) = ${numberText(test.f, 3)}, p ${pValueText(test.pValue).replace(/^(?!<)/, '= ')}`
-  return `${figures}: the simpler model ${test.pValue < 0.05 ? 'is rejected' : 'cannot be rejected'} at the 5 % level.`
+  const outcome = test.pValue < SIGNIFICANCE ? 'is rejected' : 'cannot be rejected'
+  return `${fTestText(test)}: the simpler model ${outcome} at the 5 % level.`
 })
 
 function commit(text: string): void {
-  const entries = text
-    .split(/;|,\s+/)
-    .filter((part) => part.trim())
-    .map((part) => {
-      const [name, value = ''] = part.split('=').map((word) => word.trim())
-      if (!parameters.names.includes(name) || !value)
-        throw new InputError(
-          `Name a parameter and its value, as in ${parameters.names.at(-1)} = 0. Separate several by semicolons.`
-        )
-      return [name, requireNumber(value)] as const
-    })
-  useWorkspace().editRequest('F Test', {
-    fTest: entries.length > 0 ? { hold: Object.fromEntries(entries) } : undefined
-  })
+  const { names } = parameters
+  const local = names.filter((name) => parameters.settingsOf(name).local)
+  const hold = readHeld(text, { names, local, labels: labelsOf(useDocument().project, fit) })
+  useWorkspace().editRequest('F Test', { fTest: Object.keys(hold).length > 0 ? { hold } : undefined })
 }
 </script>
 
 <template>
   <div class="row wrap inline">
-    <UiText label="F test, holding" :value="held" :placeholder="`${parameters.names.at(-1) ?? 'c'} = 0`" :commit />
+    <UiText
+      label="F test, holding"
+      class="held"
+      help="A parameter at a number, as in c = 0, or at another: a = b, or A[one] = A[other] for two groups."
+      :value="heldText(fit.request.fTest?.hold)"
+      :placeholder="`${parameters.names.at(-1) ?? 'c'} = 0, or a = b`"
+      :commit
+    />
     <p class="numeric" :class="{ muted: !result?.fTest }">{{ verdict }}</p>
   </div>
 </template>
+
+<style scoped>
+.held :deep(input) {
+  width: 220px;
+}
+</style>

@@ -2,9 +2,10 @@
 import { computed } from 'vue'
 import type { FitResult } from '@shared/contract/result'
 import { numberText } from '@shared/figure/rounding'
-import { optionsOf } from '@shared/figure/setting'
+import { optionsOf, withoutUndefined } from '@shared/figure/setting'
 import { fullStyle, PLOT_SETTINGS } from '@shared/figure/style'
 import { InputError } from '@shared/input-error'
+import { labelsOf } from '@shared/project/groups'
 import { findColumn, type Fit, mainColumnId, variableColumnIds } from '@shared/project/project'
 import { estimateText } from '@shared/report/rows'
 import { datasetForm } from '../fit/dataset-form'
@@ -33,14 +34,19 @@ const units = computed(() => {
   if (data.value.type === 'xy' && data.value.decibel) return { x, y: '' }
   return data.value.type === 'xy' || data.value.type === 'indexed' ? { x, y: main } : { x: main, y: '' }
 })
+const labels = computed(() => labelsOf(document.project, fit))
+const groupOptions = computed(() => labels.value.map((label) => [label, label] as const))
+const group = computed(
+  () => labels.value.find((label) => label === String(fit.request.predict?.group)) ?? labels.value[0]
+)
 const typedX = computed(() => {
   const { x = [] } = fit.request.predict ?? {}
   return (Array.isArray(x) ? x : Object.values(x).flat()).join(' ')
 })
 
 function predict(change: NonNullable<Fit['request']['predict']>): void {
-  const { x, y } = { ...fit.request.predict, ...change }
-  workspace.editRequest('Predict', { predict: (x ?? y) && { x, y } })
+  const asked = withoutUndefined({ ...fit.request.predict, ...change })
+  workspace.editRequest('Predict', { predict: Object.keys(asked).length > 0 ? asked : undefined })
 }
 
 function commitX(text: string): void {
@@ -56,9 +62,16 @@ function commitX(text: string): void {
 
 <template>
   <div class="stack">
+    <div v-if="labels.length > 1 && form !== 'implicit'" class="row inline">
+      <UiSelect label="Predict for" :value="group" :options="groupOptions" @choose="predict({ group: $event })" />
+    </div>
     <div v-if="form === 'implicit'" class="row">
       <p class="muted">An implicit curve has no single y at an x. To predict one, write the model with solve(…).</p>
-      <UiButton v-if="fit.request.predict" label="Stop predicting" @click="predict({ x: undefined, y: undefined })" />
+      <UiButton
+        v-if="fit.request.predict"
+        label="Stop predicting"
+        @click="predict({ x: undefined, y: undefined, group: undefined })"
+      />
     </div>
     <div v-else class="columns">
       <div class="stack">

@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue'
 import type { Fit } from '@shared/project/project'
 import { hasModel } from '@shared/project/resolve'
-import { copyResults, exportResults } from '../state/exports'
+import { copyGroups, copyResults, exportResults } from '../state/exports'
 import { useFits } from '../state/fits'
 import { useTasks } from '../state/tasks'
 import { useWorkspace } from '../state/workspace'
@@ -35,18 +35,19 @@ const PANELS = {
 }
 const tab = ref<keyof typeof TABS>('results')
 const result = computed(() => (fits.answer?.result?.status === 'converged' ? fits.answer.result : undefined))
-const EXPORTS: MenuItem[] = [
+const exports = computed((): MenuItem[] => [
   { label: 'Report (PDF)…', run: () => exportResults('pdf') },
   { label: 'Python script…', run: () => exportResults('py') },
   'separator',
   { label: 'Copy as a LaTeX table', run: () => copyResults('tex') },
   { label: 'Copy as Markdown', run: () => copyResults('md') },
+  ...(result.value?.groups ? [{ label: 'Copy the groups for a spreadsheet', run: copyGroups }] : []),
   'separator',
   ...(['tex', 'md', 'csv', 'xlsx', 'json'] as const).map((kind) => ({
     label: `${{ tex: 'LaTeX', md: 'Markdown', csv: 'CSV', xlsx: 'Excel', json: 'JSON' }[kind]} file…`,
     run: () => exportResults(kind)
   }))
-]
+])
 </script>
 
 <template>
@@ -62,7 +63,7 @@ const EXPORTS: MenuItem[] = [
         :disabled="!result"
         @click="workspace.editRequest('Asymmetric Errors', { profile: !fit.request.profile || undefined })"
       />
-      <UiMenu label="Export results" quiet :items="EXPORTS" :disabled="!result" />
+      <UiMenu label="Export results" quiet :items="exports" :disabled="!result" />
     </div>
     <div class="stack body" tabindex="0" role="tabpanel" :aria-label="TABS[tab]">
       <p v-if="fits.needsFit && !fits.hasBrokenDraft" class="muted" role="status">

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { usualPair } from '@shared/batch/models'
+import { localName } from '@shared/contract/groups'
 import type { ConvergenceRequest } from '@shared/contract/request'
 import type { FitResult } from '@shared/contract/result'
 import { numberText, roundedText, roundEstimate } from '@shared/figure/rounding'
+import { extent } from '@shared/numeric/arrays'
 import type { Fit } from '@shared/project/project'
-import { entryOf } from '@shared/records'
+import { entryOf, keepEntries } from '@shared/records'
 import ConvergenceFields from '../batch/ConvergenceFields.vue'
 import { useParameters } from '../state/parameters'
 import { useWorkspace } from '../state/workspace'
@@ -13,15 +15,25 @@ import UiCallout from '../ui/UiCallout.vue'
 import UiCheck from '../ui/UiCheck.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import FTest from './FTest.vue'
+import { focusOf } from './group-focus'
+import GroupFocus from './GroupFocus.vue'
+import LackOfFit from './LackOfFit.vue'
 import QuantityName from './QuantityName.vue'
 
 const { fit, result } = defineProps<{ fit: Fit; result?: FitResult }>()
 const [workspace, parameters] = [useWorkspace(), useParameters()]
-const free = computed(() => parameters.names.filter((name) => !parameters.settingsOf(name).fixed))
+const free = computed(() =>
+  parameters.names.filter((name) => !parameters.settingsOf(name).fixed && !entryOf(fit.grouping?.constants, name))
+)
+/** A local parameter is several values, of which those in focus are offered. */
+const single = computed(() => {
+  if (!result?.groups) return free.value
+  return Object.keys(keepEntries(result.parameters, (_, { fixed }) => !fixed)).filter(focusOf(result))
+})
 const pairs = computed(() => {
-  const usual = usualPair(free.value) ?? []
-  const all = free.value.flatMap((a, n) =>
-    free.value.slice(n + 1).map((b): [string, string] => (usual[0] === b && usual[1] === a ? [b, a] : [a, b]))
+  const usual = usualPair(single.value) ?? []
+  const all = single.value.flatMap((a, n) =>
+    single.value.slice(n + 1).map((b): [string, string] => (usual[0] === b && usual[1] === a ? [b, a] : [a, b]))
   )
   return [['', 'None'] as const, ...all.map((pair) => [JSON.stringify(pair), pair.join(' and ')] as const)]
 })
@@ -29,7 +41,9 @@ const repeats = computed(() =>
   [
     { title: 'Random starts', refits: result?.convergence },
     { title: 'Replicates', refits: result?.replicates }
-  ].flatMap(({ title, refits }) => (refits ? { title, ...refits } : []))
+  ].flatMap(({ title, refits }) =>
+    refits ? { title, ...refits, quantities: keepEntries(refits.quantities, focusOf(result)) } : []
+  )
 )
 const metrics = computed(() => {
   const { gamma, foldRange, bootstrap, convergence } = result?.identifiability ?? {}
@@ -51,15 +65,23 @@ const hasStrays = computed(() =>
   })
 )
 
-/** Ten errors to each side of the fit. The engine's 0 to 1 suits kinetics, and misses a peak at 589 nm altogether. */
+/** Ten errors to each side of one fitted value, in round numbers. */
+function rangeAround(key: string): number[] {
+  const { value, error } = entryOf(result?.parameters, key) ?? {}
+  if (typeof value !== 'number' || !error) return []
+  const step = 10 ** Math.floor(Math.log10(error))
+  return [-10, 10].map((by) => Number((step * Math.round((value + by * error) / step)).toPrecision(12)))
+}
+
+/** Around the fit, in all groups. The engine's 0 to 1 suits kinetics, and misses a peak at 589 nm altogether. */
 function firstRanges(): ConvergenceRequest['ranges'] {
+  const { groups = [], local = [] } = result ?? {}
   const ranges = free.value.flatMap((name): [string, [number, number]][] => {
-    const { value, error } = entryOf(result?.parameters, name) ?? {}
-    if (typeof value !== 'number' || !error) return []
+    const keys = local.includes(name) ? groups.map(({ label }) => localName(name, label)) : [name]
+    const [lowest, highest] = extent(keys.flatMap(rangeAround))
     const { min, max } = parameters.settingsOf(name)
-    const step = 10 ** Math.floor(Math.log10(error))
-    const end = (by: number): number => Number((step * Math.round((value + by * error) / step)).toPrecision(12))
-    const [low, high] = [Math.max(end(-10), min ?? -Infinity), Math.min(end(10), max ?? Infinity)]
+    const low = Math.max(lowest, min ?? -Infinity)
+    const high = Math.min(highest, max ?? Infinity)
     return low < high ? [[name, [low, high]]] : []
   })
   return Object.fromEntries(ranges)
@@ -82,6 +104,20 @@ function choosePair(chosen: string): void {
 <template>
   <div class="stack">
     <FTest :fit :result />
+    <div class="row">
+      <UiCheck
+        label="Lack-of-fit test"
+        class="own-width"
+        help="Sets the distance of the curve from the points against the scatter among points of equal x."
+        :checked="!!fit.request.lackOfFit"
+        @toggle="workspace.editRequest('Lack of Fit', { lackOfFit: $event || undefined })"
+      />
+      <LackOfFit v-if="result?.lackOfFit" :test="result.lackOfFit" />
+      <p v-else-if="result && fit.request.lackOfFit" class="muted">
+        It needs repeated x, and a least-squares fit of independent points.
+      </p>
+    </div>
+    <GroupFocus :result />
     <div class="columns">
       <div class="stack">
         <ConvergenceFields :value="fit.request.convergence" :names="free" @change="changeStarts" />
@@ -134,6 +170,9 @@ function choosePair(chosen: string): void {
 </template>
 
 <style scoped>
+.own-width {
+  flex: none;
+}
 .columns {
   display: flex;
   flex-wrap: wrap;

@@ -8,6 +8,9 @@ import { InputError } from '@shared/input-error'
 import type { Figure, Table } from '@shared/project/project'
 import { quantitiesOf } from '@shared/project/quantities'
 import { resolveFit } from '@shared/project/resolve'
+import { tabbedCell } from '@shared/report/csv'
+import { groupRows } from '@shared/report/group-sheets'
+import { groupTable } from '@shared/report/group-table'
 import { type Findings, latexTable, markdownTable, sheetRows } from '@shared/report/tables'
 import { uniqueName } from '@shared/table/table'
 import { count } from '@shared/words'
@@ -61,8 +64,9 @@ export async function exportAs(kind: FileKind, name: string, write: (path: strin
   useNotices().tell(`Exported ${path}`)
 }
 
-function writeScene(path: string, scene: Drawing, preview = figureOptions.preview): Promise<void> {
-  return call('figure:write', { path, drawing: drawingOf(scene), dpi: figureOptions.dpi, preview }, 'write')
+function writeScene(path: string, scene: Drawing): Promise<void> {
+  const { dpi, preview } = figureOptions
+  return call('figure:write', { path, drawing: drawingOf(scene), dpi, preview }, 'write')
 }
 
 export async function exportFigure(format: typeof figureOptions.format): Promise<void> {
@@ -124,6 +128,13 @@ async function freshFindings(): Promise<{ answer: Answer; findings: Findings }> 
   }
 }
 
+async function writeReport(path: string, answer: Answer, findings: Findings): Promise<void> {
+  const { pages, hints } = (await loadFonts()).reportOf(answer, findings)
+  await call('pages:write', { path, pages }, 'write')
+  // The labels in a table are in no figure, whose hints would have told of a missing letter.
+  if (findings.result.groups) for (const hint of hints) useNotices().tell(hint, 'warning')
+}
+
 export async function exportResults(kind: 'pdf' | 'tex' | 'md' | 'json' | 'csv' | 'xlsx' | 'py'): Promise<void> {
   const { answer, findings } = await freshFindings()
   const texts = {
@@ -133,7 +144,7 @@ export async function exportResults(kind: 'pdf' | 'tex' | 'md' | 'json' | 'csv' 
     py: () => askEngine('fit:script', resolveFit(answer.project, answer.fit), {})
   }
   await exportAs(kind, kind === 'py' ? findings.name : `${findings.name} results`, async (path) => {
-    if (kind === 'pdf') return writeScene(path, (await loadFonts()).reportOf(answer, findings), false)
+    if (kind === 'pdf') return writeReport(path, answer, findings)
     if (kind === 'csv' || kind === 'xlsx') return call('rows:write', { path, rows: sheetRows(findings) })
     return call('text:write', { path, text: await texts[kind]() })
   })
@@ -141,6 +152,15 @@ export async function exportResults(kind: 'pdf' | 'tex' | 'md' | 'json' | 'csv' 
 
 export async function copyResults(kind: 'tex' | 'md'): Promise<void> {
   await copyText((kind === 'tex' ? latexTable : markdownTable)((await freshFindings()).findings), 'the table')
+}
+
+/** For pasting into a spreadsheet. */
+export async function copyGroups(): Promise<void> {
+  const { result, quantity } = (await freshFindings()).findings
+  const table = groupTable(result, quantity)
+  if (!table) throw new InputError('This fit has no groups.')
+  const lines = groupRows(table).map((cells) => cells.map(tabbedCell).join('\t'))
+  await copyText(`${lines.join('\n')}\n`, 'the table of groups with all its digits')
 }
 
 export function exportTable({ name, columns, excluded }: Table, kind: 'csv' | 'xlsx'): Promise<void> {

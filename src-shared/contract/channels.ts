@@ -52,6 +52,7 @@ export const FILE_CHANNELS = {
     request: z.object({ drawing: drawingSchema, dpi }),
     response: z.custom<Uint8Array>((value) => value instanceof Uint8Array)
   },
+  'pages:write': { needs: toWrite, request: file({ pages: z.array(drawingSchema).min(1) }), response: nothing },
   'rows:write': {
     needs: toWrite,
     request: file({ rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))).min(1) }),

@@ -1,5 +1,5 @@
 /** Blocks of cells on the clipboard, as spreadsheets put them there: tabs between cells, and quotes around odd ones. */
-import { inertText } from '../report/csv'
+import { tabbedCell } from '../report/csv'
 import { Form, parseNumberCell } from '../table/cell'
 import type { Column } from './project'
 import { type Cell, cellText, readCell } from './table-edits'
@@ -51,9 +51,8 @@ export function readBlock(text: string): { block: Cell[][]; note?: string } {
 }
 
 export function blockText(columns: readonly Column[], firstRow: number, lastRow: number): string {
-  const quoted = (text: string): string => (/[\t\r\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)
   const cell = (column: Column, row: number): string =>
-    Number.isNaN(column.values[row]) ? quoted(inertText(cellText(column, row))) : cellText(column, row)
+    Number.isNaN(column.values[row]) ? tabbedCell(cellText(column, row)) : cellText(column, row)
   return Array.from({ length: lastRow - firstRow + 1 }, (_, n) =>
     columns.map((column) => cell(column, firstRow + n)).join('\t')
   ).join('\n')

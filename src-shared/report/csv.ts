@@ -13,6 +13,13 @@ export function csvCell(cell: SheetCell): string {
 
 export const csvLine = (cells: readonly SheetCell[]): string => `${cells.map(csvCell).join(',')}\n`
 
+/** As spreadsheets put a cell on the clipboard, between tabs. */
+export function tabbedCell(cell: SheetCell): string {
+  if (typeof cell !== 'string') return csvCell(cell)
+  const text = inertText(cell)
+  return /[\t\r\n"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
+}
+
 /** A header of names with their units, then the rows. A cell that holds no number gives its text. */
 export function* columnRows(
   columns: readonly { name: string; unit: string; values: Float64Array; text?: Record<number, string> }[]

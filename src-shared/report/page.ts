@@ -1,22 +1,75 @@
-/** The one-page report: the figure, the table and the method, on A4. */
-import { type Drawing, placeMarks } from '../figure/drawing'
+/** The report on A4: the figure, the tables and the method. It is one page, unless the fit has groups. */
+import { type Drawing, type Mark, placeMarks } from '../figure/drawing'
 import type { PlottedFit } from '../figure/plots/plotted-fit'
 import { estimateLine } from '../figure/plots/result-lines'
 import { literal } from '../figure/text/labels'
-import { type TypeCase, Typesetter } from '../figure/text/typesetter'
+import { placeBlock, type TypeCase, Typesetter } from '../figure/text/typesetter'
 import { BODY, COLUMN, Flow, HEIGHT, MARGIN, WIDTH } from './flow'
-import { estimateRows, statisticRows } from './rows'
+import { sharedRows } from './group-table'
+import { flowTable } from './page-table'
+import { statisticRows } from './rows'
+import { parametersTitle, type Section, sectionsOf } from './sections'
 import type { Findings } from './tables'
 
-export function reportPage(
+export interface Report {
+  pages: Drawing[]
+  hints: string[]
+}
+
+const TEXT_HEIGHT = HEIGHT - 2 * MARGIN
+
+function flowParameters(flow: Flow, { result, quantity }: Findings): void {
+  const rows = sharedRows(result, quantity)
+  flow.heading(parametersTitle(result))
+  for (const row of rows) flow.text(estimateLine(row, row.estimate, false))
+  if (rows.length === 0 && result.groups) flow.text('None')
+}
+
+function flowGoodness(flow: Flow, { result }: Findings): void {
+  flow.heading('Goodness of fit')
+  for (const { latex, text } of statisticRows(result.statistics))
+    flow.text(`$${latex}$ ${/^[<>]/.test(text) ? text : `= ${text}`}`)
+}
+
+/** Side by side, unless that is taller than a page. */
+function flowEstimates(page: Flow, findings: Findings): void {
+  const left = new Flow(page.type, 0.58 * COLUMN)
+  const right = new Flow(page.type, 0.36 * COLUMN)
+  flowParameters(left, findings)
+  flowGoodness(right, findings)
+  const height = Math.max(left.y, right.y)
+  if (height > page.height) {
+    flowParameters(page, findings)
+    return flowGoodness(page, findings)
+  }
+  page.turnFor(height)
+  page.place(left.marks, 0)
+  page.place(right.marks, 0.64 * COLUMN)
+  page.y += height
+}
+
+function flowSection(page: Flow, { title, before, table, after }: Section): void {
+  page.heading(literal(title))
+  for (const text of before) page.text(literal(text))
+  if (table) flowTable(page, table)
+  for (const text of after) page.text(literal(text))
+}
+
+function pageNumber({ type, pages }: Flow, n: number): Mark[] {
+  const block = type.set(`${n + 1} of ${pages.length}`, { size: 0.9 * BODY })
+  return pages.length > 1 ? placeBlock(block, WIDTH / 2, HEIGHT - MARGIN / 2, 0.5, 1) : []
+}
+
+export function reportPages(
   typeCase: TypeCase,
-  { name, result, quantity }: Findings,
+  findings: Findings,
   fit: PlottedFit,
   figure: Drawing & { hints?: string[] },
   uncertainties: readonly string[]
-): Drawing & { hints: string[] } {
+): Report {
+  const { name, result, quantity } = findings
   const type = new Typesetter(typeCase, 'serif')
-  const page = new Flow(type, COLUMN)
+  const page = new Flow(type, COLUMN, result.groups ? TEXT_HEIGHT : Infinity)
   page.text(literal(name), { size: 16, bold: true })
   page.y += BODY
   const figureScale = Math.min(1, COLUMN / figure.width, (0.42 * HEIGHT) / figure.height)
@@ -28,26 +81,19 @@ export function reportPage(
   )
   if (formulas.size > 0) page.heading('Model')
   for (const formula of formulas) page.text(formula)
-  const [left, right] = [new Flow(type, 0.58 * COLUMN), new Flow(type, 0.36 * COLUMN)]
-  left.heading('Parameters')
-  for (const row of estimateRows(result, quantity)) left.text(estimateLine(row, row.estimate, false))
-  right.heading('Goodness of fit')
-  for (const { latex, text } of statisticRows(result.statistics))
-    right.text(`$${latex}$ ${/^[<>]/.test(text) ? text : `= ${text}`}`)
-  page.place(left.marks, 0)
-  page.place(right.marks, 0.64 * COLUMN)
-  page.y += Math.max(left.y, right.y)
+  flowEstimates(page, findings)
+  for (const section of sectionsOf(result, quantity)) flowSection(page, section)
   page.heading('Method')
   if (uncertainties.length > 0) page.text(literal(`Uncertainties: ${uncertainties.join('; ')}.`))
   page.text(literal(result.errorMethod))
   if (result.warnings.length > 0) page.heading('Warnings')
   for (const { message } of result.warnings) page.text(literal(message))
 
-  const scale = Math.min(1, (HEIGHT - 2 * MARGIN) / page.y)
-  return {
+  const scale = result.groups ? 1 : Math.min(1, TEXT_HEIGHT / page.y)
+  const pages = page.pages.map((marks, n) => ({
     width: WIDTH,
     height: HEIGHT,
-    hints: [...new Set([...(figure.hints ?? []), ...type.hints])],
-    marks: placeMarks(page.marks, (WIDTH - scale * COLUMN) / 2, MARGIN, { scale })
-  }
+    marks: [...placeMarks(marks, (WIDTH - scale * COLUMN) / 2, MARGIN, { scale }), ...pageNumber(page, n)]
+  }))
+  return { pages, hints: [...new Set([...(figure.hints ?? []), ...type.hints])] }
 }

@@ -59,6 +59,16 @@ export function widthsOf({ cells }: TableColumn, measure = (text: string): numbe
   return { parts, total: Math.max(widest, parts[0] + parts[1] + parts[2]) }
 }
 
+/** The cells at one width, for a font whose characters are equally wide. */
+export function paddedCells(column: TableColumn): string[] {
+  const { parts, total } = widthsOf(column)
+  return column.cells.map((cell) => {
+    const own = partsOf(cell)
+    const text = own ? own[0].padStart(parts[0]) + own[1].padEnd(parts[1]) + own[2] : cell.text
+    return text.padEnd(total)
+  })
+}
+
 /** The places of the rows by a column, or else by their labels, with A2 before A10. Rows with no number come last. */
 export function sortedPlaces({ rows }: ResultTable, column: TableColumn | undefined, isFalling: boolean): number[] {
   const sign = isFalling ? -1 : 1

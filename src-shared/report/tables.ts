@@ -3,8 +3,13 @@ import type { FitResult } from '../contract/result'
 import { roundAlone, type Rounded, roundedLatex, roundEstimate } from '../figure/rounding'
 import type { QuantityOf } from '../project/quantities'
 import type { SheetCell } from './csv'
+import { sheetBlocks } from './group-sheets'
+import { sharedRows } from './group-table'
+import { needsLongtable, sectionLatex } from './latex-sections'
 import { textLatex, withSymbols } from './latex-text'
-import { estimateRows, remarkOn, statedValue, statisticRows } from './rows'
+import { markedLabel, type ResultTable, titleOf } from './result-table'
+import { remarkOn, statedValue, statisticRows } from './rows'
+import { type Section, sectionsOf } from './sections'
 
 export interface Findings {
   name: string
@@ -21,7 +26,7 @@ function siunitx(rounded: Rounded | undefined): string {
 }
 
 export function latexTable({ name, result, quantity }: Findings): string {
-  const estimates = estimateRows(result, quantity).map(({ latex, estimate, unit }) => [
+  const estimates = sharedRows(result, quantity).map(({ latex, estimate, unit }) => [
     `$${withSymbols(latex)}$`,
     estimate.undetermined
       ? 'undetermined'
@@ -38,8 +43,10 @@ export function latexTable({ name, result, quantity }: Findings): string {
     ''
   ])
   const lines = (rows: string[][]): string[] => rows.map((cells) => `    ${cells.join(' & ')} \\\\`)
+  const sections = sectionsOf(result, quantity)
   return `${[
     '% Needs \\usepackage{siunitx} and \\usepackage{booktabs}.',
+    ...(sections.some(needsLongtable) ? ['% The long tables also need \\usepackage{longtable}.'] : []),
     '\\begin{table}',
     '  \\centering',
     '  \\sisetup{separate-uncertainty}',
@@ -48,38 +55,60 @@ export function latexTable({ name, result, quantity }: Findings): string {
     '    \\toprule',
     ...lines([['Quantity', 'Value', 'Unit']]),
     '    \\midrule',
-    ...lines(estimates),
-    '    \\midrule',
+    ...(estimates.length > 0 ? [...lines(estimates), '    \\midrule'] : []),
     ...lines(statistics),
     '    \\bottomrule',
     '  \\end{tabular}',
-    '\\end{table}'
+    '\\end{table}',
+    ...sections.map((section) => `\n${sectionLatex(section)}`)
   ].join('\n')}\n`
 }
 
+function plain(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/[\\`*_[\]<>|#$~&!@]|:(?=\/\/)|(?<=www)\./g, '\\$&')
+}
+
+const markdownRow = (cells: readonly string[]): string => `| ${cells.map(plain).join(' | ')} |`
+
+function resultTableMarkdown({ heading, rows, columns }: ResultTable): string {
+  return [
+    markdownRow([heading, ...columns.map(titleOf)]),
+    markdownRow(['---', ...columns.map(() => '---:')]),
+    ...rows.map((row, n) => markdownRow([markedLabel(row), ...columns.map(({ cells }) => cells[n].text)]))
+  ].join('\n')
+}
+
+function sectionMarkdown({ title, before, table, after }: Section): string[] {
+  return [
+    `### ${plain(title)}`,
+    ...before.map(plain),
+    ...(table ? [resultTableMarkdown(table)] : []),
+    ...after.map(plain)
+  ]
+}
+
 export function markdownTable({ name, result, quantity }: Findings): string {
-  const plain = (text: string): string =>
-    text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/[\\`*_[\]<>|#$~&!@]|:(?=\/\/)|(?<=www)\./g, '\\$&')
   const rows = [
-    ...estimateRows(result, quantity).map((row) => [
+    ...sharedRows(result, quantity).map((row) => [
       row.name,
       remarkOn(row.estimate) ? `${row.text} (${remarkOn(row.estimate)})` : row.text
     ]),
     ...statisticRows(result.statistics).map((row) => [row.name, row.text])
   ]
-  const table = [
-    '| Quantity | Value |',
-    '| --- | --- |',
-    ...rows.map((cells) => `| ${cells.map(plain).join(' | ')} |`)
-  ].join('\n')
-  return `${[`## ${plain(name)}`, table, plain(result.errorMethod), ...result.warnings.map(({ message }) => `**Warning:** ${plain(message)}`)].join('\n\n')}\n`
+  const paragraphs = [
+    `## ${plain(name)}`,
+    [['Quantity', 'Value'], ['---', '---'], ...rows].map(markdownRow).join('\n'),
+    plain(result.errorMethod),
+    ...result.warnings.map(({ message }) => `**Warning:** ${plain(message)}`),
+    ...sectionsOf(result, quantity).flatMap(sectionMarkdown)
+  ]
+  return `${paragraphs.join('\n\n')}\n`
 }
 
-/** With all digits. */
-export function sheetRows({ result, quantity }: Findings): SheetCell[][] {
+function parameterBlock({ result, quantity }: Findings): SheetCell[][] {
   return [
     ['quantity', 'value', 'error', 'error down', 'error up', 'unit', 'note'],
-    ...estimateRows(result, quantity).map(({ name, estimate, unit, isDerived }) => [
+    ...sharedRows(result, quantity).map(({ name, estimate, unit, isDerived }) => [
       name,
       statedValue(estimate),
       estimate.error,
@@ -93,4 +122,12 @@ export function sheetRows({ result, quantity }: Findings): SheetCell[][] {
       ([kind, text]) => [kind, null, null, null, null, '', text]
     )
   ]
+}
+
+/** With all digits. An empty row stands between two blocks, and all rows are equally long. */
+export function sheetRows(findings: Findings): SheetCell[][] {
+  const blocks = [parameterBlock(findings), ...sheetBlocks(findings.result, findings.quantity)]
+  const rows = blocks.flatMap((block, n) => (n > 0 ? [[], ...block] : block))
+  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0)
+  return rows.map((row) => Array.from({ length: width }, (_, n) => row[n] ?? null))
 }

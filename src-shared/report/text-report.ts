@@ -1,12 +1,35 @@
 /** A result for people to read in a terminal. */
 import type { FitResult } from '../contract/result'
 import { numberText, pValueText } from '../figure/rounding'
-import { estimateRows, estimateText, remarkOn, statisticRows } from './rows'
+import { sharedRows } from './group-table'
+import { markedLabel, paddedCells, type ResultTable, titleOf } from './result-table'
+import { estimateText, remarkOn, statisticRows } from './rows'
+import { parametersTitle, type Section, sectionsOf } from './sections'
 import type { Findings } from './tables'
 
 export function aligned(rows: readonly string[][]): string[] {
-  const widths = rows[0]?.map((_, n) => Math.max(...rows.map((row) => row[n].length)))
+  const widths = rows[0]?.map((_, n) => rows.reduce((widest, row) => Math.max(widest, row[n].length), 0))
   return rows.map((row) => `  ${row.map((cell, n) => cell.padEnd(widths[n])).join('  ')}`.trimEnd())
+}
+
+function tableLines({ heading, rows, columns }: ResultTable): string[] {
+  const padded = columns.map(paddedCells)
+  const body = rows.map((row, n) => [markedLabel(row), ...padded.map((cells) => cells[n])])
+  return aligned([[heading, ...columns.map(titleOf)], ...body])
+}
+
+function sectionLines({ title, before, table, after }: Section): string[] {
+  const indented = (text: string): string => `  ${text}`
+  return [title, ...before.map(indented), ...(table ? tableLines(table) : []), ...after.map(indented)]
+}
+
+function parameterLines({ result, quantity }: Findings): string[] {
+  const rows = sharedRows(result, quantity).map((row) => [
+    row.name,
+    row.estimate.undetermined ? `  ${row.text}` : `= ${row.text}`,
+    remarkOn(row.estimate) || (row.isDerived ? 'derived' : '')
+  ])
+  return [parametersTitle(result), ...(rows.length === 0 && result.groups ? ['  none'] : aligned(rows))]
 }
 
 function analyses({
@@ -64,7 +87,8 @@ function analyses({
   return sections.filter(([, rows]) => rows.length > 0).map(([title, rows]) => [title, ...aligned(rows)])
 }
 
-export function textReport({ name, result, quantity }: Findings, formulas: readonly string[]): string {
+export function textReport(findings: Findings, formulas: readonly string[]): string {
+  const { name, result, quantity } = findings
   const sections = [
     [
       `${name}: ${result.status === 'converged' ? 'the fit converged' : 'the fit failed'}`,
@@ -73,17 +97,9 @@ export function textReport({ name, result, quantity }: Findings, formulas: reado
   ]
   if (result.status === 'converged') {
     sections.push(
-      [
-        'Parameters',
-        ...aligned(
-          estimateRows(result, quantity).map((row) => [
-            row.name,
-            row.estimate.undetermined ? `  ${row.text}` : `= ${row.text}`,
-            remarkOn(row.estimate) || (row.isDerived ? 'derived' : '')
-          ])
-        )
-      ],
+      parameterLines(findings),
       ['Goodness of fit', ...aligned(statisticRows(result.statistics).map((row) => [row.name, row.text]))],
+      ...sectionsOf(result, quantity).map(sectionLines),
       ...analyses(result),
       [result.errorMethod]
     )

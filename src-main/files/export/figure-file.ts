@@ -20,3 +20,12 @@ export async function writeFigure(path: string, drawing: Drawing, { dpi = 300, p
   if (format === 'png') await writeAtomically(path, await (await import('./png')).pngOf(drawing, dpi))
   if (format === 'pdf' && preview) await writeFigure(`${stem}.png`, drawing, { dpi: PREVIEW_DPI })
 }
+
+export async function writePages(path: string, pages: Drawing[]): Promise<void> {
+  if (pages.length === 1) return writeFigure(path, pages[0])
+  if (figureFormatOf(path) !== 'pdf')
+    throw new InputError(
+      `A report of ${pages.length} pages cannot be written as ${basename(path)}. End the name in .pdf.`
+    )
+  await writeAtomically(path, await (await import('./pdf')).pdfOf(pages, basename(path, extname(path))))
+}

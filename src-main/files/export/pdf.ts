@@ -7,18 +7,17 @@ import { openFont } from '@shared/figure/text/font-book'
 import { fontBytes } from '../assets'
 import { facesIn, svgOf } from './svg'
 
-/** A vector PDF of exactly the drawing's size, with subsets of its fonts embedded. */
-export async function pdfOf(drawing: Drawing, title: string): Promise<Buffer> {
-  const { width, height } = drawing
+/** A vector PDF with a page of exactly each drawing's size, and subsets of their fonts embedded. */
+export async function pdfOf(drawings: Drawing | Drawing[], title: string): Promise<Buffer> {
+  const pages = [drawings].flat()
   // An empty font keeps out Helvetica, which is not embedded and which journals' checks refuse.
   const pdf = new PDFDocument({
-    size: [width, height],
-    margin: 0,
+    autoFirstPage: false,
     font: '',
     pdfVersion: '1.4',
     info: { Title: title, Creator: 'Fitwright' }
   })
-  const faces = facesIn(drawing)
+  const faces = [...new Set(pages.flatMap(facesIn))]
   // PDFKit takes an opened font, though its types do not say so.
   for (const face of faces) pdf.registerFont(face, openFont(fontBytes(face)) as unknown as Buffer)
   const fontCallback = (family: string, isBold: boolean, isItalic: boolean): string =>
@@ -28,8 +27,12 @@ export async function pdfOf(drawing: Drawing, title: string): Promise<Buffer> {
         isBold === (FACES[face].weight === 'bold') &&
         isItalic === (FACES[face].style === 'italic')
     ) ?? faces[0]
-  const svg = svgOf(drawing).replace(/width="[^"]*" height="[^"]*"/, `width="${width}" height="${height}"`)
-  svgToPdf(pdf, svg, 0, 0, { width, height, assumePt: true, precision: 3, fontCallback })
+  for (const page of pages) {
+    const { width, height } = page
+    const svg = svgOf(page).replace(/width="[^"]*" height="[^"]*"/, `width="${width}" height="${height}"`)
+    pdf.addPage({ size: [width, height], margin: 0 })
+    svgToPdf(pdf, svg, 0, 0, { width, height, assumePt: true, precision: 3, fontCallback })
+  }
   pdf.end()
   return buffer(pdf)
 }

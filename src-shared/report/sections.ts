@@ -1,0 +1,38 @@
+/** What follows the table of parameters in every written report: the groups, their comparisons and the lack of fit. */
+import type { FitResult } from '../contract/result'
+import type { QuantityOf } from '../project/quantities'
+import { groupTable } from './group-table'
+import { hasWarnings, type ResultTable, WARNING_NOTE } from './result-table'
+import { comparisonVerdict, contrastTable, lackOfFitVerdict, type Verdict } from './verdicts'
+
+export interface Section {
+  title: string
+  /** Paragraphs of plain text. */
+  before: string[]
+  table?: ResultTable
+  after: string[]
+}
+
+const worded = ({ title, answer, figures }: Verdict): Section => ({
+  title,
+  before: [answer, figures.join(' ')],
+  after: []
+})
+
+export function sectionsOf(result: FitResult, quantity: QuantityOf): Section[] {
+  const table = groupTable(result, quantity)
+  const comparisons = (result.comparisons ?? []).map((comparison): Section => {
+    const written = quantity(comparison.parameter)
+    const section = worded(comparisonVerdict(comparison, written))
+    return { ...section, table: contrastTable(comparison, written), after: [comparison.sentence] }
+  })
+  return [
+    ...(table ? [{ title: 'Groups', before: [], table, after: hasWarnings(table) ? [WARNING_NOTE] : [] }] : []),
+    ...comparisons,
+    ...(result.lackOfFit ? [worded(lackOfFitVerdict(result.lackOfFit))] : [])
+  ]
+}
+
+/** The heading of the estimates that stand before those sections. */
+export const parametersTitle = ({ local = [] }: FitResult): string =>
+  local.length > 0 ? 'Shared parameters' : 'Parameters'
