@@ -42,7 +42,7 @@ function tableLatex(table: ResultTable, caption: string, isLong: boolean): strin
   const body = rows.map((row, n) =>
     line([`{${textLatex(markedLabel(row))}}`, ...columns.map(({ cells }) => cellLatex(cells[n]))])
   )
-  const setup = '\\sisetup{separate-uncertainty}'
+  const setup = '\\sisetup{separate-uncertainty, table-align-uncertainty=false}'
   if (isLong) {
     const heads = [`\\caption{${caption}} \\\\`, ...head, '\\endfirsthead', ...head, '\\endhead']
     const content = indented([...heads, '\\bottomrule', '\\endfoot', ...body])
