@@ -283,6 +283,31 @@ export const LIBRARY: readonly LibraryEntry[] = [
     derived: { EC90: 'K*9^(1/n)' }
   }),
   saturating(
+    'dose-response',
+    'Dose–response, rising',
+    'top + (bottom - top)/(1 + (x/EC50)^h)',
+    'The four-parameter logistic (4PL), half-way up at the EC50, with the Hill slope h. A dose may be 0.',
+    {
+      aliases: ['ec50', '4pl'],
+      domain: positive('EC50', 'h'),
+      example: { bottom: 0.2, EC50: 0.4, h: 4 }
+    }
+  ),
+  saturating(
+    'inhibition',
+    'Dose–response, falling',
+    'bottom + (top - bottom)/(1 + (x/IC50)^h)',
+    'The four-parameter logistic (4PL), half-way down at the IC50, with the Hill slope h. A dose may be 0.',
+    { aliases: ['ic50'], domain: positive('IC50', 'h'), example: { bottom: 0.2, IC50: 0.4, h: 4 } }
+  ),
+  saturating(
+    'log-dose-response',
+    'Dose–response over log dose',
+    'bottom + (top - bottom)/(1 + 10^(h*(logEC50 - x)))',
+    'The four-parameter logistic (4PL) where x is log₁₀ of the dose. With h below 0 it falls, and EC50 is the IC50.',
+    { example: { bottom: 0.2, logEC50: 0.5, h: 5 }, derived: { EC50: '10^logEC50' } }
+  ),
+  saturating(
     'michaelis-menten',
     'Michaelis–Menten',
     'Vmax*x/(Km + x)',
