@@ -1,6 +1,9 @@
 /** What to fit when a table is opened: the columns are guessed here, and the engine then picks a model. */
 import type { FigureStyle } from '../figure/style'
-import { sampleOf } from '../table/column-traits'
+import { median } from '../numeric/arrays'
+import { areCounts, sampleOf } from '../table/column-traits'
+import { doseScale } from '../table/doses'
+import { isScatterName } from '../table/replicates'
 import { describeSuggestion, measuredIndices, suggestColumns, type Suggestion } from '../table/suggestion'
 import { type ImportedColumn, type ImportedTable, uniqueName } from '../table/table'
 import { variableNames } from './names'
@@ -16,6 +19,8 @@ import {
   type Table
 } from './project'
 import { isOnX } from './x-values'
+
+const SAMPLE_SIZE = /(^|[ _])(n|replicates|readings)( \d+)?$/i
 
 export function tableFromImport(
   imported: ImportedTable,
@@ -51,10 +56,22 @@ export function measuredColumns(table: Table): Column[] {
   return measuredIndices(asImported(table)).map((index) => table.columns[index])
 }
 
+/** A column such as N, right after an SD or SEM, says how many values each is of. */
+function replicatesOf(columns: readonly Column[], errors: Column): Pick<Source, 'replicates'> {
+  const next = columns[columns.indexOf(errors) + 1]
+  const counts = next && SAMPLE_SIZE.test(next.name) && sampleOf(next.values)
+  const isScatter = isScatterName(errors.name) || next?.name === 'Readings'
+  return counts && isScatter && areCounts(counts) && median(counts) >= 2
+    ? { replicates: Math.round(median(counts)) }
+    : {}
+}
+
 /** The sources that the table's paired uncertainty columns give for some data. */
 export function pairedSources({ columns }: Table, data: Data): Source[] {
   const from = (id: string, source: Source): Source[] =>
-    columns.filter(({ errorOf }) => errorOf === id).map((column) => ({ ...source, value: column.id }))
+    columns
+      .filter(({ errorOf }) => errorOf === id)
+      .map((column) => ({ ...source, value: column.id, ...replicatesOf(columns, column) }))
   if (data.type === 'histogram' || data.type === 'unbinned') return []
   const x =
     data.type === 'indexed'
@@ -93,6 +110,14 @@ export interface Guess {
   note?: string
 }
 
+const LOG_X: FigureStyle = { axes: { x: { log: true } } }
+
+/** A dilution series is drawn on a log axis, also with a zero dose. */
+export function doseStyle({ columns }: Table, data: Data): FigureStyle {
+  const x = data.type === 'xy' ? columns.find(({ id }) => id === data.x) : undefined
+  return x && doseScale(x) === 'dose' ? LOG_X : {}
+}
+
 /** With `isPlain`, the guess is one variable and no other cost, as a formula in x expects. */
 export function guessFit(table: Table, isPlain = false): Guess | undefined {
   const columns = asImported(table)
@@ -107,7 +132,7 @@ export function guessFit(table: Table, isPlain = false): Guess | undefined {
   const dataset = newDataset(table, data, unpaired)
   return {
     dataset: suggestion.isCounts ? { ...dataset, cost: 'poisson' } : dataset,
-    style: suggestion.isLogX ? { axes: { x: { log: true } } } : {},
+    style: suggestion.isLogX ? LOG_X : doseStyle(table, data),
     note: describeSuggestion(columns, suggestion)
   }
 }

@@ -1,10 +1,23 @@
 /** What is known of each group, such as its temperature: from its label, or from a column. */
 import { InputError } from '../input-error'
+import { finiteOnly, indicesWhere, pick } from '../numeric/arrays'
 import { type LabelNumbers, labelNumbers } from '../table/label-numbers'
 import { brief, listWords } from '../words'
+import { memberKind } from './group-edits'
 import { labelOfRow, labelsOf, levelsOf, partsOf, requireStandIn } from './groups'
-import { type Column, type Fit, type Project, type Table, tableOfColumn, findColumn } from './project'
+import {
+  type Column,
+  findColumn,
+  type Fit,
+  hasNumbers,
+  type Project,
+  type Table,
+  tableOf,
+  tableOfColumn
+} from './project'
 import { factorInto } from './stack'
+
+const SAMPLED_ROWS = 2000
 
 export interface GroupConstant extends LabelNumbers {
   name: string
@@ -36,7 +49,8 @@ function valuesBeside(project: Project, fit: Fit, own: Column): Map<string, numb
 /** The column of a table that names each group in one row, as the map of a plate does. */
 export function keyColumn(table: Table, labels: readonly string[]): Column | undefined {
   return table.columns.find((column) => {
-    if (column.values.length < labels.length) return false
+    const isOfNumbers = !column.text && Number.isNaN(parseFloat(labels[0]))
+    if (column.values.length < labels.length || isOfNumbers) return false
     const levels = levelsOf(column)
     const known = new Set(levels.labels)
     return levels.index.filter(Number.isFinite).length === known.size && labels.every((label) => known.has(label))
@@ -45,7 +59,7 @@ export function keyColumn(table: Table, labels: readonly string[]): Column | und
 
 function valuesIn(project: Project, fit: Fit, own: Column, labels: readonly string[]): Map<string, number> {
   const table = tableOfColumn(project, own.id)
-  const key = table && keyColumn(table, labels)
+  const key = table && table !== tableOf(project, fit.request.datasets[0].data) && keyColumn(table, labels)
   if (!key) return valuesBeside(project, fit, own)
   const levels = levelsOf(key)
   return new Map(Array.from(levels.index, (place, row) => [levels.labels[place], own.values[row]]))
@@ -83,4 +97,31 @@ export function constantsOf(project: Project, fit: Fit, names: readonly string[]
   const wanted = Object.entries(fit.grouping?.constants ?? {}).filter(([name]) => names.includes(name))
   const labels = wanted.length > 0 ? labelsOf(project, fit) : []
   return wanted.map(([name, { column }]) => constantOf(project, fit, name, column, labels))
+}
+
+/** The columns that could give a constant: those with one value in each group, and those of a list of the groups. */
+export function constantChoices(
+  project: Project,
+  fit: Fit,
+  labels: readonly string[]
+): { id: string; title: string }[] {
+  const [dataset] = fit.request.datasets
+  const home = tableOf(project, dataset.data)
+  const [first] = labels.length > 0 ? partsOf(project, fit, dataset) : []
+  const isSteady = ({ values }: Column): boolean => {
+    const rows = indicesWhere(Math.min(first?.length ?? 0, SAMPLED_ROWS), (row) => labelOfRow(first, row) === labels[0])
+    return new Set(finiteOnly(pick(values, rows))).size === 1
+  }
+  // Columns side by side would all get the same value.
+  const areApart = fit.grouping?.column !== undefined || memberKind(project, fit) === 'tables'
+  return project.tables.flatMap((table) => {
+    if (table === home)
+      return table.columns
+        .filter((column) => areApart && isSteady(column))
+        .map(({ id, name }) => ({ id, title: `“${name}”` }))
+    const isList = table.columns[0].values.length <= SAMPLED_ROWS + labels.length && keyColumn(table, labels)
+    return isList
+      ? table.columns.filter(hasNumbers).map(({ id, name }) => ({ id, title: `“${name}” of ${table.name}` }))
+      : []
+  })
 }

@@ -1,6 +1,6 @@
 /** Which rows of which columns make up each group of a fit. The members of a dataset are stacked in their order. */
 import { InputError } from '../input-error'
-import { entryOf, withEntry } from '../records'
+import { entryOf, mapValues, withEntry } from '../records'
 import { nameKey } from '../table/table'
 import {
   type Column,
@@ -261,4 +261,13 @@ export function togglePoint(
   const changed = withOwnExclusions(fit, d, column, wasExcluded ? own.filter(isOther) : [...own, row])
   const base = isOutOfTable ? withTable(project, { ...table, excluded: table.excluded.filter(isOther) }) : project
   return { project: withFit(base, changed), wasExcluded }
+}
+
+/** The fit with a change to the rows that it leaves out of its members in a table. */
+export function withMemberRows(fit: Fit, table: Table, change: (rows: readonly number[]) => number[]): Fit {
+  const old = fit.grouping?.excluded
+  if (!old) return fit
+  const ids = new Set(table.columns.map(({ id }) => id))
+  const excluded = mapValues(old, (rows, id) => (ids.has(id) ? change(rows) : rows))
+  return { ...fit, grouping: { ...fit.grouping, excluded } }
 }

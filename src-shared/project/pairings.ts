@@ -1,5 +1,7 @@
 /** Keeps the fits on a table in step with what its columns hold. */
+import { count } from '../words'
 import { isAmong, pairedSources } from './first-fit'
+import { withoutLostMembers } from './group-edits'
 import { type Dataset, type Fit, mainColumnId, type Project, type Table, variableColumnIds, withTable } from './project'
 import { withNewXMeasured } from './x-values'
 
@@ -30,7 +32,11 @@ function repaired(dataset: Dataset, old: Table, table: Table): { dataset: Datase
 /** The project with a changed table, and a sentence for each fit whose uncertainties follow the change. */
 export function withPairingsFollowed(project: Project, old: Table, table: Table): { project: Project; news: string[] } {
   const news: string[] = []
-  const fits = project.fits.map((fit): Fit => {
+  const after = withTable(project, table)
+  const fits = project.fits.map((whole): Fit => {
+    const fit = withoutLostMembers(project, after, whole)
+    const lost = (whole.grouping?.members?.length ?? 1) - (fit.grouping?.members?.length ?? 1)
+    if (lost > 0) news.push(`The fit “${fit.name}” carries on without ${count(lost, 'column')} that it had.`)
     const changes = fit.request.datasets.map((dataset) => repaired(dataset, old, table))
     const told = changes.flatMap((change) => change.news)
     if (told.length === 0) return fit

@@ -3,6 +3,7 @@ import { keepEntries } from '../records'
 import { count, listWords } from '../words'
 import { recompute } from './computed'
 import { tableFromImport } from './first-fit'
+import { withMemberRows } from './groups'
 import { type Column, isComputed, type Project, rowCount, type Table, tableOf, withTable } from './project'
 import { keepingMeanings, renameColumn } from './table-edits'
 
@@ -71,7 +72,7 @@ export function reloadTable(
         ? { ...dataset, exclude: follow(dataset.exclude) }
         : dataset
     )
-    return { ...fit, request: { ...fit.request, datasets } }
+    return withMemberRows({ ...fit, request: { ...fit.request, datasets } }, old, follow)
   })
   const notes = [
     ...fresh.notes,

@@ -83,7 +83,9 @@ function resolveShared(project: Project, fit: Fit, source: SharedOver<string>): 
   if (source.enabled === false) return { datasets, enabled: false, value: 0 }
   const first = fit.request.datasets.find(({ name }) => name === datasets[0])
   if (!source.byRow || !first) return mapSource(source, (id: string) => requireColumn(project, id).values)
-  return { ...resolveSource(project, first, source, usedLength(project, fit, first)), datasets }
+  if (!fit.grouping) return { ...resolveSource(project, first, source, usedLength(project, fit, first)), datasets }
+  const [own] = stackDataset(project, fit, { ...first, uncertainties: [source] }).uncertainties ?? []
+  return { ...own, datasets }
 }
 
 /** The variables that a request knows only as x or y: the values of a density, and the y of an implicit curve. */
@@ -224,14 +226,23 @@ function resolveParameters(project: Project, fit: Fit, names: readonly string[],
   return { ...keepEntries(all, exists), ...constantSettings(constants, labels) }
 }
 
+function allShared(settings: Settings, names: readonly string[], label: string): Settings {
+  const own = keepEntries(settings, (key) => names.includes(key))
+  return mapValues(own, ({ local, ...common }, name) => ({ ...common, ...entryOf(settings, localName(name, label)) }))
+}
+
 /** Settings of parameters that the formulas no longer name stay in the document, and out of the request. */
 export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
   const { request } = fit
   const names = parametersOf(project, request)
   const derived = usableDerived(request.derived, names, request)
-  const datasets = request.datasets.map((dataset) => resolveDataset(project, fit, dataset))
+  const stacked = request.datasets.map((dataset) => resolveDataset(project, fit, dataset))
   const labels = labelsOf(project, fit)
-  const parameters = resolveParameters(project, fit, names, labels)
+  const settings = resolveParameters(project, fit, names, labels)
+  // The replicates of one curve make a fit like any other.
+  const isOneCurve = fit.grouping !== undefined && labels.length === 1
+  const datasets = isOneCurve ? stacked.map(({ groups, ...dataset }) => dataset) : stacked
+  const parameters = isOneCurve ? allShared(settings, names, labels[0]) : settings
   const local = names.filter((name) => entryOf(parameters, name)?.local)
   const isKnown = (key: string): boolean => {
     const label = splitLocal(key, local)?.label

@@ -2,6 +2,7 @@
 import { type DatasetOver, mapData, mapSource, type SourceOver } from '../contract/columns'
 import { InputError } from '../input-error'
 import { entryOf } from '../records'
+import { isCondition } from '../table/replicates'
 import { unitFactor } from '../table/units'
 import { labelOfRow, labelsIn, ownExclusions, type Part, partsOf, requireStandIn } from './groups'
 import {
@@ -71,7 +72,8 @@ function joined(parts: readonly Part[], pieces: readonly Piece[]): Float64Array 
 
 /** A column without a unit is taken to have that of the others. */
 export function factorInto(column: Column, own: Column, label: string): number {
-  const factor = column.unit && own.unit ? unitFactor(column.unit, own.unit) : 1
+  const hasUnits = [column, own].every(({ unit }) => unit !== '' && !isCondition(unit))
+  const factor = hasUnits ? unitFactor(column.unit, own.unit) : 1
   if (factor === undefined)
     throw new InputError(
       `"${column.name}" of the group "${label}" is in ${column.unit}, but "${own.name}" is in ${own.unit}. Give both the same unit, or leave that group out.`

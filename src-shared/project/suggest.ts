@@ -5,12 +5,24 @@ import { isComplex } from '../contract/scope'
 import { libraryModel } from '../formula/library'
 import { spelled } from '../formula/spelling'
 import { InputError } from '../input-error'
-import { pick, tabulate } from '../numeric/arrays'
+import { extent, pick, sum, tabulate } from '../numeric/arrays'
 import { isAngular, isImpedance } from '../table/complex-columns'
+import { doseScale } from '../table/doses'
+import { withNewLocal } from './group-edits'
 import { withModel } from './library-choice'
 import { looksMirrored, withOtherSign } from './phase-sign'
-import { type Data, findColumn, type Fit, mainColumnId, type Project, variableColumnIds, withDataset } from './project'
+import {
+  type Column,
+  type Data,
+  findColumn,
+  type Fit,
+  mainColumnId,
+  type Project,
+  variableColumnIds,
+  withDataset
+} from './project'
 import { resolveFit, type ResolvedRequest } from './resolve'
+import { onlyRows, typicalGroups } from './sample-groups'
 import { withXOnY } from './x-on-y'
 import { isOnX } from './x-values'
 
@@ -20,6 +32,8 @@ const MOST_COMPLEX_POINTS = 120
 /** By how much of BIC a later candidate must beat an earlier one: strong evidence, on Kass and Raftery's scale. */
 const EVIDENCE = 6
 const WELL_FITTED = 0.9
+/** The least R² at which a noisy assay still shows a response. */
+const CLEAR_RESPONSE = 0.7
 const GOLDEN = (Math.sqrt(5) - 1) / 2
 
 const COMPLEX_CANDIDATES = [
@@ -173,31 +187,98 @@ async function simplerRival(best: Trial, trials: readonly Trial[], attempt: Atte
   return undefined
 }
 
-/** `run` asks the engine. The fit comes back with the first candidate where none can be fitted. */
-export async function suggestModel(
-  project: Project,
-  fit: Fit,
-  run: (request: ResolvedRequest) => Promise<FitResult>
-): Promise<Fit> {
+/** A simpler curve may fit as well, but the EC50 is what was asked. It must lie among the doses. */
+async function doseResponse(fit: Fit, doses: Column, attempt: Attempt): Promise<Fit | undefined> {
+  const names = { dose: ['dose-response', 'inhibition'], 'log-dose': ['log-dose-response'], none: [] }
+  const [low, high] = extent(doses.values)
+  for (const candidate of withModels(fit, names[doseScale(doses) ?? 'none'])) {
+    const result = await attempt(candidate)
+    if (result?.status !== 'converged' || has(result, 'unidentifiable') || has(result, 'unphysical')) continue
+    const { top, bottom, EC50, IC50, logEC50 } = result.parameters
+    const middle = (EC50 ?? IC50 ?? logEC50).value ?? NaN
+    const isUpright = logEC50 !== undefined || (top.value ?? 0) > (bottom.value ?? 0)
+    if (isUpright && middle > low && middle < high && (result.statistics.r2 ?? 0) > CLEAR_RESPONSE) return candidate
+  }
+  return undefined
+}
+
+function withModels(fit: Fit, names: readonly string[]): Fit[] {
+  return names.flatMap((name) => libraryModel(name) ?? []).map((model) => withModel(fit, 0, model))
+}
+
+type Run = (request: ResolvedRequest) => Promise<FitResult>
+
+function attemptBy(project: Project, run: Run): Attempt {
+  return (candidate) =>
+    Promise.resolve()
+      .then(() => run(resolveFit(project, candidate)))
+      .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)))
+}
+
+async function bestCandidate(project: Project, fit: Fit, candidates: Fit[], run: Run): Promise<Fit | undefined> {
   const { data, uncertainties = [] } = fit.request.datasets[0]
-  if (data.type === 'xy' && typeof data.x !== 'string' && Object.keys(data.x).length !== 2)
-    return withDataset(fit, 0, {
-      model: [...Object.keys(data.x).map((name, n) => `a${n + 1}*${spelled(name)}`), 'c'].join(' + ')
-    })
-  const names = candidatesFor(project, data)
-  const candidates = names.flatMap((name) => libraryModel(name) ?? []).map((model) => withModel(fit, 0, model))
-  const attemptWith =
-    (adapt: (request: ResolvedRequest) => ResolvedRequest): Attempt =>
-    (candidate) =>
-      Promise.resolve()
-        .then(() => run(adapt(sampled(resolveFit(project, candidate)))))
-        .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)))
-  const roughly = attemptWith((request) => withXOnY(request, MOST_POINTS))
-  const properly = attemptWith((request) => request)
+  const roughly = attemptBy(project, (request) => run(withXOnY(sampled(request), MOST_POINTS)))
+  const properly = attemptBy(project, (request) => run(sampled(request)))
   const trials = isComplex(data)
     ? await tryBothSigns(candidates, looksMirrored(project, data), roughly)
     : await tryEach(candidates, roughly)
   const best = bestOf(trials)
   const rival = best && uncertainties.some(isOnX) ? await simplerRival(best, trials, properly) : undefined
-  return (rival ?? best)?.fit ?? candidates[0]
+  return (rival ?? best)?.fit
+}
+
+/** Each of a few groups picks a model. Of those, the one with the least BIC over all of them wins. */
+async function bestForGroups(project: Project, fit: Fit, candidates: Fit[], runs: Run[]): Promise<Fit | undefined> {
+  const picks = new Map<string, Fit>()
+  for (const run of runs) {
+    const best = await bestCandidate(project, fit, candidates, run)
+    if (best) picks.set(String(best.request.datasets[0].model), best)
+  }
+  const rivals = [...picks.values()]
+  if (rivals.length < 2) return rivals[0]
+  const totals: number[] = []
+  for (const rival of rivals) {
+    const scores: number[] = []
+    for (const run of runs) {
+      const result = await attemptBy(project, (request) => run(withXOnY(sampled(request), MOST_POINTS)))(rival)
+      scores.push(result?.statistics.bic ?? Infinity)
+    }
+    totals.push(sum(scores))
+  }
+  return rivals[totals.indexOf(Math.min(...totals))]
+}
+
+/** One way to run a request for each of a few groups, or the one for all of an ungrouped fit. */
+function runsFor(project: Project, fit: Fit, run: Run): Run[] {
+  try {
+    const groups = fit.grouping ? typicalGroups(resolveFit(project, fit)) : []
+    return groups.length > 0 ? groups.map((rows) => (request) => run(onlyRows(request, rows))) : [run]
+  } catch (error) {
+    if (error instanceof InputError) return [run]
+    throw error
+  }
+}
+
+async function chooseModel(project: Project, fit: Fit, run: Run): Promise<Fit> {
+  const { data } = fit.request.datasets[0]
+  if (data.type === 'xy' && typeof data.x !== 'string' && Object.keys(data.x).length !== 2)
+    return withDataset(fit, 0, {
+      model: [...Object.keys(data.x).map((name, n) => `a${n + 1}*${spelled(name)}`), 'c'].join(' + ')
+    })
+  const runs = runsFor(project, fit, run)
+  const x = data.type === 'xy' && typeof data.x === 'string' && !isComplex(data) && findColumn(project, data.x)
+  const dosed =
+    x &&
+    (await doseResponse(
+      fit,
+      x,
+      attemptBy(project, (request) => runs[0](sampled(request)))
+    ))
+  const candidates = withModels(fit, candidatesFor(project, data))
+  return dosed || ((await bestForGroups(project, fit, candidates, runs)) ?? candidates[0])
+}
+
+/** `run` asks the engine. The fit comes back with the first candidate where none can be fitted. */
+export async function suggestModel(project: Project, fit: Fit, run: Run): Promise<Fit> {
+  return withNewLocal(project, undefined, await chooseModel(project, fit, run))
 }

@@ -7,6 +7,7 @@ import { isMissingMark, parseTypedNumber } from '../table/cell'
 import { columnLetters } from '../table/area'
 import { uniqueName } from '../table/table'
 import { grouped } from '../words'
+import { withMemberRows } from './groups'
 import { columnsCalled, isImplicit, namesInModel, shortName, variablesOf } from './names'
 import {
   type Column,
@@ -103,12 +104,14 @@ export function withRowOrder(project: Project, table: Table, order: Numbers): Pr
           .filter(([row]) => row >= 0)
       )
   }))
-  const fits = project.fits.map((fit) => {
+  const fits = project.fits.map((old) => {
+    const fit = withMemberRows(old, table, follow)
     if (!fit.request.datasets.some(({ data }) => tableOf(project, data)?.id === table.id)) return fit
     const datasets = fit.request.datasets.map((dataset) => {
       if (tableOf(project, dataset.data)?.id !== table.id) return dataset
       const isByRow =
         Array.isArray(dataset.model) ||
+        Array.isArray(dataset.groups) ||
         dataset.uncertainties?.some((source) => source.covariance ?? source.correlationMatrix)
       const isTied =
         isByRow ||

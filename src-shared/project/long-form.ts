@@ -1,0 +1,133 @@
+/** A table in long form has a row for each point, and a column that says to which curve the point belongs. */
+import { extent, median, tabulate } from '../numeric/arrays'
+import { sampleOf, stepsByOne } from '../table/column-traits'
+import { doseStyle, guessFit, newDataset } from './first-fit'
+import { levelsOf } from './groups'
+import { type Column, type Fit, hasNumbers, mainColumnId, rowCount, type Table, variableColumnIds } from './project'
+
+export interface LongForm {
+  labels: Column
+  /** The fit on the x and y of one curve, not grouped yet. */
+  fit: Fit
+  isSure: boolean
+}
+
+const FEWEST_POINTS = 4
+/** More points at one x of one curve are a sign of a further factor. */
+const MOST_REPLICATES = 8
+/** A grid with more lines than this is a surface. */
+const MOST_GRID_LINES = 10
+const SAMPLED_ROWS = 2000
+const MOST_LABEL_COLUMNS = 4
+
+const GROUP_NAME =
+  /^(group|gruppe|groupe|grupo|condition|treatment|drug|compound|inhibitor|ligand|strain|genotype|mutant|variant|species|subject|patient|animal|mouse|well|sample|series|curve|cell[ _]?line|enzyme|protein|material|specimen|run|batch)s?([ _.]?(id|name|no|nr|number|type)\.?)?$/i
+const REPLICATE_NAME =
+  /^(bio|tech)?[ _.]?(rep(l|licate|eat|etition)?|trial|exp(eriment)?)s?([ _.]?(id|no|nr|number)\.?)?$/i
+/** Such a column says what each row measures, or how it went. */
+const NO_GROUP_NAME =
+  /(^|[^a-z])(variable|quantity|parameter|measure(ment)?|metric|observable|channel|sensor|unit|key|flag|status|comment|note|remark)s?($|[^a-z])/i
+const VARIABLE_NAME = /^[txyzXYZ]$|[Tt]ime|[Dd]ate|[Yy]ear|[Dd]ay|^[Aa]ge$|[Dd]ose|[Cc]onc|[Ff]req|[Ww]avel/
+
+/** Rows from all over a table, which may be sorted by its labels. */
+const spreadRows = (length: number): Float64Array =>
+  tabulate(Math.min(length, SAMPLED_ROWS), (n) => Math.floor(n * Math.max(1, length / SAMPLED_ROWS)))
+
+/** Whether a column has few enough different cells to divide its table into curves. */
+export function mayHoldLabels({ values, text = {}, errorOf }: Column, fewestRows = FEWEST_POINTS): boolean {
+  const cells = Array.from(spreadRows(values.length), (row) => (Number.isNaN(values[row]) ? text[row] : values[row]))
+  const filled = cells.filter((cell) => cell !== undefined)
+  const levels = new Set(filled).size
+  return !errorOf && levels > 1 && levels * fewestRows <= filled.length && filled.length >= cells.length / 2
+}
+
+/** How many different values a column has, as a share of its rows. What was set has fewer than what was read. */
+function variety({ values }: Column): number {
+  const sample = Array.from(spreadRows(values.length), (row) => values[row]).filter(Number.isFinite)
+  return new Set(sample).size / sample.length
+}
+
+/** Such a column describes the groups, as a patient's weight does. */
+function isSteadyWithin(index: Float64Array, { values }: Column): boolean {
+  const first = new Map<number, number>()
+  return spreadRows(values.length).every((row) => {
+    if (!first.has(index[row])) first.set(index[row], values[row])
+    return Object.is(first.get(index[row]), values[row])
+  })
+}
+
+/** Whether the labels divide the points into curves over much the same x, and also over the very same. */
+function division(labels: Column, x: Column, y: Column): { isFamily: boolean; isDesigned: boolean; isClean: boolean } {
+  const { index, labels: names } = levelsOf(labels)
+  const places = names.map(() => new Set<number>())
+  let points = 0
+  let unlabelled = 0
+  index.forEach((level, row) => {
+    if (!Number.isFinite(x.values[row] + y.values[row])) return
+    points++
+    if (Number.isNaN(level)) unlabelled++
+    else places[level].add(x.values[row])
+  })
+  const curves = places.filter(({ size }) => size >= FEWEST_POINTS).map((own) => [...own])
+  const [low, high] = extent(x.values)
+  const reaches = curves.map(extent).map(([from, to]) => to - from)
+  const all = curves.flat()
+  return {
+    isFamily: curves.length >= Math.max(2, 0.9 * names.length) && median(reaches) > 0.6 * (high - low),
+    isDesigned: new Set(all).size <= 0.75 * all.length,
+    isClean: unlabelled === 0 && points <= MOST_REPLICATES * all.length
+  }
+}
+
+/** A first fit takes the first columns, which here often describe the groups or count the rows. */
+function curveIn(fit: Fit, table: Table, labels: Column): { fit: Fit; x: Column; y: Column } | undefined {
+  const { index } = levelsOf(labels)
+  const isBookkeeping = (column: Column): boolean =>
+    REPLICATE_NAME.test(column.name) ||
+    (!column.errorOf && isSteadyWithin(index, column)) ||
+    (stepsByOne(sampleOf(column.values)) && sampleOf(column.values).length === Math.min(SAMPLED_ROWS, rowCount(table)))
+  const columns = table.columns.filter((column) => column !== labels && !isBookkeeping(column))
+  const [own] = fit.request.datasets
+  const axesOf = (ids: string[]): Column[] => ids.flatMap((id) => columns.find((column) => column.id === id) ?? [])
+  const ids = [...variableColumnIds(own.data), mainColumnId(own.data)]
+  const isKept = ids.length === 2 && axesOf(ids).length === 2
+  const guess = isKept ? { dataset: own, style: fit.style } : guessFit({ ...table, columns }, true)
+  const [x, y] = guess ? axesOf([...variableColumnIds(guess.dataset.data), mainColumnId(guess.dataset.data)]) : []
+  if (!guess || !y) return undefined
+  const withDataset = (dataset: typeof own, style: Fit['style']): Fit => ({
+    ...fit,
+    style,
+    request: { datasets: [dataset] }
+  })
+  const isTurned =
+    variety(y) < variety(x) / 2 && VARIABLE_NAME.test(y.name) && !VARIABLE_NAME.test(x.name) && y.name.length > 1
+  if (!isTurned) return { x, y, fit: isKept ? fit : withDataset(guess.dataset, guess.style) }
+  const data = { type: 'xy' as const, x: y.id, y: x.id }
+  return { x: y, y: x, fit: withDataset(newDataset(table, data), doseStyle(table, data)) }
+}
+
+export function longForm(fit: Fit, table: Table): LongForm | undefined {
+  const isNamed = ({ name }: Column): boolean => GROUP_NAME.test(name)
+  const rank = (column: Column): number => 2 * Number(isNamed(column)) + Number(!hasNumbers(column))
+  const isGrid = variableColumnIds(fit.request.datasets[0].data).length > 1
+  // Numbers that do not call themselves groups may be anything, unless they lead the table.
+  const candidates = table.columns
+    .filter((column, n) => rank(column) > 0 || (n < 2 && !VARIABLE_NAME.test(column.name)))
+    .filter((column) => !NO_GROUP_NAME.test(column.name) && !REPLICATE_NAME.test(column.name) && mayHoldLabels(column))
+    .sort((a, b) => rank(b) - rank(a))
+  for (const labels of candidates.slice(0, MOST_LABEL_COLUMNS)) {
+    const curve = curveIn(fit, table, labels)
+    if (!curve || /[#№]$/.test(curve.x.name)) continue
+    const { isFamily, isDesigned, isClean } = division(labels, curve.x, curve.y)
+    const levels = levelsOf(labels).labels.length
+    const isSurface = isGrid && levels > MOST_GRID_LINES && levels * levels >= rowCount(table) / 2
+    if (!isFamily || (rank(labels) === 0 && (isSurface || !isDesigned))) continue
+    const isMeasured = variety(curve.y) >= variety(curve.x) || !isDesigned
+    return {
+      labels,
+      fit: curve.fit,
+      isSure: isClean && isMeasured && (isNamed(labels) || (rank(labels) > 0 && isDesigned))
+    }
+  }
+  return undefined
+}
