@@ -1,6 +1,9 @@
 /** Runs the fits of `run` and `fit`, prints their results, and writes the files that were asked for. */
 import type { FitRequest } from '@shared/contract/request'
+import { InputError } from '@shared/input-error'
+import { inTableRows } from '@shared/project/member-rows'
 import type { Project } from '@shared/project/project'
+import { hasModel, resolveFit } from '@shared/project/resolve'
 import { type FitOutcome, runFit } from '../engine/fit'
 import { writeAtomically } from '../files/disk'
 import { saveProject } from '../files/project-store'
@@ -14,6 +17,26 @@ export interface Work {
   project(): Project
   /** One for each fit of the project; none for a fit without a model. */
   requests: (FitRequest | undefined)[]
+  /** Gives a message about fit `n` the rows of the user's tables. */
+  reword?(message: string, n: number): string
+}
+
+export function workOn(project: Project): Work {
+  return {
+    project: () => project,
+    requests: project.fits.map((fit) => (hasModel(fit) ? resolveFit(project, fit) : undefined)),
+    reword: (message, n) => inTableRows(message, project, project.fits[n])
+  }
+}
+
+function reworded(run: () => FitOutcome, reword: (message: string) => string): FitOutcome {
+  try {
+    const outcome = run()
+    const warnings = outcome.result.warnings.map((warning) => ({ ...warning, message: reword(warning.message) }))
+    return { ...outcome, result: { ...outcome.result, warnings } }
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(reword(error.message)) : error
+  }
 }
 
 function fitWithProgress(request: FitRequest): FitOutcome {
@@ -29,7 +52,14 @@ function fitWithProgress(request: FitRequest): FitOutcome {
 
 /** `suffix` tells apart the files that belong to several inputs. */
 export async function deliver(work: Work, options: OutputOptions, targets: Targets, suffix = ''): Promise<void> {
-  const outcomes = work.requests.map((request) => request && fitWithProgress(request))
+  const outcomes = work.requests.map(
+    (request, n) =>
+      request &&
+      reworded(
+        () => fitWithProgress(request),
+        (message) => work.reword?.(message, n) ?? message
+      )
+  )
   const needsProject = !options.json || options.out || options.report || options.save
   const outputs = needsProject ? await import('./outputs') : undefined
   const project = await outputs?.styledProject(work.project(), options)

@@ -5,6 +5,7 @@ import { libraryModel, refuseUnknownModelName } from '@shared/formula/library'
 import { wordsIn } from '@shared/formula/rename'
 import { InputError } from '@shared/input-error'
 import {
+  doseStyle,
   type Guess,
   guessFit,
   measuredColumns,
@@ -12,8 +13,9 @@ import {
   pairedSources,
   tableFromImport
 } from '@shared/project/first-fit'
+import { commonName } from '@shared/project/first-groups'
 import { withModel } from '@shared/project/library-choice'
-import { nameOfColumn, parametersOf, variableNames } from '@shared/project/names'
+import { nameOfColumn, variableNames } from '@shared/project/names'
 import {
   type Column,
   type Data,
@@ -25,25 +27,24 @@ import {
   type Table,
   withDataset
 } from '@shared/project/project'
-import { resolveFit } from '@shared/project/resolve'
 import { describeSource } from '@shared/project/source-words'
 import { suggestModel } from '@shared/project/suggest'
-import type { ImportOptions } from '@shared/table/table'
+import { type ImportOptions, uniqueName } from '@shared/table/table'
 import { runFit } from '../engine/fit'
-import { requireParameter } from '../engine/problem/read-parameters'
 import { curveSources, numberFrom, type ParameterOptions, parameterSettings } from './arguments'
-import { deliver } from './deliver'
+import { deliver, workOn } from './deliver'
 import type { OutputOptions } from './deliver-options'
 import { type ComplexOptions, secondColumn, tellOfSecondPart, withSecondPart } from './complex-options'
 import { curvesFrom } from './curve-options'
-import { columnNamed, requireColumn } from './named-columns'
+import { type GroupOptions, tellOfCommonErrors, tellOfGroups, withGroups, withParameters } from './group-options'
+import { columnNamed, requireAnyColumn, requireColumn, requireColumns } from './named-columns'
 import { readTable } from './table-command'
 import { checkTargets } from './targets'
 import { tell } from './terminal'
 
-interface FitOptions extends ImportOptions, OutputOptions, ParameterOptions, ComplexOptions {
+interface FitOptions extends ImportOptions, OutputOptions, ParameterOptions, ComplexOptions, GroupOptions {
   x?: string
-  y?: string
+  y?: string[]
   xerr?: string
   yerr?: string
   xValues?: XValues
@@ -70,16 +71,20 @@ function sourcesFor(table: Table, data: Data, axis: 'x' | 'y', given: string): S
   return [{ axis, value: requireColumn(table, given, option).id }]
 }
 
-function dataOf(table: Table, options: FitOptions): Data {
-  const { x, y, model } = options
+function givenVariables(table: Table, { x }: FitOptions): Column[] {
+  if (x === undefined) return []
+  return (columnNamed(table, x) ? [x] : x.split(',')).map((name) => requireColumn(table, name.trim(), '--x'))
+}
+
+/** `free` is the table without the columns that have another use. */
+function dataOf(table: Table, free: Table, ys: readonly Column[], options: FitOptions): Data {
+  const { model } = options
   const taken = secondColumn(table, options)
-  const given =
-    x === undefined
-      ? []
-      : (columnNamed(table, x) ? [x] : x.split(',')).map((name) => requireColumn(table, name.trim(), '--x'))
-  const others = measuredColumns(table).filter((column) => !given.includes(column) && column !== taken)
-  const measured = y === undefined ? others[Number(given.length === 0)] : requireColumn(table, y, '--y')
-  const variables = given.length > 0 ? given : others.filter((column) => column !== measured).slice(0, 1)
+  const given = givenVariables(table, options)
+  const others = measuredColumns(free).filter((column) => !given.includes(column) && column !== taken)
+  const measured = ys[0] ?? others[Number(given.length === 0)]
+  const variables =
+    given.length > 0 ? given : others.filter((column) => column !== measured && !ys.includes(column)).slice(0, 1)
   if (!measured || variables.length === 0)
     throw new InputError(`${table.source?.path} has too few columns of numbers. Name two with --x and --y.`)
   if (variables.length === 1) return { type: 'xy', x: variables[0].id, y: measured.id }
@@ -89,11 +94,11 @@ function dataOf(table: Table, options: FitOptions): Data {
 }
 
 /** None where the user named a column. A given model or uncertainty keeps the fit to one variable and χ². */
-function guessFor(table: Table, { x, y, model, xerr, yerr, yImag, phase }: FitOptions): Guess | undefined {
+function guessFor(table: Table, { x, y, model, xerr, yerr, weights, yImag, phase }: FitOptions): Guess | undefined {
   if ([x, y, yImag, phase].some((named) => named !== undefined)) return undefined
   return guessFit(
     table,
-    [model, xerr, yerr].some((given) => given !== undefined)
+    [model, xerr, yerr, weights].some((given) => given !== undefined)
   )
 }
 
@@ -117,18 +122,26 @@ async function withChosenModel(project: Project, fit: Fit, model: string | undef
   return withDataset(fit, 0, { model })
 }
 
-export async function fitCommand(path: string, options: FitOptions): Promise<void> {
-  const targets = checkTargets([path, ...curveSources(options.curve)], options)
-  const read = await readTable(path, options)
-  const table = tableFromImport(read.table, basename(path, extname(path)), { path, options: read.options })
-  const guess = guessFor(table, options)
-  if (guess?.note) tell(`Note: ${guess.note}`)
-  if (guess) tellOfSecondPart(table)
-  const data = guess?.dataset.data ?? withSecondPart(table, dataOf(table, options), options)
-  const { curves, tables } = await curvesFrom(table, data, options.curve)
+async function tablesIn(paths: readonly string[], options: FitOptions): Promise<Table[]> {
+  const tables: Table[] = []
+  for (const path of paths) {
+    const read = await readTable(path, options)
+    const name = uniqueName(
+      basename(path, extname(path)),
+      tables.map((table) => table.name)
+    )
+    tables.push(tableFromImport(read.table, name, { path, options: read.options }))
+  }
+  return tables
+}
+
+function uncertaintiesOf(table: Table, data: Data, guess: Guess | undefined, options: FitOptions): Source[] {
+  if (options.weights && [options.xerr, options.yerr].some((given) => given !== undefined && given !== 'none'))
+    throw new InputError('--weights take the place of uncertainties. Leave out --xerr and --yerr.')
+  if (options.weights) return []
   const found = guess?.dataset.uncertainties ?? pairedSources(table, data)
   if (!guess && options.yerr === undefined && found.length === 0) tellOfUnusedErrors(table, data)
-  const uncertainties = (['y', 'x'] as const).flatMap((axis) => {
+  return (['y', 'x'] as const).flatMap((axis) => {
     const given = options[`${axis}err`]
     const sources =
       given === undefined ? found.filter((source) => source.axis === axis) : sourcesFor(table, data, axis, given)
@@ -138,23 +151,43 @@ export async function fitCommand(path: string, options: FitOptions): Promise<voi
       )
     return sources
   })
-  const base: Project = {
-    ...EMPTY_PROJECT,
-    tables: [{ ...table, source: table.source && { ...table.source, path: resolve(path) } }, ...tables]
-  }
-  const modelled = await withChosenModel(
+}
+
+const withWholePath = (table: Table): Table => ({
+  ...table,
+  source: table.source && { ...table.source, path: resolve(table.source.path) }
+})
+
+export async function fitCommand(paths: string[], options: FitOptions): Promise<void> {
+  const targets = checkTargets([...paths, ...curveSources(options.curve)], options)
+  const tables = await tablesIn(paths, options)
+  const [table] = tables
+  const labels = options.group === undefined ? undefined : requireAnyColumn(table, options.group, '--group')
+  const free = { ...table, columns: table.columns.filter((column) => column !== labels) }
+  const given = givenVariables(table, options)
+  const likelyX = given.length > 0 ? given : measuredColumns(free).slice(0, 1)
+  const columns = options.y ? requireColumns(table, options.y, '--y', likelyX) : []
+  const guess = guessFor(free, options)
+  if (guess?.note) tell(`Note: ${guess.note}`)
+  if (guess) tellOfSecondPart(table)
+  const data = guess?.dataset.data ?? withSecondPart(table, dataOf(table, free, columns, options), options)
+  const { curves, tables: curveTables } = await curvesFrom(table, data, options.curve)
+  const uncertainties = uncertaintiesOf(table, data, guess, options)
+  const base: Project = { ...EMPTY_PROJECT, tables: [...tables.map(withWholePath), ...curveTables] }
+  const { xValues, weights: weighting, profile, lackOfFit } = options
+  const dataset = { data, uncertainties, cost: guess?.dataset.cost, xValues, weighting, model: '' }
+  const name = tables.length > 1 ? commonName(tables) : table.name
+  const plain = newFit(
     base,
-    newFit(
-      base,
-      table.name,
-      { data, uncertainties, cost: guess?.dataset.cost, xValues: options.xValues, model: '' },
-      guess?.style
-    ),
-    options.model
+    name,
+    dataset,
+    guess?.style ?? (columns.length > 1 || labels ? doseStyle(table, data) : {})
   )
-  const parameters = parameterSettings(options)
-  const request = { ...modelled.request, ...(curves && { curves }), parameters, profile: options.profile }
-  for (const name of Object.keys(parameters)) requireParameter(name, parametersOf(base, request), 'The command')
-  const fit = { ...modelled, request }
-  await deliver({ project: () => ({ ...base, fits: [fit] }), requests: [resolveFit(base, fit)] }, options, targets)
+  const grouped = withGroups(base, plain, { tables, columns, labels }, options)
+  if (guess && !grouped.grouping) tellOfGroups(base, plain, table)
+  tellOfCommonErrors(base, grouped)
+  const modelled = await withChosenModel(base, grouped, options.model)
+  const request = { ...modelled.request, ...(curves && { curves }), profile, lackOfFit }
+  const fit = withParameters(base, { ...modelled, request }, table, parameterSettings(options), options)
+  await deliver(workOn({ ...base, fits: [fit] }), options, targets)
 }

@@ -9,6 +9,23 @@ import { addBatchCommands } from './batch-program'
 const choice = (flags: string, help: string, choices: readonly string[]): Option =>
   new Option(flags, help).choices(choices)
 
+const collected = (text: string, earlier: string[] = []): string[] => [...earlier, text]
+
+function withGroupOptions(command: Command): Command {
+  return command
+    .optionsGroup('Groups and replicates:')
+    .option('--group <column>', 'a column of labels that divides the rows')
+    .addOption(
+      choice('--replicates <which>', 'which columns or files are one curve (default: names)', ['names', 'all', 'none'])
+    )
+    .option('--local <A,k>', 'the parameters with a value for each group (default: all)')
+    .option('--shared <c>', 'the parameters with one value for all, in place of --local')
+    .option('--known <T,c=column>', "constants of each group: the number in its name, or a column's value")
+    .option('--compare <k>', 'test whether these parameters differ between the groups')
+    .addOption(choice('--weights <rule>', 'weights by the model, in place of uncertainties', ['1/y', '1/y^2']))
+    .option('--lack-of-fit', 'test the model against the scatter of replicates')
+}
+
 function withImportOptions(command: Command): Command {
   return command
     .optionsGroup('Reading the file (all detected unless given):')
@@ -62,10 +79,10 @@ export function buildProgram(): Command {
 
   const fit = program
     .command('fit')
-    .description('fit a data file; a column is its name, or its number from 1')
-    .argument('<file>')
+    .description('fit a data file, or several as groups; a column is its name, or its number from 1')
+    .argument('<files...>')
     .option('--x <column>', 'the variable, or several separated by commas')
-    .option('--y <column>', 'the measured values')
+    .option('--y <columns>', 'the measured values; several, as in a,b or 2:10, are groups', collected)
     .option('--y-imag <column>', 'the imaginary part of complex values')
     .option('--phase <column>', 'the phase of complex values, with --y as the modulus')
     .option('--curve <irf=column|file>', 'measured curves that the formula calls')
@@ -79,8 +96,8 @@ export function buildProgram(): Command {
     .option('--fix <a=1>', 'hold parameters at these values')
     .option('--bounds <k=0:inf>', 'limits on parameters')
     .option('--profile', 'add asymmetric errors')
-  withImportOptions(withOutputOptions(fit)).action(async (file, options) =>
-    (await import('./fit-command')).fitCommand(file, options)
+  withImportOptions(withOutputOptions(withGroupOptions(fit))).action(async (files, options) =>
+    (await import('./fit-command')).fitCommand(files, options)
   )
 
   withImportOptions(

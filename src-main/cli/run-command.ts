@@ -5,11 +5,11 @@ import { InputError } from '@shared/input-error'
 import { projectFromRequest } from '@shared/project/from-request'
 import { newId, type Project } from '@shared/project/project'
 import { isProjectFile } from '@shared/project/project-file'
-import { hasModel, resolveFit } from '@shared/project/resolve'
+import { hasModel } from '@shared/project/resolve'
 import { stalenessOf } from '@shared/project/table-origin'
 import { DATA_EXTENSIONS } from '../files/import/readers/registry'
 import { projectIn, readJson } from '../files/project-store'
-import { deliver, type Work } from './deliver'
+import { deliver, type Work, workOn } from './deliver'
 import type { OutputOptions } from './deliver-options'
 import { checkTargets } from './targets'
 import { explain, tell } from './terminal'
@@ -17,10 +17,7 @@ import { explain, tell } from './terminal'
 function workOf(project: Project): Work {
   for (const staleness of project.tables.flatMap((table) => stalenessOf(project, table) ?? []))
     tell(`Note: ${staleness} Update it in the app.`)
-  return {
-    project: () => project,
-    requests: project.fits.map((fit) => (hasModel(fit) ? resolveFit(project, fit) : undefined))
-  }
+  return workOn(project)
 }
 
 async function read(path: string): Promise<Work> {
