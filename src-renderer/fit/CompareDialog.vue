@@ -2,6 +2,7 @@
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef } from 'vue'
 import { buildModel } from '@shared/formula/library'
 import { numberText, r2Text } from '@shared/figure/rounding'
+import { withNewLocal } from '@shared/project/group-edits'
 import { recognise, withModel } from '@shared/project/library-choice'
 import type { Fit } from '@shared/project/project'
 import { hasModel } from '@shared/project/resolve'
@@ -48,7 +49,12 @@ function candidatesFor(fit: Fit): Candidate[] {
   // A tie of the formula in use would also bind the like-named parameters of the others.
   const untied = { ...fit, request: { ...fit.request, definitions: undefined } }
   const others = choices
-    .map(({ id, name, model }) => ({ id, name, fit: withModel(untied, 0, model), isSlow: model.entry?.isSystem }))
+    .map(({ id, name, model }) => ({
+      id,
+      name,
+      fit: withNewLocal(project, undefined, withModel(untied, 0, model)),
+      isSlow: model.entry?.isSystem
+    }))
     .filter((other) => other.fit.request.datasets[0].model !== model)
   return [
     ...(hasModel(fit)

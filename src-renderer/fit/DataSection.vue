@@ -3,14 +3,14 @@ import { Plus, X } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { isComplex } from '@shared/contract/scope'
 import { InputError } from '@shared/input-error'
-import { extent } from '@shared/numeric/arrays'
 import { guessInWindow } from '@shared/project/complex-fit'
 import { asKind, DATA_KINDS, withData, withVariables } from '@shared/project/data-kinds'
 import { measuredColumns } from '@shared/project/first-fit'
+import { excludedCount, extentOf } from '@shared/project/group-edits'
+import { isGrouped } from '@shared/project/groups'
 import {
   type Data,
   type Dataset,
-  findColumn,
   type Fit,
   mainColumnId,
   type Table,
@@ -22,9 +22,11 @@ import { replaceAt } from '@shared/records'
 import { uniqueName } from '@shared/table/table'
 import { brief, count } from '@shared/words'
 import { useDocument } from '../state/document'
+import { useGroups } from '../state/groups'
 import { replaceDataset } from '../state/new-fits'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
+import UiMenu from '../ui/UiMenu.vue'
 import UiRange from '../ui/UiRange.vue'
 import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'
@@ -34,12 +36,17 @@ import { asReal, withSecondPart } from './complex-data'
 import ComplexFields from './ComplexFields.vue'
 import { lexemesOf } from './editor/lexemes'
 import { fitAllPoints, setRange } from './fit-range'
+import { groupMenu } from './group-menu'
+import GroupOffer from './GroupOffer.vue'
 import HistogramFields from './HistogramFields.vue'
+import MembersField from './MembersField.vue'
 
 const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
 const [document, workspace] = [useDocument(), useWorkspace()]
 const { xy, ...OTHER_KINDS } = DATA_KINDS
 const KINDS = { xy, complex: 'x and complex y', ...OTHER_KINDS }
+const groups = useGroups()
+const excluded = computed(() => excludedCount(document.project, fit, dataset))
 const showsLabels = ref(false)
 const table = computed(() => workspace.fitTable)
 const columns = computed(() => columnOptions(table.value))
@@ -58,7 +65,7 @@ const hasRange = computed(() =>
 const whole = computed(() =>
   dataset.data.type === 'histogram' && dataset.data.counts
     ? [0, 1]
-    : extent(findColumn(document.project, variables.value[0] ?? mainColumnId(dataset.data))?.values ?? [])
+    : extentOf(document.project, fit, variables.value[0] ?? mainColumnId(dataset.data))
 )
 
 const kindOf = (data: Data): keyof typeof KINDS => (isComplex(data) ? 'complex' : data.type)
@@ -127,6 +134,7 @@ function renameDataset(typed: string): void {
 <template>
   <UiSection title="Data">
     <template #actions>
+      <UiMenu v-if="!isGrouped(fit)" label="Groups" :items="groupMenu(fit)" quiet />
       <UiButton label="Labels" kind="quiet" :pressed="showsLabels" @click="showsLabels = !showsLabels" />
     </template>
     <div v-if="fit.request.datasets.length > 1" class="row">
@@ -143,8 +151,9 @@ function renameDataset(typed: string): void {
         @click="workspace.editFit('Remove Dataset', (old) => withoutDataset(old, workspace.datasetIndex))"
       />
     </div>
+    <MembersField v-if="groups.kind === 'tables'" label="Tables" :fit kind="tables" />
     <UiSelect
-      v-if="document.project.tables.length > 1 || !table"
+      v-else-if="document.project.tables.length > 1 || !table"
       label="Table"
       :value="table?.id"
       :options="document.project.tables.map(({ id, name }) => [id, name] as const)"
@@ -178,6 +187,12 @@ function renameDataset(typed: string): void {
         @click="change('Add Variable', (of) => withVariables(dataset, of, [...variables, spare?.id ?? '']))"
       />
     </div>
+    <MembersField
+      v-if="groups.kind === 'columns'"
+      :label="dataset.data.type === 'xy' ? 'y' : 'Columns'"
+      :fit
+      kind="columns"
+    />
     <ComplexFields
       v-if="table && dataset.data.type === 'xy' && isComplex(dataset.data)"
       :data="dataset.data"
@@ -185,12 +200,13 @@ function renameDataset(typed: string): void {
       @change="(label, data) => change(label, (of) => withData(dataset, of, data))"
     />
     <UiSelect
-      v-else
+      v-else-if="groups.kind !== 'columns'"
       :label="dataset.data.type === 'xy' ? 'y' : 'Column'"
       :value="mainColumnId(dataset.data)"
       :options="columns"
       @choose="chooseMain"
     />
+    <GroupOffer v-if="!isGrouped(fit) && fit.request.datasets.length === 1" :fit />
     <HistogramFields v-if="dataset.data.type === 'histogram'" :data="dataset.data" />
     <UiRange
       v-if="hasRange"
@@ -200,9 +216,9 @@ function renameDataset(typed: string): void {
       :placeholders="whole.map((end) => (Number.isFinite(end) ? brief(end, 6) : ''))"
       :commit="commitRange"
     />
-    <div v-if="dataset.exclude?.length || (range && dataset.data.type === 'xy')" class="row">
+    <div v-if="excluded > 0 || (range && dataset.data.type === 'xy')" class="row">
       <span class="muted grow">{{
-        dataset.exclude?.length ? `${count(dataset.exclude.length, 'point')} excluded` : 'Only the range is fitted'
+        excluded > 0 ? `${count(excluded, 'point')} excluded` : 'Only the range is fitted'
       }}</span>
       <UiButton label="Fit all points" kind="quiet" @click="fitAllPoints" />
     </div>

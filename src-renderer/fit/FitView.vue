@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { ref, useTemplateRef } from 'vue'
+import { isGrouped } from '@shared/project/groups'
+import { useGroups } from '../state/groups'
 import { startFit } from '../state/new-fits'
 import ResultsPanel from '../results/ResultsPanel.vue'
 import { useWorkspace } from '../state/workspace'
@@ -10,11 +12,15 @@ import CurveSection from './CurveSection.vue'
 import DataSection from './DataSection.vue'
 import DefinitionSection from './DefinitionSection.vue'
 import FitPlot from './FitPlot.vue'
+import GroupSection from './GroupSection.vue'
+import LabelColumnDialog from './LabelColumnDialog.vue'
+import MembersDialog from './MembersDialog.vue'
 import ModelSection from './ModelSection.vue'
 import ParameterSection from './ParameterSection.vue'
 import UncertaintySection from './UncertaintySection.vue'
 
 const workspace = useWorkspace()
+const groups = useGroups()
 const definitions = useTemplateRef('definitions')
 /** The name of the curve that is being added. It is empty where the user has not said one yet. */
 const newCurve = ref<string>()
@@ -28,6 +34,7 @@ const newCurve = ref<string>()
     </main>
     <aside :key="workspace.fit.id" class="side" aria-label="Fit settings">
       <DataSection :fit="workspace.fit" :dataset="workspace.dataset" />
+      <GroupSection v-if="isGrouped(workspace.fit)" :fit="workspace.fit" />
       <UncertaintySection
         :key="`sources ${workspace.datasetIndex}`"
         :fit="workspace.fit"
@@ -59,6 +66,17 @@ const newCurve = ref<string>()
         :data="workspace.dataset.data"
         :wanted="newCurve"
         @close="newCurve = undefined"
+      />
+      <LabelColumnDialog
+        v-if="groups.choosing === 'labels'"
+        :fit="workspace.fit"
+        @close="groups.choosing = undefined"
+      />
+      <MembersDialog
+        v-else-if="groups.choosing"
+        :fit="workspace.fit"
+        :kind="groups.choosing"
+        @close="groups.choosing = undefined"
       />
     </aside>
   </div>

@@ -46,7 +46,7 @@ const forget = (name: string): Promise<void> =>
       v-model="query"
       class="input"
       aria-label="Search the library"
-      placeholder="Search: decay, peak, resonance…"
+      placeholder="Search: decay, peak, resonance, EC50…"
       @keydown.enter.prevent="choose(found[0])"
     />
     <div class="stack list">

@@ -2,10 +2,12 @@
 import { Plus } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { Fit } from '@shared/project/project'
+import { entryOf } from '@shared/records'
 import { useParameters } from '../state/parameters'
 import type { MenuItem } from '../ui/menu-item'
 import UiMenu from '../ui/UiMenu.vue'
 import UiSection from '../ui/UiSection.vue'
+import ConstantCard from './ConstantCard.vue'
 import DerivedCard from './DerivedCard.vue'
 import DerivedDialog from './DerivedDialog.vue'
 import JointConstraint from './JointConstraint.vue'
@@ -37,7 +39,10 @@ const additions = computed((): MenuItem[] => [
         :disabled="!parameters.names.length"
     /></template>
     <p v-if="!parameters.names.length" class="muted">They appear here once there is a formula.</p>
-    <ParameterCard v-for="name in parameters.names" :key="name" :name />
+    <template v-for="name in parameters.names" :key="name">
+      <ConstantCard v-if="entryOf(fit.grouping?.constants, name)" :fit :name />
+      <ParameterCard v-else :name />
+    </template>
     <DerivedCard v-for="(formula, name) in fit.request.derived" :key="`derived ${name}`" :fit :name :formula />
     <JointConstraint v-for="(_, index) in fit.request.constraints" :key="index" :fit :index />
     <DerivedDialog v-if="dialog === 'derived'" :fit @close="dialog = undefined" />

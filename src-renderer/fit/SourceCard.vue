@@ -104,7 +104,8 @@ const NO_SIZE = {
   weights: undefined,
   covariance: undefined,
   relative: undefined,
-  reference: undefined
+  reference: undefined,
+  replicates: undefined
 }
 
 function chooseForm(chosen: keyof typeof FORMS): void {
@@ -204,7 +205,7 @@ function chooseAxis(chosen: string): void {
       label="Column"
       :value="String(source.weights ?? source.value)"
       :options="columns"
-      @choose="change(form === 'weights' ? { weights: $event } : { value: $event })"
+      @choose="change(form === 'weights' ? { weights: $event } : { value: $event, replicates: undefined })"
     />
     <UiSelect
       v-if="data.type === 'xy'"

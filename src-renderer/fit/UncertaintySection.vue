@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import type { XValues } from '@shared/contract/request'
+import type { Weighting, XValues } from '@shared/contract/request'
 import { extent } from '@shared/numeric/arrays'
 import {
   type Dataset,
@@ -12,7 +12,9 @@ import {
   variableColumnIds
 } from '@shared/project/project'
 import { replaceAt } from '@shared/records'
+import { isScatterName } from '@shared/table/replicates'
 import { useDocument } from '../state/document'
+import { useGroups } from '../state/groups'
 import { useWorkspace } from '../state/workspace'
 import type { MenuItem } from '../ui/menu-item'
 import UiButton from '../ui/UiButton.vue'
@@ -21,9 +23,11 @@ import UiMenu from '../ui/UiMenu.vue'
 import UiSection from '../ui/UiSection.vue'
 import { datasetForm } from './dataset-form'
 import SourceCard from './SourceCard.vue'
+import WeightingField from './WeightingField.vue'
 
 const { fit, dataset } = defineProps<{ fit: Fit; dataset: Dataset }>()
 const [document, workspace] = [useDocument(), useWorkspace()]
+const groups = useGroups()
 const open = ref('')
 const own = computed(() => dataset.uncertainties ?? [])
 const shared = computed(() => fit.request.sharedUncertainties ?? [])
@@ -38,6 +42,24 @@ const takesSources = computed(
     (dataset.cost ?? (dataset.data.type === 'xy' || dataset.data.type === 'indexed' ? 'chi2' : '')) === 'chi2'
 )
 
+const takesWeights = computed(() => form.value === 'plain' && shared.value.length === 0 && !approximatesCounts.value)
+const columnsInUse = computed(() =>
+  own.value.flatMap((source) => {
+    const isUsed = source.enabled !== false && source.axis !== 'x' && typeof source.value === 'string'
+    const column = isUsed && findColumn(document.project, String(source.value))
+    return column ? { source, column } : []
+  })
+)
+/** Where the number of values is known, the results warn. */
+const scatter = computed(
+  () => columnsInUse.value.find(({ source, column }) => !source.replicates && isScatterName(column.name))?.column
+)
+const unpaired = computed(
+  () =>
+    groups.kind === 'columns' &&
+    columnsInUse.value.find(({ column }) => column.errorOf !== mainColumnId(dataset.data))?.column
+)
+
 /** A hundredth of the column's span, to one digit: a size to be replaced, and one that can be seen. */
 function firstSize(axis: 'x' | 'y'): number {
   const [low, high] = extent(
@@ -49,7 +71,21 @@ function firstSize(axis: 'x' | 'y'): number {
 
 function add(source: Source): void {
   open.value = `own ${own.value.length}`
-  workspace.editDataset('Add Uncertainty', { uncertainties: [...own.value, source] })
+  workspace.editDataset('Add Uncertainty', { uncertainties: [...own.value, source], weighting: undefined })
+}
+
+/** Weights take the place of the dataset's uncertainties, which stay, switched off. */
+function weigh(weighting: Weighting): void {
+  const uncertainties = own.value.map((source) => ({ ...source, enabled: false }))
+  workspace.editDataset('Weights', { weighting, uncertainties })
+}
+
+function changeOwn(n: number, source: Source | undefined): void {
+  const isUsed = source !== undefined && source.enabled !== false
+  workspace.editDataset('Uncertainty', {
+    uncertainties: replaceAt(own.value, n, source),
+    ...(isUsed && { weighting: undefined })
+  })
 }
 
 function addShared(): void {
@@ -98,8 +134,16 @@ const additions = computed((): MenuItem[] => {
       label: 'Counting statistics (√N)',
       disabled: own.value.length + shared.value.length > 0 || form.value !== 'plain',
       run: () =>
-        workspace.editDataset('Counting Statistics', { cost: 'poisson', loss: undefined, lossScale: undefined })
+        workspace.editDataset('Counting Statistics', {
+          cost: 'poisson',
+          loss: undefined,
+          lossScale: undefined,
+          weighting: undefined
+        })
     },
+    'separator',
+    { label: 'Weights 1/y', disabled: !takesWeights.value, run: () => weigh('1/y') },
+    { label: 'Weights 1/y²', disabled: !takesWeights.value, run: () => weigh('1/y^2') },
     'separator',
     { label: 'A common offset of y', run: () => add({ axis: 'y', value: firstSize('y'), correlation: 1 }) },
     {
@@ -135,6 +179,7 @@ const disclosure = (key: string): object => ({
     <p v-else-if="approximatesCounts" class="muted">
       Each point has its expected count as its variance. Uncertainties added here come on top of that.
     </p>
+    <WeightingField v-else-if="dataset.weighting" :weighting="dataset.weighting" />
     <p v-else-if="!own.length && !shared.length" class="muted">
       None given, so the errors are estimated from the scatter. Add yours with + to test the model.
     </p>
@@ -149,7 +194,7 @@ const disclosure = (key: string): object => ({
       :x-values="dataset.xValues"
       :is-implicit="form === 'implicit'"
       @mean="stateX"
-      @change="workspace.editDataset('Uncertainty', { uncertainties: replaceAt(own, n, $event) })"
+      @change="changeOwn(n, $event)"
     />
     <SourceCard
       v-for="(source, n) in shared"
@@ -171,6 +216,13 @@ const disclosure = (key: string): object => ({
         @update:model-value="changeShared(n, source, $event)"
       />
     </SourceCard>
+    <p v-if="unpaired" class="muted small">
+      “{{ unpaired.name }}” serves every y column. To give each its own, pair them in the Data view.
+    </p>
+    <p v-if="scatter" class="muted small">
+      If “{{ scatter.name }}” comes from five values or fewer, it is too noisy to weight by. Switch it off, or fit the
+      single values.
+    </p>
     <p v-if="form === 'complex' && own.length" class="muted small">
       An uncertainty of y holds for the real and the imaginary part alike. A percentage refers to the modulus.
     </p>

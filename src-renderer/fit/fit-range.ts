@@ -1,6 +1,7 @@
 import { InputError } from '@shared/input-error'
+import { withGrouping } from '@shared/project/group-edits'
 import { companionsOf } from '@shared/project/observe-states'
-import type { Dataset, XyData } from '@shared/project/project'
+import { type Dataset, type Grouping, withDataset, type XyData } from '@shared/project/project'
 import { useWorkspace } from '../state/workspace'
 
 /** Fits the dataset on show over another range, or over all of it. */
@@ -19,7 +20,11 @@ export function setRange(range: [number, number] | undefined): void {
   })
 }
 
-function editCompanions(label: string, change: (dataset: Dataset, data: XyData) => Dataset): void {
+function editCompanions(
+  label: string,
+  change: (dataset: Dataset, data: XyData) => Dataset,
+  ofGroups?: Partial<Grouping>
+): void {
   const { dataset, editFit } = useWorkspace()
   if (!dataset) return
   editFit(label, (fit) => {
@@ -27,7 +32,8 @@ function editCompanions(label: string, change: (dataset: Dataset, data: XyData) 
     const datasets = fit.request.datasets.map((other) =>
       companions.includes(other) && other.data.type === 'xy' ? change(other, other.data) : other
     )
-    return { ...fit, request: { ...fit.request, datasets } }
+    const changed = { ...fit, request: { ...fit.request, datasets } }
+    return fit.grouping && ofGroups ? withGrouping(changed, ofGroups) : changed
   })
 }
 
@@ -39,10 +45,15 @@ export function dragRange(range: [number, number] | undefined): void {
 
 export function fitAllPoints(): void {
   const workspace = useWorkspace()
-  if (workspace.dataset?.data.type !== 'xy') return workspace.editDataset('Fit All Points', { exclude: undefined })
-  editCompanions('Fit All Points', (dataset, data) => ({
-    ...dataset,
-    exclude: undefined,
-    data: { ...data, range: undefined }
-  }))
+  if (workspace.dataset?.data.type === 'xy')
+    return editCompanions(
+      'Fit All Points',
+      (dataset, data) => ({ ...dataset, exclude: undefined, data: { ...data, range: undefined } }),
+      { excluded: undefined, ranges: undefined }
+    )
+  workspace.editFit('Fit All Points', (fit) =>
+    withDataset(fit.grouping ? withGrouping(fit, { excluded: undefined }) : fit, workspace.datasetIndex, {
+      exclude: undefined
+    })
+  )
 }

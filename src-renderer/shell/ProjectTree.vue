@@ -1,16 +1,8 @@
 <script setup lang="ts">
 import { ChartScatter, Image, Plus, Table2 } from '@lucide/vue'
 import { computed } from 'vue'
-import {
-  type Figure,
-  type Fit,
-  newId,
-  type Table,
-  withFigure,
-  withFit,
-  withItem,
-  withoutItem
-} from '@shared/project/project'
+import { type Figure, type Fit, newId, type Table, withFigure, withFit, withItem } from '@shared/project/project'
+import { withoutItemOrMember } from '@shared/project/group-edits'
 import { stalenessOf } from '@shared/project/table-origin'
 import { uniqueName } from '@shared/table/table'
 import { count } from '@shared/words'
@@ -59,7 +51,7 @@ function rename(group: 'tables' | 'fits' | 'figures', item: Item, name: string):
 
 function remove(item: Item): void {
   const before = document.project
-  document.edit('Delete', (project) => withoutItem(project, item.id))
+  document.edit('Delete', (project) => withoutItemOrMember(project, item.id))
   const lost = 'columns' in item ? before.fits.length - document.project.fits.length : 0
   if (lost > 0) useNotices().tell(`Deleted “${item.name}” with ${count(lost, 'fit')}. Undo brings them back.`)
 }

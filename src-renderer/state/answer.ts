@@ -2,6 +2,7 @@ import type { FitResult } from '@shared/contract/result'
 import type { DatasetView } from '@shared/contract/view'
 import type { FigureStyle } from '@shared/figure/style'
 import { InputError } from '@shared/input-error'
+import { inTableRows, withTableRows } from '@shared/project/member-rows'
 import { viewOptionsFor, withAnalysesFor } from '@shared/project/plotted'
 import type { Fit, Project } from '@shared/project/project'
 import { hasModel, type ResolvedRequest, resolveFit, withoutModel } from '@shared/project/resolve'
@@ -81,12 +82,12 @@ export async function answerTo({ project, fit, style, isAlone, slot, dataOnly, k
     if (hasModel(fit) && !dataOnly) {
       const request = withAnalysesFor(style, requestOf(project, fit))
       const key = signatureOf(request) + JSON.stringify(view)
-      return key === known?.key
-        ? { ...known, project, fit }
-        : { project, fit, key, ...(await askEngine('fit:run', request, { view }, slot)) }
+      if (key === known?.key) return { ...known, project, fit }
+      const reply = await askEngine('fit:run', request, { view }, slot)
+      return { project, fit, key, ...reply, result: withTableRows(reply.result, project, fit) }
     }
   } catch (error) {
-    refusal = inWindowWords(refusalIn(error), fit)
+    refusal = inWindowWords(inTableRows(refusalIn(error), project, fit), fit)
   }
   const withoutSources = {
     ...bare,
@@ -102,7 +103,7 @@ export async function answerTo({ project, fit, style, isAlone, slot, dataOnly, k
         views: await askEngine('fit:data', requestOf(project, attempt), { view }, slot)
       }
     } catch (error) {
-      refusal ??= inWindowWords(refusalIn(error), fit)
+      refusal ??= inWindowWords(inTableRows(refusalIn(error), project, fit), fit)
     }
   }
   return { project, fit, key: '', refusal, views: [] }

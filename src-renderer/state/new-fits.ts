@@ -1,8 +1,8 @@
 import { watch } from 'vue'
 import type { FitResult } from '@shared/contract/result'
 import { InputError } from '@shared/input-error'
-import { guessInWindow } from '@shared/project/complex-fit'
-import { newFit } from '@shared/project/first-fit'
+import { firstFit } from '@shared/project/first-groups'
+import { withMembersFollowed, withNewLocal } from '@shared/project/group-edits'
 import {
   type Dataset,
   type Fit,
@@ -73,10 +73,8 @@ export async function suggestFor(fitId: string, index = 0): Promise<void> {
     // The model may need the phase counted the other way round.
     const isSameData = now.request.datasets[index].data === fit.request.datasets[index].data
     const changed = withDataset(now, index, { model, density, normalize, ...(isSameData && { data }) })
-    return withFit(project, {
-      ...changed,
-      request: { ...changed.request, derived: { ...request.derived, ...now.request.derived } }
-    })
+    const derived = { ...request.derived, ...now.request.derived }
+    return withFit(project, withNewLocal(project, now, { ...changed, request: { ...changed.request, derived } }))
   })
 }
 
@@ -85,45 +83,41 @@ export function replaceDataset(label: string, dataset: Dataset): Promise<void> {
   const workspace = useWorkspace()
   workspace.editFit(label, (fit) => {
     const datasets = fit.request.datasets.map((old, d) => (d === workspace.datasetIndex ? dataset : old))
-    return dataset.model === '' && datasets.length === 1
-      ? { ...fit, display: {}, style: { ...fit.style, axes: undefined }, request: { datasets } }
-      : { ...fit, request: { ...fit.request, datasets } }
+    const changed =
+      dataset.model === '' && datasets.length === 1
+        ? { ...fit, display: {}, style: { ...fit.style, axes: undefined }, request: { datasets } }
+        : { ...fit, request: { ...fit.request, datasets } }
+    return withMembersFollowed(useDocument().project, fit, changed)
   })
   return suggestFor(workspace.fit?.id ?? '', workspace.datasetIndex)
 }
 
 export function startFit(table: Table): Promise<void> {
   const document = useDocument()
-  const guess = guessInWindow(table)
-  if (!guess) throw new InputError(`The table "${table.name}" has no numbers yet. Type or paste some first.`)
-  const fit = newFit(document.project, table.name, guess.dataset, guess.style)
+  const first = firstFit(document.project, [table])
+  if (!first) throw new InputError(`The table "${table.name}" has no numbers yet. Type or paste some first.`)
+  const { fit, notes } = first
   document.edit('New Fit', (project) => withFit(project, fit))
-  if (guess.note) useNotices().tell(guess.note)
+  if (notes.length > 0) useNotices().tell(notes.join(' '))
   useWorkspace().showFit(fit.id)
   return suggestFor(fit.id)
 }
 
-/** Adds tables as one step, with a first fit of the first of them if `withFirstFit`. */
+function withNewTable(project: Project, table: Table): Project {
+  const taken = project.tables.map(({ name }) => name)
+  return withTable(project, { ...table, name: uniqueName(table.name, taken) })
+}
+
+/** Adds tables as one step, with a first fit if `withFirstFit`. */
 export async function addTables(label: string, tables: readonly Table[], withFirstFit: boolean): Promise<void> {
-  const [document, workspace] = [useDocument(), useWorkspace()]
-  const [first, ...others] = tables
-  const guess = withFirstFit ? guessInWindow(first) : undefined
-  const fit = guess && newFit(document.project, first.name, guess.dataset, guess.style)
-  const noted = guess?.note ? { ...first, notes: [...first.notes, { message: guess.note }] } : first
-  document.edit(label, (project) => {
-    const grown = [noted, ...others].reduce(
-      (so, table) =>
-        withTable(so, {
-          ...table,
-          name: uniqueName(
-            table.name,
-            so.tables.map(({ name }) => name)
-          )
-        }),
-      project
-    )
-    return fit ? withFit(grown, fit) : grown
-  })
+  const document = useDocument()
+  const workspace = useWorkspace()
+  const grown = tables.reduce(withNewTable, document.project)
+  const added = grown.tables.slice(-tables.length)
+  const [first] = added
+  const { fit, notes = [] } = (withFirstFit && firstFit(grown, added)) || {}
+  const noted = withTable(grown, { ...first, notes: [...first.notes, ...notes.map((message) => ({ message }))] })
+  document.edit(label, () => (fit ? withFit(noted, fit) : noted))
   if (!fit) return workspace.show('table', first.id)
   workspace.showFit(fit.id)
   await suggestFor(fit.id)

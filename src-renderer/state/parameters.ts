@@ -1,7 +1,9 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
+import { splitLocal } from '@shared/contract/groups'
 import type { ParameterRequest } from '@shared/contract/request'
 import { withoutUndefined } from '@shared/figure/setting'
+import { median } from '@shared/numeric/arrays'
 import { parametersOf } from '@shared/project/names'
 import type { Fit } from '@shared/project/project'
 import { quantitiesOf } from '@shared/project/quantities'
@@ -31,21 +33,35 @@ export const useParameters = defineStore('parameters', () => {
   const quantity = computed(() => workspace.fit && quantitiesOf(document.project, workspace.fit))
 
   const settingsOf = (name: string): ParameterRequest => entryOf(workspace.fit?.request.parameters, name) ?? {}
-  const fittedValue = (name: string): number | undefined =>
-    entryOf(fits.answer?.result?.parameters, name)?.value ?? undefined
+  const isKnown = (name: string): boolean => entryOf(workspace.fit?.grouping?.constants, name) !== undefined
+  /** Those that are fitted, or held, for each group apart. */
+  const local = computed(() => names.value.filter((name) => settingsOf(name).local && !isKnown(name)))
+
+  /** For a local parameter, the middle one of its values. */
+  function fittedValue(key: string): number | undefined {
+    const all = fits.answer?.result?.parameters ?? {}
+    if (Object.hasOwn(all, key)) return all[key].value ?? undefined
+    const values = Object.entries(all).flatMap(([other, { value }]) => (splitLocal(other, [key]) ? (value ?? []) : []))
+    return values.length > 0 ? median(values) : undefined
+  }
 
   function change(label: string, name: string, changed: ParameterRequest): void {
     workspace.editFit(label, (fit) => withParameter(fit, name, changed))
   }
 
-  /** Holds a parameter at its start value, or else where the fit has put it. */
-  function fix(name: string, isFixed: boolean): void {
+  /** Holds a parameter at its start value, or else where the fit has put it. `common` is that of all groups. */
+  function fix(name: string, isFixed: boolean, common: ParameterRequest = {}): void {
     const start = settingsOf(name).start ?? Number((fittedValue(name) ?? 1).toPrecision(10))
     change(
       isFixed ? 'Fix Parameter' : 'Free Parameter',
       name,
-      isFixed ? { fixed: true, start } : { fixed: undefined, start: undefined }
+      isFixed ? { fixed: true, start } : { fixed: common.fixed ? false : undefined, start: undefined }
     )
+  }
+
+  /** False is kept, so that a shared parameter stays so while its name is retyped. */
+  function share(name: string, isShared: boolean): void {
+    change(isShared ? 'Share Parameter' : 'Unshare Parameter', name, { local: !isShared })
   }
 
   function editDisplay(name: string, changed: Fit['display'][string]): void {
@@ -55,5 +71,5 @@ export const useParameters = defineStore('parameters', () => {
     }))
   }
 
-  return { names, quantity, settingsOf, fittedValue, change, fix, editDisplay }
+  return { names, local, quantity, settingsOf, fittedValue, change, fix, share, editDisplay }
 })

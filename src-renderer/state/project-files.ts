@@ -5,6 +5,7 @@ import { Cancelled } from '@shared/contract/failure'
 import { baseName, stemOf } from '@shared/file-name'
 import { guessInWindow } from '@shared/project/complex-fit'
 import { tableFromImport } from '@shared/project/first-fit'
+import { ungrouped } from '@shared/project/group-edits'
 import { withPairingsFollowed } from '@shared/project/pairings'
 import { EMPTY_PROJECT, type Project, type Table, tableOf, withFit } from '@shared/project/project'
 import { reloadTable } from '@shared/project/reload'
@@ -126,7 +127,10 @@ export async function reload(tableId: string, changed: ImportOptions = {}): Prom
     renewed.push(...orphans.map(({ id }) => id))
     followed = orphans.length === 0 ? news : guessed?.note ? [guessed.note] : []
     return guessed
-      ? orphans.reduce((so, fit) => withFit(so, { ...fit, request: { datasets: [guessed.dataset] } }), project)
+      ? orphans.reduce(
+          (so, fit) => withFit(so, { ...ungrouped(fit), request: { datasets: [guessed.dataset] } }),
+          project
+        )
       : project
   })
   importDetails.set(tableId, details)

@@ -2,11 +2,13 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { FigureStyle } from '@shared/figure/style'
 import { recompute } from '@shared/project/computed'
+import { withNewLocal } from '@shared/project/group-edits'
 import { withPairingsFollowed } from '@shared/project/pairings'
 import {
   type Dataset,
   type Figure,
   type Fit,
+  type Project,
   type Table,
   tableOf,
   withDataset,
@@ -23,6 +25,9 @@ export type ViewName = keyof typeof VIEWS
 export type DialogName = 'examples' | 'export' | 'library' | 'compare' | 'combine' | 'apply' | 'new-figure'
 
 export const ownFigure = ({ id, name, style }: Fit): Figure => ({ id, name, fits: [id], style })
+
+const withDefaults = (project: Project, old: Fit, changed: Fit): Fit =>
+  withNewLocal(project, old, withNewXMeasured(old, changed))
 
 /** What the window shows of the document, and edits of that. None of it is saved. */
 export const useWorkspace = defineStore('workspace', () => {
@@ -70,7 +75,7 @@ export const useWorkspace = defineStore('workspace', () => {
     if (old)
       document.edit(
         label,
-        (project) => withFit(project, withNewXMeasured(old, change(old))),
+        (project) => withFit(project, withDefaults(project, old, change(old))),
         merge && `${old.id} ${merge}`
       )
   }
@@ -79,9 +84,10 @@ export const useWorkspace = defineStore('workspace', () => {
   function replaceFit(label: string, changed: Fit, grown?: Table): void {
     const old = fit.value
     if (old)
-      document.edit(label, (project) =>
-        withFit(grown ? withTable(project, grown) : project, withNewXMeasured(old, changed))
-      )
+      document.edit(label, (project) => {
+        const base = grown ? withTable(project, grown) : project
+        return withFit(base, withDefaults(base, old, changed))
+      })
   }
 
   function editRequest(label: string, change: Partial<Fit['request']>, merge?: string): void {
