@@ -71,7 +71,7 @@ export async function deliver(work: Work, options: OutputOptions, targets: Targe
     const own = suffix + (outcomes.length > 1 ? `-${n + 1}` : '')
     if (options.json) console.log(JSON.stringify(result))
     else if (outputs && project) console.log(outputs.reportText(project, project.fits[n], result))
-    if (!fit) {
+    if (result.status === 'failed') {
       setExit(EXIT.failed)
       const reason = result.warnings.find(({ code }) => code === 'not-converged')?.message ?? ''
       // The report has said why. A script that reads the two streams apart still finds the reason in each.
@@ -80,7 +80,7 @@ export async function deliver(work: Work, options: OutputOptions, targets: Targe
     }
     if (result.warnings.some(({ code }) => code === 'x-values'))
       tell('Note: to say what x is, give fit --x-values set or measured, or a dataset "xValues" with one of those.')
-    if (options.python)
+    if (options.python && fit)
       await writeAtomically(
         targets.claim('python', withSuffix(options.python, own)),
         (await import('../engine/script/python-script')).pythonScript(request, fit)

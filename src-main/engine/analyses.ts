@@ -1,13 +1,9 @@
 /** The optional analyses of a request: checked before the fit, and run after it. */
 import type { FitRequest } from '@shared/contract/request'
 import type { FitResult } from '@shared/contract/result'
-import { scopeOf } from '@shared/contract/scope'
-import { parseFormula } from '@shared/formula/parse'
-import { namesIn } from '@shared/formula/syntax'
 import { InputError } from '@shared/input-error'
 import { finiteOrNull } from '@shared/numeric/arrays'
-import { prepare } from './problem/prepare'
-import { degreesOfFreedom, type Problem } from './problem/problem'
+import type { Problem } from './problem/problem'
 import { requireParameter } from './problem/read-parameters'
 import { checkBandSize } from './uncertainty/band'
 import type { Progress } from './progress'
@@ -33,52 +29,6 @@ function contourPairs({ contours }: FitRequest, { free }: Problem): [string, str
   return contours || []
 }
 
-/** The request of the simpler model in an F test. */
-export function simplerRequest({
-  fTest = {},
-  datasets,
-  sharedUncertainties,
-  parameters = {},
-  constraints,
-  definitions,
-  curves,
-  seed
-}: FitRequest): FitRequest {
-  const { model, hold = {} } = fTest
-  const remaining =
-    model === undefined ? undefined : namesIn(parseFormula(model, scopeOf({ definitions, curves }, datasets[0].data)))
-  const kept = Object.entries(parameters).filter(([name]) => remaining?.includes(name) ?? true)
-  const held = Object.entries(hold).map(
-    ([name, start]) => [name, { ...new Map(kept).get(name), start, fixed: true }] as const
-  )
-  return {
-    datasets: model === undefined ? datasets : [{ ...datasets[0], model }],
-    sharedUncertainties,
-    parameters: Object.fromEntries([...kept, ...held]),
-    constraints,
-    definitions,
-    curves,
-    seed
-  }
-}
-
-function checkFTest(request: FitRequest, problem: Problem): void {
-  if (request.fTest?.model !== undefined && request.datasets.length > 1)
-    throw new InputError('fTest.model needs a single dataset. For several, use fTest.hold.')
-  if (problem.datasets.some(({ kind, loss }) => kind === 'unbinned' || loss !== 'linear')) {
-    throw new InputError(
-      'The F test needs a χ² or a sum of squares, which unbinned and robust fits do not minimise. Remove fTest.'
-    )
-  }
-  if (request.fTest?.model === undefined)
-    for (const name of Object.keys(request.fTest?.hold ?? {})) requireParameter(name, problem.names, 'fTest.hold')
-  if (degreesOfFreedom(prepare(simplerRequest(request))) <= degreesOfFreedom(problem)) {
-    throw new InputError(
-      'fTest must describe a model with fewer free parameters. Give a simpler model, or hold a parameter.'
-    )
-  }
-}
-
 export function checkAnalyses(request: FitRequest, problem: Problem): void {
   const [first] = problem.datasets
   for (const pair of contourPairs(request, problem)) {
@@ -100,7 +50,17 @@ export function checkAnalyses(request: FitRequest, problem: Problem): void {
   if (request.replicates) replicateSets(request, problem)
   if (request.convergence) startRanges(request.convergence, problem)
   if (request.identifiability) checkPair(request.identifiability, problem)
-  if (request.fTest) checkFTest(request, problem)
+}
+
+/** The band and the predictions of one dataset. */
+export function addCurves(
+  result: FitResult,
+  { band, predict }: Pick<FitRequest, 'band' | 'predict'>,
+  fit: BestFit,
+  dataset: number
+): void {
+  if (band) result.band = bandOf(fit, band, dataset)
+  if (predict) Object.assign(result, predictionsOf(fit, predict, dataset))
 }
 
 /** Adds what the request asks for to the result. */
@@ -127,8 +87,7 @@ export function addAnalyses(
       return contourOf(fit, pair)
     })
   }
-  if (request.band) result.band = bandOf(fit, request.band)
-  if (request.predict) Object.assign(result, predictionsOf(fit, request.predict))
+  addCurves(result, request, fit, 0)
   const { warnings = [], values, ...summary } = request.bootstrap ? bootstrap(fit, request, progress, helpers) : {}
   Object.assign(result, summary)
   result.warnings.push(...warnings)

@@ -7,8 +7,9 @@ import { beyondRange } from './diagnostics/beyond-range'
 import { explainFailure } from './diagnostics/failure'
 import { methodSentence } from './diagnostics/method-sentence'
 import { secondMinimum } from './diagnostics/second-minimum'
-import { emptyStatistics, statisticsOf } from './diagnostics/statistics'
+import { emptyStatistics, type Minimised, statisticsOf } from './diagnostics/statistics'
 import { noFreedom, notNormalized, warningsFor } from './diagnostics/warnings'
+import type { Family } from './groups/family'
 import { unitVector } from './linalg/cholesky'
 import { descend, edgeParameters, flatStretch } from './minimize/descend'
 import { mayBeInflated } from './minimize/frozen-weights'
@@ -25,8 +26,20 @@ import { derivedEstimate } from './uncertainty/derived'
 export interface FitOutcome {
   result: FitResult
   problem: Problem
-  /** Absent where the fit failed. */
+  /** Absent where the fit failed, and where it has too many groups to be one ordinary fit. */
   fit?: BestFit
+  /** Where the fit converged: the minimised cost, and its independent parts. */
+  reached?: { value: number; parts: readonly Minimised[] }
+  /** Where a fit of groups converged. */
+  grouped?: Grouped
+}
+
+export interface Grouped {
+  family: Family
+  /** The fit that holds a group, and the place of the group's first dataset in it. None for a group without a minimum. */
+  fitOf(group: number): { fit?: BestFit; problem: Problem; first: number }
+  /** The covariance of two values. */
+  between(first: string, second: string): number
 }
 
 export function fittedParameter({ cost, p, covariance }: BestFit, j: number): ParameterResult {
@@ -37,11 +50,10 @@ export function fittedParameter({ cost, p, covariance }: BestFit, j: number): Pa
   return { ...estimate, between: [low, high] }
 }
 
-function parametersOf({ names, fixed, free }: Problem, fit?: BestFit): FitResult['parameters'] {
+export function parametersOf({ names, fixed, free }: Problem, fit?: BestFit): FitResult['parameters'] {
   const describe = (name: string): ParameterResult => {
-    const j = free.indexOf(name)
-    if (j < 0) return { value: fixed.get(name) ?? null, error: null, fixed: true }
-    return fit ? fittedParameter(fit, j) : { value: null, error: null }
+    if (fixed.has(name)) return { value: fixed.get(name) ?? null, error: null, fixed: true }
+    return fit ? fittedParameter(fit, free.indexOf(name)) : { value: null, error: null }
   }
   return Object.fromEntries(names.map((name) => [name, describe(name)]))
 }
@@ -143,5 +155,5 @@ export function outcomeOf(
       ...problem.warnings
     ]
   }
-  return { result, problem, fit }
+  return { result, problem, fit, reached: { value: fit.value, parts: [fit] } }
 }

@@ -12,9 +12,9 @@ import type { Progress } from './progress'
 import { type Solution, solve } from './solve'
 
 /** The rise of the cost, three standard deviations, past which the data rule the domain out. */
-const RULED_OUT = 9
+export const RULED_OUT = 9
 
-function unphysical({ free, domain }: Problem, p: Float64Array, outside: readonly number[]): Warning {
+export function unphysical({ free, domain }: Problem, p: Float64Array, outside: readonly number[]): Warning {
   const faults = outside.map((j) =>
     p[j] < domain.lower[j] ? `${free[j]} below ${brief(domain.lower[j])}` : `${free[j]} above ${brief(domain.upper[j])}`
   )
@@ -30,8 +30,16 @@ export interface Solved {
   solution: Solution
 }
 
-const outsideOf = ({ domain: { lower, upper } }: Problem, p: Float64Array): number[] =>
+export const outsideOf = ({ domain: { lower, upper } }: Problem, p: Float64Array): number[] =>
   indicesWhere(p.length, (j) => p[j] < lower[j] || p[j] > upper[j])
+
+/** The parameters that rest on an edge of the domain, where the user's own limits would let them go on. */
+export const pennedIn = ({ lower, upper, ownLimits }: Problem, p: Float64Array): number[] =>
+  indicesWhere(
+    ownLimits ? p.length : 0,
+    (j) =>
+      (p[j] <= lower[j] && lower[j] !== ownLimits?.lower[j]) || (p[j] >= upper[j] && upper[j] !== ownLimits?.upper[j])
+  )
 
 export const confinedTo = (cost: TotalCost): TotalCost =>
   new TotalCost({ ...cost.problem, ...cost.problem.domain, ownLimits: cost })
@@ -47,12 +55,9 @@ function chosenOf(free: Solved, inside: Solved): Solved {
 }
 
 /** From a minimum within the domain, the one to report. Only one on its edge is set free. */
-export function setFree(cost: TotalCost, inside: Solved): Solved {
-  const { lower, upper } = cost.problem.domain
+function setFree(cost: TotalCost, inside: Solved): Solved {
   const { solution } = inside
-  const isPenned = (value: number, j: number): boolean =>
-    (value <= lower[j] && lower[j] > cost.lower[j]) || (value >= upper[j] && upper[j] < cost.upper[j])
-  if (!solution.p.some(isPenned)) return inside
+  if (pennedIn(inside.cost.problem, solution.p).length === 0) return inside
   const freed = descend(cost, solution.p)
   return freed.outcome === 'converged' ? chosenOf({ cost, solution: { ...solution, ...freed } }, inside) : inside
 }

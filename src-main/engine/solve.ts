@@ -57,8 +57,8 @@ export function solveDirectly(cost: TotalCost): Minimum {
 export class Solver {
   private readonly problem: Problem
   private readonly random: Random
-  private readonly surrogate: Surrogate
-  private readonly rivals: Minimum[] = []
+  readonly surrogate: Surrogate
+  readonly rivals: Minimum[] = []
 
   constructor(
     private readonly cost: TotalCost,
@@ -74,7 +74,7 @@ export class Solver {
     return a.value < Infinity && a.value < b.value - 1e-4 * this.cost.unit(a.value)
   }
 
-  private bestOf(minima: readonly Minimum[]): Minimum {
+  bestOf(minima: readonly Minimum[]): Minimum {
     const nothing: Minimum = {
       p: clampTo(
         this.cost,
@@ -109,7 +109,8 @@ export class Solver {
     return tries.find(exists) ?? p
   }
 
-  private polish(candidates: readonly Float64Array[]): Minimum {
+  /** The lowest minimum of the real cost that these minima of the surrogate lead to. */
+  polish(candidates: readonly Float64Array[]): Minimum {
     const starts = candidates.map((candidate) => this.intoDomain(candidate.slice(0, this.problem.free.length)))
     const { cost } = this
     if (cost.isRobust) return this.bestOf(starts.map((start) => descendRobustly(cost, start)))
@@ -134,7 +135,8 @@ export class Solver {
     return this.bestOf(leaders.map(({ p }) => descend(cost, p)))
   }
 
-  private search(held: ReadonlyMap<number, number>): Minimum {
+  /** `held` parameters keep their values until the last polish. */
+  search(held: ReadonlyMap<number, number>): Minimum {
     const surrogates = this.cost.isRobust ? [withoutSpikes(this.surrogate), this.surrogate] : [this.surrogate]
     const search = isDynamic(this.problem) ? searchDynamics : searchStarts
     return this.polish(surrogates.flatMap((surrogate) => search(surrogate, held, this.random, this.progress)))

@@ -11,6 +11,7 @@ import { JoinedPoints } from './joined-points'
 import { MeasuredCost } from './measured-x/measured-cost'
 import { plainWeights } from './point-errors'
 import { PoissonCost } from './poisson-cost'
+import { RestCost } from './rest-cost'
 import type { CostTerm } from './term'
 import { UnbinnedCost } from './unbinned-cost'
 import { WeightedCost } from './weighted-cost'
@@ -50,7 +51,8 @@ export class TotalCost implements Objective {
     this.ndf = Math.max(1, degreesOfFreedom(problem))
     this.terms = [
       ...tiedGroups(problem).map((members) => termFor(problem, members)),
-      ...problem.constraints.map((constraint) => new ConstraintCost(constraint, problem))
+      ...problem.constraints.map((constraint) => new ConstraintCost(constraint, problem)),
+      ...(problem.rest ? [new RestCost(problem.rest)] : [])
     ]
   }
 

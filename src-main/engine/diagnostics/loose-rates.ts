@@ -5,7 +5,6 @@
 import type { Warning } from '@shared/contract/result'
 import { roundedText, roundEstimate } from '@shared/figure/rounding'
 import { routineWork } from '@shared/formula/constructs/closure'
-import { indicesWhere } from '@shared/numeric/arrays'
 import { listWords } from '@shared/words'
 import { modelsOf } from '../problem/problem'
 import { type BestFit, mergeOverlapping } from '../uncertainty/covariance'
@@ -88,14 +87,20 @@ function openWarning(fit: BestFit, group: number[], ends: readonly Float64Array[
   return { code: 'unidentifiable', parameters, message }
 }
 
+export const probeDeadline = (): number => routineWork.count + MOST_WORK
+
 /** `warned` need no word on the shape of their error. */
-export function looseRates(fit: BestFit, warned: readonly string[]): Warning[] {
+export function looseRates(
+  fit: BestFit,
+  warned: readonly string[],
+  among = [...fit.p.keys()],
+  deadline = probeDeadline()
+): Warning[] {
   const { cost, p, covariance } = fit
   const { free } = cost.problem
-  const doubtful = indicesWhere(p.length, (j) => covariance.error(j) > DOUBTFUL * Math.abs(p[j]))
+  const doubtful = among.filter((j) => covariance.error(j) > DOUBTFUL * Math.abs(p[j]))
   const isLinear = (j: number): boolean => modelsOf(cost.problem).every((model) => model.isLinearIn([free[j]]))
   const looseness = (j: number): number => (isLinear(j) ? 0 : covariance.error(j) / Math.abs(p[j]))
-  const deadline = routineWork.count + MOST_WORK
   const probes = [...doubtful]
     .sort((a, b) => looseness(b) - looseness(a) || 0)
     .map((index) => probe(fit, index, () => routineWork.count > deadline))

@@ -15,6 +15,8 @@ function methodsOf({ problem, pearsonDatasets }: TotalCost): string {
   })
   const methods = listWords([...new Set(names)])
   const parts = problem.datasets.some(({ complex }) => complex) ? ' to the real and imaginary parts' : ''
+  const { groupCount = 1 } = problem
+  if (groupCount > 1) return `${methods}${parts} of ${groupCount} groups at once`
   return methods + parts + (datasetCount(problem) > 1 ? ` of ${datasetCount(problem)} datasets at once` : '')
 }
 

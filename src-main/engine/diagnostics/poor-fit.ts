@@ -8,9 +8,9 @@ import { orderAlongX } from '../problem/read-data'
 import type { BestFit } from '../uncertainty/covariance'
 import { fewRunsProbability } from './runs-test'
 
-const POOR_P_VALUE = 0.001
+export const POOR_P_VALUE = 0.001
 /** Fitted residuals alternate more than independent ones, so the true rate of false alarms is below this. */
-const FEW_RUNS = 0.005
+export const FEW_RUNS = 0.005
 
 /** Residuals from left to right. Repeats at one x have no order, so they count as one. Overwrites `residuals`. */
 function alongX(dataset: Dataset, residuals: Float64Array): Float64Array {
@@ -32,27 +32,33 @@ function residualsOf(dataset: Dataset, p: Float64Array, least: number): Float64A
   return values
 }
 
-function longRuns({ cost, p }: BestFit): Warning[] {
-  const { problem } = cost
-  return problem.datasets.flatMap((dataset, d): Warning[] => {
-    if (dataset.kind === 'unbinned' || dataset.x.length > 1 || dataset.models.length > 1) return []
+/** For each dataset, the chance of so few runs of one sign among its residuals. NaN where that has no meaning. */
+export function runProbabilities({ cost, p }: Pick<BestFit, 'cost' | 'p'>): number[] {
+  return cost.problem.datasets.map((dataset, d) => {
+    if (dataset.kind === 'unbinned' || dataset.x.length > 1 || dataset.models.length > 1) return NaN
     // The sign of a residual says little where less than a few counts are expected.
     const isCounted = dataset.cost === 'poisson' || dataset.approximatesCounts || dataset.kind === 'histogram'
     let residuals = residualsOf(dataset, p, isCounted ? 5 : -Infinity)
-    if (norm(residuals) <= Math.max(1e-10, 10 * cost.precision) * norm(dataset.y)) return []
+    if (norm(residuals) <= Math.max(1e-10, 10 * cost.precision) * norm(dataset.y)) return NaN
     const term = cost.correlatedTerms.find(
       ({ points: { members, components } }) =>
         members.includes(d) && components.some(({ correlation }) => correlation !== 0)
     )
     if (term) residuals = term.points.partOf(term.whitenedResiduals(p), d)
-    if (fewRunsProbability(alongX(dataset, residuals)) >= FEW_RUNS) return []
-    return [
-      {
-        code: 'poor-fit',
-        message: `The residuals${ofDataset(problem, dataset)} run in long stretches of one sign, so the model misses a trend and the errors are too small. Look at the residuals, and try another model.`
-      }
-    ]
+    return fewRunsProbability(alongX(dataset, residuals))
   })
+}
+
+export const runsMessage = (whose: string): string =>
+  `The residuals${whose} run in long stretches of one sign, so the model misses a trend and the errors are too small. Look at the residuals, and try another model.`
+
+/** Groups are judged together, since one of many would raise a false alarm. */
+function longRuns(fit: BestFit): Warning[] {
+  const { problem } = fit.cost
+  if (problem.groupCount) return []
+  return runProbabilities(fit).flatMap((probability, d): Warning[] =>
+    probability < FEW_RUNS ? [{ code: 'poor-fit', message: runsMessage(ofDataset(problem, problem.datasets[d])) }] : []
+  )
 }
 
 export function poorFit(fit: BestFit, { pValue, chi2, ndf }: Statistics): Warning[] {

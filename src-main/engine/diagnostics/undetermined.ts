@@ -2,7 +2,6 @@
 import type { Combination, Warning } from '@shared/contract/result'
 import { roundedText, roundEstimate } from '@shared/figure/rounding'
 import { likelyMeaning } from '@shared/formula/likely-meaning'
-import { indicesWhere } from '@shared/numeric/arrays'
 import { brief, listWords } from '@shared/words'
 import { edgeParameters, flatStretch } from '../minimize/descend'
 import { clampTo } from '../minimize/limits'
@@ -83,7 +82,7 @@ export function unidentifiable({ cost, p, covariance }: BestFit, combinations: r
 }
 
 /** A large error on a nonlinear parameter may hide that the cost is no parabola; its profile tells. `warned` need no second word. */
-export function lopsided(fit: BestFit, warned: readonly string[]): Warning[] {
+export function lopsided(fit: BestFit, warned: readonly string[], among = [...fit.p.keys()]): Warning[] {
   const { cost, p, covariance, value } = fit
   const { free } = cost.problem
   const isLinear = (j: number): boolean =>
@@ -97,10 +96,7 @@ export function lopsided(fit: BestFit, warned: readonly string[]): Warning[] {
         Math.abs(Math.log((cost.value(step) - value) / covariance.unit)) < 0.7
       )
     })
-  const suspects = indicesWhere(
-    p.length,
-    (j) => covariance.error(j) > 0.3 * Math.abs(p[j]) && !isLinear(j) && !isParabola(j)
-  )
+  const suspects = among.filter((j) => covariance.error(j) > 0.3 * Math.abs(p[j]) && !isLinear(j) && !isParabola(j))
   return suspects.flatMap((j): Warning[] => {
     const [down, up] = profileErrors(fit, j)
     const parameters = [free[j]]

@@ -67,7 +67,7 @@ export function notNormalized(problem: Problem, p: Float64Array): Warning[] {
  * A correlated share s of the data also scales their scatter, so a curve below them gains χ² (Peelle's puzzle). With
  * a free amplitude it sinks by about ρ s² χ² of its height, which is √ρ s χ² times that source's own size.
  */
-function sunkByScale({ cost: { problem } }: BestFit, { chi2 }: Statistics): Warning[] {
+export function sunkByScale({ cost: { problem } }: BestFit, { chi2 }: Statistics): Warning[] {
   const sinks = problem.sources.some(({ shareOfData = 0, correlation }) => {
     const rho = typeof correlation === 'number' ? correlation : meanCorrelation(correlation)
     return Math.sqrt(rho) * shareOfData * (chi2 ?? 0) > 0.5
@@ -82,7 +82,7 @@ function meanCorrelation(matrix: readonly Float64Array[]): number {
 }
 
 /** A loss that takes most points for outliers rests on the few that happen to lie on the curve. */
-function tooNarrowLoss({ cost: { problem }, p }: BestFit): Warning[] {
+export function tooNarrowLoss({ cost: { problem }, p }: BestFit): Warning[] {
   return problem.datasets.flatMap((dataset, d): Warning[] => {
     if (dataset.loss === 'linear') return []
     const weights = plainWeights(problem, d)
@@ -95,7 +95,7 @@ function tooNarrowLoss({ cost: { problem }, p }: BestFit): Warning[] {
 }
 
 /** Rates or background-subtracted counts do not scatter by their own square root. */
-function notCounts(problem: Problem): Warning[] {
+export function notCounts(problem: Problem): Warning[] {
   return problem.datasets.flatMap((dataset): Warning[] => {
     const point = dataset.cost === 'poisson' ? dataset.y.findIndex((n) => Math.abs(n - Math.round(n)) > 1e-6) : -1
     if (point < 0) return []
@@ -105,7 +105,7 @@ function notCounts(problem: Problem): Warning[] {
   })
 }
 
-function onErrors({ cost: { problem, precision }, covariance }: BestFit, { sse }: Statistics): Warning[] {
+export function onErrors({ cost: { problem, precision }, covariance }: BestFit, { sse }: Statistics): Warning[] {
   const warnings: Warning[] = []
   // Residuals in the last bits of y are rounding or a solver's error, and errors scaled by them mean nothing.
   const rounding = Math.max(1e-14, 10 * precision) * Math.hypot(...problem.datasets.map(({ y }) => norm(y)))

@@ -43,6 +43,7 @@ export class FormulaModel implements Model {
   private readonly graph: Graph
   private readonly root: Node
   private readonly kernels: Kernel[] = []
+  private readonly compiled = new Map<string, Kernel>()
   private readonly slopes: Model[] = []
   private readonly sums = new Map<string, FusedSums | undefined>()
   private allNodes?: Node[]
@@ -138,8 +139,11 @@ export class FormulaModel implements Model {
   }
 
   compile(by: readonly string[]): Kernel {
-    const derivatives = by.map((name) => differentiate(this.graph, this.root, name))
-    return tunedKernel([this.root, ...derivatives], this.variables, this.parameters)
+    const key = JSON.stringify(by)
+    const derivatives = (): Node[] => by.map((name) => differentiate(this.graph, this.root, name))
+    const kernel = this.compiled.get(key) ?? tunedKernel([this.root, ...derivatives()], this.variables, this.parameters)
+    this.compiled.set(key, kernel)
+    return kernel
   }
 
   kernelOverParameters(): RawKernel {

@@ -68,6 +68,25 @@ export class LocalModel {
     this.squares = total
   }
 
+  /** The same for rows that stand for more residuals, and more data, than they are. */
+  absorbStandingFor(
+    block: readonly Float64Array[],
+    count: number,
+    { squares, dataSquares }: Pick<LocalModel, 'squares' | 'dataSquares'>
+  ): void {
+    const total = this.squares + squares
+    this.absorb(block, count)
+    this.squares = total
+    this.dataSquares += dataSquares
+  }
+
+  /** R δ */
+  imageOf(step: Float64Array): Float64Array {
+    const image = new Float64Array(this.size)
+    for (let j = 0; j < this.size; j++) addScaled(image, step[j], this.columns[j], j + 1)
+    return image
+  }
+
   /** −½ ∂F/∂pⱼ */
   descent(j: number): number {
     return dot(this.columns[j], this.z) + this.pull[j]

@@ -2,6 +2,7 @@ import type { CostName, LossName, Method, XValues } from '@shared/contract/reque
 import type { Warning } from '@shared/contract/result'
 import type { Model } from '../kernel/model'
 import type { Cholesky } from '../linalg/cholesky'
+import type { Objective } from '../minimize/local-model'
 
 /** A request after checking: every row usable, every formula compiled, every name resolved. */
 export interface Problem {
@@ -28,6 +29,19 @@ export interface Problem {
   seed: number
   warnings: Warning[]
   idleReactions?: IdleReactions[]
+  /** Where its datasets are those of groups, how many groups the whole fit has. */
+  groupCount?: number
+  rest?: Rest
+}
+
+/** The groups of a fit that a problem does not hold itself. They act on it through the shared parameters alone. */
+export interface Rest {
+  /** Their cost over the shared parameters. */
+  objective: Objective
+  /** The places of those in p. */
+  sharedAt: readonly number[]
+  /** What they add to the degrees of freedom. */
+  ndf: number
 }
 
 /** Reactions that lack a reactant from the start. */
@@ -120,7 +134,8 @@ export function ofDataset(problem: Pick<Problem, 'datasets'>, { name, complex }:
 /** points − free parameters + constrained quantities */
 export function degreesOfFreedom(problem: Problem): number {
   const points = problem.datasets.reduce((total, dataset) => total + pointCount(dataset), 0)
-  return problem.constraints.reduce((total, { names }) => total + names.length, points - problem.free.length)
+  const own = problem.constraints.reduce((total, { names }) => total + names.length, points - problem.free.length)
+  return own + (problem.rest?.ndf ?? 0)
 }
 
 export function modelsOf({ datasets }: Problem): Model[] {

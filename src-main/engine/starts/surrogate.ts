@@ -142,7 +142,9 @@ export function surrogateOf(problem: Problem, random: Random): Surrogate {
   const names = [...problem.free, ...amplitudes]
   const traces = problem.datasets.flatMap((dataset, index): Trace[] => {
     const points = pointsOf(problem, index)
-    const models = dataset.models.map(({ structure, variables }) => {
+    const models = dataset.models.map((model) => {
+      if (amplitudes.length === 0) return model
+      const { structure, variables } = model
       const { graph, root } = structure
       const scaledRoot = dataset.normalize ? graph.apply('multiply', graph.symbol(amplitudeOf(index)), root) : root
       return new FormulaModel({ ...structure, root: scaledRoot }, variables, names)
@@ -163,7 +165,8 @@ export function surrogateOf(problem: Problem, random: Random): Surrogate {
     })
   })
   const constrained = problem.constraints.flatMap((constraint) => constraint.names)
-  const candidates = [...amplitudes, ...problem.free.filter((name) => !constrained.includes(name))]
+  const isLoose = (j: number): boolean => problem.lower[j] < problem.upper[j]
+  const candidates = [...amplitudes, ...problem.free.filter((name, j) => !constrained.includes(name) && isLoose(j))]
   return {
     traces,
     names,

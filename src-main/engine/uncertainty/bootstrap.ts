@@ -18,7 +18,7 @@ export function spreadOf(draws: Float64Array): Spread {
   return { mean: centre, std, 'p2.5': low, p50: middle, 'p97.5': high }
 }
 
-function caveats({ cost: { problem } }: BestFit, method: string, failed: number, count: number): Warning[] {
+export function caveats({ cost: { problem } }: BestFit, method: string, failed: number, count: number): Warning[] {
   const messages: string[] = []
   if (
     method !== 'parametric' &&

@@ -40,14 +40,14 @@ export function bandPositions(dataset: Dataset, band: BandRequest): Positions {
   return band.x ?? [...linspace(...rangeOf(dataset), band.points ?? 100)]
 }
 
-/** The imaginary part of the first dataset, if it has one. */
-function imaginaryOf({ cost: { problem } }: BestFit): Dataset | undefined {
-  const { complex } = problem.datasets[0]
+/** The imaginary part of a dataset, if it has one. */
+function imaginaryOf({ cost: { problem } }: BestFit, index: number): Dataset | undefined {
+  const { complex } = problem.datasets[index]
   return complex && problem.datasets[complex.other]
 }
 
-export function bandOf(fit: BestFit, band: BandRequest): FitResult['band'] {
-  const [first] = fit.cost.problem.datasets
+export function bandOf(fit: BestFit, band: BandRequest, index: number): FitResult['band'] {
+  const first = fit.cost.problem.datasets[index]
   const x = bandPositions(first, band)
   const of = (dataset: Dataset): Record<'y' | 'lower' | 'upper', (number | null)[]> => {
     const { y, lower, upper } = bandAt(fit, dataset, columnsAt(dataset, x, 'band.x'), band)
@@ -57,7 +57,7 @@ export function bandOf(fit: BestFit, band: BandRequest): FitResult['band'] {
       upper: Array.from(upper, finiteOrNull)
     }
   }
-  const imaginary = imaginaryOf(fit)
+  const imaginary = imaginaryOf(fit, index)
   return { x, ...of(first), ...(imaginary && { imaginary: of(imaginary) }) }
 }
 
@@ -101,9 +101,10 @@ function solveForX(fit: BestFit, dataset: Dataset, y: number): Estimate[] {
 
 export function predictionsOf(
   fit: BestFit,
-  { x, y }: NonNullable<FitRequest['predict']>
+  { x, y }: NonNullable<FitRequest['predict']>,
+  index: number
 ): Pick<FitResult, 'predictions' | 'inversePredictions'> {
-  const [dataset] = fit.cost.problem.datasets
+  const dataset = fit.cost.problem.datasets[index]
   const predictAt = (positions: Positions): FitResult['predictions'] => {
     const at = columnsAt(dataset, positions, 'predict.x')
     const estimatesOf = (part: Dataset): Estimate[] => {
@@ -114,7 +115,7 @@ export function predictionsOf(
         ...markIfOpen(fit, columns, i)
       }))
     }
-    const imaginary = imaginaryOf(fit)
+    const imaginary = imaginaryOf(fit, index)
     const others = imaginary && estimatesOf(imaginary)
     return estimatesOf(dataset).map((estimate, i) => ({
       x: Array.isArray(positions)

@@ -1,0 +1,88 @@
+/** How well each group is fitted. Among many, a few look poor by chance, so every threshold is divided by their number. */
+import type { GroupResult, Statistics, Warning } from '@shared/contract/result'
+import { finiteOrNull, median, sum } from '@shared/numeric/arrays'
+import { brief } from '@shared/words'
+import { chi2Tail, fTail } from '../diagnostics/distributions'
+import { FEW_RUNS, POOR_P_VALUE, runProbabilities, runsMessage } from '../diagnostics/poor-fit'
+import { type Minimised, spreadOf, type Sums } from '../diagnostics/statistics'
+import { degreesOfFreedom, pointCount } from '../problem/problem'
+import type { Family } from './family'
+import { groupWords } from './remarks'
+
+/** A group at the minimum of the whole fit, with its own share of the cost. */
+export interface Share extends Minimised {
+  label: string
+  sums: Sums
+}
+
+/** Below this factor in σ, one scatter for all groups does little harm. */
+const UNEQUAL = 2
+
+export function groupResult({ label, cost: { problem }, sums }: Share): GroupResult {
+  return {
+    label,
+    points: sum(problem.datasets.map(pointCount)),
+    chi2: finiteOrNull(sums.chi2),
+    sse: finiteOrNull(sums.sse),
+    r2: finiteOrNull(1 - sums.sse / spreadOf(problem))
+  }
+}
+
+function poorIn(shares: readonly Share[], message: (whose: string) => string): Warning[] {
+  const groups = shares.map(({ label }) => label)
+  return groups.length > 0 ? [{ code: 'poor-fit', groups, message: message(`the ${groupWords(groups)}`) }] : []
+}
+
+/** Single groups that stand out, or else all together by Fisher's sum of logarithms. */
+function longRuns(shares: readonly Share[]): Warning[] {
+  const byGroup = shares.map((share) => runProbabilities(share).filter(Number.isFinite))
+  const all = byGroup.flat()
+  const plain = shares.filter((_, g) => byGroup[g].some((probability) => probability < FEW_RUNS / all.length))
+  if (plain.length > 0) return poorIn(plain, (whose) => runsMessage(` of ${whose}`))
+  const combined = chi2Tail(-2 * sum(all.map((probability) => Math.log(probability))), 2 * all.length)
+  return combined < FEW_RUNS ? [{ code: 'poor-fit', message: runsMessage(' of the groups') }] : []
+}
+
+function largeChi2(shares: readonly Share[], freedom: readonly number[]): Warning[] {
+  const poor = shares.filter(
+    ({ sums }, g) => freedom[g] > 0 && chi2Tail(sums.chi2, freedom[g]) < POOR_P_VALUE / shares.length
+  )
+  return poorIn(
+    poor,
+    (whose) =>
+      `The points of ${whose} scatter about the model more than their uncertainties allow. Look at the residuals there, and for outliers.`
+  )
+}
+
+/** Without uncertainties, the errors of all groups come from one common scatter. */
+function unequalScatter(shares: readonly Share[], freedom: readonly number[]): Warning[] {
+  const squares = shares.map(({ value }) => value)
+  const total = sum(squares)
+  const ndf = sum(freedom)
+  const ratios = squares.map((own, g) => own / freedom[g] / ((total - own) / (ndf - freedom[g])))
+  const noisy = [...shares.keys()].filter(
+    (g) =>
+      freedom[g] > 0 &&
+      ndf > freedom[g] &&
+      ratios[g] > UNEQUAL ** 2 &&
+      fTail(ratios[g], freedom[g], ndf - freedom[g]) < POOR_P_VALUE / shares.length
+  )
+  if (noisy.length === 0) return []
+  const groups = noisy.map((g) => shares[g].label)
+  const factor = brief(Math.sqrt(median(noisy.map((g) => ratios[g]))), 2)
+  const message = `The points of the ${groupWords(groups)} scatter about ${factor} times as much as the others. The errors take one scatter for all, so they are too small there and too large elsewhere. Look for outliers, weight by the model, or give uncertainties.`
+  return [{ code: 'approximate-errors', groups, message }]
+}
+
+export function goodnessWarnings(family: Family, shares: readonly Share[], statistics: Statistics): Warning[] {
+  const { scaled } = family.whole
+  const freedom = shares.map(({ cost }) => degreesOfFreedom(cost.problem) + family.shared.length)
+  const isPoor = (statistics.pValue ?? 1) < POOR_P_VALUE
+  const poor = scaled || shares.length === 1 ? [] : largeChi2(shares, freedom)
+  const isExact = (statistics.r2 ?? 0) > 1 - 1e-14
+  return [
+    ...(isPoor && poor.length === shares.length ? [] : poor),
+    ...(isPoor ? [] : longRuns(shares)),
+    ...(scaled && !isExact && !shares[0].cost.isRobust ? unequalScatter(shares, freedom) : [])
+  ]
+}

@@ -1,0 +1,113 @@
+/** One group's local parameters, for given values of the shared ones. */
+import { concatenate, indicesWhere, sum } from '@shared/numeric/arrays'
+import { TotalCost } from '../costs/total-cost'
+import { descend, edgeParameters } from '../minimize/descend'
+import { clampTo } from '../minimize/limits'
+import { minimize, type Minimum } from '../minimize/trust-region'
+import { Solver } from '../solve'
+import { looksRandom } from '../starts/clues'
+import { conventional } from '../starts/conventions'
+import { SeparableCost } from '../starts/separable-cost'
+import { type Member, reduce } from './reduction'
+import { holdingShared } from './shared-cost'
+
+/** Values that suited another group, by name. */
+export type Example = ReadonlyMap<string, number>
+
+/** How far a minimum looks as it should. */
+export interface Verdict {
+  /** The weighted squares of the residuals, for each degree of freedom. */
+  meanSquare: number
+  ndf: number
+  isRandom: boolean
+  /** The largest relative error of a nonlinear parameter; ∞ unless the minimum is a proper one. */
+  looseness: number
+}
+
+export class GroupSolver {
+  /** With the shared parameters held by their limits. */
+  readonly cost: TotalCost
+  /** The local parameters that cannot be solved for directly. */
+  readonly nonlinear: number[]
+  private readonly solver: Solver
+  private readonly separable: SeparableCost
+
+  constructor(
+    private readonly member: Member,
+    private readonly shared: Float64Array
+  ) {
+    const { problem } = member.cost
+    this.cost = new TotalCost({ ...problem, ...holdingShared(problem, member, shared) })
+    this.solver = new Solver(this.cost)
+    const { surrogate } = this.solver
+    this.separable = new SeparableCost(surrogate)
+    this.nonlinear = indicesWhere(
+      problem.free.length,
+      (j) => !member.sharedAt.includes(j) && !surrogate.linear.includes(j)
+    )
+  }
+
+  /** The surrogate may have amplitudes after the parameters. */
+  private padded(p: Float64Array): Float64Array {
+    return concatenate([p, new Float64Array(this.separable.lower.length - p.length)])
+  }
+
+  /** Whether the user's start values leave nothing to look for. */
+  get isGuided(): boolean {
+    return this.nonlinear.every((j) => !Number.isNaN(this.cost.problem.start[j]))
+  }
+
+  /** Descends from the example that suits best. With `usesStarts`, the user's values come before those of any. */
+  fromExamples(examples: readonly Example[], usesStarts: boolean): Minimum {
+    const { separable, cost } = this
+    const { free, start } = cost.problem
+    const given = (j: number): number | undefined => (usesStarts && !Number.isNaN(start[j]) ? start[j] : undefined)
+    const tried = this.nonlinear.length === 0 || (usesStarts && this.isGuided) ? examples.slice(0, 1) : examples
+    const starts = tried.map((example) => Float64Array.from(free, (name, j) => given(j) ?? example.get(name) ?? 1))
+    const places = starts.map((p) => this.padded(clampTo(cost, p)))
+    const values = places.map((p) => separable.value(p))
+    const best = places[values.indexOf(Math.min(...values))]
+    const { p } = minimize(separable, best, { tolerance: 0.01, iterations: 30, method: 'lm' })
+    return this.solver.polish([separable.complete(p)])
+  }
+
+  /** The global search. With `usesStarts`, only for what the user left open. */
+  search(usesStarts: boolean): Minimum {
+    const given = [...this.cost.problem.start.entries()].filter(([, value]) => usesStarts && !Number.isNaN(value))
+    const shared = this.member.sharedAt.map((j, n) => [j, this.shared[n]] as const)
+    return this.solver.search(new Map([...given, ...shared]))
+  }
+
+  /** What the last search ended on. */
+  get rivals(): readonly Minimum[] {
+    return this.solver.rivals
+  }
+
+  /** The first, unless the second is lower by more than the minimiser's tolerance. */
+  better(first: Minimum, second: Minimum): Minimum {
+    return this.solver.bestOf([first, second])
+  }
+
+  /** To the end, and with the signs and the order that people expect. */
+  finish(from: Minimum): Minimum {
+    const minimum = descend(this.cost, from.p)
+    if (minimum.outcome !== 'converged') return minimum
+    const p = conventional(this.cost.problem, minimum.p)
+    const twin = p === minimum.p ? minimum : descend(this.cost, p)
+    return twin.outcome === 'converged' ? this.better(twin, minimum) : minimum
+  }
+
+  judge({ p, outcome }: Minimum): Verdict {
+    const { separable, member } = this
+    const ndf = Math.max(1, separable.residuals.length - p.length + member.sharedAt.length)
+    const meanSquare = separable.value(this.padded(p)) / ndf
+    const isRandom = looksRandom(separable.residuals)
+    const reduction = outcome === 'converged' ? reduce(member, p) : undefined
+    if (!reduction || (reduction.open > 0 && reduction.open > edgeParameters(this.cost.problem).length))
+      return { meanSquare, ndf, isRandom, looseness: Infinity }
+    const unit = this.cost.problem.scaled ? reduction.local.squares / ndf : 1
+    const errorOf = (j: number): number => Math.sqrt(unit * sum(reduction.steps.map((step) => step[j] ** 2)))
+    const looseness = Math.max(0, ...this.nonlinear.map((j) => errorOf(j) / Math.abs(p[j]) || 0))
+    return { meanSquare, ndf, isRandom, looseness }
+  }
+}

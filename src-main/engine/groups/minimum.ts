@@ -1,0 +1,128 @@
+/** The minimum of a grouped fit as it is reported: finished in each group, and free of a domain that the data rule out. */
+import type { Warning } from '@shared/contract/result'
+import { pick, sum } from '@shared/numeric/arrays'
+import { brief, listWords } from '@shared/words'
+import { TotalCost } from '../costs/total-cost'
+import type { Minimum } from '../minimize/trust-region'
+import type { Problem } from '../problem/problem'
+import type { Progress } from '../progress'
+import { confinedTo, outsideOf, pennedIn, RULED_OUT, unphysical } from '../solve-in-domain'
+import type { Family } from './family'
+import { GroupSolver } from './group-solver'
+import { inGroups, type Remark } from './remarks'
+import type { Member } from './reduction'
+import { descendTogether, type Settled } from './settle'
+import type { SharedOptions } from './shared-cost'
+import { freedomOf, memberOf, sharedLimitsOf, solveGroups } from './solve-groups'
+
+/** `p` holds the shared values, and `outcome` is theirs. */
+export interface GroupsMinimum extends Minimum, Pick<Settled, 'minima' | 'rivals'> {
+  members: Member[]
+  warnings: Warning[]
+}
+
+type Standing = Minimum & Pick<GroupsMinimum, 'minima' | 'members'>
+
+export const optionsOf = (members: readonly Member[]): SharedOptions => ({
+  limits: sharedLimitsOf(members[0]),
+  ndf: freedomOf(members)
+})
+
+export const unitOf = ({ members, value }: Pick<Standing, 'members' | 'value'>): number =>
+  members[0].cost.problem.scaled ? value / Math.max(1, freedomOf(members)) : 1
+
+const together = (members: Member[], from: Standing): Standing => ({
+  members,
+  ...descendTogether(members, from, optionsOf(members))
+})
+
+/** With the user's own limits in these places. */
+function widened(member: Member, places: readonly number[]): Member {
+  const { problem } = member.cost
+  const side = (name: 'lower' | 'upper'): Float64Array =>
+    problem[name].map((limit, j) => (places.includes(j) ? (problem.ownLimits ?? problem)[name][j] : limit))
+  return { ...member, cost: new TotalCost({ ...problem, lower: side('lower'), upper: side('upper') }) }
+}
+
+function freeShared(inside: Standing): Standing {
+  const { cost, sharedAt } = inside.members[0]
+  if (!pennedIn(cost.problem, inside.minima[0].p).some((j) => sharedAt.includes(j))) return inside
+  const members = inside.members.map((member) => widened(member, member.sharedAt))
+  const freed = together(members, inside)
+  return freed.outcome === 'converged' && freed.value < inside.value - RULED_OUT * unitOf(freed) ? freed : inside
+}
+
+function freeLocal(inside: Standing): Standing {
+  const minima = [...inside.minima]
+  const unit = unitOf(inside)
+  const members = inside.members.map((member, g) => {
+    const local = [...minima[g].p.keys()].filter((j) => !member.sharedAt.includes(j))
+    if (!pennedIn(member.cost.problem, minima[g].p).some((j) => local.includes(j))) return member
+    const wide = widened(member, local)
+    const freed = new GroupSolver(wide, inside.p).finish(minima[g])
+    if (freed.outcome !== 'converged' || !(freed.value < minima[g].value - RULED_OUT * unit)) return member
+    minima[g] = freed
+    return wide
+  })
+  return members.every((member, g) => member === inside.members[g]) ? inside : together(members, { ...inside, minima })
+}
+
+function outsideWarnings(family: Family, { members, minima }: Standing): Warning[] {
+  const remarks = members.flatMap(({ cost: { problem }, sharedAt }, group) => {
+    const { p } = minima[group]
+    const outside = outsideOf(problem, p)
+    const parts = [
+      outside.filter((j) => !sharedAt.includes(j)),
+      group === 0 ? outside.filter((j) => sharedAt.includes(j)) : []
+    ]
+    return parts.filter(({ length }) => length > 0).map((part) => ({ group, warning: unphysical(problem, p, part) }))
+  })
+  return inGroups(family, remarks)
+}
+
+function onStarts(family: Family, members: readonly Member[], { replaced, better }: Settled): Warning[] {
+  const lost = [...replaced].map((group): Remark => {
+    const message =
+      'The start values led to no proper minimum, so Fitwright found its own. Remove or correct them to silence this.'
+    return { group, warning: { code: 'start-replaced', message } }
+  })
+  const missed = [...better].map(([group, p]): Remark => {
+    const { cost, sharedAt } = members[group]
+    const place = cost.problem.free.flatMap((name, j) => (sharedAt.includes(j) ? [] : `${name} = ${brief(p[j], 6)}`))
+    const message = `The start values led to this minimum, but there is a much better one at ${place.join(', ')}. Remove the start values to get it.`
+    return { group, warning: { code: 'better-minimum', message } }
+  })
+  return inGroups(family, [...missed, ...lost])
+}
+
+/** Start values are respected, but a user whom they led to poor shared values should hear of the good ones. */
+export function betterShared(family: Family, found: GroupsMinimum, progress?: Progress): Warning[] {
+  const { members } = found
+  const { cost, sharedAt } = members[0]
+  if (pick(cost.problem.start, sharedAt).every(Number.isNaN)) return []
+  const unaided = solveGroups(family, members, false, progress)
+  const isBetter = unaided.value < found.value - RULED_OUT * unitOf({ members, value: unaided.value })
+  if (unaided.outcome !== 'converged' || !isBetter) return []
+  const place = listWords(family.shared.map((name, n) => `${name} = ${brief(unaided.p[n], 6)}`))
+  const message = `The start values led to this minimum, but there is a much better one with ${place}. Remove the start values to get it.`
+  return [{ code: 'better-minimum', message }]
+}
+
+export function minimumOf(family: Family, problems: readonly Problem[], progress?: Progress): GroupsMinimum {
+  const members = problems.map((problem) => memberOf(family, confinedTo(new TotalCost(problem))))
+  const settled = solveGroups(family, members, true, progress)
+  const { rivals } = settled
+  if (settled.outcome !== 'converged') return { ...settled, members, warnings: [] }
+  const minima = members.map((member, g) => new GroupSolver(member, settled.p).finish(settled.minima[g]))
+  const finished = { ...settled, members, minima, value: sum(minima.map(({ value }) => value)) }
+  const hasMoved = finished.value < settled.value - 1e-4 * unitOf(finished)
+  const freed = freeLocal(freeShared(hasMoved ? together(members, finished) : finished))
+  // A few steps for each new set of shared values do not show whether a slow group has a minimum.
+  const last = freed.minima.map((minimum, g) =>
+    freed === finished || minimum.outcome === 'converged'
+      ? minimum
+      : new GroupSolver(freed.members[g], freed.p).finish(minimum)
+  )
+  const warnings = [...onStarts(family, members, settled), ...outsideWarnings(family, freed)]
+  return { ...freed, minima: last, value: sum(last.map(({ value }) => value)), rivals, warnings }
+}

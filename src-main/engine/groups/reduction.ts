@@ -1,0 +1,59 @@
+/** One group's local model with its local parameters eliminated: a block row of the block-arrow normal equations. */
+import { addScaled, dot, norm, tabulate } from '@shared/numeric/arrays'
+import type { TotalCost } from '../costs/total-cost'
+import { unitVector } from '../linalg/cholesky'
+import { Axes } from '../minimize/axes'
+import { roomToward } from '../minimize/limits'
+import { linearizeAt, LocalModel } from '../minimize/local-model'
+
+/** A shared parameter with less than this share of its column left is one that the local ones stand in for. */
+const ABSORBED = 1e-11
+
+/** A group as the minimiser sees it. */
+export interface Member {
+  cost: TotalCost
+  /** The places of the shared parameters in its p. */
+  sharedAt: readonly number[]
+}
+
+export interface Reduction {
+  local: LocalModel
+  /** For each shared parameter, the change of p for a unit step of it, with the local ones following. */
+  responses: Float64Array[]
+  /** R times each response. */
+  columns: Float64Array[]
+  /** The steps of the local parameters that each raise the cost by 1. */
+  steps: Float64Array[]
+  /** How many local parameters are neither determined nor on a limit. */
+  open: number
+}
+
+/** Undefined where the cost or its slope does not exist. */
+export function reduce({ cost, sharedAt }: Member, p: Float64Array): Reduction | undefined {
+  const local = new LocalModel(p.length)
+  if (linearizeAt(cost, p, local) === Infinity) return undefined
+  const moves = Array.from(p, (_, j) => !sharedAt.includes(j) && roomToward(cost, p, j, local.descent(j)) > 0)
+  const scale = tabulate(p.length, (j) => (moves[j] ? norm(local.columns[j]) : 0))
+  const steps = new Axes(p.length).factor(local, scale).unitSteps()
+  const images = steps.map((step) => local.imageOf(step))
+  const responses = sharedAt.map((j) => unitVector(p.length, j))
+  const columns = sharedAt.map((j, n) => {
+    const column = local.columns[j].slice()
+    // Twice, since the images are at right angles only as far as the local parameters are well conditioned.
+    for (let i = 0; i < 2 * steps.length; i++) {
+      const share = dot(images[i % steps.length], column)
+      addScaled(column, -share, images[i % steps.length])
+      addScaled(responses[n], -share, steps[i % steps.length])
+    }
+    const least = Math.max(ABSORBED, 10 * local.precision) * norm(local.columns[j])
+    return norm(column) < least ? column.fill(0) : column
+  })
+  return { local, responses, columns, steps, open: moves.filter(Boolean).length - steps.length }
+}
+
+/** Adds the group to a local model over the shared parameters. */
+export function absorbReduction(shared: LocalModel, { local, responses, columns }: Reduction): void {
+  const block = [local.z, ...columns].map((column) => column.slice())
+  shared.absorbStandingFor(block, local.size, local)
+  responses.forEach((response, n) => (shared.pull[n] += dot(response, local.pull)))
+}

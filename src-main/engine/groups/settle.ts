@@ -1,0 +1,203 @@
+/**
+ * From values for the shared parameters to a minimum of some groups. A global search in each of hundreds would take
+ * too long, and like curves have like parameters. So each group descends from the example that suits it best. Those
+ * that then look worst are searched, and what a search finds becomes an example for the others.
+ */
+import { extent, median, sum, tabulate } from '@shared/numeric/arrays'
+import { unitVector } from '../linalg/cholesky'
+import { edgeParameters, hasKinks } from '../minimize/descend'
+import { axesOf } from '../minimize/axes'
+import { linearizeAt, LocalModel } from '../minimize/local-model'
+import { patternSearch } from '../minimize/pattern-search'
+import { minimize, type Minimum } from '../minimize/trust-region'
+import type { Progress } from '../progress'
+import { type Example, GroupSolver, type Verdict } from './group-solver'
+import type { Member } from './reduction'
+import { SharedCost, type SharedOptions } from './shared-cost'
+
+/** In standard deviations. */
+const TOLERANCE = 1e-4
+const MOST_STEPS = 100
+const MOST_EXAMPLES = 24
+const MOST_ROUNDS = 4
+/** A relative error above this may belong to a feature that was missed. */
+const LOOSE = 0.3
+/** Three standard deviations. */
+const MUCH_BETTER = 9
+
+/** Where a fit of several groups stands. `p` holds the shared values, and `outcome` is theirs. */
+export interface Settled extends Minimum {
+  minima: Minimum[]
+  /** The groups whose start values led to no proper minimum. */
+  replaced: Set<number>
+  /** Much better minima than those that the start values led to, by group. */
+  better: Map<number, Float64Array>
+  rivals: Map<number, readonly Minimum[]>
+}
+
+export interface Effort extends SharedOptions {
+  /** How many searches in a row may bring nothing, among groups that are not plainly wrong. */
+  patience: number
+  /** The mean square of a group that is fitted well, where that is known. */
+  noise?: number
+  usesStarts: boolean
+  progress?: Progress
+}
+
+export const exampleOf = ({ cost }: Member, p: Float64Array): Example =>
+  new Map(cost.problem.free.map((name, j) => [name, p[j]]))
+
+/** A jump has no slope by its place, and at a kink the slope never vanishes. There, probes find the minimum. */
+function probed(cost: SharedCost, minimum: Minimum): Minimum {
+  const { members } = cost
+  const size = minimum.p.length
+  const local = new LocalModel(size)
+  if (linearizeAt(cost, minimum.p, local) === Infinity) return minimum
+  const unit = cost.unit(minimum.value)
+  const span = Math.max(...members[0].cost.problem.datasets[0].x.map(extent).map(([low, high]) => high - low))
+  const placesEdge = (n: number): boolean =>
+    members.some(({ cost, sharedAt }) => edgeParameters(cost.problem).includes(sharedAt[n]))
+  const edges = [...minimum.p.keys()].filter((n) => local.columns[n].every((part) => part === 0) && placesEdge(n))
+  if (edges.length === 0 && minimum.outcome !== 'stalled') return minimum
+  const directions = [
+    ...edges.map((n) => unitVector(size, n).map((part) => (part * span) / 4)),
+    ...axesOf(local)
+      .unitSteps()
+      .map((step) => step.map((part) => part * Math.sqrt(unit)))
+  ]
+  return { ...patternSearch(cost, minimum.p, directions, 1e-4), outcome: 'converged' }
+}
+
+/** The local minimum over all values. */
+export function descendTogether(
+  members: readonly Member[],
+  { p, minima }: Pick<Settled, 'p' | 'minima'>,
+  options: SharedOptions
+): Minimum & Pick<Settled, 'minima'> {
+  const cost = new SharedCost(members, p, minima, options)
+  const { problem } = members[0].cost
+  const smooth = minimize(cost, p, { tolerance: TOLERANCE, iterations: MOST_STEPS, method: problem.method })
+  const isRough = smooth.outcome !== 'undefined' && members.some(({ cost }) => hasKinks(cost.problem))
+  const minimum = isRough ? probed(cost, smooth) : smooth
+  return { ...minimum, minima: cost.minimaAt(minimum.p) }
+}
+
+class Settling {
+  private readonly examples: Example[]
+  private state: Settled
+  /** The shared values at which each group was last searched. */
+  private readonly searched = new Map<number, Float64Array>()
+
+  constructor(
+    private readonly members: readonly Member[],
+    shared: Float64Array,
+    examples: readonly Example[],
+    private readonly effort: Effort
+  ) {
+    this.examples = [...examples]
+    const minima = members.map((member, g) => {
+      effort.progress?.('Looking for start values', g / members.length)
+      const solver = new GroupSolver(member, shared)
+      const minimum = solver.fromExamples(this.examples, effort.usesStarts)
+      return minimum.value < Infinity ? minimum : solver.search(false)
+    })
+    const value = sum(minima.map(({ value }) => value))
+    const notes = { replaced: new Set<number>(), better: new Map(), rivals: new Map() }
+    this.state = { p: shared, value, outcome: 'undefined', minima, ...notes }
+  }
+
+  private learn(g: number, p: Float64Array): void {
+    this.examples.push(exampleOf(this.members[g], p))
+    if (this.examples.length > MOST_EXAMPLES) this.examples.shift()
+  }
+
+  /** Takes a lower minimum, unless the user's start values chose a proper one. Tells whether it took one. */
+  private offer(g: number, solver: GroupSolver, verdict: Verdict, found: Minimum): boolean {
+    const { minima, replaced, better, value } = this.state
+    const old = minima[g]
+    const unit = solver.cost.problem.scaled ? value / Math.max(1, this.effort.ndf) : 1
+    const isMended = old.outcome !== 'converged' && found.outcome === 'converged'
+    if (solver.better(old, found) === old || !(isMended || found.value < old.value - 1e-3 * unit)) return false
+    if (this.effort.usesStarts && solver.isGuided) {
+      const isProper = verdict.looseness < Infinity
+      if (isProper && found.value < old.value - MUCH_BETTER * unit) better.set(g, found.p)
+      if (isProper) return false
+      replaced.add(g)
+    }
+    minima[g] = found
+    return true
+  }
+
+  /** Whether the shared values have moved so little since a group was searched that it would end the same. */
+  private wasSearched(g: number): boolean {
+    const { p } = this.state
+    return this.searched.get(g)?.every((value, n) => Math.abs(value - p[n]) <= 0.02 * Math.abs(p[n])) ?? false
+  }
+
+  private search(g: number, solver: GroupSolver, verdict: Verdict): boolean {
+    this.searched.set(g, this.state.p)
+    const found = solver.search(this.effort.usesStarts && !solver.isGuided)
+    this.state.rivals.set(g, solver.rivals)
+    const isTaken = this.offer(g, solver, verdict, found)
+    if (isTaken) this.learn(g, found.p)
+    return isTaken
+  }
+
+  /** Looks at the groups again, the worst first. Tells whether any has moved. */
+  private audit(): boolean {
+    const { minima, p } = this.state
+    const solvers = this.members.map((member) => new GroupSolver(member, p))
+    const verdicts = solvers.map((solver, g) => solver.judge(minima[g]))
+    const typical = Math.min(median(verdicts.map(({ meanSquare }) => meanSquare)), this.effort.noise ?? Infinity)
+    /** In standard deviations of a mean square. */
+    const excess = ({ meanSquare, ndf }: Verdict): number => (meanSquare / typical - 1) * Math.sqrt(ndf / 2) || 0
+    const isWrong = (verdict: Verdict): boolean =>
+      !(verdict.meanSquare < Infinity) || (excess(verdict) > 5 && !verdict.isRandom)
+    const doubts = tabulate(minima.length, (g) => excess(verdicts[g]) + (verdicts[g].looseness > LOOSE ? 4 : 0))
+    const order = [...minima.keys()]
+      .filter((g) => solvers[g].nonlinear.length > 0)
+      .sort((a, b) => doubts[b] - doubts[a])
+    let hasMoved = false
+    let misses = 0
+    let wrongMisses = 0
+    for (const [rank, g] of order.entries()) {
+      this.effort.progress?.('Looking for start values', rank / order.length)
+      const solver = solvers[g]
+      const isDoubtful = doubts[g] > 2 || !verdicts[g].isRandom
+      if (isDoubtful && this.offer(g, solver, verdicts[g], solver.fromExamples(this.examples, false))) {
+        hasMoved = true
+        verdicts[g] = solver.judge(minima[g])
+        if (excess(verdicts[g]) < 2 && verdicts[g].looseness <= LOOSE) continue
+      }
+      const mustSearch = isWrong(verdicts[g]) && wrongMisses < 1 + 8 * this.effort.patience
+      if (this.wasSearched(g) || !(mustSearch || misses < this.effort.patience)) continue
+      if (this.search(g, solver, verdicts[g])) {
+        hasMoved = true
+        misses = 0
+        wrongMisses = 0
+      } else if (mustSearch) wrongMisses++
+      else misses++
+    }
+    return hasMoved
+  }
+
+  run(): Settled {
+    // Groups in wrong minima would drag the shared values away, so those that are plainly wrong are mended first.
+    const { patience } = this.effort
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      this.effort.patience = round === 0 ? 0 : patience
+      if (!this.audit() && round > 0) break
+      this.state = { ...this.state, ...descendTogether(this.members, this.state, this.effort) }
+    }
+    return this.state
+  }
+}
+
+export function settle(
+  members: readonly Member[],
+  shared: Float64Array,
+  examples: readonly Example[],
+  effort: Effort
+): Settled {
+  return new Settling(members, shared, examples, { ...effort }).run()
+}
