@@ -23,7 +23,9 @@ const DIALOGS: Record<DialogName, Component> = {
   library: defineAsyncComponent(() => import('./fit/LibraryDialog.vue')),
   compare: defineAsyncComponent(() => import('./fit/CompareDialog.vue')),
   combine: defineAsyncComponent(() => import('./fit/CombineDialog.vue')),
-  apply: defineAsyncComponent(() => import('./fit/ApplyDialog.vue'))
+  apply: defineAsyncComponent(() => import('./fit/ApplyDialog.vue')),
+  tabulate: defineAsyncComponent(() => import('./fit/TabulateDialog.vue')),
+  calibrate: defineAsyncComponent(() => import('./data/CalibrateDialog.vue'))
 }
 
 const [document, workspace] = [useDocument(), useWorkspace()]

@@ -3,10 +3,13 @@ import { requestSchema } from '@shared/contract/request'
 import { validate } from '@shared/contract/validate'
 import { InputError } from '@shared/input-error'
 import { projectFromRequest } from '@shared/project/from-request'
+import { dueFeeds, stalenessOfTable } from '@shared/project/live/chain'
+import { notesOnFit } from '@shared/project/live/notes'
+import { upToDate } from '@shared/project/live/update'
 import { newId, type Project } from '@shared/project/project'
 import { isProjectFile } from '@shared/project/project-file'
 import { hasModel } from '@shared/project/resolve'
-import { stalenessOf } from '@shared/project/table-origin'
+import { runFit } from '../engine/fit'
 import { DATA_EXTENSIONS } from '../files/import/readers/registry'
 import { projectIn, readJson } from '../files/project-store'
 import { deliver, type Work, workOn } from './deliver'
@@ -14,9 +17,16 @@ import type { OutputOptions } from './deliver-options'
 import { checkTargets } from './targets'
 import { explain, tell } from './terminal'
 
-function workOf(project: Project): Work {
-  for (const staleness of project.tables.flatMap((table) => stalenessOf(project, table) ?? []))
-    tell(`Note: ${staleness} Update it in the app.`)
+async function workOf(saved: Project): Promise<Work> {
+  for (const { subject, change } of dueFeeds(saved)) tell(`Note: updating ${subject}, since ${change}.`)
+  const project = await upToDate(saved, async (request) => runFit(request).result)
+  const staleness = project.tables.map((table) => stalenessOfTable(project, table)).find(Boolean)
+  if (staleness) throw new InputError(`${staleness} Change that in the app.`)
+  const ofRows = project.tables.flatMap(({ origin, name, notes }) =>
+    origin ? notes.map(({ message }) => `${name}: ${message}`) : []
+  )
+  const ofFits = project.fits.flatMap((fit) => notesOnFit(project, fit).map(({ message }) => `${fit.name}: ${message}`))
+  for (const note of [...ofRows, ...ofFits]) tell(`Note: ${note}`)
   return workOn(project)
 }
 

@@ -1,8 +1,11 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useId, useTemplateRef } from 'vue'
+import { isBehind } from '@shared/project/live/chain'
+import { keyMade, SETTING } from '@shared/project/live/schema'
 import { blockText } from '@shared/project/pasted-block'
 import { type Column, isComputed, rowCount, type Table } from '@shared/project/project'
 import { cellText } from '@shared/project/table-edits'
+import { useDocument } from '../state/document'
 import { ROW_HEIGHT, useVirtualRows } from '../ui/virtual-rows'
 import { useWindowEvents } from '../ui/window-events'
 import { fittedText } from './fitted-text'
@@ -25,6 +28,8 @@ const columns = computed(() => {
   return table.columns.slice(first, first + Math.ceil(size.value.width / WIDTH) + 1).map((column, n) => ({
     column,
     index: first + n,
+    isStale: isBehind(useDocument().project, column.id),
+    isResult: table.origin?.columns.some((made, place) => made.id === column.id && keyMade(made, place) !== SETTING),
     style: { left: `${GUTTER + (first + n) * WIDTH - left.value}px` }
   }))
 })
@@ -41,9 +46,12 @@ const isCursor = (row: number, column: number): boolean => row === cursor.value.
 const shown = (column: Column, row: number): string =>
   Number.isFinite(column.values[row]) ? fittedText(column.values[row]) : cellText(column, row)
 
-function roleOf({ unit, errorOf, formula }: Column): string {
+function roleOf({ unit, errorOf, formula, calibration }: Column): string {
+  const reading = table.columns.find((other) => other.id === calibration?.reading)
   const owner = table.columns.find((other) => other.id === errorOf)
-  return [unit, owner && `error of ${owner.name}`, formula && `= ${formula}`].filter(Boolean).join(' · ')
+  return [unit, owner && `error of ${owner.name}`, formula && `= ${formula}`, reading && `from ${reading.name}`]
+    .filter(Boolean)
+    .join(' · ')
 }
 
 function moveTo(place: Place, extend = false): void {
@@ -202,7 +210,7 @@ useWindowEvents(['copy', 'cut', 'paste'], (event) => document.activeElement === 
             {{ row < rowCount(table) ? row + 1 : '+' }}<span v-if="excluded.has(row)" class="unseen">, excluded</span>
           </div>
           <div
-            v-for="{ column, index, style } in columns"
+            v-for="{ column, index, style, isStale, isResult } in columns"
             :id="isCursor(row, index) ? id : undefined"
             :key="column.id"
             role="gridcell"
@@ -210,7 +218,8 @@ useWindowEvents(['copy', 'cut', 'paste'], (event) => document.activeElement === 
             :class="{
               cursor: isCursor(row, index),
               text: Number.isNaN(column.values[row]),
-              computed: isComputed(column)
+              computed: isComputed(column) || isResult,
+              stale: isStale
             }"
             :aria-selected="isSelected(row, index)"
             :aria-colindex="index + 2"

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { ChartScatter, RefreshCw, SlidersHorizontal } from '@lucide/vue'
 import { computed, ref, shallowRef, watch } from 'vue'
+import { stalenessOfTable } from '@shared/project/live/chain'
+import { notesOnTable } from '@shared/project/live/notes'
 import { rowCount } from '@shared/project/project'
-import { stalenessOf } from '@shared/project/table-origin'
 import { count } from '@shared/words'
 import { useDocument } from '../state/document'
 import { exportTable } from '../state/exports'
+import { useLive } from '../state/live'
 import { startFit } from '../state/new-fits'
 import { reload } from '../state/project-files'
 import { useWorkspace } from '../state/workspace'
@@ -16,17 +18,20 @@ import ComputedDialog from './ComputedDialog.vue'
 import DataGrid from './DataGrid.vue'
 import ExcludeDialog from './ExcludeDialog.vue'
 import ImportPanel from './ImportPanel.vue'
+import LiveNotes from './LiveNotes.vue'
 import NewTableDialog from './NewTableDialog.vue'
 import PairPlotDialog from './PairPlotDialog.vue'
 import { selectionAt, within } from './selection'
 import SheetPanel from './SheetPanel.vue'
-import StaleTable from './StaleTable.vue'
 import { type TableDialog, tableMenus } from './table-menus'
 import TableNotes from './TableNotes.vue'
 
 const workspace = useWorkspace()
 const table = computed(() => workspace.table)
-const isStale = computed(() => table.value && stalenessOf(useDocument().project, table.value))
+const document = useDocument()
+const live = useLive()
+const staleness = computed(() => table.value && stalenessOfTable(document.project, table.value))
+const liveNotes = computed(() => (table.value ? notesOnTable(document.project, table.value) : []))
 const showsSource = computed(() => workspace.showsImport && table.value?.source)
 const chosen = shallowRef(selectionAt(0, 0))
 const selection = computed({
@@ -75,19 +80,26 @@ watch(
       </div>
       <SheetPanel v-if="showsSource" :key="table.id" :table />
       <div
-        v-if="(table.notes.length && !showsSource) || isStale"
+        v-if="(table.notes.length && !showsSource) || liveNotes.length || (staleness && !live.isWorking)"
         class="stack notes"
         tabindex="0"
         role="group"
         aria-label="Notes"
       >
-        <StaleTable :table />
-        <TableNotes :table />
+        <LiveNotes :staleness :notes="liveNotes" />
+        <TableNotes v-if="!showsSource" :table />
       </div>
       <DataGrid :key="table.id" v-model="selection" :table />
       <p class="status muted small">
         {{ count(rowCount(table), 'row') }}, {{ count(table.columns.length, 'column')
-        }}{{ table.excluded.length ? `; ${count(table.excluded.length, 'row')} excluded from fits` : '' }}
+        }}{{ table.excluded.length ? `; ${count(table.excluded.length, 'row')} excluded from fits` : ''
+        }}{{
+          staleness && live.isWorking
+            ? '; updating…'
+            : table.origin && !staleness
+              ? '; follows its source by itself'
+              : ''
+        }}
       </p>
     </main>
     <ImportPanel v-if="showsSource && table.source" :key="table.id" :table :source="table.source" />

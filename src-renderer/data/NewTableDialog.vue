@@ -5,7 +5,9 @@ import { type Column, requireColumn, type Table } from '@shared/project/project'
 import { meansOf, spectrumOf } from '@shared/project/transforms'
 import { columnOptions } from '../fit/column-options'
 import { useDocument } from '../state/document'
+import { requireCurrent } from '../state/exports'
 import { addTables } from '../state/new-fits'
+import { useWorkspace } from '../state/workspace'
 import UiDialog from '../ui/UiDialog.vue'
 import UiSelect from '../ui/UiSelect.vue'
 
@@ -17,9 +19,10 @@ const KINDS = {
 const [first = column, second = column] = measuredColumns(table)
 const chosen = reactive({ x: first.id, y: (column === first ? second : column).id })
 
-function create(): Promise<void> {
+async function create(): Promise<void> {
+  await requireCurrent([chosen.x, chosen.y])
   const [x, y] = [chosen.x, chosen.y].map((id) => requireColumn(useDocument().project, id))
-  return addTables(KINDS[kind].title, [KINDS[kind].make(table, x, y)], false)
+  return addTables(KINDS[kind].title, [KINDS[kind].make(useWorkspace().table ?? table, x, y)], false)
 }
 </script>
 

@@ -1,4 +1,5 @@
 import { recompute } from '@shared/project/computed'
+import { objectionTo } from '@shared/project/live/calibrate'
 import { type Project, rowCount, type Table, withTable } from '@shared/project/project'
 import {
   deleteRows,
@@ -12,11 +13,17 @@ import {
 import { withRescaled } from '@shared/project/transforms'
 import { count } from '@shared/words'
 import { useDocument } from '../state/document'
+import { requireCurrent } from '../state/exports'
 import { useWorkspace } from '../state/workspace'
 import type { MenuItem } from '../ui/menu-item'
 import { boundsOf, type Selection } from './selection'
 
 export type TableDialog = 'computed' | 'exclude' | 'pairs' | 'spectrum' | 'means'
+
+async function freeze({ columns }: Table): Promise<void> {
+  await requireCurrent(columns.map(({ id }) => id))
+  useWorkspace().editTable('Plain Values', (table) => ({ ...table, origin: undefined }))
+}
 
 /** The menus above the grid, for the selection as it is. */
 export function tableMenus(
@@ -55,7 +62,13 @@ export function tableMenus(
     Columns: [
       item('Add an empty column', 'Add Column', (old) => withColumn(old, emptyColumn(old, rowCount(old)))),
       { label: 'Add a computed column…', run: () => open('computed') },
+      {
+        label: 'Add a calibrated column…',
+        disabled: useDocument().project.fits.every(objectionTo),
+        run: () => (useWorkspace().dialog = 'calibrate')
+      },
       'separator',
+      ...(table.origin ? [{ label: 'Turn the table into plain values', run: () => freeze(table) }] : []),
       item(right > left ? `Delete ${right - left + 1} columns` : `Delete “${column.name}”`, 'Delete Columns', (old) =>
         withoutColumns(
           old,

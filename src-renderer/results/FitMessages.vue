@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { stalenessOf } from '@shared/project/live/chain'
+import { notesOnFit } from '@shared/project/live/notes'
 import { poolingWarning } from '@shared/project/own-scatter'
-import { type Fit, tableOf } from '@shared/project/project'
-import StaleTable from '../data/StaleTable.vue'
+import type { Fit } from '@shared/project/project'
+import LiveNotes from '../data/LiveNotes.vue'
 import TableNotes from '../data/TableNotes.vue'
 import { useDocument } from '../state/document'
 import { useFits } from '../state/fits'
@@ -23,14 +25,11 @@ const pooling = computed(() => {
   const message = answer && poolingWarning(answer.project, answer.fit, answer)
   return message ? { message, remedies: fits.isStale ? [] : remediesForPooling(answer) } : undefined
 })
-const tables = computed(
-  () => new Set(fit.request.datasets.flatMap(({ data }) => tableOf(document.project, data) ?? []))
-)
 </script>
 
 <template>
   <div class="stack messages">
-    <StaleTable v-for="table in tables" :key="table.id" :table />
+    <LiveNotes :staleness="stalenessOf(document.project, [fit.id])" :notes="notesOnFit(document.project, fit)" />
     <UiCallout v-if="fits.answer?.refusal" :text="fits.answer.refusal" tone="error">
       <UiButton
         v-for="{ label, run } in remediesForRefusal(fits.answer.refusal, fit)"

@@ -3,13 +3,17 @@ import { ChartScatter, Image, Plus, Table2 } from '@lucide/vue'
 import { computed } from 'vue'
 import { type Figure, type Fit, newId, type Table, withFigure, withFit, withItem } from '@shared/project/project'
 import { withoutItemOrMember } from '@shared/project/group-edits'
-import { stalenessOf } from '@shared/project/table-origin'
+import { isGrouped } from '@shared/project/groups'
+import { objectionTo } from '@shared/project/live/calibrate'
+import { stalenessOf, stalenessOfTable } from '@shared/project/live/chain'
 import { uniqueName } from '@shared/table/table'
 import { count } from '@shared/words'
 import { runCommand } from '../state/commands'
 import { useDocument } from '../state/document'
+import { useLive } from '../state/live'
 import { startFit } from '../state/new-fits'
 import { useNotices } from '../state/notices'
+import { tabulateGroups } from '../state/parameter-tables'
 import { type DialogName, useWorkspace } from '../state/workspace'
 import type { MenuItem } from '../ui/menu-item'
 import UiMenu from '../ui/UiMenu.vue'
@@ -56,6 +60,12 @@ function remove(item: Item): void {
   if (lost > 0) useNotices().tell(`Deleted “${item.name}” with ${count(lost, 'fit')}. Undo brings them back.`)
 }
 
+/** What is being updated needs no warning, which would only flicker. */
+function warningOn(item: Item): string | undefined {
+  if (useLive().isWorking) return undefined
+  return 'columns' in item ? stalenessOfTable(document.project, item) : stalenessOf(document.project, [item.id])
+}
+
 const groups = computed(() => {
   const { tables, fits, figures } = document.project
   const entry = (
@@ -70,7 +80,8 @@ const groups = computed(() => {
       icon: Table2,
       add: [
         { label: 'Open a file…', run: () => runCommand('open') },
-        { label: 'Type data in', run: () => runCommand('new-table') }
+        { label: 'Type data in', run: () => runCommand('new-table') },
+        { label: 'Parameters of several fits…', disabled: fits.length < 2, run: () => openDialog('tabulate') }
       ],
       entries: tables.map((table) =>
         entry(table, () => workspace.show('table', table.id), [{ label: 'New fit', run: () => startFit(table) }])
@@ -93,7 +104,9 @@ const groups = computed(() => {
             label: 'Apply to other tables…',
             disabled: tables.length < 2 || fit.request.datasets.length > 1,
             run: () => openDialog('apply', fit)
-          }
+          },
+          ...(isGrouped(fit) ? [{ label: 'Make a table of the groups', run: () => tabulateGroups(fit) }] : []),
+          { label: 'Use as a calibration…', disabled: !!objectionTo(fit), run: () => openDialog('calibrate', fit) }
         ])
       )
     },
@@ -125,7 +138,7 @@ const groups = computed(() => {
           :key="item.id"
           :name="item.name"
           :icon
-          :warning="'columns' in item ? stalenessOf(document.project, item) : undefined"
+          :warning="warningOn(item)"
           :is-current="item.id === currentId"
           :actions
           @show="show"

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
+import { refuseCycle } from '@shared/project/live/chain'
 import { EMPTY_PROJECT, type Project } from '@shared/project/project'
 import { checkGrowth } from '@shared/project/size'
 
@@ -28,6 +29,15 @@ function affordable(steps: Step[], now: Project): Step[] {
   return steps.slice(-MOST_STEPS)
 }
 
+/** Projects that differ only in how far their live results have followed share one of these. */
+const editions = new WeakMap<Project, object>()
+
+function editionOf(project: Project): object {
+  const edition = editions.get(project) ?? {}
+  editions.set(project, edition)
+  return edition
+}
+
 /** The project and its history. `edit` is the one way to change it. */
 export const useDocument = defineStore('document', () => {
   const project = shallowRef(EMPTY_PROJECT)
@@ -35,7 +45,7 @@ export const useDocument = defineStore('document', () => {
   const path = shallowRef<string>()
   const past = shallowRef<Step[]>([])
   const future = shallowRef<Step[]>([])
-  const isDirty = computed(() => project.value !== saved.value)
+  const isDirty = computed(() => !saved.value || editionOf(project.value) !== editionOf(saved.value))
   let last = { merge: '', time: 0 }
 
   /** Edits with the same `merge` key in quick succession, such as typing or dragging, undo as one. */
@@ -43,6 +53,7 @@ export const useDocument = defineStore('document', () => {
     const changed = change(project.value)
     if (changed === project.value) return
     if (changed.tables !== project.value.tables) checkGrowth(project.value.tables, changed.tables)
+    refuseCycle(project.value, changed)
     const continues = merge !== '' && merge === last.merge && Date.now() - last.time < MERGE_TIME
     if (!continues) past.value = affordable([...past.value, { label, project: project.value }], changed)
     last = { merge, time: Date.now() }
@@ -53,6 +64,12 @@ export const useDocument = defineStore('document', () => {
   /** Changes the outcome of the last edit, as when the model for a new fit arrives a moment after it. */
   function amend(change: (project: Project) => Project): void {
     project.value = change(project.value)
+  }
+
+  /** Puts in what follows from the project as it is. That belongs to whichever step led here, and needs no saving. */
+  function follow(updated: Project): void {
+    editions.set(updated, editionOf(project.value))
+    project.value = updated
   }
 
   function travel(from: typeof past, to: typeof past): void {
@@ -82,6 +99,7 @@ export const useDocument = defineStore('document', () => {
     isDirty,
     edit,
     amend,
+    follow,
     replace,
     undo: () => travel(past, future),
     redo: () => travel(future, past)

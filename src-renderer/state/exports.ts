@@ -5,6 +5,7 @@ import type { Drawing } from '@shared/figure/drawing'
 import type { Scene } from '@shared/figure/scene'
 import { baseName, fileName } from '@shared/file-name'
 import { InputError } from '@shared/input-error'
+import { stalenessOf } from '@shared/project/live/chain'
 import type { Figure, Table } from '@shared/project/project'
 import { quantitiesOf } from '@shared/project/quantities'
 import { resolveFit } from '@shared/project/resolve'
@@ -20,6 +21,7 @@ import { call } from './bridge'
 import { useDocument } from './document'
 import { askEngine } from './engine'
 import { fitsOf, useFits } from './fits'
+import { useLive } from './live'
 import { useNotices } from './notices'
 import { useTasks } from './tasks'
 import { ownFigure, useWorkspace } from './workspace'
@@ -30,7 +32,16 @@ export const guestFigure = shallowRef<{ name: string; scene: Scene }>()
 
 const drawingOf = ({ width, height, marks }: Drawing): Drawing => ({ width, height, marks })
 
-function freshAnswers(figure: Figure): Promise<Answer[]> {
+/** Waits for the live results that these fits or columns rest on. */
+export async function requireCurrent(ids: readonly string[]): Promise<void> {
+  const staleness = (): string | undefined => stalenessOf(useDocument().project, ids)
+  if (staleness()) await useLive().catchUp()
+  const left = staleness()
+  if (left) throw new InputError(left)
+}
+
+async function freshAnswers(figure: Figure): Promise<Answer[]> {
+  await requireCurrent([...figure.fits, ...(figure.pairs ?? [])])
   const { project } = useDocument()
   if (useFits().hasBrokenDraft)
     throw new InputError('The formula has a mistake. Correct it, or press Esc in it to go back to the last one.')
@@ -46,7 +57,9 @@ function freshAnswers(figure: Figure): Promise<Answer[]> {
 }
 
 async function freshScene(figure: Figure): Promise<Scene> {
-  return (await loadFonts()).sceneOf(useDocument().project, figure, await freshAnswers(figure))
+  const fonts = await loadFonts()
+  const answers = await freshAnswers(figure)
+  return fonts.sceneOf(answers[0]?.project ?? useDocument().project, figure, answers)
 }
 
 async function figureOnShow(): Promise<{ name: string; scene: Scene }> {
@@ -163,7 +176,9 @@ export async function copyGroups(): Promise<void> {
   await copyText(`${lines.join('\n')}\n`, 'the table of groups with all its digits')
 }
 
-export function exportTable({ name, columns, excluded }: Table, kind: 'csv' | 'xlsx'): Promise<void> {
+export async function exportTable(table: Table, kind: 'csv' | 'xlsx'): Promise<void> {
+  await requireCurrent(table.columns.map(({ id }) => id))
+  const { name, columns, excluded } = useDocument().project.tables.find(({ id }) => id === table.id) ?? table
   const marks = new Float64Array(columns[0].values.length)
   for (const row of excluded) marks[row] = 1
   const all = [

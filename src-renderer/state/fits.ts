@@ -3,11 +3,13 @@ import { computed, shallowReactive, shallowRef, watch } from 'vue'
 import { Cancelled } from '@shared/contract/failure'
 import type { Scene } from '@shared/figure/scene'
 import { ordersIn } from '@shared/formula/system/outline'
+import { isBehind } from '@shared/project/live/chain'
 import type { Figure, Fit, Project } from '@shared/project/project'
 import { hasModel } from '@shared/project/resolve'
 import { typography } from '../figure/fonts'
 import { type Answer, answerTo, fitSignature, refusalIn } from './answer'
 import { useDocument } from './document'
+import { useLive } from './live'
 import { usePreferences } from './preferences'
 import { useTasks } from './tasks'
 import { useWorkspace } from './workspace'
@@ -21,6 +23,7 @@ const FLICKER_TIME = 200
 /** Keeps the figure on show, and the results behind it, in step with the document. */
 export const useFits = defineStore('fits', () => {
   const [document, workspace, preferences, tasks] = [useDocument(), useWorkspace(), usePreferences(), useTasks()]
+  const live = useLive()
   const shown = shallowRef<{ figure: Figure; project: Project; answers: Answer[] }>()
   /** The editors whose text cannot be read, and has not reached the document. */
   const brokenDrafts = shallowReactive(new Set<string>())
@@ -92,11 +95,29 @@ export const useFits = defineStore('fits', () => {
       if (own === turn) isPending.value = isLate.value = false
     }
   }
+
+  /** Live results need not fit again what is fitted for show. */
+  function refreshAndShare(mayFit?: boolean): Promise<void> {
+    const done = refresh(mayFit)
+    const answers = (): Answer[] => {
+      if (wasCancelled.value) throw new Cancelled()
+      return [...latest.values()]
+    }
+    live.expect(done.then(answers, () => []))
+    return done
+  }
+
+  async function fitNow(): Promise<void> {
+    const { project } = document
+    await Promise.all([refreshAndShare(true), live.catchUp()])
+    if (document.project !== project) await refreshAndShare(true)
+  }
+
   // The Data view shows no figure, and a large fit after every typed cell would only slow it down.
   const isWatched = computed(() => workspace.view === 'fit' || workspace.view === 'figure')
   watch(
     [() => document.project, () => workspace.figure?.id, () => preferences.current.autoFit, isWatched],
-    () => isWatched.value && refresh(),
+    () => isWatched.value && refreshAndShare(),
     { immediate: true }
   )
 
@@ -113,8 +134,15 @@ export const useFits = defineStore('fits', () => {
       )
     })
   })
-  const needsFit = computed(() => !isPending.value && isOutdated.value)
-  const isStale = computed(() => hasBrokenDraft.value || needsFit.value || (isLate.value && isOutdated.value))
+  /** The figure rests on live results that are out of date. */
+  const isWaiting = computed(() => {
+    const { fits = [], pairs = [] } = workspace.figure ?? {}
+    return [...fits, ...pairs].some((id) => isBehind(document.project, id))
+  })
+  const needsFit = computed(() => !isPending.value && (isWaiting.value ? !live.isWorking : isOutdated.value))
+  const isStale = computed(
+    () => hasBrokenDraft.value || isWaiting.value || needsFit.value || (isLate.value && isOutdated.value)
+  )
   const answer = computed(
     () =>
       shown.value?.answers.find(({ fit }) => fit.id === workspace.fit?.id) ??
@@ -149,6 +177,6 @@ export const useFits = defineStore('fits', () => {
     brokenDrafts,
     hasBrokenDraft,
     reports,
-    fitNow: () => refresh(true)
+    fitNow
   }
 })

@@ -8,6 +8,7 @@ import { call, onEvent } from './bridge'
 import { runCommand } from './commands'
 import { useDocument } from './document'
 import { useHistory } from './history'
+import { useLive } from './live'
 import { useNotices } from './notices'
 import { usePreferences } from './preferences'
 import { openExample, openPaths, projectName, reload } from './project-files'
@@ -105,6 +106,7 @@ export async function startUp(mount: () => void): Promise<void> {
     useDocument().replace(recovered.project, { path: recovered.path, isSaved: false })
     useNotices().tell('Fitwright did not close properly last time. Your unsaved work is back.', 'warning')
   }
+  useLive()
   mount()
   reportState()
   keepRecoveryCopy()

@@ -22,7 +22,8 @@ import { useNotices } from './notices'
 
 export const VIEWS = { fit: 'Fit', figure: 'Figure', data: 'Data', batch: 'Batch' }
 export type ViewName = keyof typeof VIEWS
-export type DialogName = 'examples' | 'export' | 'library' | 'compare' | 'combine' | 'apply' | 'new-figure'
+export type DialogName =
+  'examples' | 'export' | 'library' | 'compare' | 'combine' | 'apply' | 'tabulate' | 'calibrate' | 'new-figure'
 
 export const ownFigure = ({ id, name, style }: Fit): Figure => ({ id, name, fits: [id], style })
 

@@ -13,13 +13,13 @@ const PEAK_DOMAIN = { ...positive('sigma#', 'w#'), 'eta#': SHARE }
 function fixed(
   group: string
 ): (id: string, title: string, formula: string, help: string, details?: Details) => LibraryEntry {
-  return (id, title, formula, help, { derived, domain, example, ...rest } = {}) => ({
+  return (id, title, formula, help, { derived, domain, example, units, ...rest } = {}) => ({
     id,
     title,
     group,
     help,
     ...rest,
-    build: () => ({ formula, derived, domain, example })
+    build: () => ({ formula, derived, domain, example, units })
   })
 }
 
@@ -186,7 +186,21 @@ export const LIBRARY: readonly LibraryEntry[] = [
     'Arrhenius',
     'A*exp(-Ea/(8.314462618*x))',
     'A rate against the temperature in kelvin; Ea in J/mol.',
-    { example: { Ea: 20 }, derived: { Ea_eV: 'Ea/96485.33212' } }
+    { example: { Ea: 20 }, derived: { Ea_eV: 'Ea/96485.33212' }, units: { Ea: 'J/mol', Ea_eV: 'eV' } }
+  ),
+  growth(
+    'arrhenius-rate',
+    'Arrhenius, in kJ/mol',
+    'A*exp(-1000*E_a/(const.R*x))',
+    'A rate against the temperature in kelvin; E_a in kJ/mol.',
+    { example: { E_a: 0.02 }, units: { E_a: 'kJ/mol' } }
+  ),
+  growth(
+    'arrhenius-time',
+    'Arrhenius for a time',
+    'tau_0*exp(1000*E_a/(const.R*x))',
+    'A lifetime or time constant, which is one over a rate, against kelvin; E_a in kJ/mol.',
+    { example: { E_a: 0.001 }, units: { E_a: 'kJ/mol' } }
   ),
 
   wave('sine', 'Sine', 'A*sin(2*pi*f*x + phi) + c', 'An oscillation of frequency f about c.', {

@@ -12,6 +12,8 @@ export interface ModelText {
   derived?: Record<string, string>
   /** Where each parameter has its physical meaning. One that is not listed may have any value. */
   domain?: Record<string, Domain>
+  /** Those that a constant in the formula settles, whatever the columns' are. */
+  units?: Record<string, string>
   /** Values that draw a typical curve over x from 0 to 1, for a preview. A parameter not listed is 1. */
   example?: Record<string, number>
 }

@@ -4,6 +4,7 @@ import { isLogSpaced } from '../table/column-traits'
 import { complexColumns } from '../table/complex-columns'
 import { count } from '../words'
 import { type Guess, guessFit, measuredColumns, newDataset } from './first-fit'
+import { guessOnLiveTable } from './live/first-fit'
 import type { Table, XyData } from './project'
 
 /** How the columns of complex data are read. */
@@ -41,4 +42,5 @@ export function guessComplexFit(table: Table): Guess | undefined {
 }
 
 /** What the window starts with. The command line fits both parts only when told to. */
-export const guessInWindow = (table: Table): Guess | undefined => guessComplexFit(table) ?? guessFit(table)
+export const guessInWindow = (table: Table): Guess | undefined =>
+  guessOnLiveTable(table) ?? guessComplexFit(table) ?? guessFit(table)

@@ -1,7 +1,6 @@
 /** A short text that changes when a fit would give other numbers, and stays the same through saving and opening. */
 import { mapColumns } from '../contract/columns'
-import type { Fit, Project } from './project'
-import { resolveFit } from './resolve'
+import type { ResolvedRequest } from './resolve'
 
 /** Two 32-bit multiplicative hashes side by side. It guards against slips, not against attacks. */
 function hashOf(words: ArrayLike<number>): string {
@@ -35,23 +34,20 @@ function canonical(_: string, value: unknown): unknown {
   return entries.length > 0 ? Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1))) : undefined
 }
 
-export function fitDigest(project: Project, fit: Fit): string {
-  const request = mapColumns<Float64Array, string>(resolveFit(project, fit), columnHash)
+/** The request without the analyses, which change no estimate. */
+export function essentialsOf(request: ResolvedRequest): ResolvedRequest {
   const { sharedUncertainties, parameters, constraints, derived, method, seed, definitions, curves } = request
-  const datasets = request.datasets.map(({ name, xLabel, yLabel, ...dataset }) => dataset)
-  const text = JSON.stringify(
-    {
-      datasets,
-      sharedUncertainties,
-      parameters,
-      constraints,
-      derived,
-      method,
-      seed,
-      definitions: definitions || undefined,
-      curves
-    },
-    canonical
-  )
+  const datasets = request.datasets.map(({ xLabel, yLabel, ...dataset }) => dataset)
+  return { datasets, sharedUncertainties, parameters, constraints, derived, method, seed, definitions, curves }
+}
+
+export function digestOf(data: unknown): string {
+  const text = JSON.stringify(data, canonical) ?? ''
   return hashOf(Array.from(text, (character) => character.codePointAt(0) ?? 0))
+}
+
+export function requestDigest(request: ResolvedRequest): string {
+  const hashed = mapColumns<Float64Array, string>(essentialsOf(request), columnHash)
+  const datasets = hashed.datasets.map(({ name, ...dataset }) => dataset)
+  return digestOf({ ...hashed, datasets, definitions: hashed.definitions || undefined })
 }

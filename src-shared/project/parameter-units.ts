@@ -276,7 +276,8 @@ function solvedUnits(equations: readonly UnitEquation[], reading: Reading): Map<
   )
 }
 
-export function inferUnits(equations: readonly UnitEquation[]): Map<string, string> {
+/** With `areRelated`, some units may be products of the others, as those of a fit's parameters are. */
+export function inferUnits(equations: readonly UnitEquation[], areRelated = false): Map<string, string> {
   const hasConstants = equations.some(({ expression }) => partsIn(expression).some(({ kind }) => kind === 'constant'))
   const hasSystem = equations.some(({ expression }) => systemIn(expression))
   const readings: Reading[] = [{ usesConstants: true, keepsAngles: false }]
@@ -284,6 +285,7 @@ export function inferUnits(equations: readonly UnitEquation[]): Map<string, stri
   if (hasConstants || hasSystem) readings.push({ usesConstants: false, keepsAngles: hasSystem })
   // One state may be the rate of another, and then their columns' units are related.
   if (hasSystem) readings.push({ usesConstants: false, keepsAngles: true, splitsUnits: true })
+  if (areRelated) readings.push({ usesConstants: true, keepsAngles: false, splitsUnits: true })
   for (const reading of readings) {
     const units = solvedUnits(equations, reading)
     if (units.size > 0) return units

@@ -5,6 +5,7 @@ import { requestSchemaOver } from '../contract/request'
 import { styleSchema } from '../figure/style'
 import { InputError } from '../input-error'
 import { importedColumnSchema, importOptionsSchema, noteSchema } from '../table/table'
+import { borrowedSchema, calibrationSchema, originSchema, usesSchema } from './live/schema'
 
 const id = z.string().min(1).max(100)
 
@@ -14,6 +15,10 @@ export const columnSchema = importedColumnSchema.extend({
   errorOf: id.optional(),
   /** How a computed column follows from the others. */
   formula: z.string().optional(),
+  /** The results of fits that the formula names. */
+  uses: usesSchema.optional(),
+  /** In place of a formula. */
+  calibration: calibrationSchema.optional(),
   /** It holds the propagated uncertainty of the computed column `errorOf`. */
   isPropagated: z.boolean().optional()
 })
@@ -27,14 +32,8 @@ export const tableSchema = z.strictObject({
   excluded: z.array(z.int().nonnegative()),
   notes: z.array(noteSchema),
   source: z.strictObject({ path: z.string(), options: importOptionsSchema, columns: z.array(id) }).optional(),
-  /** For a table of parameters: the fit that was applied, each row's fit as it was then, and the columns as made. */
-  origin: z
-    .strictObject({
-      fit: id,
-      rows: z.array(z.strictObject({ table: id, fit: id, label: z.string(), digest: z.string() })),
-      columns: z.array(z.strictObject({ name: z.string(), id })).min(2)
-    })
-    .optional()
+  origin: originSchema.optional(),
+  borrowed: z.array(borrowedSchema).optional()
 })
 
 /** A request whose columns are named by their ids. */
@@ -101,7 +100,8 @@ export function newId(): string {
 
 export const rowCount = (table: Table): number => table.columns[0]?.values.length ?? 0
 
-export const isComputed = (column: Column): boolean => column.formula !== undefined || column.isPropagated === true
+export const isComputed = (column: Column): boolean =>
+  column.formula !== undefined || column.calibration !== undefined || column.isPropagated === true
 
 export const hasNumbers = (column: Column): boolean => column.values.some(Number.isFinite)
 

@@ -5,6 +5,7 @@ import { parseFormula } from '../formula/parse'
 import type { Expression } from '../formula/syntax'
 import { InputError } from '../input-error'
 import { entryOf } from '../records'
+import { recognise } from './library-choice'
 import { parametersOf, variablesOf } from './names'
 import { inferUnits, type UnitEquation } from './parameter-units'
 import { parsedModel } from './parsed-models'
@@ -54,7 +55,8 @@ export function inferredUnits(project: Project, { request }: Fit): Map<string, s
     // A derived quantity must not decide the unit of a parameter.
     return new Map([
       ...[...inferUnits([...models, ...others])].filter(([name]) => Object.hasOwn(derived, name)),
-      ...inferUnits(models)
+      ...inferUnits(models),
+      ...request.datasets.flatMap(({ data, model }) => Object.entries(recognise(data, model)?.units ?? {}))
     ])
   } catch (error) {
     if (error instanceof InputError) return new Map()

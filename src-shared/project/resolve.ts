@@ -11,6 +11,7 @@ import { unitFactor } from '../table/units'
 import { constantsOf, type GroupConstant } from './group-constants'
 import { labelsOf } from './groups'
 import { domainsOf } from './library-choice'
+import { withRowCorrelations } from './live/row-correlation'
 import { isImplicit, namesInDerived, parametersOf, variablesOf } from './names'
 import {
   type Data,
@@ -143,7 +144,8 @@ function resolveDataset(project: Project, fit: Fit, dataset: Dataset): ResolvedR
     )
   const model =
     typeof dataset.model === 'string' ? withFixedNames(project, fit, [dataset], dataset.model) : dataset.model
-  const resolved = { ...dataset, data, groups, model, uncertainties, exclude }
+  const sources = withRowCorrelations(project, fit, dataset, uncertainties)
+  const resolved = { ...dataset, data, groups, model, uncertainties: sources, exclude }
   const isRenamed = variable !== 'x' && data.type === 'xy' && data.x instanceof Float64Array
   return isRenamed ? { ...resolved, data: { ...data, x: { [variable]: data.x as Float64Array } } } : resolved
 }

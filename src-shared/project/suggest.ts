@@ -8,6 +8,7 @@ import { InputError } from '../input-error'
 import { extent, pick, sum, tabulate } from '../numeric/arrays'
 import { isAngular, isImpedance } from '../table/complex-columns'
 import { doseScale } from '../table/doses'
+import { activationModels } from '../table/rates'
 import { withNewLocal } from './group-edits'
 import { withModel } from './library-choice'
 import { looksMirrored, withOtherSign } from './phase-sign'
@@ -67,6 +68,7 @@ function candidatesFor(project: Project, data: Data): string[] {
   if (isComplex(data)) return complexCandidates(project, data)
   if (typeof data.x !== 'string') return ['plane', 'gaussian-2d']
   return [
+    ...activationModels(findColumn(project, data.x), findColumn(project, data.y)),
     'line',
     'decay',
     'growth',

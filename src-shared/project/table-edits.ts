@@ -8,6 +8,7 @@ import { columnLetters } from '../table/area'
 import { uniqueName } from '../table/table'
 import { grouped } from '../words'
 import { withMemberRows } from './groups'
+import { keyMade, labelsMade, SETTING } from './live/schema'
 import { columnsCalled, isImplicit, namesInModel, shortName, variablesOf } from './names'
 import {
   type Column,
@@ -23,6 +24,8 @@ import {
   withItem,
   withTable
 } from './project'
+
+const FREEZE_FIRST = 'Or choose Columns → Turn the table into plain values.'
 
 export function emptyColumn(
   table: Pick<Table, 'columns'>,
@@ -53,7 +56,8 @@ export const withColumn = (table: Table, column: Column): Table => ({
 
 function refuseLosingInputs({ columns }: Table, user: Column, ids: readonly string[]): void {
   const inputs = namesInModel(user.formula ?? '0').flatMap((name) => columnsCalled(columns, name, user))
-  const lost = inputs.find(({ id }) => ids.includes(id))
+  const readings = columns.filter(({ id }) => id === user.calibration?.reading)
+  const lost = [...inputs, ...readings].find(({ id }) => ids.includes(id))
   if (lost)
     throw new InputError(
       `"${lost.name}" cannot be deleted while "${user.name}" is computed from it. Delete that column too, or turn it into plain values first.`
@@ -65,6 +69,8 @@ export function withoutColumns(table: Table, ids: readonly string[]): Table {
     ({ id, errorOf = '', isPropagated }) => !ids.includes(id) && !(isPropagated && ids.includes(errorOf))
   )
   if (columns.length === 0) throw new InputError('A table needs at least one column. Delete the table instead.')
+  if (table.origin && ids.includes(table.origin.columns[0].id))
+    throw new InputError(`The rows of this table follow their fit by these labels. Keep the column. ${FREEZE_FIRST}`)
   for (const user of columns) refuseLosingInputs(table, user, ids)
   return {
     ...table,
@@ -169,6 +175,16 @@ export type Cell = number | string
 export const readCell = (typed: string): Cell =>
   parseTypedNumber(typed) ?? (isMissingMark(typed.trim()) ? '' : typed.trim())
 
+/** What was typed over a result would pass for one, until the next change of the fit wiped it out. */
+function refuseOverwritingResults({ origin, columns }: Table, column: Column, row: number, count: number): void {
+  const isResult = origin?.columns.some((made, n) => made.id === column.id && keyMade(made, n) !== SETTING)
+  const labels = columns.find(({ id }) => id === origin?.columns[0].id)
+  if (!origin || !labels || !isResult) return
+  const made = new Set(labelsMade(origin))
+  if (indicesWhere(count, (i) => made.has(cellText(labels, row + i))).length > 0)
+    throw new InputError(`"${column.name}" follows a fit. Change that fit, or exclude the row. ${FREEZE_FIRST}`)
+}
+
 /** Writes a block, given by column, from its top left cell on. The table grows to hold it. */
 export function withCells(table: Table, row: number, index: number, block: readonly ArrayLike<Cell>[]): Table {
   const rows = Math.max(rowCount(table), ...block.map((cells) => row + cells.length))
@@ -185,6 +201,7 @@ export function withCells(table: Table, row: number, index: number, block: reado
         throw new InputError(
           `"${column.name}" is computed from a formula. Change the formula, or turn the column into plain values.`
         )
+      if (cells) refuseOverwritingResults(table, column, row, cells.length)
       const values = new Float64Array(rows).fill(NaN)
       values.set(column.values)
       let text = column.text

@@ -4,8 +4,8 @@ import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { z } from 'zod'
 import { readProject } from '@main/files/project-store'
+import { stalenessOfTable } from '@shared/project/live/chain'
 import { projectSchema } from '@shared/project/project'
-import { stalenessOf } from '@shared/project/table-origin'
 import { expectRelative } from '../engine/support/requests'
 import { resultOf } from '../project/support'
 
@@ -46,7 +46,7 @@ it('keeps a measured x, and a table of parameters that is up to date', async () 
   // s = 2 t, so σ² = (σs² + 2² σt²)/Σ t².
   expectRelative(resultOf(project).parameters.v.error, Math.sqrt((1.5 ** 2 + 4) / 14), 1e-6)
   expect(project.tables[2].origin).toEqual(optional.tables[2].origin)
-  expect(stalenessOf(project, project.tables[2])).toBeUndefined()
+  expect(stalenessOfTable(project, project.tables[2])).toBeUndefined()
 })
 
 it('keeps the block that a table was read from', async () => {

@@ -74,7 +74,7 @@ function instanceOf(name: string, seed: number) {
   // Filters and resonances are measured over decades; a wave needs points on each swing.
   const isFilter = /pass|resonance/.test(id)
   const top = id === 'tan' ? 1 : isFilter ? 10 ** (2 * random.uniform()) : 1 + random.uniform() / 2
-  const bottom = isFilter ? 0.003 : id === 'arrhenius' ? 0.3 : 0.02
+  const bottom = isFilter ? 0.003 : id.startsWith('arrhenius') ? 0.3 : 0.02
   const isLog = describes !== 'surface' && (seed % 2 === 1 || top > 1.5)
   const shares = evenly(0, 1, 144)
   const along = shares.map((t) => scale * (isLog ? bottom * (top / bottom) ** t : bottom + (top - bottom) * t))

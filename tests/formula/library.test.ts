@@ -76,6 +76,9 @@ describe('derived quantities mean what their names say', () => {
     ],
     // Boltzmann's constant in eV/K.
     arrhenius: ({ f, p, derived: d }) => [[f(2), p.A * Math.exp(-d.Ea_eV / (8.617333262e-5 * 2))]],
+    // The slope of the Arrhenius plot is −E_a/R, with R in kJ/(mol K).
+    'arrhenius-rate': ({ f, p }) => [[Math.log(f(2) / f(1)) * 2 * 8.314462618e-3, p.E_a]],
+    'arrhenius-time': ({ f, p }) => [[Math.log(f(1) / f(2)) * 2 * 8.314462618e-3, p.E_a]],
     sine: ({ f, derived: d }) => [
       [f(0.1 + d.T), f(0.1)],
       [d.omega * d.T, 2 * Math.PI]

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { runFit } from '@main/engine/fit'
-import { parameterTable } from '@shared/project/apply-to-tables'
+import { ofTables } from '@shared/project/live/update'
 import { fitOnTable } from '@shared/project/fit-on-table'
 import { combineFits, commonParameters } from '@shared/project/combine'
 import { projectFromRequest } from '@shared/project/from-request'
@@ -9,7 +9,7 @@ import { type Fit, newId } from '@shared/project/project'
 import { inferredUnits, quantitiesOf } from '@shared/project/quantities'
 import { expectRelative, fit } from '../engine/support/requests'
 import { SCENARIOS } from '../engine/support/scenarios'
-import { column, fitOf, projectOf, resultOf, table, valuesOf } from './support'
+import { column, fitOf, projectOf, resultOf, table, valuesOf, withLiveTable } from './support'
 
 const unit = { uncertainties: [{ value: 1 }] }
 
@@ -112,16 +112,14 @@ describe('one fit on many tables', () => {
   const project = projectOf(tables, fitOf(tables[0].columns[0].id, tables[0].columns[1].id, 'v*t', unit))
   const [base] = project.fits
 
-  it('gives a table of parameters against the number in the names', () => {
-    const outcomes = tables
-      .slice(0, 2)
-      .map((table) => ({ table, result: resultOf(project, fitOnTable(project, base, table)) }))
-    const summary = parameterTable(project, base, [...outcomes, { table: run('day 2 at 30 C', 0), refusal: 'No.' }])
+  it('gives a table of parameters against the number in the names', async () => {
+    const runs = [...tables.slice(0, 2), run('day 2 at 30 C', 0, 'u')]
+    const summary = (await withLiveTable(projectOf(runs, base), ofTables(base, runs))).tables[3]
     expect(valuesOf(summary, 'Number in name')).toEqual([-5.5, 20, 30])
     expect(valuesOf(summary, 'v')).toEqual([expect.closeTo(3, 9), expect.closeTo(7, 9), NaN])
     expectRelative(valuesOf(summary, 'v error')[1], 1 / 3)
     expect(summary.columns[2].unit).toBe('m/s')
-    expect(summary.notes).toContainEqual({ message: 'day 2 at 30 C: No.' })
+    expect(summary.notes).toContainEqual({ message: expect.stringContaining('day 2 at 30 C: It has no column "t"') })
   })
 
   it('refuses T for t, another unit, and a fit over several tables', () => {

@@ -1,24 +1,17 @@
-/** What follows an edit: the fits on a table, and the tables made from fits. */
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { describe, expect, onTestFinished, test } from 'vitest'
-import { readProject, saveProject } from '@main/files/project-store'
-import { parameterTable } from '@shared/project/apply-to-tables'
+/** What follows an edit of a table in the fits on it. */
+import { describe, expect, test } from 'vitest'
 import { combineFits } from '@shared/project/combine'
 import { withComputed } from '@shared/project/computed'
 import { guessDataset, newFit } from '@shared/project/first-fit'
-import { fitOnTable } from '@shared/project/fit-on-table'
 import { variablesOf } from '@shared/project/names'
 import { withPairingsFollowed } from '@shared/project/pairings'
-import { type Project, withDataset, withFit, withTable } from '@shared/project/project'
+import { type Project, withDataset, withTable } from '@shared/project/project'
 import { resolveFit } from '@shared/project/resolve'
 import { describeSources } from '@shared/project/source-words'
-import { emptyTable, sortRows, withCells, withColumn, withoutColumns } from '@shared/project/table-edits'
-import { stalenessOf, withFreshResults } from '@shared/project/table-origin'
+import { emptyTable, withCells, withColumn, withoutColumns } from '@shared/project/table-edits'
 import { withNewXMeasured } from '@shared/project/x-values'
 import { expectRelative, LINE, textbookLine } from '../engine/support/requests'
-import { column, fitOf, named, projectOf, resultOf, table, valuesOf } from './support'
+import { column, fitOf, named, projectOf, resultOf, table } from './support'
 
 test('x and y typed into a new table are fitted, and its error column counts once it is filled in', () => {
   const typed = withCells(emptyTable('Table'), 0, 0, [LINE.x, LINE.y])
@@ -91,67 +84,5 @@ test('a library model keeps its domain in a simultaneous fit', () => {
   expect(resolveFit(project, combineFits(project, fits, ['c'])).parameters).toEqual({
     tau_1: { domain },
     tau_2: { domain }
-  })
-})
-
-describe('a table of parameters', () => {
-  const runs = [2, 3].map((slope) => ({
-    ...table(
-      column('t', [1, 2, 3], { id: `t${slope}` }),
-      column('s', [slope, 2 * slope, 3 * slope + 0.014], { id: `s${slope}` })
-    ),
-    name: `run ${slope}`
-  }))
-  const fit = fitOf('t2', 's2', 'v*t', { uncertainties: [{ value: 1 }] })
-  const summaryOf = (project: Project) =>
-    parameterTable(
-      project,
-      project.fits[0],
-      project.tables.slice(0, 2).map((run) => {
-        const own = fitOnTable(project, project.fits[0], run)
-        return { table: run, fit: own, result: resultOf(project, own) }
-      })
-    )
-  const made = summaryOf(projectOf(runs, fit))
-  const project = projectOf([...runs, made], fit)
-  const retyped = withTable(project, withCells(runs[1], 0, 1, [[4, 8, 12]]))
-
-  test('is current as made, after saving, and after changes that alter no number', async () => {
-    const folder = mkdtempSync(join(tmpdir(), 'fitwright-'))
-    onTestFinished(() => rmSync(folder, { recursive: true }))
-    await saveProject(join(folder, 'a.fitwright'), project)
-    const opened = await readProject(join(folder, 'a.fitwright'))
-    expect(stalenessOf(opened, opened.tables[2])).toBeUndefined()
-    const restyled = {
-      ...withDataset(fit, 0, { xLabel: 'Time', exclude: [] }),
-      name: 'Other',
-      style: { resultBox: true }
-    }
-    expect(stalenessOf(withFit(project, restyled), made)).toBeUndefined()
-  })
-
-  test('names the tables whose data or fit have changed', () => {
-    expect(stalenessOf(retyped, made)).toContain('the fit of “run 3” has changed')
-    expect(stalenessOf(withFit(project, withDataset(fit, 0, { model: 'v*t + c' })), made)).toContain(
-      '“run 2” and “run 3” have'
-    )
-  })
-
-  test('is updated in place, though it was sorted and added to', () => {
-    const extended = withColumn(made, column('T', [290, 300]))
-    const [, , sorted] = sortRows(withTable(retyped, extended), extended, named(made, 'v'), -1).tables
-    const updated = withFreshResults(sorted, summaryOf(retyped))
-    expect(valuesOf(updated, 'v').map((v) => v.toFixed(6))).toEqual(['4.000000', '2.003000'])
-    expect(valuesOf(updated, 'T')).toEqual([300, 290])
-    expect(updated.columns.map(({ id }) => id)).toEqual(extended.columns.map(({ id }) => id))
-    expect(stalenessOf(retyped, updated)).toBeUndefined()
-  })
-
-  test('gains and loses results with the model', () => {
-    const remodelled = withFit(project, withDataset(fit, 0, { model: 'u*t' }))
-    const updated = withFreshResults(made, summaryOf(remodelled))
-    expect(valuesOf(updated, 'v')).toEqual([NaN, NaN])
-    expectRelative(valuesOf(updated, 'u')[1], 3.003)
-    expect(named(updated, 'u error').errorOf).toBe(named(updated, 'u').id)
   })
 })

@@ -1,6 +1,16 @@
 import { runFit } from '@main/engine/fit'
 import { newFit } from '@shared/project/first-fit'
-import { type Column, type Dataset, EMPTY_PROJECT, type Fit, type Project, type Table } from '@shared/project/project'
+import type { RunFit } from '@shared/project/live/job'
+import { type OriginStart, running, Updater, upToDate } from '@shared/project/live/update'
+import {
+  type Column,
+  type Dataset,
+  EMPTY_PROJECT,
+  type Fit,
+  type Project,
+  type Table,
+  withTable
+} from '@shared/project/project'
 import { resolveFit } from '@shared/project/resolve'
 
 /** Its id is its name, unless another is given. */
@@ -34,3 +44,9 @@ export function fitOf(
 
 export const projectOf = (tables: Table[], ...fits: Fit[]): Project => ({ tables, fits, figures: [] })
 export const resultOf = (project: Project, fit = project.fits[0]) => runFit(resolveFit(project, fit)).result
+
+export const engine: RunFit = async (request) => runFit(request).result
+export const updated = (project: Project) => upToDate(project, engine)
+/** The new table is the last, and is called Results. */
+export const withLiveTable = async (project: Project, start: OriginStart) =>
+  withTable(project, await new Updater().newTable(project, 'Results', start, running(engine)))

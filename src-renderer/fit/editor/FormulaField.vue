@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { nextTick, shallowRef, useTemplateRef, watch } from 'vue'
 import { FormulaError } from '@shared/formula/formula-error'
 import type { Scope } from '@shared/formula/parse'
 import { InputError } from '@shared/input-error'
@@ -25,7 +25,9 @@ const {
   commit: (text: string) => void
 }>()
 const field = useTemplateRef('field')
-const draft = ref(value)
+/** What is typed. A form that holds it can add to it. */
+const draft = defineModel<string>('draft', { default: '' })
+draft.value = value
 const fault = shallowRef<Fault>()
 
 function reset(): void {
@@ -34,10 +36,7 @@ function reset(): void {
 }
 watch(() => value, reset)
 
-function type(text: string): void {
-  draft.value = text
-  fault.value = undefined
-}
+watch(draft, () => (fault.value = undefined), { flush: 'sync' })
 
 async function submit(): Promise<void> {
   const typed = draft.value.trim()
@@ -77,8 +76,7 @@ function onKey(event: KeyboardEvent): void {
       :fault
       :autofocus
       :is-edited="draft !== value"
-      :model-value="draft"
-      @update:model-value="type"
+      v-model="draft"
       @key="onKey"
       @enter="enter"
       @leave="submit"
