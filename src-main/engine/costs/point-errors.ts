@@ -1,4 +1,5 @@
 import { type Dataset, pointCount, type Problem, type Source } from '../problem/problem'
+import { scatterAt } from './model-weighted-cost'
 import { predict } from './predictor'
 
 /** Σ t² over the sources of one dataset, where `factorFor` gives what multiplies a source's sizes, or skips it. */
@@ -47,6 +48,7 @@ export function followedValues(dataset: Dataset, follows: Source['follows'], p: 
 export function pointSigmas(problem: Problem, index: number, p: Float64Array, from: 'y' | 'total'): Float64Array {
   const dataset = problem.datasets[index]
   if (dataset.cost === 'poisson') return followedValues(dataset, 'counts', p)
+  if (dataset.weighting) return predict(dataset, p)[0].map((value) => scatterAt(dataset, value))
   const variance = varianceOf(problem, index, ({ follows }) => {
     if (follows === 'nothing') return 1
     return typeof follows === 'number' && from === 'y' ? 0 : followedValues(dataset, follows, p)

@@ -4,11 +4,12 @@ import { sum } from '@shared/numeric/arrays'
 import { count } from '@shared/words'
 import type { LocalModel, Objective } from '../minimize/local-model'
 import { isMeasured, isPlain, sourcesOf, tiedGroups } from '../problem/check-costs'
-import { degreesOfFreedom, type Problem } from '../problem/problem'
+import { degreesOfFreedom, isWeighted, type Problem } from '../problem/problem'
 import { ConstraintCost } from './constraint-cost'
 import { CorrelatedCost } from './correlated-cost'
 import { JoinedPoints } from './joined-points'
 import { MeasuredCost } from './measured-x/measured-cost'
+import { ModelWeightedCost } from './model-weighted-cost'
 import { plainWeights } from './point-errors'
 import { PoissonCost } from './poisson-cost'
 import { RestCost } from './rest-cost'
@@ -20,6 +21,7 @@ function termFor(problem: Problem, members: number[]): CostTerm {
   const dataset = problem.datasets[members[0]]
   if (dataset.cost === 'poisson') return new PoissonCost(dataset)
   if (dataset.cost === 'nll') return new UnbinnedCost(dataset)
+  if (dataset.weighting) return new ModelWeightedCost(dataset)
   const sources = [...new Set(members.flatMap((member) => sourcesOf(problem.sources, member)))]
   if (sources.every(isPlain)) return new WeightedCost(dataset, plainWeights(problem, members[0]))
   const points = sum(members.map((member) => problem.datasets[member].y.length))
@@ -108,7 +110,7 @@ export class TotalCost implements Objective {
 
   /** Every cost is χ² with a covariance that does not move. */
   get hasConstantWeights(): boolean {
-    return this.isSumOfSquares && !this.hasMovingCovariance
+    return this.isSumOfSquares && !this.hasMovingCovariance && !isWeighted(this.problem)
   }
 
   get isRobust(): boolean {

@@ -38,6 +38,10 @@ function whyUndefined(cost: TotalCost, p: Float64Array): string {
     }
     if (dataset.isImplicit)
       return `No curve that the equation${ofDataset(problem, dataset)} describes came near the points, for any parameters that were tried. Check its signs, or give start values.`
+    const side = dataset.y.some((value) => value < 0) ? -1 : 1
+    const weightless = indicesWhere(dataset.weighting ? f.length : 0, (i) => side * f[i] <= 0)
+    if (weightless.length > 0)
+      return `The model is 0, or on the other side of 0 than the data, in ${at(weightless)}, where weights of ${dataset.weighting} have no value. Exclude those rows, or fit without the weights.`
     const impossible = indicesWhere(f.length, (i) =>
       dataset.cost === 'nll' || dataset.approximatesCounts
         ? f[i] <= 0

@@ -1,23 +1,25 @@
 import { listWords } from '@shared/words'
 import type { TotalCost } from '../costs/total-cost'
 import { hasUncertainX, isMeasured } from '../problem/check-costs'
-import { datasetCount, type Source } from '../problem/problem'
+import { datasetCount, isWeighted, type Source } from '../problem/problem'
 
 function methodsOf({ problem, pearsonDatasets }: TotalCost): string {
-  const names = problem.datasets.map(({ cost, approximatesCounts, loss }, d) => {
+  const names = problem.datasets.map(({ cost, approximatesCounts, loss, weighting }, d) => {
     if (isMeasured(problem, [d])) return 'an orthogonal-distance fit'
     if (cost === 'poisson') return 'a Poisson maximum-likelihood fit'
     if (approximatesCounts)
       return `a ${pearsonDatasets.includes(d) ? 'Pearson ' : ''}χ² fit in the Gaussian approximation to Poisson statistics`
     if (cost === 'nll') return 'an unbinned maximum-likelihood fit'
     if (loss !== 'linear') return `a robust least-squares fit with the ${loss.replace('_l1', ' L1')} loss`
+    if (weighting) return `a least-squares fit weighted by ${weighting.replace('^2', '²')} of the fitted curve`
     return problem.scaled ? 'an unweighted least-squares fit' : 'a χ² fit'
   })
   const methods = listWords([...new Set(names)])
   const parts = problem.datasets.some(({ complex }) => complex) ? ' to the real and imaginary parts' : ''
   const { groupCount = 1 } = problem
-  if (groupCount > 1) return `${methods}${parts} of ${groupCount} groups at once`
-  return methods + parts + (datasetCount(problem) > 1 ? ` of ${datasetCount(problem)} datasets at once` : '')
+  const many =
+    groupCount > 1 ? `${groupCount} groups` : datasetCount(problem) > 1 ? `${datasetCount(problem)} datasets` : ''
+  return methods + parts + (many && `${isWeighted(problem) ? ',' : ''} of ${many} at once`)
 }
 
 function includedIn({ problem }: TotalCost): string {
@@ -41,16 +43,17 @@ function includedIn({ problem }: TotalCost): string {
 /** One sentence on how the errors were computed, fit to paste into a report. */
 export function methodSentence(cost: TotalCost, profile: boolean, withoutHessian = false): string {
   const { scaled, sources } = cost.problem
+  const weighted = isWeighted(cost.problem) ? 'weighted ' : ''
   const minimised = cost.pearsonDatasets.length > 0 ? 'the cost' : '−2 ln L'
   const origin =
     cost.isSumOfSquares || withoutHessian ? 'the Gauss-Newton covariance matrix' : `the inverse Hessian of ${minimised}`
   const scaling = scaled
-    ? ', scaled by the scatter of the residuals (SSE/ndf) because no uncertainties were given'
+    ? `, scaled by the scatter of the ${weighted}residuals (${weighted}SSE/ndf) because no uncertainties were given`
     : sources.some(({ follows }) => follows !== 'counts')
       ? ', with the given uncertainties taken as absolute and not rescaled by χ²/ndf'
       : ''
   const asymmetric = profile
-    ? `, and asymmetric errors mark where the profiled cost has risen by ${scaled ? 'SSE/ndf' : '1'}`
+    ? `, and asymmetric errors mark where the profiled cost has risen by ${scaled ? `${weighted}SSE/ndf` : '1'}`
     : ''
   return `The parameters come from ${methodsOf(cost)}${includedIn(cost)}; their ${cost.isRobust || withoutHessian ? 'approximate ' : ''}errors are one standard deviation from ${origin} at the minimum${scaling}${asymmetric}.`
 }

@@ -2,7 +2,7 @@ import type { Statistics } from '@shared/contract/result'
 import { dot, finiteOrNull, squaresAboutMean, sum } from '@shared/numeric/arrays'
 import { BlockWalker } from '../costs/predictor'
 import { LOG_TWO_PI } from '../costs/term'
-import { degreesOfFreedom, pointCount, type Problem } from '../problem/problem'
+import { degreesOfFreedom, isWeighted, pointCount, type Problem } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
 import { chi2Tail } from './distributions'
 
@@ -15,6 +15,7 @@ export interface Sums {
   constant: number
   chi2: number
   sse: number
+  weightedSse: number
 }
 
 /** For an implicit curve, the squared distances of the points from it. */
@@ -38,10 +39,19 @@ export function sumsOf(fit: Minimised): Sums {
   const { scaled, constraints, datasets } = cost.problem
   // A robust loss is no likelihood, and neither is a sum of squares in units of y plus a constraint.
   const isLikelihood = !cost.isRobust && !(scaled && constraints.length > 0)
-  const constant = !isLikelihood ? NaN : scaled ? 0 : sum(cost.terms.map((term) => term.constant()))
-  if (datasets.some(({ kind }) => kind === 'unbinned')) return { value, constant, chi2: NaN, sse: NaN }
-  const sse = scaled && isLikelihood ? value : sum(datasets.map((_, d) => squaredResiduals(fit, d)))
-  return { value, constant, chi2: scaled ? NaN : cost.goodness(p), sse }
+  const hasWeights = isWeighted(cost.problem)
+  const isPlainSum = scaled && isLikelihood && !hasWeights
+  const constant = !isLikelihood ? NaN : isPlainSum ? 0 : sum(cost.terms.map((term) => term.constant()))
+  if (datasets.some(({ kind }) => kind === 'unbinned'))
+    return { value, constant, chi2: NaN, sse: NaN, weightedSse: NaN }
+  const sse = isPlainSum ? value : sum(datasets.map((_, d) => squaredResiduals(fit, d)))
+  return {
+    value,
+    constant,
+    chi2: scaled ? NaN : cost.goodness(p),
+    sse,
+    weightedSse: hasWeights ? cost.goodness(p) : NaN
+  }
 }
 
 export function emptyStatistics(problem: Problem): Statistics {
@@ -97,6 +107,7 @@ export function statisticsFrom(sums: Sums, problem: Problem, free: number, ndf: 
     chi2: finiteOrNull(chi2),
     pValue: withFreedom(chi2Tail(chi2, ndf)),
     sse: finiteOrNull(sse),
+    ...(isWeighted(problem) && { weightedSse: finiteOrNull(sums.weightedSse) }),
     r2: finiteOrNull(r2),
     adjustedR2: withFreedom(1 - ((1 - r2) * (empty.points - 1)) / ndf),
     rmse: withFreedom(Math.sqrt(sse / ndf))

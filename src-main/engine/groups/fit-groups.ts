@@ -42,7 +42,13 @@ function overallOf(family: Family, singles: readonly Problem[]): Problem {
 
 function total(shares: readonly Share[]): Sums {
   const of = (name: keyof Sums): number => sum(shares.map(({ sums }) => sums[name]))
-  return { value: of('value'), constant: of('constant'), chi2: of('chi2'), sse: of('sse') }
+  return {
+    value: of('value'),
+    constant: of('constant'),
+    chi2: of('chi2'),
+    sse: of('sse'),
+    weightedSse: of('weightedSse')
+  }
 }
 
 export class GroupPlan {

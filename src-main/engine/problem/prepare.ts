@@ -11,6 +11,7 @@ import { type Formulas, parameterNames, readFormulas, spellingWarnings } from '.
 import { readConstraints, readParameters, withAmounts } from './read-parameters'
 import { readSources, restrictSource } from './read-sources'
 import { checkStatesShared, checkTime, idleReactions, rateLawWarnings } from './read-systems'
+import { checkWeighting, fewReplicates } from './weighting'
 
 const TUKEY_SCALE = 4.685
 
@@ -108,6 +109,7 @@ export function readRequest(request: FitRequest): Prepared {
       ...costs[d],
       loss: dataset.loss ?? 'linear',
       lossScale: dataset.lossScale ?? (dataset.loss === 'bisquare' ? TUKEY_SCALE : 1),
+      weighting: dataset.weighting,
       xValues: dataset.xValues,
       edges,
       entries: entriesOf(dataset, data[d], places[d]),
@@ -145,11 +147,13 @@ export function readRequest(request: FitRequest): Prepared {
     warnings: [
       ...warnings,
       ...asked.flatMap((dataset, d) => unusedInput(request.datasets[d], dataset)),
+      ...fewReplicates(request),
       ...spellingWarnings(request),
       ...rateLawWarnings(formulas)
     ],
     idleReactions: idleReactions(formulas)
   }
+  checkWeighting(problem)
   checkCosts(problem)
   return { problem, formulas, data }
 }

@@ -1,4 +1,4 @@
-import type { CostName, LossName, Method, XValues } from '@shared/contract/request'
+import type { CostName, LossName, Method, Weighting, XValues } from '@shared/contract/request'
 import type { Warning } from '@shared/contract/result'
 import type { Model } from '../kernel/model'
 import type { Cholesky } from '../linalg/cholesky'
@@ -60,6 +60,8 @@ export interface Dataset {
   approximatesCounts?: boolean
   loss: LossName
   lossScale: number
+  /** In place of uncertainties: how the weights follow the model. */
+  weighting?: Weighting
   /** What an x uncertainty means. Unstated, it is `set`. */
   xValues?: XValues
   /** One model, or one for each point of an indexed dataset. */
@@ -141,6 +143,8 @@ export function degreesOfFreedom(problem: Problem): number {
 export function modelsOf({ datasets }: Problem): Model[] {
   return datasets.flatMap(({ models }) => models)
 }
+
+export const isWeighted = ({ datasets }: Problem): boolean => datasets[0].weighting !== undefined
 
 /** Whether some model holds a differential equation. */
 export const isDynamic = ({ datasets }: Problem): boolean => datasets.some(({ models }) => models[0].isDynamic)

@@ -10,6 +10,7 @@ import {
   tabulate,
   zeroColumns
 } from '@shared/numeric/arrays'
+import { scatterAt } from '../costs/model-weighted-cost'
 import { varianceOf } from '../costs/point-errors'
 import { FormulaModel } from '../kernel/formula-model'
 import { linearSubset, type Model } from '../kernel/model'
@@ -67,10 +68,16 @@ export function bulkEdges(values: Float64Array, low: number, high: number): Floa
   )
 }
 
+function weightsByData(dataset: Dataset): Float64Array {
+  const least = extent(dataset.y.map(Math.abs).filter((size) => size > 0))[0]
+  return dataset.y.map((value) => 1 / scatterAt(dataset, value || least) || 1)
+}
+
 /** Sources that follow the model take the data in its place, and a slope is that of the whole plot. */
 function roughWeights(problem: Problem, index: number): Float64Array {
   const { x, y, cost } = problem.datasets[index]
   if (cost === 'poisson') return y.map((n) => 1 / Math.sqrt(n + 1))
+  if (problem.datasets[index].weighting) return weightsByData(problem.datasets[index])
   const span = (values: Float64Array): number => extent(values)[1] - extent(values)[0]
   const variance = varianceOf(problem, index, ({ follows, correlation }) => {
     if (correlation === 1) return 0
