@@ -512,3 +512,20 @@ const project = (name, tables, fits, figures = []) =>
     ]
   )
 }
+
+{
+  // Three drugs in triplicate, from 5 to 100 %, with an EC50 of 30 nM, 200 nM and 1.5 µM.
+  const doses = [0, 1e-9, 3e-9, 1e-8, 3e-8, 1e-7, 3e-7, 1e-6, 3e-6, 1e-5, 3e-5, 1e-4]
+  const drugs = Object.entries({ 'Drug A': 3e-8, 'Drug B': 2e-7, 'Drug C': 1.5e-6 })
+  const columns = drugs.flatMap(([drug, middle]) => times(3, (n) => ({ name: `${drug} ${n + 1}`, middle })))
+  const rowAt = (dose) => columns.map(({ middle }) => (100 - 95 / (1 + dose / middle) + 3 * normal()).toFixed(1))
+  write(
+    'dose.csv',
+    [
+      '# Responses to three drugs. Simulated data.',
+      ['Dose (M)', ...columns.map(({ name }) => name)].join(),
+      ...doses.map((dose) => [dose, ...rowAt(dose)].join()),
+      ''
+    ].join('\n')
+  )
+}

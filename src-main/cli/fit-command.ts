@@ -15,6 +15,7 @@ import {
 } from '@shared/project/first-fit'
 import { commonName } from '@shared/project/first-groups'
 import { withModel } from '@shared/project/library-choice'
+import { curveColumns, uprightGuess } from '@shared/project/long-form'
 import { nameOfColumn, variableNames } from '@shared/project/names'
 import {
   type Column,
@@ -36,7 +37,14 @@ import { deliver, workOn } from './deliver'
 import type { OutputOptions } from './deliver-options'
 import { type ComplexOptions, secondColumn, tellOfSecondPart, withSecondPart } from './complex-options'
 import { curvesFrom } from './curve-options'
-import { type GroupOptions, tellOfCommonErrors, tellOfGroups, withGroups, withParameters } from './group-options'
+import {
+  type GroupOptions,
+  tellOfAxes,
+  tellOfCommonErrors,
+  tellOfGroups,
+  withGroups,
+  withParameters
+} from './group-options'
 import { columnNamed, requireAnyColumn, requireColumn, requireColumns } from './named-columns'
 import { readTable } from './table-command'
 import { checkTargets } from './targets'
@@ -94,11 +102,14 @@ function dataOf(table: Table, free: Table, ys: readonly Column[], options: FitOp
 }
 
 /** None where the user named a column. A given model or uncertainty keeps the fit to one variable and χ². */
-function guessFor(table: Table, { x, y, model, xerr, yerr, weights, yImag, phase }: FitOptions): Guess | undefined {
+function guessFor(
+  table: Table,
+  { x, y, model, xerr, yerr, weights, group, yImag, phase }: FitOptions
+): Guess | undefined {
   if ([x, y, yImag, phase].some((named) => named !== undefined)) return undefined
   return guessFit(
     table,
-    [model, xerr, yerr, weights].some((given) => given !== undefined)
+    [model, xerr, yerr, weights, group].some((given) => given !== undefined)
   )
 }
 
@@ -163,14 +174,16 @@ export async function fitCommand(paths: string[], options: FitOptions): Promise<
   const tables = await tablesIn(paths, options)
   const [table] = tables
   const labels = options.group === undefined ? undefined : requireAnyColumn(table, options.group, '--group')
-  const free = { ...table, columns: table.columns.filter((column) => column !== labels) }
+  const free = labels ? curveColumns(table, labels) : table
   const given = givenVariables(table, options)
   const likelyX = given.length > 0 ? given : measuredColumns(free).slice(0, 1)
   const columns = options.y ? requireColumns(table, options.y, '--y', likelyX) : []
-  const guess = guessFor(free, options)
+  const first = guessFor(free, options)
+  const guess = first && labels ? uprightGuess(free, first) : first
   if (guess?.note) tell(`Note: ${guess.note}`)
   if (guess) tellOfSecondPart(table)
   const data = guess?.dataset.data ?? withSecondPart(table, dataOf(table, free, columns, options), options)
+  if (labels && !(options.x && options.y)) tellOfAxes(table, data)
   const { curves, tables: curveTables } = await curvesFrom(table, data, options.curve)
   const uncertainties = uncertaintiesOf(table, data, guess, options)
   const base: Project = { ...EMPTY_PROJECT, tables: [...tables.map(withWholePath), ...curveTables] }

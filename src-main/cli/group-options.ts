@@ -18,6 +18,7 @@ import { labelsOf } from '@shared/project/groups'
 import { parametersOf } from '@shared/project/names'
 import {
   type Column,
+  type Data,
   findColumn,
   type Fit,
   mainColumnId,
@@ -93,6 +94,13 @@ export function tellOfGroups(project: Project, fit: Fit, table: Table): void {
     ...(labelId ? [`--group ${numberOf(labelId)}`] : [])
   ]
   tell(`Note: ${offer.text.replace(/[“”]/g, '"')}. To fit them all: ${flags.join(' ')}`)
+}
+
+export function tellOfAxes({ columns }: Table, data: Data): void {
+  const [y, x] = [mainColumnId(data), ...variableColumnIds(data)].map((id) =>
+    columns.find((column) => column.id === id)
+  )
+  if (x && y) tell(`Note: fitting "${y.name}" over "${x.name}". To change that: --x and --y`)
 }
 
 export function tellOfCommonErrors(project: Project, fit: Fit): void {

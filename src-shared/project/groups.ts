@@ -184,7 +184,7 @@ function levelsWithin(index: Float64Array | undefined, length: number): number {
 }
 
 function statedLabels({ groups, name }: Dataset, d: number): string[] {
-  if (groups === undefined) return [name ?? String(d + 1)]
+  if (groups === undefined) return [name ?? `dataset ${d + 1}`]
   if (typeof groups !== 'object') return [String(groups)]
   return Array.isArray(groups) ? groups.flatMap((label) => (label === null ? [] : String(label))) : groups.labels
 }

@@ -1,9 +1,18 @@
 /** A table in long form has a row for each point, and a column that says to which curve the point belongs. */
 import { extent, median, tabulate } from '../numeric/arrays'
 import { sampleOf, stepsByOne } from '../table/column-traits'
-import { doseStyle, guessFit, newDataset } from './first-fit'
+import { doseStyle, type Guess, guessFit, newDataset } from './first-fit'
 import { levelsOf } from './groups'
-import { type Column, type Fit, hasNumbers, mainColumnId, rowCount, type Table, variableColumnIds } from './project'
+import {
+  type Column,
+  type Dataset,
+  type Fit,
+  hasNumbers,
+  mainColumnId,
+  rowCount,
+  type Table,
+  variableColumnIds
+} from './project'
 
 export interface LongForm {
   labels: Column
@@ -79,31 +88,39 @@ function division(labels: Column, x: Column, y: Column): { isFamily: boolean; is
   }
 }
 
-/** A first fit takes the first columns, which here often describe the groups or count the rows. */
-function curveIn(fit: Fit, table: Table, labels: Column): { fit: Fit; x: Column; y: Column } | undefined {
+/** The table without its labels, and without the columns that describe the groups or count the rows. */
+export function curveColumns(table: Table, labels: Column): Table {
   const { index } = levelsOf(labels)
+  const countsRows = ({ values }: Column): boolean =>
+    stepsByOne(sampleOf(values)) && sampleOf(values).length === Math.min(SAMPLED_ROWS, values.length)
   const isBookkeeping = (column: Column): boolean =>
-    REPLICATE_NAME.test(column.name) ||
-    (!column.errorOf && isSteadyWithin(index, column)) ||
-    (stepsByOne(sampleOf(column.values)) && sampleOf(column.values).length === Math.min(SAMPLED_ROWS, rowCount(table)))
-  const columns = table.columns.filter((column) => column !== labels && !isBookkeeping(column))
-  const [own] = fit.request.datasets
-  const axesOf = (ids: string[]): Column[] => ids.flatMap((id) => columns.find((column) => column.id === id) ?? [])
-  const ids = [...variableColumnIds(own.data), mainColumnId(own.data)]
-  const isKept = ids.length === 2 && axesOf(ids).length === 2
-  const guess = isKept ? { dataset: own, style: fit.style } : guessFit({ ...table, columns }, true)
-  const [x, y] = guess ? axesOf([...variableColumnIds(guess.dataset.data), mainColumnId(guess.dataset.data)]) : []
-  if (!guess || !y) return undefined
-  const withDataset = (dataset: typeof own, style: Fit['style']): Fit => ({
-    ...fit,
-    style,
-    request: { datasets: [dataset] }
-  })
-  const isTurned =
-    variety(y) < variety(x) / 2 && VARIABLE_NAME.test(y.name) && !VARIABLE_NAME.test(x.name) && y.name.length > 1
-  if (!isTurned) return { x, y, fit: isKept ? fit : withDataset(guess.dataset, guess.style) }
+    REPLICATE_NAME.test(column.name) || countsRows(column) || (!column.errorOf && isSteadyWithin(index, column))
+  return { ...table, columns: table.columns.filter((column) => column !== labels && !isBookkeeping(column)) }
+}
+
+function axesOf({ columns }: Table, { data }: Dataset): Column[] {
+  const ids = [...variableColumnIds(data), mainColumnId(data)]
+  return ids.flatMap((id) => columns.find((column) => column.id === id) ?? [])
+}
+
+/** Long tables often have the reading before the time or the dose. */
+export function uprightGuess(table: Table, guess: Guess): Guess {
+  const [x, y, z] = axesOf(table, guess.dataset)
+  if (!y || z || y.name.length === 1 || !VARIABLE_NAME.test(y.name) || VARIABLE_NAME.test(x.name)) return guess
+  if (variety(y) >= variety(x) / 2) return guess
   const data = { type: 'xy' as const, x: y.id, y: x.id }
-  return { x: y, y: x, fit: withDataset(newDataset(table, data), doseStyle(table, data)) }
+  return { dataset: newDataset(table, data), style: doseStyle(table, data) }
+}
+
+/** The fit as it is, unless it took the labels or some bookkeeping for its x or y. Undefined where no curve is left. */
+export function curveBeside(fit: Fit, table: Table, labels: Column): Fit | undefined {
+  const free = curveColumns(table, labels)
+  const [own] = fit.request.datasets
+  const isKept = variableColumnIds(own.data).length === 1 && axesOf(free, own).length === 2
+  const first = isKept ? { dataset: own, style: fit.style } : guessFit(free, true)
+  if (!first || axesOf(free, first.dataset).length < 2) return undefined
+  const { dataset, style } = uprightGuess(free, first)
+  return dataset === own ? fit : { ...fit, style, request: { datasets: [dataset] } }
 }
 
 export function longForm(fit: Fit, table: Table): LongForm | undefined {
@@ -116,16 +133,17 @@ export function longForm(fit: Fit, table: Table): LongForm | undefined {
     .filter((column) => !NO_GROUP_NAME.test(column.name) && !REPLICATE_NAME.test(column.name) && mayHoldLabels(column))
     .sort((a, b) => rank(b) - rank(a))
   for (const labels of candidates.slice(0, MOST_LABEL_COLUMNS)) {
-    const curve = curveIn(fit, table, labels)
-    if (!curve || /[#№]$/.test(curve.x.name)) continue
-    const { isFamily, isDesigned, isClean } = division(labels, curve.x, curve.y)
+    const curve = curveBeside(fit, table, labels)
+    const [x, y] = curve ? axesOf(table, curve.request.datasets[0]) : []
+    if (!curve || /[#№]$/.test(x.name)) continue
+    const { isFamily, isDesigned, isClean } = division(labels, x, y)
     const levels = levelsOf(labels).labels.length
     const isSurface = isGrid && levels > MOST_GRID_LINES && levels * levels >= rowCount(table) / 2
     if (!isFamily || (rank(labels) === 0 && (isSurface || !isDesigned))) continue
-    const isMeasured = variety(curve.y) >= variety(curve.x) || !isDesigned
+    const isMeasured = variety(y) >= variety(x) || !isDesigned
     return {
       labels,
-      fit: curve.fit,
+      fit: curve,
       isSure: isClean && isMeasured && (isNamed(labels) || (rank(labels) > 0 && isDesigned))
     }
   }

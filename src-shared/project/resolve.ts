@@ -129,7 +129,7 @@ function plainDataset(project: Project, fit: Fit, dataset: Dataset): StackedData
   const excluded = [...(tableOf(project, dataset.data)?.excluded ?? []), ...(dataset.exclude ?? [])]
   return {
     data: mapData(dataset.data, cut),
-    groups: mapGroups(dataset.groups, cut),
+    groups: Array.isArray(dataset.groups) ? dataset.groups.slice(0, length) : mapGroups(dataset.groups, cut),
     uncertainties: dataset.uncertainties?.map((source) => resolveSource(project, dataset, source, length)),
     exclude: [...new Set([...excluded, ...unmeasuredRows(project, fit, dataset, length)])]
   }

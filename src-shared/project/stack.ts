@@ -187,6 +187,17 @@ function rowsOutOfRange(stack: Stack, common: [number, number] | undefined): num
   return rows
 }
 
+/** A column that is a group of one dataset, and another dataset as well, would count twice. */
+function refuseRepeats({ project, fit, dataset, parts }: Stack): void {
+  const others = fit.request.datasets.filter(({ data }) => mainColumnId(data) !== mainColumnId(dataset.data))
+  const taken = new Set(others.flatMap((other) => partsOf(project, fit, other)).map(({ column }) => column))
+  const repeated = parts.find(({ column }) => taken.has(column))
+  if (repeated)
+    throw new InputError(
+      `The column "${repeated.column.name}" is fitted twice: as a group, and as a dataset of its own. Remove one of the two.`
+    )
+}
+
 export function stackDataset(project: Project, fit: Fit, dataset: Dataset): StackedDataset {
   const parts = partsOf(project, fit, dataset)
   if (parts.length === 0)
@@ -196,6 +207,7 @@ export function stackDataset(project: Project, fit: Fit, dataset: Dataset): Stac
   if (Array.isArray(dataset.model))
     throw new InputError('A formula for each row cannot be grouped. Write one formula in i, or remove the groups.')
   const stack = { project, fit, dataset, parts }
+  refuseRepeats(stack)
   const groups = groupsOf(parts)
   if (groups.labels.length === 0)
     throw new InputError('The column that names the groups is empty. Choose another, or fill it in.')
@@ -203,6 +215,10 @@ export function stackDataset(project: Project, fit: Fit, dataset: Dataset): Stac
   const hasOwnRanges = data.type === 'xy' && groups.labels.some((label) => entryOf(fit.grouping?.ranges, label))
   const outside = hasOwnRanges ? rowsOutOfRange(stack, data.range) : []
   const isCounted = data.type === 'histogram' && data.counts !== undefined
+  if (isCounted && new Set(parts.map(({ member }) => member.label)).size < parts.length)
+    throw new InputError(
+      'Counts in bins cannot be replicates. Add them up in a computed column, or give each its own group.'
+    )
   return {
     data:
       data.type === 'indexed'

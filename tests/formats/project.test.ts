@@ -77,6 +77,18 @@ it('keeps a shared system, and that its figure shows all states', async () => {
   expectRelative(resultOf(project).parameters.k.value, Math.LN2, 1e-5)
 })
 
+it('keeps groups of columns, by a column, and as a request states them', async () => {
+  const path = join(__dirname, 'project-1-groups.fitwright')
+  const project = await readProject(path)
+  expect(project.fits).toEqual(JSON.parse(readFileSync(path, 'utf8')).fits)
+  const [members, labels, stated] = project.fits.map((fit) => resultOf(project, fit).parameters)
+  // The values 99 are excluded, or out of range. The rest lie on lines through 0.
+  expectRelative(members['m[A]'].value, 2)
+  expectRelative(members['m[B]'].value, 5)
+  expectRelative(labels.k.value, 3)
+  expectRelative(stated['m[q]'].value, 12)
+})
+
 // Least squares on orthogonal designs, a weighted mean, Poisson rates and a mean lifetime.
 it.each([
   ['slope', 'a', 3.5, 0.5 / Math.SQRT2],

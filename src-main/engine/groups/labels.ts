@@ -22,7 +22,9 @@ export function isGrouped({ datasets, parameters = {} }: FitRequest): boolean {
   return datasets.some(({ groups }) => groups !== undefined) || Object.values(parameters).some(({ local }) => local)
 }
 
-const measuredOf = ({ data }: DatasetRequest): Series | undefined => (data.type === 'xy' ? data.y : data.values)
+const countsOf = ({ data }: DatasetRequest): Series | undefined => (data.type === 'histogram' ? data.counts : undefined)
+const measuredOf = (dataset: DatasetRequest): Series =>
+  (dataset.data.type === 'xy' ? dataset.data.y : (dataset.data.values ?? countsOf(dataset))) ?? []
 
 /** Empty for a row without a label. */
 function labelsOfRows(groups: Extract<DatasetRequest['groups'], object>, field: string): string[] {
@@ -43,13 +45,19 @@ export function withRows(dataset: DatasetRequest, rows: readonly number[], exclu
   return { ...dataset, data: mapData(dataset.data, picked), exclude }
 }
 
-/** Each group's values are binned alone, on the edges of all. */
+/** Each group's values are binned alone, on the edges of all. Ready counts have a row for each bin of each group. */
 function binnedApart({ origin, request, rows }: Labelled, field: string, note: (message: string) => void): Labelled[] {
   const { data } = request
-  const { edges = new Float64Array() } = readData(request, { field, noteDropped: note })
   if (data.type === 'histogram' && (data.underflow || data.overflow))
     throw new InputError(`${field} has an underflow or overflow, which belongs to no group. Give each group a dataset.`)
-  const values = toFloats(measuredOf(request) ?? [])
+  const values = toFloats(measuredOf(request))
+  if (data.type === 'histogram' && data.counts)
+    return [...rows].map(([label, own = []]) => ({
+      origin,
+      request: { ...request, data: { ...data, counts: pick(values, own) }, exclude: [] },
+      rows: new Map([[label, undefined]])
+    }))
+  const { edges = new Float64Array() } = readData(request, { field, noteDropped: note })
   const excluded = new Set(request.exclude)
   const range = data.type === 'unbinned' ? data.range : undefined
   const isKept = (row: number): boolean =>
@@ -75,10 +83,6 @@ function labelled(request: FitRequest, origin: number, warnings: Warning[]): Lab
     warnings.push({ code: 'dropped-points', message: (request.datasets.length > 1 ? `"${name}": ` : '') + message })
   }
   const measured = measuredOf(dataset)
-  if (!measured)
-    throw new InputError(
-      `${field}.groups has a label for each row, but the counts of a histogram are one group. Give each group a dataset, with one label as its groups.`
-    )
   const labels = labelsOfRows(groups, `${field}.groups`)
   if (labels.length !== measured.length)
     throw new InputError(
