@@ -4,12 +4,15 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { ROOT } from './build-settings.mjs'
+import { GROUPED } from './gallery-groups.mjs'
 
 export const GALLERY = JSON.parse(readFileSync(join(ROOT, 'scripts/gallery-list.json'), 'utf8'))
 
 /** The example, with the gallery's figure as its only one. */
-export function galleryProject({ example, style, pairs }) {
-  const project = JSON.parse(readFileSync(join(ROOT, `resources/examples/${example}.fitwright`), 'utf8'))
+export function galleryProject({ example, grouped, style, pairs }) {
+  const project = grouped
+    ? GROUPED[grouped]()
+    : JSON.parse(readFileSync(join(ROOT, `resources/examples/${example}.fitwright`), 'utf8'))
   if (pairs) return { ...project, fits: [], figures: [{ id: 'pairs', name: 'Pairs', fits: [], pairs, style }] }
   return { ...project, fits: project.fits.map((fit) => ({ ...fit, style: { ...fit.style, ...style } })) }
 }
@@ -38,6 +41,6 @@ if (import.meta.url === pathToFileURL(process.argv[1]).href) {
   }
   const sections = GALLERY.map(({ name, caption }) => `${caption}\n\n![${name}](gallery/${name}.png)`)
   const introduction =
-    '# Gallery\n\nEach picture is rendered from the PDF that Fitwright exports for a shipped example, whose data are simulated.\n`npm run gallery` draws them again.'
+    '# Gallery\n\nEach picture is rendered from the PDF that Fitwright exports for a shipped example or a set of groups. All data are simulated.\n`npm run gallery` draws them again.'
   writeFileSync(join(ROOT, 'docs/gallery.md'), `${[introduction, ...sections].join('\n\n')}\n`)
 }

@@ -33,7 +33,7 @@ function plotted(
   const options = viewOptionsFor(style, fit, isAlone)
   if (!known) return plottedFit(project, fit, undefined, dataViews(request, options), style)
   const needsMore = ['profiles', 'contours', 'corner', 'bootstrap'].includes(style.plot ?? '')
-  const outcome = needsMore ? runFit(withAnalysesFor(style, request)) : known
+  const outcome = needsMore ? runFit(withAnalysesFor(style, project, fit, request)) : known
   return plottedFit(project, fit, outcome.result, viewsOf(request, outcome, options), style)
 }
 

@@ -2,27 +2,29 @@
 import { computed, defineAsyncComponent, shallowRef, useTemplateRef, watch } from 'vue'
 import type { Box, Point } from '@shared/figure/drawing'
 import { valueAt } from '@shared/figure/layout/scale'
-import { numberText, roundedText, roundEstimate } from '@shared/figure/rounding'
+import { numberText } from '@shared/figure/rounding'
 import type { Scene, Target } from '@shared/figure/scene'
 import type { FigureStyle } from '@shared/figure/style'
 import { useElementSize } from '../ui/element-size'
 import { type Gesture, gestureAt, type Tool } from './gestures'
+import { pointWords, type RowNamer } from './point-words'
 import { areaAt, pointAt, targetAt } from './pointer'
 import { zoomedTo } from './style-edits'
 
 const DrawingView = defineAsyncComponent(() => import('./DrawingView.vue'))
 
-const { scene, look, tool, pointHint } = defineProps<{
+const { scene, look, tool, pointHint, nameRow } = defineProps<{
   scene: Scene
   look: FigureStyle
   tool: Tool
   name: string
   stale?: boolean
   pointHint?: string
+  nameRow?: RowNamer
 }>()
 const emit = defineEmits<{
   restyle: [label: string, style: FigureStyle, merge?: string]
-  range: [range: [number, number]]
+  range: [range: [number, number], group?: string]
   point: [dataset: number, row: number]
   select: [target: Target]
 }>()
@@ -55,27 +57,15 @@ function placeOf({ clientX, clientY }: MouseEvent): Point {
 function describe(at: Point): typeof hover.value {
   const hit = pointAt(scene, at, REACH / scale.value)
   if (hit) {
-    const {
-      layer: { x, y, xError, yError, source, bins },
-      index
-    } = hit
-    const written = (value: number, error?: number): string =>
-      roundedText(roundEstimate({ value, error: error ?? null }))
-    const values = `${written(x[index], bins ? undefined : xError?.[index])},  ${written(y[index], yError?.[index])}`
-    return {
-      at: hit.at,
-      isPoint: true,
-      text: source ? `Row ${source.rows[index] + 1}:  ${values}${pointHint ? `\n${pointHint}` : ''}` : values
-    }
+    const { layer, index } = hit
+    const hint = layer.counts ? 'Show the single values to exclude one.' : layer.source && pointHint
+    const words = pointWords(layer, index, nameRow)
+    return { at: hit.at, isPoint: true, text: hint && pointHint ? `${words}\n${hint}` : words }
   }
   const area = areaAt(scene, at)
-  return (
-    area && {
-      at,
-      isPoint: false,
-      text: `${numberText(valueAt(area.x, at[0]), 5)},  ${numberText(valueAt(area.y, at[1]), 4)}`
-    }
-  )
+  if (!area) return undefined
+  const values = `${numberText(valueAt(area.x, at[0]), 5)},  ${numberText(valueAt(area.y, at[1]), 4)}`
+  return { at, isPoint: false, text: area.group === undefined ? values : `${area.group}:  ${values}` }
 }
 
 function press(event: PointerEvent): void {
@@ -107,7 +97,7 @@ function release(event: PointerEvent): void {
   if (ended.hasMoved) {
     const { style, range } = ended.gesture?.finish?.(to) ?? {}
     if (style) emit('restyle', 'Zoom', style)
-    if (range && range[0] < range[1]) emit('range', range)
+    if (range && range[0] < range[1]) emit('range', range, areaAt(scene, ended.from)?.group)
     return
   }
   const hit = pointAt(scene, to, REACH / scale.value)

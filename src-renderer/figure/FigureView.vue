@@ -15,6 +15,7 @@ import UiSection from '../ui/UiSection.vue'
 import FigureCanvas from './FigureCanvas.vue'
 import FigureTools from './FigureTools.vue'
 import type { Tool } from './gestures'
+import { rowNamer } from './point-words'
 import StyleInspector from './StyleInspector.vue'
 
 const [document, workspace, fits] = [useDocument(), useWorkspace(), useFits()]
@@ -32,6 +33,8 @@ const plotSettings = computed(() => {
   if (workspace.figure?.pairs) return ['legend']
   if (plot !== 'fit' && plot !== 'data') return ['plot', 'columns', 'legend']
   const isSurface = datasets.value.length === 1 && answers.value[0]?.views[0]?.surface
+  const isDivided = (answers.value[0]?.views[0]?.groups?.length ?? 0) > 1
+  if (isSurface && surface !== 'points' && isDivided) return ['plot', 'surface', 'columns', 'resultBox']
   if (isSurface && surface !== 'points')
     return ['plot', 'surface', ...(surface === 'map' ? [] : ['azimuth', 'elevation']), 'resultBox']
   const views = answers.value.flatMap((answer) => answer.views)
@@ -40,7 +43,9 @@ const plotSettings = computed(() => {
     ...(views.some(({ complex }) => complex) ? ['complex', 'negated'] : []),
     ...(views.some(({ plane }) => plane) ? ['equalScales'] : []),
     ...(isSurface ? ['surface'] : []),
-    ...(datasets.value.length > 1 ? ['layout', 'columns'] : []),
+    ...(datasets.value.length > 1 ? ['layout'] : []),
+    ...(datasets.value.length > 1 || scene.value?.usual?.groups === 'multiples' ? ['columns'] : []),
+    ...(['groups', 'replicates', 'zeroPlace'] as const).filter((key) => scene.value?.usual?.[key]),
     'lower',
     ...(views.length > 0 && views.every(({ plane }) => plane) ? [] : ['curve']),
     'bandSigma',
@@ -80,6 +85,7 @@ function chooseFits(ids: string[]): void {
         :look="workspace.figure.style"
         :tool
         :name="workspace.figure.name"
+        :name-row="rowNamer(answers)"
         :stale="fits.isStale"
         @restyle="workspace.setStyle"
         @select="selected = $event"

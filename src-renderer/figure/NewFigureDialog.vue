@@ -2,6 +2,7 @@
 import { shallowRef } from 'vue'
 import { PLOT_SETTINGS, type FigureStyle } from '@shared/figure/style'
 import { InputError } from '@shared/input-error'
+import { commonStyle } from '@shared/project/common-style'
 import { newId, withFigure } from '@shared/project/project'
 import { uniqueName } from '@shared/table/table'
 import { useDocument } from '../state/document'
@@ -23,7 +24,7 @@ function create(): void {
       document.project.figures.map(({ name }) => name)
     ),
     fits: fits.value,
-    style: style.value
+    style: { ...commonStyle(document.project.fits.filter(({ id }) => fits.value.includes(id))), ...style.value }
   }
   document.edit('New Figure', (project) => withFigure(project, figure))
   useWorkspace().show('figure', figure.id)

@@ -50,7 +50,8 @@ const COMMON = ['shown', 'inLegend', 'label', 'color']
 const APPLICABLE: Record<ElementForm, string[]> = {
   points: [...COMMON, 'errorColor', 'marker', 'size', 'face', 'edge', 'width', 'opacity'],
   line: [...COMMON, 'dash', 'width', 'opacity'],
-  area: [...COMMON, 'opacity']
+  area: [...COMMON, 'opacity'],
+  group: [...COMMON, 'marker', 'size', 'face', 'edge', 'dash', 'width', 'opacity']
 }
 
 const root = useTemplateRef('root')
@@ -62,8 +63,10 @@ const usual = computed(() => ({
   height: scene && Math.round(scene.height / POINTS_PER_MM)
 }))
 const annotations = computed(() => look.annotations ?? [])
-const titleOf = ({ key, title }: Element): string =>
-  datasets.length > 1 && datasets[parseInt(key)] ? `${datasets[parseInt(key)]}: ${title}` : title
+function titleOf({ key, title, selects }: Element): string {
+  const owner = datasets.length > 1 ? datasets[parseInt(key)] : selects && 'All groups'
+  return owner ? `${owner}: ${title}` : title
+}
 const section = (name: string): object => ({
   open: open.value === name,
   'onUpdate:open': (isOpen: boolean) => (open.value = isOpen ? name : '')

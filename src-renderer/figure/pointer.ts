@@ -1,12 +1,13 @@
 /** What lies under the pointer, in the scene's points. */
-import type { Points } from '@shared/figure/chart'
+import type { Element, Points } from '@shared/figure/chart'
 import { contains, type Point } from '@shared/figure/drawing'
 import { placeOn } from '@shared/figure/layout/scale'
+import { groupKey } from '@shared/figure/plots/series'
 import type { Area, Scene, Target } from '@shared/figure/scene'
 
 export interface PointHit {
   area: Area
-  layer: Points & { element: { key: string } }
+  layer: Points & { element: Element }
   index: number
   at: Point
 }
@@ -35,7 +36,7 @@ function distanceToSegment([x, y]: Point, [x1, y1]: Point, [x2, y2]: Point): num
   return Math.hypot(x1 + share * (x2 - x1) - x, y1 + share * (y2 - y1) - y)
 }
 
-function elementAt(area: Area, point: Point, reach: number): string | undefined {
+function elementAt(area: Area, point: Point, reach: number): Element | undefined {
   const at = (x: number, y: number): Point => [placeOn(area.x, x), placeOn(area.y, y)]
   const front = [...area.layers].reverse().filter(({ element }) => element.key)
   return front.find((layer) => {
@@ -58,13 +59,16 @@ function elementAt(area: Area, point: Point, reach: number): string | undefined 
       if (distanceToSegment(point, from, to) <= reach) return true
     }
     return false
-  })?.element.key
+  })?.element
 }
 
 export function targetAt(scene: Scene, point: Point, reach: number): Target {
   const region = [...scene.regions].reverse().find(({ box }) => contains(box, ...point))
   if (region) return region.target
   const area = areaAt(scene, point)
-  const key = pointAt(scene, point, reach)?.layer.element.key || (area && elementAt(area, point, 0.6 * reach))
+  const hit = pointAt(scene, point, reach)?.layer.element
+  const element = hit?.key ? hit : area && elementAt(area, point, 0.6 * reach)
+  const key = element?.selects ?? element?.key
+  if (!key && area?.group !== undefined) return { kind: 'element', key: groupKey(area.group) }
   return key ? { kind: 'element', key } : { kind: 'page' }
 }

@@ -3,20 +3,13 @@ import { computed, defineAsyncComponent, shallowRef } from 'vue'
 import { COMPLEX_FORMS } from '@shared/contract/view'
 import { optionsOf } from '@shared/figure/setting'
 import { fullStyle, PLOT_KINDS, PLOT_SETTINGS } from '@shared/figure/style'
-import {
-  findColumn,
-  type Fit,
-  mainColumnId,
-  tableOf,
-  variableColumnIds,
-  withDataset,
-  withFit,
-  withTable
-} from '@shared/project/project'
-import { withExcluded } from '@shared/project/table-edits'
+import { togglePoint } from '@shared/project/groups'
+import { findColumn, type Fit, mainColumnId, variableColumnIds } from '@shared/project/project'
+import { keepEntries, withEntry } from '@shared/records'
 import FigureCanvas from '../figure/FigureCanvas.vue'
 import FigureTools from '../figure/FigureTools.vue'
 import type { Tool } from '../figure/gestures'
+import { rowNamer } from '../figure/point-words'
 import { isLogIn, withAxis, withComplexForm } from '../figure/style-edits'
 import { hasUnobservedStates } from '../state/answer'
 import { useDocument } from '../state/document'
@@ -36,9 +29,12 @@ const style = computed(() => fullStyle(fit.style))
 const showsData = computed(() => style.value.plot === 'fit' || style.value.plot === 'data')
 const view = computed(() => fits.answer?.views[0])
 const surface = computed(() => (showsData.value && fit.request.datasets.length === 1 ? view.value?.surface : undefined))
+const usual = computed(() => (showsData.value ? fits.drawn.scene?.usual : undefined))
+const isFlat = computed(() => (view.value?.groups?.length ?? 0) > 1)
 const hasPanels = computed(() => showsData.value && (!surface.value || style.value.surface === 'points'))
 const complexForm = computed(() => fits.answer?.views.find(({ complex }) => complex)?.complex?.form)
 const COMPLEX_OPTIONS = COMPLEX_FORMS.map((form) => [form, optionsOf(PLOT_SETTINGS.complex)[form]] as const)
+const SHOWN_IF_APT = ['groups', 'replicates'] as const
 const isNyquist = computed(() => complexForm.value === 'nyquist')
 const takesRange = computed(
   () => showsData.value && view.value?.kind !== 'several' && view.value?.kind !== 'indexed' && !isNyquist.value
@@ -67,17 +63,19 @@ function toggleLog(axis: 'x' | 'y'): void {
   workspace.setStyle('Log Axis', withAxis(fit.style, axis, { log: !isLog(axis) || off }))
 }
 
-function togglePoint(index: number, row: number): void {
-  const { data, exclude = [] } = fit.request.datasets[index]
-  const table = tableOf(document.project, data)
-  if (!table || (data.type !== 'xy' && data.type !== 'indexed')) return
-  const isOut = exclude.includes(row) || table.excluded.includes(row)
-  const changed = withDataset(fit, index, {
-    exclude: isOut ? exclude.filter((other) => other !== row) : [...exclude, row]
-  })
-  document.edit(isOut ? 'Include Point' : 'Exclude Point', (project) =>
-    withFit(table.excluded.includes(row) ? withTable(project, withExcluded(table, [row], false)) : project, changed)
-  )
+/** A range that is dragged in one of the small multiples is that group's own. */
+function setRange(range: [number, number], label?: string): void {
+  const { grouping, request } = fit
+  if (label === undefined || !grouping || request.datasets.some(({ data }) => data.type !== 'xy'))
+    return dragRange(range)
+  const ranges = withEntry(grouping.ranges, label, range)
+  workspace.editFit('Fit Range', (own) => ({ ...own, grouping: { ...grouping, ranges } }))
+}
+
+function toggle(index: number, row: number): void {
+  const { type } = fit.request.datasets[index].data
+  const toggled = type === 'xy' || type === 'indexed' ? togglePoint(document.project, fit, index, row) : undefined
+  if (toggled) document.edit(toggled.wasExcluded ? 'Include Point' : 'Exclude Point', () => toggled.project)
 }
 </script>
 
@@ -96,9 +94,18 @@ function togglePoint(index: number, row: number): void {
       v-if="surface"
       label="Two variables"
       bare
-      :value="style.surface"
-      :options="optionsOf(PLOT_SETTINGS.surface)"
+      :value="isFlat && style.surface === '3d' ? 'map' : style.surface"
+      :options="keepEntries(optionsOf(PLOT_SETTINGS.surface), (form) => !isFlat || form !== '3d')"
       @choose="workspace.setStyle('Plot', { ...fit.style, surface: $event })"
+    />
+    <UiSelect
+      v-for="key in SHOWN_IF_APT.filter((name) => usual?.[name])"
+      :key
+      :label="`${PLOT_SETTINGS[key].label} shown as`"
+      bare
+      :value="usual?.[key] ?? ''"
+      :options="keepEntries(optionsOf<string>(PLOT_SETTINGS[key]), (form) => form !== 'auto')"
+      @choose="workspace.setStyle(PLOT_SETTINGS[key].label, { ...fit.style, [key]: $event })"
     />
     <UiSelect
       v-if="showsData && complexForm"
@@ -144,7 +151,7 @@ function togglePoint(index: number, row: number): void {
     />
   </div>
   <SurfaceGl
-    v-if="surface && view && style.surface === '3d' && hasWebGl()"
+    v-if="surface && view && !isFlat && style.surface === '3d' && hasWebGl()"
     :surface
     :heights="view.points.y"
     :labels="surfaceLabels"
@@ -159,10 +166,11 @@ function togglePoint(index: number, row: number): void {
     :tool
     :name="fit.name"
     :stale="fits.isStale"
+    :name-row="rowNamer(fits.shown?.answers ?? [])"
     :point-hint="takesClicks ? 'Click to exclude or include it.' : undefined"
     @restyle="workspace.setStyle"
-    @range="dragRange"
-    @point="togglePoint"
+    @range="setRange"
+    @point="toggle"
   />
   <div v-else class="empty blank">
     <p v-if="fits.drawn.refusal !== fits.answer?.refusal">{{ fits.drawn.refusal }}</p>

@@ -80,7 +80,7 @@ export async function answerTo({ project, fit, style, isAlone, slot, dataOnly, k
   let refusal: string | undefined
   try {
     if (hasModel(fit) && !dataOnly) {
-      const request = withAnalysesFor(style, requestOf(project, fit))
+      const request = withAnalysesFor(style, project, fit, requestOf(project, fit))
       const key = signatureOf(request) + JSON.stringify(view)
       if (key === known?.key) return { ...known, project, fit }
       const reply = await askEngine('fit:run', request, { view }, slot)

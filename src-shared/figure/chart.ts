@@ -2,7 +2,7 @@
 import type { Numbers } from '../numeric/arrays'
 import { INK } from './palette'
 import { withoutUndefined } from './setting'
-import type { AxisName, AxisStyle, FullStyle, Look } from './style'
+import type { AxisName, AxisStyle, FigureStyle, FullStyle, Look } from './style'
 
 export interface Axis extends AxisStyle {
   /** The entry of the style that a click on this axis selects. */
@@ -21,7 +21,7 @@ export interface Axis extends AxisStyle {
 }
 
 /** Which settings apply to an element. */
-export type ElementForm = 'points' | 'line' | 'area'
+export type ElementForm = 'points' | 'line' | 'area' | 'group'
 
 export interface Element {
   /** In `style.elements`. */
@@ -31,6 +31,10 @@ export interface Element {
   look: Look
   /** Where it does not stand with its dataset. The datasets have the places 0, 1, 2, … */
   legendPlace?: number
+  /** For a part of a group: the key of the group, which a click on it selects. */
+  selects?: string
+  /** Where one entry of the legend shows a marker and a line. */
+  sample?: { marker?: Look; line?: Look }
 }
 
 export interface Points {
@@ -44,6 +48,8 @@ export interface Points {
   colors?: readonly string[]
   /** What a click on each point names: a dataset of the figure, and its rows. */
   source?: { dataset: number; rows: Numbers }
+  /** The label of their group. */
+  group?: string
   /** Where the points are means, of how many values each. */
   counts?: Numbers
   /** The x errors are the bins' widths. */
@@ -94,8 +100,8 @@ export interface Panel extends Tier {
   colorBar?: ColorBar
 }
 
-/** What applies for the settings whose default follows the data. */
-export type Usual = Pick<FullStyle, 'negated' | 'equalScales'>
+/** What applies for the settings whose default follows the data. Those that have no bearing on the figure are absent. */
+export type Usual = Pick<FigureStyle, 'negated' | 'equalScales' | 'groups' | 'replicates' | 'zeroPlace'>
 
 export interface Chart {
   /** Row by row; a gap leaves its place empty. */
@@ -111,16 +117,42 @@ export interface Chart {
   usual?: Usual
 }
 
-/** An element's look: the preset's, then the plot's choice, then the user's. */
+export interface Cell {
+  title: string
+  /** The label of its group, as plain text. */
+  group?: string
+  /** The layers of each of the axes in its stack. */
+  tiers: Layer[][]
+}
+
+/** Small panels that share their axes, one for each group. */
+export interface Multiples extends Pick<Panel, 'x' | 'notes' | 'results' | 'colorBar' | 'plane'> {
+  /** Row by row; a gap leaves its place empty. */
+  cells: (Cell | undefined)[]
+  columns: number
+  /** From the top down. `share` is that of a cell's height. */
+  tiers: { y: Axis; share: number }[]
+  /** A plate names its rows and columns, and not each well. */
+  heads?: { rows: readonly string[]; columns: readonly string[] }
+  /** What a legend above the cells names. */
+  legend: Layer[]
+  /** The height of a cell over its width, where the figure's height is automatic. */
+  aspect: number
+  hints: string[]
+  usual?: Usual
+}
+
+/** An element's look: the preset's, then the plot's choice, then the user's, and `last` what the user set for its group. */
 export function elementOf(
   style: FullStyle,
   key: string,
   title: string,
   form: ElementForm,
-  own: Partial<Look>
+  own: Partial<Look>,
+  last?: Partial<Look>
 ): Element {
   const { base } = style
-  const chosen = { ...own, ...withoutUndefined(style.elements?.[key]) }
+  const chosen = { ...own, ...withoutUndefined(style.elements?.[key]), ...withoutUndefined(last) }
   const color = chosen.color ?? INK
   const look: Look = {
     shown: true,

@@ -3,10 +3,13 @@ import { InputError } from '../input-error'
 import type { Chart } from './chart'
 import type { Page } from './layout/axes'
 import { compose } from './layout/compose'
+import { composeMultiples } from './layout/multiples'
 import { contourMap } from './plots/contour-map'
 import { fitChart } from './plots/fit-chart'
+import { groupPlanOf } from './plots/group-plan'
 import { contourChart, cornerChart, profileChart } from './plots/likelihood-charts'
 import type { PlottedFit } from './plots/plotted-fit'
+import { smallMultiples } from './plots/small-multiples'
 import { bootstrapChart, correlationChart } from './plots/summary-charts'
 import { surfaceScene } from './plots/surface-scene'
 import type { Scene } from './scene'
@@ -39,13 +42,19 @@ export function fitScene(typeCase: TypeCase, given: FigureStyle, fits: readonly 
   if (!fit) throw new InputError('The figure has no fit. Choose at least one.')
   if (style.plot !== 'fit' && style.plot !== 'data') {
     const least = style.plot === 'contours' || style.plot === 'corner' ? 2 : 1
+    const { result } = fit
     const chart =
-      fit.result && fit.result.covariance.names.length >= least && PARAMETER_CHARTS[style.plot](style, fit, fit.result)
+      result &&
+      (result.groups || result.covariance.names.length >= least) &&
+      PARAMETER_CHARTS[style.plot](style, fit, result)
     if (chart && chart.panels.length > 0) return compose(page, chart)
     throw new InputError(
       `"${PLOT_KINDS[style.plot]}" needs a converged fit with ${least > 1 ? 'two or more free parameters' : 'a free parameter'}.`
     )
   }
+  const groups = groupPlanOf(style, fits)
+  if (groups?.form === 'multiples') return composeMultiples(page, smallMultiples(style, fits))
+  if (groups) return compose(page, fitChart(style, fits, groups))
   const [dataset] = fit.datasets
   const { surface } = dataset.view
   if (!surface || style.surface === 'points' || fits.length > 1 || fit.datasets.length > 1)

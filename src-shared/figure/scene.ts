@@ -25,6 +25,8 @@ export interface Area {
   xName?: AxisName
   yName?: AxisName
   layers: Layer[]
+  /** Among small multiples, the label of its group. */
+  group?: string
 }
 
 /** A drawing, with what the window needs to make it answer the pointer. */

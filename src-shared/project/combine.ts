@@ -1,7 +1,10 @@
+import { localName, splitLocal } from '../contract/groups'
 import type { FitRequest, ParameterRequest } from '../contract/request'
 import { renameInFormula, wordsIn } from '../formula/rename'
 import { entryOf, keepEntries, mapValues } from '../records'
 import { uniqueName } from '../table/table'
+import { checkGroups, checkSharing, mergeGroupings } from './combine-groups'
+import { commonStyle } from './common-style'
 import { newFit } from './first-fit'
 import { parametersOf } from './names'
 import { type Fit, mapModel, modelTexts, type Project } from './project'
@@ -37,6 +40,7 @@ function mergeSettings(all: readonly [string, ParameterRequest][]): {
     merged.set(name, {
       start: fixed || (typeof start === 'number' && start >= min && start <= max) ? start : undefined,
       fixed,
+      ...(first.local && { local: true }),
       min: min > -Infinity ? min : undefined,
       max: max < Infinity ? max : undefined,
       constraint
@@ -80,11 +84,12 @@ function numberedName(name: string, n: number, taken: readonly string[]): string
 /** One simultaneous fit. A common parameter that is not `shared` gets the number of its fit. */
 export function combineFits(project: Project, separateFits: readonly Fit[], shared: readonly string[]): Fit {
   const fits = separateFits.map((fit) => withoutDefinitions(project, fit))
+  checkSharing(project, fits, shared)
   const separate = commonParameters(project, fits).filter((name) => !shared.includes(name))
   const everyParameter = fits.flatMap(({ request }) => parametersOf(project, request))
   const taken = [...everyParameter, ...fits.flatMap(({ request }) => Object.keys(request.derived ?? {}))]
   const titles: string[] = []
-  const parts = fits.map(({ name: title, request, display }, n) => {
+  const parts = fits.map(({ name: title, request, display, grouping }, n) => {
     // What a fit still holds for names that its formula has lost must not reach the other fits.
     const own = parametersOf(project, request)
     const derived = usableDerived(request.derived, own, request)
@@ -98,8 +103,16 @@ export function combineFits(project: Project, separateFits: readonly Fit[], shar
         fits.every((other) => (other.request.derived?.[name] ?? formula) === formula) && rename(formula) === formula
       if (!isSameEverywhere || everyParameter.includes(name)) renamed.set(name, numbered(name))
     }
+    const local = own.filter((name) => entryOf(request.parameters, name)?.local)
+    const isOwn = (key: string): boolean => own.includes(splitLocal(key, local)?.name ?? key)
+    const newKey = (key: string): string => {
+      const value = splitLocal(key, local)
+      return value ? localName(newKey(value.name), value.label) : (renamed.get(key) ?? key)
+    }
     const keyed = <T>(record: Record<string, T> = {}): [string, T][] =>
-      Object.entries(record).map(([name, value]) => [renamed.get(name) ?? name, value])
+      Object.entries(record).map(([name, value]) => [newKey(name), value])
+    const constrained = request.constraints?.flatMap((constraint) => constraint.names).filter(isOwn) ?? []
+    const constants = keyed(keepEntries(grouping?.constants, isOwn))
     const names = request.datasets.map((dataset) => (titles[titles.length] = uniqueName(dataset.name ?? title, titles)))
     const nameOf = (old: string): string => names[request.datasets.findIndex(({ name }) => name === old)] ?? old
     return {
@@ -113,11 +126,15 @@ export function combineFits(project: Project, separateFits: readonly Fit[], shar
         ...source,
         datasets: source.datasets.map(nameOf)
       })),
-      constraints: (constraintsOn(request.constraints, own) ?? []).map((constraint) => ({
+      constraints: (constraintsOn(request.constraints, constrained) ?? []).map((constraint) => ({
         ...constraint,
-        names: constraint.names.map((name) => renamed.get(name) ?? name)
+        names: constraint.names.map(newKey)
       })),
-      parameters: keyed(keepEntries(request.parameters, (name) => own.includes(name))),
+      grouping: grouping && {
+        ...grouping,
+        constants: constants.length > 0 ? Object.fromEntries(constants) : undefined
+      },
+      parameters: keyed(keepEntries(request.parameters, isOwn)),
       derived: keyed(mapValues(derived, rename)),
       display: keyed(keepEntries(display, (name) => own.includes(name) || Object.hasOwn(derived, name))).map(
         ([name, shown]) => [name, taken.includes(name) ? shown : { unit: shown.unit }] as const
@@ -136,8 +153,10 @@ export function combineFits(project: Project, separateFits: readonly Fit[], shar
   ]
   const curves = parts.flatMap((part) => part.curves)
   const backwards = [...parts].reverse()
-  return {
-    ...newFit(project, 'Simultaneous fit', parts[0].datasets[0]),
+  const grouping = mergeGroupings(parts.map((part) => part.grouping))
+  const combined: Fit = {
+    ...newFit(project, 'Simultaneous fit', parts[0].datasets[0], commonStyle(fits)),
+    ...(grouping && { grouping }),
     display: Object.fromEntries(backwards.flatMap((part) => part.display)),
     request: {
       datasets: parts.flatMap((part) => part.datasets),
@@ -148,4 +167,6 @@ export function combineFits(project: Project, separateFits: readonly Fit[], shar
       constraints
     }
   }
+  checkGroups(project, fits, combined)
+  return combined
 }

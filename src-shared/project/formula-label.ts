@@ -38,11 +38,13 @@ function goesWithoutSaying(value: Expression, measured: Column | undefined): boo
   return value.system.unknowns.length === 1 || (measured !== undefined && likenessTo(value.name, measured) > 0)
 }
 
+/** `measuredName` stands for that of the column, where groups measure several. */
 export function modelLines(
   project: Project,
   dataset: Dataset,
   shared: Shared,
-  quantity: (name: string) => Quantity
+  quantity: (name: string) => Quantity,
+  measuredName?: string
 ): ModelLines {
   const { data, model } = dataset
   if (typeof model !== 'string' || model === '') return { definitions: [] }
@@ -51,7 +53,8 @@ export function modelLines(
   const parameters = names.filter((name) => !variables.includes(name))
   const taken = [...parameters.map((name) => quantity(name).latex), ...ownNames(expression).map(nameLatex)]
   const freeSymbol = (id: string | undefined): string | undefined => {
-    const symbol = symbolIn(findColumn(project, id)?.name ?? '')
+    const name = id === mainColumnId(data) ? measuredName : undefined
+    const symbol = symbolIn(name ?? findColumn(project, id)?.name ?? '')
     return symbol && !taken.includes(nameLatex(symbol)) ? nameLatex(symbol) : undefined
   }
   const isDensity = data.type === 'histogram' || data.type === 'unbinned'
@@ -88,8 +91,9 @@ export function formulaLabel(
   dataset: Dataset,
   shared: Shared,
   quantity: (name: string) => Quantity,
-  room: Room = 'box'
+  room: Room = 'box',
+  measuredName?: string
 ): string {
-  const { definitions, system, value } = modelLines(project, dataset, shared, quantity)
+  const { definitions, system, value } = modelLines(project, dataset, shared, quantity, measuredName)
   return [...definitions, ...(system ? linesWithin(room, system) : []), ...(value ? [value] : [])].join('\n')
 }

@@ -12,7 +12,9 @@ import { inverseUnit } from '../table/unit-powers'
 import { complexLabels } from './complex-labels'
 import { quantityName } from './converted-columns'
 import { formulaLabel } from './formula-label'
+import { labelsOf as groupLabelsOf } from './groups'
 import { recognise } from './library-choice'
+import { commonColumn, contourPairs, groupQuantities, withGroups } from './plotted-groups'
 import { type Dataset, findColumn, type Fit, mainColumnId, type Project, tableOf, variableColumnIds } from './project'
 import { quantitiesOf } from './quantities'
 import type { ResolvedRequest } from './resolve'
@@ -41,12 +43,19 @@ export function viewOptionsFor(style: FigureStyle, fit: Fit, isAlone = true): Vi
 }
 
 /** The request with the analyses that the figure shows. */
-export function withAnalysesFor({ plot }: FigureStyle, request: ResolvedRequest): ResolvedRequest {
+export function withAnalysesFor(
+  { plot }: FigureStyle,
+  project: Project,
+  fit: Fit,
+  request: ResolvedRequest
+): ResolvedRequest {
   if (plot === 'bootstrap') return { ...request, bootstrap: { ...request.bootstrap, records: MOST_RECORDS } }
   return {
     ...request,
     ...(plot === 'profiles' || plot === 'corner' ? { profile: true } : {}),
-    ...(plot === 'corner' || (plot === 'contours' && !request.contours) ? { contours: true } : {})
+    ...(plot === 'corner' || (plot === 'contours' && !request.contours)
+      ? { contours: contourPairs(project, fit, request) }
+      : {})
   }
 }
 
@@ -71,33 +80,38 @@ function hasOneUnit(project: Project, { data }: Dataset, { range, plane }: Datas
 
 function columnLabels(
   project: Project,
-  { data }: Dataset,
+  fit: Fit,
+  dataset: Dataset,
   view: DatasetView
 ): Pick<PlottedDataset, 'xLabel' | 'yLabel' | 'variableLabels'> {
+  const { data } = dataset
   const labelOf = (id: string): string => {
     const column = findColumn(project, id)
     return column ? quantityLabel(quantityName(tableOf(project, data)?.columns ?? [], column), column.unit) : ''
   }
+  const common = commonColumn(project, fit, dataset)
+  const measured = common && quantityLabel(common.name, common.unit)
   const variableLabels = variableColumnIds(data).map(labelOf)
   if (data.type === 'xy' || data.type === 'indexed')
     return {
       variableLabels,
-      yLabel: labelOf(mainColumnId(data)),
-      xLabel: view.kind === 'indexed' ? 'Index $i$' : variableLabels.length > 1 ? 'Point' : variableLabels[0]
+      yLabel: measured ?? labelOf(mainColumnId(data)),
+      xLabel: data.type === 'indexed' ? 'Index $i$' : variableLabels.length > 1 ? 'Point' : variableLabels[0]
     }
   const unit = findColumn(project, data.values)?.unit ?? ''
-  const xLabel = data.values ? labelOf(data.values) : '$x$'
+  const xLabel = data.values ? (measured ?? labelOf(data.values)) : '$x$'
   const yLabel = data.type === 'unbinned' ? quantityLabel('Density', inverseUnit(unit)) : entriesLabel(view, unit)
   return { variableLabels, xLabel, yLabel }
 }
 
 function labelsOf(
   project: Project,
+  fit: Fit,
   dataset: Dataset,
   view: DatasetView,
   negated: boolean | undefined
 ): Omit<PlottedDataset, 'view' | 'name' | 'formula'> {
-  const own = columnLabels(project, dataset, view)
+  const own = columnLabels(project, fit, dataset, view)
   const labels = { ...own, xLabel: dataset.xLabel ?? own.xLabel, yLabel: dataset.yLabel ?? own.yLabel }
   if (!view.complex || dataset.data.type !== 'xy') return { ...labels, hasOneUnit: hasOneUnit(project, dataset, view) }
   const { first, second, isNegated } = complexLabels(project, dataset.data, view.complex, dataset.yLabel, negated)
@@ -116,25 +130,30 @@ export function plottedFit(
 ): PlottedFit {
   const quantity = quantitiesOf(project, fit)
   const converged = result?.status === 'converged' ? result : undefined
+  const groupLabels = groupLabelsOf(project, fit)
   const datasets = fit.request.datasets.map((dataset, d): PlottedDataset => {
-    const labels = labelsOf(project, dataset, views[d], figure.negated ?? fit.style.negated)
+    const labels = labelsOf(project, fit, dataset, views[d], figure.negated ?? fit.style.negated)
     const name =
       dataset.name ?? (fit.request.datasets.length > 1 ? tableOf(project, dataset.data)?.name : undefined) ?? fit.name
     const states = converged && stateLabels(project, fit, d, views[d])
-    const formula = converged ? formulaLabel(project, dataset, fit.request, quantity) : ''
-    return {
+    const measured = commonColumn(project, fit, dataset)?.name
+    const formula = converged ? formulaLabel(project, dataset, fit.request, quantity, 'box', measured) : ''
+    const whole = {
       ...labels,
       ...states,
       view: views[d],
       name: states?.state?.symbol ?? literal(name),
+      isUnnamed: [name, name.replace(/ \d+$/, '')].includes(tableOf(project, dataset.data)?.name ?? ''),
       formula,
-      fullFormula: states?.unobserved && formulaLabel(project, dataset, fit.request, quantity, 'page')
+      fullFormula: states?.unobserved && formulaLabel(project, dataset, fit.request, quantity, 'page', measured)
     }
+    return groupLabels.length > 0 ? withGroups(whole, dataset.name ?? String(d + 1), groupLabels.length === 1) : whole
   })
   const ownDerived = Object.entries(fit.request.derived ?? {})
     .filter(([name, formula]) =>
       fit.request.datasets.every(({ data, model }) => entryOf(recognise(data, model)?.derived, name) !== formula)
     )
     .map(([name]) => name)
-  return { ownDerived, name: literal(fit.name), result: converged, datasets, quantity, style: fit.style }
+  const groups = groupQuantities(project, fit, converged, quantity)
+  return { ownDerived, name: literal(fit.name), result: converged, datasets, quantity, style: fit.style, ...groups }
 }

@@ -37,7 +37,11 @@ const lowPass: DatasetRequest = {
   data: { type: 'xy', x: [0.5, 1, 2], y: [0.8, 0.5, 0.2], yImag: [-0.4, -0.5, -0.4] },
   model: 'A/(1 + j*x)'
 }
+const doses = curveData([0, 0, 1, 1, 10, 10, 100, 100], (x) => (9 * x) / (x + 5), 0.3, 'A*x/(x + K)')
 const NEEDS: Record<string, [DatasetRequest | FitRequest, FigureStyle]> = {
+  groups: [{ ...decay, groups: times(8, (n) => `${290 + 10 * (n % 4)} K`) }, {}],
+  replicates: [{ ...doses, uncertainties: [], groups: 'Drug' }, {}],
+  zeroPlace: [doses, { axes: { x: { log: true } } }],
   complex: [lowPass, {}],
   negated: [lowPass, {}],
   equalScales: [lowPass, {}],

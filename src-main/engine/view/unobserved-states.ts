@@ -32,7 +32,7 @@ export function withStates<View extends DatasetView>(
   options: ViewOptions
 ): View {
   const states = hidden.flatMap(({ state, dataset }) => {
-    const range = extent(view.curve?.x ?? [])
+    const range = extent(view.curve?.x.filter((at) => at > 0 || !options.logX) ?? [])
     const [y] = dataset.models[0].evaluate(fit.p, [view.curve?.x ?? view.points.x])
     const curve = curveView(fit, dataset, { x: view.points.x, y }, range, { ...options, logY: false })
     return curve ? { state, x: curve.x, y: curve.y, lower: curve.lower, upper: curve.upper } : []

@@ -41,7 +41,7 @@ function areApart(places: readonly number[], sizes: readonly number[], gap: numb
 }
 
 /** A label is broken between words, and set smaller where it would still be too long or take over three lines. */
-function setLabel({ style, type }: Page, text: string, length: number): Pick<AxisPlan, 'label' | 'isShrunk'> {
+export function setLabel({ style, type }: Page, text: string, length: number): Pick<AxisPlan, 'label' | 'isShrunk'> {
   const maxWidth = 1.04 * length
   const ownLines = text.split('\n').length
   for (let share = 1; ; share -= 0.1) {

@@ -4,7 +4,7 @@ import { placeMarks, POINTS_PER_MM } from '../drawing'
 import type { Scene } from '../scene'
 import type { Page } from './axes'
 import { legendOf } from './legend'
-import { edgeOf, finishPage, titleOf } from './page'
+import { edgeOf, finishPage, labelsByName, offeredElements, titleOf } from './page'
 import { type Margins, PanelLayout } from './panel'
 
 const NO_MARGINS: Margins = { left: 0, right: 0, top: 0, bottom: 0 }
@@ -90,9 +90,9 @@ export function compose(page: Page, chart: Chart): Scene {
     placeMarks(legend.marks, width - edge - margins[columns - 1].right - legend.width, edge + title + margins[0].top)
   )
   const panels = chart.panels.filter((panel) => panel !== undefined)
-  const elements = panels
-    .flatMap((panel) => tiersOf(panel).flatMap(({ layers }, n) => (n === 0 ? [...layers].reverse() : layers)))
-    .map(({ element }) => element)
+  const layers = panels.flatMap((panel) =>
+    tiersOf(panel).flatMap(({ layers }, n) => (n === 0 ? [...layers].reverse() : layers))
+  )
   const axes = panels.flatMap((panel) => [panel.x, ...tiersOf(panel).map(({ y }) => y), panel.colorBar?.axis])
   const scene: Scene = {
     width,
@@ -100,8 +100,8 @@ export function compose(page: Page, chart: Chart): Scene {
     marks: [...drawn.flatMap(({ marks }) => marks), ...corner],
     areas: drawn.flatMap(({ areas }) => areas),
     regions: drawn.flatMap(({ regions }) => regions),
-    elements: [...new Map(elements.filter(({ key }) => key).map((element) => [element.key, element])).values()],
-    axes: Object.fromEntries(axes.flatMap((axis) => (axis?.name ? [[axis.name, axis.label ?? '']] : []))),
+    elements: offeredElements(layers),
+    axes: labelsByName(axes),
     usual: chart.usual,
     hints: [
       ...(chart.hints ?? []),

@@ -10,7 +10,12 @@ function widened({ min, max, fromZero }: Axis, range: Range, factor: number): Ra
 }
 
 /** Widens one of the two ranges, so that a unit is as long on both axes. Logarithmic axes have no such unit. */
-export function withEqualScales(panel: Panel, x: Range, y: Range, { width, height }: Box): [x: Range, y: Range] {
+export function withEqualScales(
+  panel: Pick<Panel, 'x' | 'y'>,
+  x: Range,
+  y: Range,
+  { width, height }: Box
+): [x: Range, y: Range] {
   const ratio = Math.abs((y.max - y.min) / (x.max - x.min)) * (width / height)
   if (x.log || y.log || !(ratio > 0 && ratio < Infinity)) return [x, y]
   return ratio > 1 ? [widened(panel.x, x, ratio), y] : [x, widened(panel.y, y, 1 / ratio)]

@@ -24,6 +24,14 @@ export const MOST_ENTRIES = 24
 function drawSample(layer: Layer, width: number, middle: number, size: number): Mark[] {
   const { look } = layer.element
   const line = (y: number): Mark => new Path().segment(0, y, width, y).mark(linePaint(look))
+  const { sample } = layer.element
+  if (sample) {
+    const marker = sample.marker && { ...sample.marker, size: Math.max(sample.marker.size, 0.4 * size) }
+    return [
+      ...(sample.line ? [new Path().segment(0, middle, width, middle).mark(linePaint(sample.line))] : []),
+      ...(marker ? drawMarkers([[width / 2, middle]], marker) : [])
+    ]
+  }
   if (layer.kind === 'points') {
     const [x, reach, cap] = [width / 2, 0.46 * size, 0.42 * look.size]
     const bars = new Path()

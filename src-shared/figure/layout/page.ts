@@ -1,5 +1,6 @@
 /** What every figure has around its plot: the edge, the title and the annotations. */
 import { clamp } from '../../numeric/arrays'
+import type { Axis, Element, Layer } from '../chart'
 import { POINTS_PER_MM } from '../drawing'
 import type { Scene } from '../scene'
 import type { FullStyle } from '../style'
@@ -14,6 +15,16 @@ export function titleOf({ style, type }: Page): { block?: TextBlock; depth: numb
   const maxWidth = style.width * POINTS_PER_MM - 2 * edgeOf(style)
   const block = type.set(style.title, { size: style.titleSize, maxWidth, align: 0.5 })
   return { block, depth: heightOf(block) + 0.55 * style.titleSize }
+}
+
+/** Those that the inspector offers, each once, with the groups last. */
+export function offeredElements(layers: readonly Layer[]): Element[] {
+  const all = [...new Map(layers.map(({ element }) => [element.key, element])).values()].filter(({ key }) => key)
+  return [...all.filter(({ form }) => form !== 'group'), ...all.filter(({ form }) => form === 'group')]
+}
+
+export function labelsByName(axes: readonly (Axis | undefined)[]): Scene['axes'] {
+  return Object.fromEntries(axes.flatMap((axis) => (axis?.name ? [[axis.name, axis.label ?? '']] : [])))
 }
 
 /** Adds the title, centred on `middle`, and the annotations. */

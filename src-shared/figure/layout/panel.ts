@@ -34,7 +34,16 @@ export const LOWER_SHARE = 0.24
 /** By how much of its span the y axis may grow to make room for the legend. */
 const HEADROOMS = [0, 0.08, 0.16, 0.25, 0.35, 0.5, 0.7]
 
-const shown = (layers: readonly Layer[] = []): Layer[] => layers.filter(({ element }) => element.look.shown)
+export const shown = (layers: readonly Layer[] = []): Layer[] => layers.filter(({ element }) => element.look.shown)
+
+/** A hint, if there are any. */
+export function hiddenPoints(layers: readonly Layer[], x: Range, y: Range): string[] {
+  let hidden = 0
+  for (const layer of layers)
+    for (let i = 0; layer.kind === 'points' && !layer.bins && i < layer.x.length; i++)
+      if (!hasPlace(x, layer.x[i]) || !hasPlace(y, layer.y[i])) hidden++
+  return hidden ? [`A logarithmic axis cannot show ${count(hidden, 'point')} at or below zero.`] : []
+}
 
 export function drawColorBar(page: Page, { colors }: ColorBar, plan: AxisPlan, box: Box): Mark[] {
   // Each colour runs to the top, so that no seam shows between two.
@@ -206,13 +215,9 @@ export class PanelLayout {
 
   get hints(): string[] {
     const plans = Object.values(this.plans).flat()
-    let hidden = 0
-    for (const layer of this.layers)
-      for (let i = 0; layer.kind === 'points' && !layer.bins && i < layer.x.length; i++)
-        if (!hasPlace(this.xRange, layer.x[i]) || !hasPlace(this.yRange, layer.y[i])) hidden++
     const named = new Set(this.layers.flatMap(({ element: { key, look } }) => (look.inLegend && look.label ? key : [])))
     return [
-      ...(hidden ? [`A logarithmic axis cannot show ${count(hidden, 'point')} at or below zero.`] : []),
+      ...hiddenPoints(this.layers, this.xRange, this.yRange),
       ...(this.page.style.legend && named.size > MOST_ENTRIES
         ? [`The legend names only the first ${MOST_ENTRIES} of ${named.size} entries.`]
         : []),

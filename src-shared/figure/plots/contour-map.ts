@@ -1,7 +1,7 @@
 import { contours } from 'd3-contour'
 import type { DatasetView } from '../../contract/view'
 import { clamp, concatenate, extent } from '../../numeric/arrays'
-import { type Chart, type ColorBar, elementOf, type Layer, plainElement, styledAxis } from '../chart'
+import { type Chart, type ColorBar, elementOf, type Layer, type Panel, plainElement, styledAxis } from '../chart'
 import { padded, valueAtShare } from '../layout/scale'
 import { niceStep } from '../layout/ticks'
 import { PAPER, sequentialColor } from '../palette'
@@ -15,7 +15,8 @@ export type Surface = NonNullable<DatasetView['surface']>
 export function colorSteps(
   style: FullStyle,
   label: string,
-  values: readonly number[]
+  values: readonly number[],
+  most = 24
 ): ColorBar & { levels: number[]; colorOf(value: number): string } {
   const axis = styledAxis(style, 'z', { label })
   const [from, to] = padded(
@@ -23,7 +24,7 @@ export function colorSteps(
     false,
     0
   )
-  const step = niceStep((to - from) / 24)
+  const step = niceStep((to - from) / most)
   const first = Math.floor(from / step)
   const levels = Array.from({ length: Math.max(2, Math.ceil(to / step) - first) }, (_, n) => (first + n) * step)
   const colors = levels.map((_, n) => sequentialColor(n / (levels.length - 1)))
@@ -60,28 +61,37 @@ export function contourLayers(
   }))
 }
 
+type ColorSteps = ReturnType<typeof colorSteps>
+
 /** The model as a map of colours, and the data as markers filled on the same scale. */
-export function contourMap(
+export function mapPanel(
   style: FullStyle,
-  fit: PlottedFit,
-  { view, yLabel, variableLabels }: PlottedDataset,
-  { u, v, gridU, gridV, grid }: Surface
-): Chart {
-  const model = style.plot === 'data' ? undefined : grid
-  const steps = colorSteps(style, yLabel, extent(concatenate([view.points.y, model ?? []])))
+  { view, variableLabels, group }: PlottedDataset,
+  { u, v, gridU, gridV, grid }: Surface,
+  steps: ColorSteps
+): Panel {
   const element = elementOf(style, '0.data', 'Data', 'points', {
     edge: PAPER,
     size: (u.length > 500 ? 0.8 : 1.4) * style.base.markerSize,
     width: 0.8 * style.base.frameWidth
   })
   const source = view.points.rows && { dataset: 0, rows: view.points.rows }
-  const panel = {
+  const colors = Array.from(view.points.y, steps.colorOf)
+  return {
     x: styledAxis(style, 'x', { label: variableLabels[0], range: extent(gridU) }),
     y: styledAxis(style, 'y', { label: variableLabels[1], range: extent(gridV) }),
     layers: [
-      ...(model ? contourLayers(style, gridU, gridV, model, steps) : []),
-      { kind: 'points' as const, x: u, y: v, colors: Array.from(view.points.y, steps.colorOf), source, element }
-    ],
+      ...(grid && style.plot !== 'data' ? contourLayers(style, gridU, gridV, grid, steps) : []),
+      { kind: 'points', x: u, y: v, colors, source, group: group?.label, element }
+    ]
+  }
+}
+
+export function contourMap(style: FullStyle, fit: PlottedFit, dataset: PlottedDataset, surface: Surface): Chart {
+  const model = style.plot === 'data' ? undefined : surface.grid
+  const steps = colorSteps(style, dataset.yLabel, extent(concatenate([dataset.view.points.y, model ?? []])))
+  const panel = {
+    ...mapPanel(style, dataset, surface, steps),
     colorBar: steps,
     results: style.resultBox ? resultLines(fit, style.decimalComma) : undefined
   }

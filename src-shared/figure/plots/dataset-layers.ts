@@ -5,9 +5,10 @@ import { GREY, INK, PAPER, SERIES_COLORS, tint } from '../palette'
 import type { FullStyle, Look } from '../style'
 import type { PlottedDataset } from './plotted-fit'
 import { meansOf } from './replicates'
+import { groupKey, type Series, seriesAt } from './series'
 
-const MARKER_CYCLE: Look['marker'][] = ['circle', 'square', 'triangle', 'diamond', 'down']
-const DASH_CYCLE: Look['dash'][] = ['solid', 'dashed', 'dashdot', 'dotted']
+/** The bands of more groups would run into each other. */
+const MOST_BANDS = 4
 /** Beyond this many points, error bars merge into a smear that hides the data. */
 export const MOST_ERROR_BARS = 2500
 
@@ -16,45 +17,66 @@ export type Elements = Record<
   Element
 >
 
-/** `index` is the dataset's place in the figure, and `rank` its place among several on the same axes. */
+export function bandLabel({ bandSigma, decimalComma }: FullStyle): string {
+  return `$\\pm ${String(bandSigma).replace('.', decimalComma ? '{,}' : '.')}\\sigma$ band`
+}
+
+/** What the user set for a group, as far as it concerns one of its parts. It can hide them, but not bring them out. */
+function chosenForPart(group: Partial<Look>, part: string): Partial<Look> {
+  const { color, marker, size, face, edge, errorColor, dash, width, opacity } = group
+  const all = { color, shown: group.shown === false ? false : undefined }
+  if (part === 'data' || part === 'lower') return { ...all, marker, size, face, edge, errorColor, opacity }
+  return part === 'line' ? { ...all, dash, width, opacity } : part === 'excluded' ? { ...all, marker } : all
+}
+
+/** `index` is the dataset's place in the figure. It has a `series` if there are others on the same axes. */
 export function elementsOf(
   style: FullStyle,
   dataset: PlottedDataset,
   index: number,
-  rank: number | undefined,
+  series: Series | undefined,
   isOnly: boolean
 ): Elements {
-  const { view, name } = dataset
-  const isAlone = rank === undefined
-  const element = (part: string, title: string, form: Element['form'], look: Partial<Look>): Element =>
-    elementOf(style, `${index}.${part}`, title, form, look)
-  const points = (meansOf(dataset, style) ?? view.points).x.length
+  const { view, name, group } = dataset
+  const isAlone = series === undefined
+  const { color: own, marker, dash, among } = series ?? seriesAt(0)
+  const selects = group && !group.isOnly ? groupKey(group.label) : undefined
+  const chosen = (selects && style.elements?.[selects]) || {}
+  const element = (part: string, title: string, form: Element['form'], look: Partial<Look>): Element => {
+    const last = { ...chosenForPart(chosen, part), inLegend: among && false }
+    return { ...elementOf(style, `${index}.${part}`, title, form, look, last), selects }
+  }
+  const points = among?.points ?? (meansOf(dataset, style) ?? view.points).x.length
   const crowding = points > 2000 ? 0.34 : points > 400 ? 0.46 : points > 120 ? 0.62 : points > 45 ? 0.8 : 1
-  const isCrowded = points > 400
-  const own = SERIES_COLORS[(rank ?? 0) % SERIES_COLORS.length]
+  // The colour of a group must stay as its key shows it.
+  const isCrowded = among ? view.points.x.length > 400 : points > 400
   const ink = !isAlone ? own : isCrowded ? '#7d8590' : INK
   const data = element('data', 'Data', 'points', {
     label: isOnly ? 'Data' : name,
     color: isCrowded && !isAlone ? tint(own, 0.55) : ink,
-    errorColor: style.elements?.[`${index}.data`]?.color ?? tint(ink, isCrowded ? 0.35 : points > 120 ? 0.55 : 1),
-    marker: MARKER_CYCLE[(rank ?? 0) % MARKER_CYCLE.length],
-    size: crowding * style.base.markerSize,
+    errorColor:
+      chosen.color ?? style.elements?.[`${index}.data`]?.color ?? tint(ink, isCrowded ? 0.35 : points > 120 ? 0.55 : 1),
+    marker,
+    size: (among && points <= 45 ? 1.15 : crowding) * style.base.markerSize,
     width: (points > 120 ? 1 : 1.2) * style.base.frameWidth
   })
   const line = element('line', 'Model line', 'line', {
     label: isAlone ? 'Fit' : `Fit to ${name}`,
     inLegend: isAlone || Boolean(style.elements?.[`${index}.line`]?.label),
     color: isAlone ? SERIES_COLORS[0] : own,
-    dash: DASH_CYCLE[(rank ?? 0) % DASH_CYCLE.length]
+    dash,
+    ...(among && among.groups > 2 * MOST_BANDS && { width: 0.7 * style.base.lineWidth })
   })
   const { color } = line.look
-  const sigmas = String(style.bandSigma).replace('.', style.decimalComma ? '{,}' : '.')
   const bandForm = style.bandStyle === 'dashed' ? 'line' : 'area'
   const bandLook: Partial<Look> =
-    bandForm === 'line' ? { color, dash: 'dashed', width: style.base.frameWidth } : { color, opacity: 0.22 }
+    bandForm === 'line'
+      ? { color, dash: 'dashed', width: style.base.frameWidth }
+      : { color, opacity: among ? 0.18 : 0.22 }
   const band = element('band', 'Band', bandForm, {
     ...bandLook,
-    label: `$\\pm ${sigmas}\\sigma$ band`,
+    shown: !among || among.groups <= MOST_BANDS,
+    label: bandLabel(style),
     inLegend: isAlone
   })
   const lowerColor = style.elements?.[`${index}.lower`]?.color
@@ -94,10 +116,15 @@ export function elementsOf(
     lower: element('lower', 'Lower panel: points', 'points', {
       ...data.look,
       ...(lowerColor && { errorColor: lowerColor, face: lowerColor, edge: lowerColor }),
+      ...(among && view.points.x.length * among.groups > points && { size: 0.75 * data.look.size }),
       shown: true,
       inLegend: false
     }),
-    lowerBand: element('lowerBand', 'Lower panel: band', bandForm, { ...band.look, inLegend: false })
+    lowerBand: element('lowerBand', 'Lower panel: band', bandForm, {
+      ...band.look,
+      ...(among && { shown: false }),
+      inLegend: false
+    })
   }
 }
 
@@ -139,7 +166,8 @@ function traceOf({ view }: PlottedDataset, style: FullStyle): Trace | undefined 
 }
 
 /** A line would vanish behind so many points, and is drawn over them. */
-export const isCloud = ({ view }: PlottedDataset): boolean => view.points.x.length > 120
+export const isCloud = ({ view }: PlottedDataset, series?: Series): boolean =>
+  (series?.among?.points ?? view.points.x.length) > 120
 
 export function overBand(dataset: PlottedDataset, band: Layer[], model: Layer[], points: Layer[]): Layers {
   return isCloud(dataset) ? { back: band, front: [...points, ...model] } : { back: [...band, ...model], front: points }
@@ -151,12 +179,14 @@ export function mainLayers(dataset: PlottedDataset, elements: Elements, style: F
   const bins = view.kind === 'histogram' || view.kind === 'unbinned'
   const errors = x.length > MOST_ERROR_BARS ? {} : { xError: view.points.xError, yError: view.points.yError }
   const trace = style.plot === 'data' ? undefined : traceOf(dataset, style)
+  const group = dataset.group?.label
   const singles = { x, y, ...errors, bins, source: rows && { dataset: index, rows } }
-  const points: Layer[] = [{ kind: 'points', ...(meansOf(dataset, style) ?? singles), element: elements.data }]
+  const points: Layer[] = [{ kind: 'points', ...(meansOf(dataset, style) ?? singles), group, element: elements.data }]
   if (view.excluded.x.length > 0)
     points.unshift({
       kind: 'points',
       ...view.excluded,
+      group,
       source: { dataset: index, rows: view.excluded.rows },
       element: elements.excluded
     })
@@ -198,6 +228,7 @@ export function lowerLayers(dataset: PlottedDataset, elements: Elements, style: 
       y: y.map((value, i) => compare(value, model[i], i)),
       yError,
       source,
+      group: dataset.group?.label,
       bins: !rows,
       element: elements.lower
     }

@@ -1,15 +1,19 @@
 import { count, grouped, listWords } from '../../words'
-import type { Chart, Panel } from '../chart'
+import type { Chart, Panel, Usual } from '../chart'
 import { suitsLogAxis } from '../layout/scale'
 import { withoutUndefined } from '../setting'
 import { AXIS_NAMES, type FigureStyle, type FullStyle } from '../style'
+import { joinLabels, RESPONSE } from '../text/common-label'
 import { splitLabel } from '../text/labels'
 import { complexPanel } from './complex-panel'
 import { MOST_ERROR_BARS } from './dataset-layers'
+import { groupColors } from './group-colors'
+import { bandEntry, legendEntries, shareGroups, splitByGroup } from './group-overlay'
+import type { GroupPlan } from './group-plan'
 import { hasSigmas, type Member, plainPanel } from './plain-panel'
 import { planeAspect, planePanel } from './plane-panel'
-import { panelLetter, type PlottedDataset, type PlottedFit } from './plotted-fit'
-import { meansOf } from './replicates'
+import { groupsIn, panelLetter, type PlottedDataset, type PlottedFit } from './plotted-fit'
+import { hasReplicates, meansOf, replicatesShown } from './replicates'
 import { resultLines } from './result-lines'
 import { isUndetermined } from './state-layers'
 
@@ -28,7 +32,7 @@ export function axesWithin(figure: Choices, fit: Choices, isComplex = false): Fi
   )
 }
 
-function panelOf(figure: FullStyle, members: readonly Member[], withResults: readonly PlottedFit[]): Panel {
+export function panelOf(figure: FullStyle, members: readonly Member[], withResults: readonly PlottedFit[]): Panel {
   const [{ fit, dataset }] = members
   const { complex, plane } = dataset.view
   const isOneFit = members.every((member) => member.fit === fit)
@@ -39,14 +43,72 @@ function panelOf(figure: FullStyle, members: readonly Member[], withResults: rea
   }
   return {
     ...(plane ? planePanel : complex ? complexPanel : plainPanel)(style, members),
-    results:
-      style.resultBox && style.plot === 'fit'
-        ? withResults.flatMap((fit) => [
-            ...(withResults.length > 1 && fit.result ? [`${fit.name}:`] : []),
-            ...resultLines(fit, style.decimalComma)
-          ])
-        : undefined
+    results: resultsOf(style, withResults)
   }
+}
+
+export function resultsOf(style: FullStyle, fits: readonly PlottedFit[]): string[] | undefined {
+  if (!style.resultBox || style.plot !== 'fit') return undefined
+  return fits.flatMap((fit) => [
+    ...(fits.length > 1 && fit.result ? [`${fit.name}:`] : []),
+    ...resultLines(fit, style.decimalComma)
+  ])
+}
+
+type PanelMaker = typeof panelOf
+
+/** Draws each group as a series. Of several panels, the first that has a group names it. */
+function withGroups(figure: FullStyle, plan: GroupPlan): PanelMaker {
+  const colors = groupColors(figure, plan)
+  const named = new Set<string>()
+  return (style, whole, withResults) => {
+    if (whole.every(({ dataset }) => !dataset.groups && !dataset.group)) return panelOf(style, whole, withResults)
+    const split = splitByGroup(style, whole, plan, colors)
+    const panel = panelOf(style, split, withResults)
+    const band = named.size === 0 ? bandEntry(style, panel.layers) : []
+    const layers = [...panel.layers, ...band, ...legendEntries(style, whole, split, colors, named)]
+    for (const { dataset } of split) if (dataset.group) named.add(dataset.group.label)
+    const [{ dataset, isOnly }] = whole
+    const needsName =
+      whole.length === 1 && !isOnly && dataset.groups && !dataset.isUnnamed && !panel.y.label?.includes(dataset.name)
+    const notes = [...(needsName ? [dataset.name] : []), ...(panel.notes ?? [])]
+    return { ...panel, layers, notes, colorBar: style.legend ? colors.colorBar : undefined }
+  }
+}
+
+/** Where one label stands for "Drug A" and "Drug B", the legend must have those names, and not "Table" and "Table 2". */
+function namedByColumns(members: readonly Member[]): readonly Member[] {
+  const labels = members.map(({ dataset }) => dataset.yLabel)
+  const names = labels.map((label) => splitLabel(label).quantity)
+  const joined = joinLabels(labels, RESPONSE)
+  if (new Set(names).size < names.length || names.every((name) => joined.includes(name))) return members
+  return members.map((member, n) =>
+    member.dataset.isUnnamed ? { ...member, dataset: { ...member.dataset, name: names[n] } } : member
+  )
+}
+
+export function usualFor(
+  style: FullStyle,
+  whole: readonly PlottedDataset[],
+  panels: readonly Panel[],
+  groups: FigureStyle['groups']
+): Usual {
+  const datasets = whole.flatMap(groupsIn)
+  const shown = datasets.filter(({ view }) => hasReplicates(view)).map((dataset) => replicatesShown(dataset, style))
+  const hasZero = datasets.some(({ view }) => view.kind === 'xy' && view.points.x.includes(0))
+  return {
+    negated: whole.some(({ isNegated }) => isNegated),
+    equalScales: panels.some(({ plane }) => plane?.hasEqualScales),
+    groups,
+    replicates: shown.find((form) => form !== 'single') ?? shown[0],
+    zeroPlace: (hasZero && panels.some(({ x }) => x.log)) || undefined
+  }
+}
+
+export function membersOf(fits: readonly PlottedFit[]): Member[] {
+  return fits
+    .flatMap((fit) => fit.datasets.map((dataset) => ({ fit, dataset })))
+    .map((member, index, all) => ({ ...member, index, isOnly: all.length === 1 }))
 }
 
 function agreeIn(datasets: readonly PlottedDataset[], traits: (dataset: PlottedDataset) => unknown[]): boolean {
@@ -54,19 +116,19 @@ function agreeIn(datasets: readonly PlottedDataset[], traits: (dataset: PlottedD
 }
 
 /** A phase cannot stand on the axis of an imaginary part, even if asked to. */
-function canShareAxes(datasets: readonly PlottedDataset[]): boolean {
+export function canShareAxes(datasets: readonly PlottedDataset[]): boolean {
   return agreeIn(datasets, ({ view, isNegated }) => [Boolean(view.plane), view.complex?.form, isNegated])
 }
 
 /** Datasets belong on the same axes if they are of one kind and their units agree. */
-function belongTogether(datasets: readonly PlottedDataset[]): boolean {
+export function belongTogether(datasets: readonly PlottedDataset[]): boolean {
   return agreeIn(datasets, ({ view, xLabel, yLabel, secondLabel = '' }) => [
     view.kind,
     ...[xLabel, yLabel, secondLabel].map((label) => splitLabel(label).unit)
   ])
 }
 
-function hintsFor(style: FullStyle, { fit, dataset }: Member): string[] {
+export function hintsFor(style: FullStyle, { fit, dataset }: Member): string[] {
   const { points, total, kind, complex, plane } = dataset.view
   const hasLower = Boolean(fit.result) && style.plot === 'fit'
   const open = (style.states && hasLower ? (dataset.unobserved ?? []) : [])
@@ -121,19 +183,18 @@ function aspectOf(style: FullStyle, panel: Panel, width: number): number {
   return panel.second ? single * (style.preset === 'slide' ? 1.1 : panel.lower ? 1.4 : 1.2) : single
 }
 
-export function fitChart(style: FullStyle, fits: readonly PlottedFit[]): Chart {
-  const members = fits
-    .flatMap((fit) => fit.datasets.map((dataset) => ({ fit, dataset })))
-    .map((member, index, all) => ({ ...member, index, isOnly: all.length === 1 }))
+export function fitChart(style: FullStyle, fits: readonly PlottedFit[], groups?: GroupPlan): Chart {
+  const members = membersOf(fits)
+  const makePanel = groups ? withGroups(style, groups) : panelOf
   const datasets = members.map(({ dataset }) => dataset)
-  const isWanted =
-    style.layout === 'overlay' || members.length === 1 || (style.layout === 'auto' && belongTogether(datasets))
+  const isUsual = belongTogether(datasets) && !(groups && shareGroups(members))
+  const isWanted = style.layout === 'overlay' || members.length === 1 || (style.layout === 'auto' && isUsual)
   const isOverlaid = isWanted && canShareAxes(datasets)
   const linear = isOverlaid ? [] : members.filter((member) => needsLinearY(style, member))
   const panels = isOverlaid
-    ? [panelOf(style, members, fits)]
+    ? [makePanel(style, namedByColumns(members), fits)]
     : members.map((member) => ({
-        ...panelOf(
+        ...makePanel(
           linear.includes(member) ? withLinearY(style) : style,
           [member],
           member.dataset === member.fit.datasets[0] ? [member.fit] : []
@@ -150,10 +211,18 @@ export function fitChart(style: FullStyle, fits: readonly PlottedFit[]): Chart {
     style.layout === 'overlay' && !isOverlaid
       ? ['These datasets have different kinds of axes, so each has a panel.']
       : []
-  const usual = {
-    negated: datasets.some(({ isNegated }) => isNegated),
-    equalScales: panels.some(({ plane }) => plane?.hasEqualScales)
+  const usual = usualFor(style, datasets, panels, groups?.form)
+  const unshared =
+    groups && style.groups === 'multiples'
+      ? ['Small multiples need one x axis, which these datasets do not share.']
+      : []
+  const hints = [...unshared, ...apart, ...kept, ...members.flatMap((member) => hintsFor(style, member))]
+  const endsRow = (n: number): boolean => n % columns === columns - 1 || !panels[n + 1]?.colorBar
+  return {
+    panels: panels.map((panel, n) => (endsRow(n) ? panel : { ...panel, colorBar: undefined })),
+    columns,
+    aspect,
+    hints,
+    usual
   }
-  const hints = [...apart, ...kept, ...members.flatMap((member) => hintsFor(style, member))]
-  return { panels, columns, aspect, hints, usual }
 }

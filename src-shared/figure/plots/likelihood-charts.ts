@@ -8,6 +8,7 @@ import type { FullStyle } from '../style'
 import { unitLabel } from '../text/labels'
 import { columnsFor } from './fit-chart'
 import type { PlottedFit } from './plotted-fit'
+import { firstGroups, groupsHint } from './shown-parameters'
 
 type Contour = NonNullable<FitResult['contours']>[number]
 
@@ -17,12 +18,12 @@ export function parameterLabel(fit: PlottedFit, name: string): string {
 }
 
 /** Only a figure of one panel takes the axis settings: several panels have different quantities. */
-export function gridOf(style: FullStyle, panels: Panel[], aspect: number): Chart {
+export function gridOf(style: FullStyle, panels: Panel[], aspect: number, hints: string[]): Chart {
   const styled =
     panels.length > 1
       ? panels
       : panels.map((panel) => ({ ...panel, x: styledAxis(style, 'x', panel.x), y: styledAxis(style, 'y', panel.y) }))
-  return { panels: styled, columns: columnsFor(style, panels.length, 4.6), aspect }
+  return { panels: styled, columns: columnsFor(style, panels.length, 4.6), aspect, hints }
 }
 
 function withoutLegend(panel: Panel): Panel {
@@ -104,25 +105,30 @@ function contourPanel(style: FullStyle, fit: PlottedFit, result: FitResult, { na
 }
 
 export function profileChart(style: FullStyle, fit: PlottedFit, result: FitResult): Chart {
-  const panels = result.covariance.names.map((name) => profilePanel(style, fit, result, name))
+  const names = result.groups ? firstGroups(result, Object.keys(result.profiles ?? {})) : result.covariance.names
+  const panels = names.map((name) => profilePanel(style, fit, result, name))
   return gridOf(
     style,
     panels.map((panel, n) => (n ? withoutLegend(panel) : panel)),
-    0.85
+    0.85,
+    groupsHint(result, names)
   )
 }
+
+const pairedNames = ({ contours = [] }: FitResult): string[] => [...new Set(contours.flatMap(({ names }) => names))]
 
 export function contourChart(style: FullStyle, fit: PlottedFit, result: FitResult): Chart {
   const panels = (result.contours ?? []).map((contour) => contourPanel(style, fit, result, contour))
   return gridOf(
     style,
     panels.map((panel, n) => (n ? withoutLegend(panel) : panel)),
-    0.9
+    0.9,
+    groupsHint(result, pairedNames(result))
   )
 }
 
 export function cornerChart(style: FullStyle, fit: PlottedFit, result: FitResult): Chart {
-  const { names } = result.covariance
+  const names = result.groups ? pairedNames(result) : result.covariance.names
   const contours = result.contours ?? []
   const axisOf = (name: string, bare: boolean): Axis => {
     const reached = contours.flatMap((contour) =>
@@ -130,7 +136,7 @@ export function cornerChart(style: FullStyle, fit: PlottedFit, result: FitResult
     )
     return {
       label: parameterLabel(fit, name),
-      range: padded(extent(reached.length ? reached : (result.profiles?.[name].values ?? [])), false, 0.1),
+      range: padded(extent(reached.length ? reached : (result.profiles?.[name]?.values ?? [])), false, 0.1),
       bare
     }
   }
@@ -149,5 +155,12 @@ export function cornerChart(style: FullStyle, fit: PlottedFit, result: FitResult
       }
     })
   )
-  return { panels, columns: names.length, aspect: 1, tight: true, cornerLegend: legend }
+  return {
+    panels,
+    columns: names.length,
+    aspect: 1,
+    tight: true,
+    cornerLegend: legend,
+    hints: groupsHint(result, names)
+  }
 }

@@ -3,10 +3,12 @@ import { extent } from '../../numeric/arrays'
 import { type Axis, type Layer, type Panel, plainElement, styledAxis, type Tier } from '../chart'
 import { GREY, SERIES_COLORS } from '../palette'
 import type { FullStyle } from '../style'
-import { joinLabels, splitLabel } from '../text/labels'
+import { joinLabels, RESPONSE } from '../text/common-label'
+import { splitLabel } from '../text/labels'
 import { type Elements, elementsOf, isCloud, type Layers, lowerLayers, mainLayers } from './dataset-layers'
 import type { PlottedDataset, PlottedFit } from './plotted-fit'
 import { replicateNotes } from './replicates'
+import { type Series, seriesAt } from './series'
 import { stateLayers } from './state-layers'
 
 export interface Member {
@@ -15,6 +17,8 @@ export interface Member {
   index: number
   /** The figure has no other dataset. */
   isOnly: boolean
+  /** Where it does not follow from the place among the members. */
+  series?: Series
 }
 
 export function hasSigmas({ view }: PlottedDataset): boolean {
@@ -22,8 +26,8 @@ export function hasSigmas({ view }: PlottedDataset): boolean {
 }
 
 export function elementsFor(style: FullStyle, members: readonly Member[]): Elements[] {
-  return members.map(({ dataset, index, isOnly }, rank) =>
-    elementsOf(style, dataset, index, members.length > 1 ? rank : undefined, isOnly)
+  return members.map(({ dataset, index, isOnly, series }, rank) =>
+    elementsOf(style, dataset, index, series ?? (members.length > 1 ? seriesAt(rank) : undefined), isOnly)
   )
 }
 
@@ -70,7 +74,7 @@ export function lowerTier(
     ...(style.lower === 'pull' ? [-2, 2] : []).map((y): Layer => ({ kind: 'rule', y, element: guides }))
   ]
   const [back, front] = [layers.flatMap(({ back }) => back), layers.flatMap(({ front }) => front)]
-  const isCrowded = members.some(({ dataset }) => isCloud(dataset))
+  const isCrowded = members.some(({ dataset, series }) => isCloud(dataset, series))
   return {
     y: styledAxis(style, 'lower', { label, centre, range: style.lower === 'ratio' ? ratioRange(front) : undefined }),
     layers: isCrowded ? [...back, ...front, ...rules] : [...back, ...rules, ...front]
@@ -92,17 +96,26 @@ export function plainPanel(style: FullStyle, members: readonly Member[]): Panel 
     members.map(({ dataset, index }, n) => make(dataset, elements[n], style, index))
   const states = stateLayers(style, members)
   const y = styledAxis(style, 'y', {
-    label: states.label ?? joinLabels(members.map(({ dataset }) => dataset.yLabel)),
+    label:
+      states.label ??
+      joinLabels(
+        members.map(({ dataset }) => dataset.yLabel),
+        RESPONSE
+      ),
     fromZero: members.every(({ dataset: { view } }) => view.kind === 'histogram' || view.kind === 'unbinned')
   })
+  const notes = replicateNotes(
+    members.map(({ dataset }) => dataset),
+    style
+  )
+  // A dataset alone has an entry of its own to say it.
+  const isInEntry = members.length === 1 && elements[0].data.look.label === 'Data' && notes.length > 0
+  if (isInEntry) elements[0].data.look.label = notes[0]
   return {
     x: xAxisOf(style, members),
     y,
     layers: stacked([{ back: states.layers, front: [] }, ...layersBy(mainLayers)]),
-    notes: replicateNotes(
-      members.map(({ dataset }) => dataset),
-      style
-    ),
+    notes: isInEntry ? [] : notes,
     second: states.second,
     lower: lowerTier(style, members, layersBy(lowerLayers), residualLabel(y.label ?? ''))
   }

@@ -6,7 +6,7 @@ import { POINTS_PER_MM } from '../drawing'
 import { LOWER_SHARE } from '../layout/panel'
 import { PAPER, SERIES_COLORS, tint } from '../palette'
 import type { FullStyle } from '../style'
-import { joinLabels } from '../text/labels'
+import { joinLabels } from '../text/common-label'
 import { opposite, partOf } from './complex-panel'
 import { type Elements, type Layers, lowerLayers, mainLayers, MOST_ERROR_BARS, overBand } from './dataset-layers'
 import { elementsFor, hasSigmas, lowerTier, type Member, residualLabel, stacked, xAxisOf } from './plain-panel'
@@ -66,14 +66,15 @@ function planeLayers(dataset: PlottedDataset, elements: Elements, style: FullSty
   return overBand(dataset, band, model, points)
 }
 
-function distanceLayers({ view }: PlottedDataset, element: Element, style: FullStyle, index: number): Layers {
+function distanceLayers({ view, group }: PlottedDataset, element: Element, style: FullStyle, index: number): Layers {
   const { x, rows, sigma } = view.points
   const distances = view.plane?.distances
   if (!distances) return { back: [], front: [] }
   const isPull = style.lower === 'pull'
   const y = isPull ? distances.map((distance, i) => distance / (sigma?.[i] ?? NaN)) : distances
   const yError = isPull || x.length > MOST_ERROR_BARS ? undefined : sigma
-  return { back: [], front: [{ kind: 'points', x, y, yError, source: rows && { dataset: index, rows }, element }] }
+  const source = rows && { dataset: index, rows }
+  return { back: [], front: [{ kind: 'points', x, y, yError, source, group: group?.label, element }] }
 }
 
 /** Between axes of different units a distance means nothing, but a pull does. */
@@ -103,6 +104,7 @@ function nyquistStrip(style: FullStyle, members: readonly Member[], elements: El
         label: sign + PART_NAMES[part],
         inLegend: n === 0
       })
+      lower.selects = elements[n].lower.selects
       return { back: [], front: lowerLayers(partOf(dataset, part), { ...elements[n], lower }, style, index).front }
     })
   )

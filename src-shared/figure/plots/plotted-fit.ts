@@ -15,16 +15,22 @@ export interface UnobservedState {
 export interface PlottedGroup {
   /** Plain text, as the result has it. */
   label: string
+  /** The fit has no other, so that it is drawn as a plain dataset is. */
+  isOnly: boolean
 }
 
 /** All text here is label text, in which `$...$` is LaTeX. */
 export interface PlottedDataset {
   view: DatasetView
   name: string
+  /** The name is only that of its table, as a new fit has it. */
+  isUnnamed?: boolean
   xLabel: string
   yLabel: string
   /** Where it is one group of a grouped fit. */
   group?: PlottedGroup
+  /** Where it is divided into groups, each as a dataset that is called by its label. */
+  groups?: PlottedDataset[]
   /** The labels of the variables, where there are several. */
   variableLabels: string[]
   /** For complex data over x: that of the phase or the imaginary part. */
@@ -57,9 +63,15 @@ export interface PlottedFit {
   /** Absent where there is no model, or the fit failed. */
   result?: FitResult
   datasets: PlottedDataset[]
+  /** A quantity that is known for each group, by its label. `title` is label text. */
+  constant?: { title: string; unit: string; values: ReadonlyMap<string, number> }
+  /** The name of the column that divides the rows into groups, as plain text. */
+  groupsName?: string
   quantity(named: string | { formula: string }): Quantity
   style: FigureStyle
 }
+
+export const groupsIn = (dataset: PlottedDataset): PlottedDataset[] => dataset.groups ?? [dataset]
 
 export function panelLetter(index: number, font: 'serif' | 'sans'): string {
   const letter = index < 26 ? String.fromCharCode(97 + index) : String(index + 1)

@@ -1,10 +1,12 @@
 /** The states of a system that were not measured: among the data where they are like them, or else beneath. */
 import { extent, largestSize } from '../../numeric/arrays'
 import { elementOf, type Layer, plainElement, styledAxis, type Tier } from '../chart'
-import { SERIES_COLORS } from '../palette'
+import { INK, SERIES_COLORS } from '../palette'
 import type { FullStyle, Look } from '../style'
-import { joinLabels, splitLabel } from '../text/labels'
+import { joinLabels } from '../text/common-label'
+import { splitLabel } from '../text/labels'
 import type { PlottedDataset, UnobservedState } from './plotted-fit'
+import { groupKey, type Series } from './series'
 
 /** A state that stays below this share of the data's height could not be read on their axis. */
 const FLAT = 0.08
@@ -24,6 +26,20 @@ const withUnit = (name: string, unit: string): string => (unit ? `${name} (${uni
 /** Another choice of parameters fits as well, and gives another curve. */
 export function isUndetermined({ curve }: UnobservedState): boolean {
   return curve.lower.filter(Number.isNaN).length > curve.y.filter(Number.isNaN).length + curve.y.length / 2
+}
+
+/** Among groups the colour is the group's, and only the dashes tell the states apart. */
+function inColorOf(style: FullStyle, [, line]: Layer[], label: string, { color }: Series): Layer[] {
+  const selects = groupKey(label)
+  const chosen = style.elements?.[selects]
+  const { element } = line
+  const shown = element.look.shown && chosen?.shown !== false
+  const look = { ...element.look, color: chosen?.color ?? color, shown, inLegend: false }
+  const entry = { ...element, look: { ...element.look, color: INK } }
+  return [
+    { ...line, element: { ...element, look, selects } },
+    { kind: 'line', x: [], y: [], element: entry }
+  ]
 }
 
 function layersOf(style: FullStyle, state: UnobservedState, index: number, rank: number): Layer[] {
@@ -61,16 +77,27 @@ const axisLabel = ({ symbol, unit }: UnobservedState): string => withUnit(symbol
 /** `label` is that of the main axes, where all that they show are states. */
 export function stateLayers(
   style: FullStyle,
-  members: readonly { dataset: PlottedDataset; index: number }[]
+  members: readonly { dataset: PlottedDataset; index: number; series?: Series }[]
 ): { layers: Layer[]; label?: string; second?: Tier } {
   const [least, most] = extent(members.map(({ dataset }) => largestSize(dataset.view.points.y)))
   const drawn: Drawn[] = (style.states && style.plot === 'fit' ? members : [])
-    .flatMap(({ dataset, index }) => (dataset.unobserved ?? []).map((state) => ({ state, index })))
-    .map(({ state, index }, n) => ({ ...state, layers: layersOf(style, state, index, members.length + n) }))
+    .flatMap((member) => (member.dataset.unobserved ?? []).map((state, place) => ({ ...member, state, place })))
+    .map(({ dataset: { group }, index, series, state, place }, n) => ({
+      ...state,
+      layers:
+        group && series?.among
+          ? inColorOf(style, layersOf(style, state, index, place), group.label, series)
+          : layersOf(style, state, index, members.length + n)
+    }))
   const suitsAxis = (height: number): boolean =>
     height <= NOTHING * least || (height > FLAT * least && FLAT * height < most)
-  const isAmongData = ({ isLikeData, curve }: Drawn): boolean =>
-    isLikeData && (Boolean(style.axes?.y?.log) || suitsAxis(largestSize(curve.y)))
+  // A state stands on the same axes in every group.
+  const heights = new Map<string, number>()
+  const keyOf = ({ layers }: Drawn): string => layers[1].element.key
+  for (const state of drawn)
+    heights.set(keyOf(state), Math.max(heights.get(keyOf(state)) ?? 0, largestSize(state.curve.y)))
+  const isAmongData = (state: Drawn): boolean =>
+    state.isLikeData && (Boolean(style.axes?.y?.log) || suitsAxis(heights.get(keyOf(state)) ?? 0))
   const among = drawn.filter(isAmongData)
   const apart = drawn.filter((state) => !isAmongData(state))
   const names = [...members.map(({ dataset }) => dataset.state?.commonName), ...among.map((state) => state.commonName)]

@@ -1,4 +1,5 @@
 /** The correlation matrix, histograms of bootstrap refits, and the pair plot of a table's columns. */
+import { splitLocal } from '../../contract/groups'
 import type { FitResult } from '../../contract/result'
 import { extent, finiteOnly, pick, quantile } from '../../numeric/arrays'
 import { thinnedIndices } from '../../numeric/thinning'
@@ -16,12 +17,30 @@ import { padded } from '../layout/scale'
 import { divergingColor, INK, PAPER, SERIES_COLORS } from '../palette'
 import { withMinus } from '../rounding'
 import type { FullStyle } from '../style'
+import { literal } from '../text/labels'
 import { gridOf, parameterLabel } from './likelihood-charts'
 import type { PlottedFit } from './plotted-fit'
+import { firstGroups, groupsHint } from './shown-parameters'
 
-export function correlationChart(style: FullStyle, fit: PlottedFit, { covariance }: FitResult): Chart {
+const MOST_CORRELATED = 8
+
+/** In a large fit, each group has its own matrix, with the shared parameters in it. */
+function shownCorrelations(result: FitResult): Pick<FitResult['covariance'], 'names' | 'correlation'> {
+  const all = result.groups?.find((group) => group.covariance)?.covariance ?? result.covariance
+  const names = firstGroups(result, all.names, MOST_CORRELATED)
+  const places = names.map((name) => all.names.indexOf(name))
+  return { names, correlation: places.map((row) => places.map((column) => all.correlation[row][column])) }
+}
+
+export function correlationChart(style: FullStyle, fit: PlottedFit, result: FitResult): Chart {
+  const covariance = shownCorrelations(result)
   const size = covariance.names.length
   const categories = covariance.names.map((name) => `$${fit.quantity(name).latex}$`)
+  // A column is narrow, so there the group stands beneath the name.
+  const heads = covariance.names.map((name, n) => {
+    const own = splitLocal(name, result.local ?? [])
+    return own ? `$${fit.quantity(own.name).latex}$\n${literal(own.label)}` : categories[n]
+  })
   const cells = covariance.correlation.flatMap((row, y) => row.map((rho, x) => ({ x, y, rho })))
   const squares = cells.map(({ x, y, rho }): Layer => ({
     kind: 'regions',
@@ -40,7 +59,7 @@ export function correlationChart(style: FullStyle, fit: PlottedFit, { covariance
   )
   const colors = cells.map(({ rho }) => (Math.abs(rho ?? 0) > 0.7 ? PAPER : INK))
   const panel: Panel = {
-    x: { categories, min: -0.5, max: size - 0.5 },
+    x: { categories: heads, min: -0.5, max: size - 0.5 },
     y: { categories, min: size - 0.5, max: -0.5 },
     layers: [
       ...squares,
@@ -64,7 +83,8 @@ export function correlationChart(style: FullStyle, fit: PlottedFit, { covariance
       colors: Array.from({ length: 64 }, (_, n) => divergingColor(n / 63))
     }
   }
-  return { panels: [panel], columns: 1, aspect: style.width / style.labelSize > 12 ? 0.7 : 1 }
+  const aspect = style.width / style.labelSize > 12 ? 0.7 : 1
+  return { panels: size > 0 ? [panel] : [], columns: 1, aspect, hints: groupsHint(result, covariance.names) }
 }
 
 function histogramLayer(values: Float64Array, [least, most]: readonly number[], element: Element): Layer {
@@ -91,7 +111,10 @@ const histogramElement = (style: FullStyle): Element =>
   elementOf(style, 'histogram', 'Histogram', 'area', { color: SERIES_COLORS[0], opacity: 0.25 })
 
 export function bootstrapChart(style: FullStyle, fit: PlottedFit, result: FitResult): Chart {
-  const panels = Object.entries(result.bootstrapInfo?.records ?? {}).map(([name, records], n): Panel => {
+  const all = result.bootstrapInfo?.records ?? {}
+  const names = firstGroups(result, Object.keys(all))
+  const panels = names.map((name, n): Panel => {
+    const records = all[name]
     const sorted = finiteOnly(Float64Array.from(records, (value) => value ?? NaN)).sort()
     const range = padded([quantile(sorted, 0.002), quantile(sorted, 0.998)], false, 0.02)
     const spread = result.bootstrap?.[name]
@@ -120,7 +143,7 @@ export function bootstrapChart(style: FullStyle, fit: PlottedFit, result: FitRes
       ]
     }
   })
-  return gridOf(style, panels, 0.75)
+  return gridOf(style, panels, 0.75, groupsHint(result, names))
 }
 
 export function pairChart(style: FullStyle, columns: readonly { label: string; values: Float64Array }[]): Chart {

@@ -51,12 +51,3 @@ export function splitLabel(label: string): { quantity: string; unit: string } {
   const isInsideMath = quantity.replaceAll('\\$', '').split('$').length % 2 === 0
   return isInsideMath ? { quantity: label, unit: '' } : { quantity, unit }
 }
-
-/** The labels of several datasets on one axis, each once, and a common unit once. */
-export function joinLabels(labels: readonly string[]): string {
-  const distinct = [...new Set(labels.filter(Boolean))]
-  const parts = distinct.map(splitLabel)
-  return parts.length > 1 && parts.every(({ unit }) => unit && unit === parts[0].unit)
-    ? `${parts.map(({ quantity }) => quantity).join(', ')} (${parts[0].unit})`
-    : distinct.join(', ')
-}
