@@ -4,6 +4,7 @@ import type { Fit } from '@shared/project/project'
 import { hasModel } from '@shared/project/resolve'
 import { copyGroups, copyResults, exportResults } from '../state/exports'
 import { useFits } from '../state/fits'
+import { tabulateGroups } from '../state/parameter-tables'
 import { useTasks } from '../state/tasks'
 import { useWorkspace } from '../state/workspace'
 import type { MenuItem } from '../ui/menu-item'
@@ -55,6 +56,13 @@ const exports = computed((): MenuItem[] => [
     <div class="toolbar">
       <UiTabs v-model="tab" label="Results" :tabs="TABS" />
       <span class="grow" />
+      <UiButton
+        v-if="result?.local?.length"
+        label="Make a table"
+        kind="quiet"
+        title="A table of the groups’ parameters, which stays up to date and can be fitted in turn."
+        @click="tabulateGroups(fit)"
+      />
       <UiButton
         label="Asymmetric errors"
         kind="quiet"
