@@ -34,13 +34,13 @@ const hasErrors = computed(() =>
   />
   <UiCheck
     v-if="!hasErrors"
-    label="Readings scatter as the calibration does"
-    help="They have no uncertainty of their own. Without this, they are taken as exact."
+    label="Add the calibration’s scatter"
+    help="The readings have no uncertainty of their own. Without this, they are taken as exact."
     :checked="!calibration.isExact"
     @toggle="emit('change', { isExact: !$event || undefined })"
   />
   <UiCheck
-    label="Extrapolate beyond the calibrated range"
+    label="Extrapolate beyond its range"
     :checked="!!calibration.extrapolates"
     @toggle="emit('change', { extrapolates: $event || undefined })"
   />

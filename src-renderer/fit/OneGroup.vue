@@ -3,7 +3,8 @@ import { computed } from 'vue'
 import { localName } from '@shared/contract/groups'
 import { InputError } from '@shared/input-error'
 import { choicesOf, extentOfGroup, withGrouping, withGroupRenamed } from '@shared/project/group-edits'
-import { findColumn, type Fit, variableColumnIds } from '@shared/project/project'
+import { withLabelPassedOn } from '@shared/project/live/renamed-group'
+import { findColumn, type Fit, variableColumnIds, withFit } from '@shared/project/project'
 import { entryOf, keepEntries, withEntry } from '@shared/records'
 import { brief, listWords } from '@shared/words'
 import { useDocument } from '../state/document'
@@ -37,7 +38,8 @@ const isSpecial = computed(() => range.value ?? keys.value.some((key) => entryOf
 function rename(typed: string): void {
   const name = typed.trim()
   if (!name) throw new InputError('A group needs a name.')
-  workspace.editFit('Rename Group', (old) => withGroupRenamed(old, label, name))
+  const renamed = withGroupRenamed(fit, label, name)
+  document.edit('Rename Group', (project) => withFit(withLabelPassedOn(project, fit, label, name), renamed))
   emit('renamed', name)
 }
 

@@ -4,10 +4,12 @@ import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { z } from 'zod'
 import { readProject } from '@main/files/project-store'
+import { recompute } from '@shared/project/computed'
 import { stalenessOfTable } from '@shared/project/live/chain'
-import { projectSchema } from '@shared/project/project'
+import { projectSchema, withTable } from '@shared/project/project'
+import { withCells } from '@shared/project/table-edits'
 import { expectRelative } from '../engine/support/requests'
-import { resultOf } from '../project/support'
+import { resultOf, updated, valuesOf } from '../project/support'
 
 const PATH = join(__dirname, 'project-1.fitwright')
 /** The optional fields that the first sample lacks. */
@@ -47,6 +49,27 @@ it('keeps a measured x, and a table of parameters that is up to date', async () 
   expectRelative(resultOf(project).parameters.v.error, Math.sqrt((1.5 ** 2 + 4) / 14), 1e-6)
   expect(project.tables[2].origin).toEqual(optional.tables[2].origin)
   expect(stalenessOfTable(project, project.tables[2])).toBeUndefined()
+})
+
+it('makes the first tables of parameters live', async () => {
+  const project = await readProject(OPTIONAL)
+  const [, faster, before] = project.tables
+  expect((await updated(project)).tables[2].columns).toEqual(before.columns)
+  const after = (await updated(withTable(project, withCells(faster, 0, 1, [[4, 8, 12]])))).tables[2]
+  expect(after.columns.map(({ id, name, unit }) => [id, name, unit])).toEqual(
+    before.columns.map(({ id, name, unit }) => [id, name, unit])
+  )
+  expectRelative(valuesOf(after, 'v')[1], 4, 1e-7)
+})
+
+it('keeps a table of groups, a calibration and a formula with a result, all up to date', async () => {
+  const project = await readProject(join(__dirname, 'project-1-live.fitwright'))
+  expect(project.tables.map((table) => stalenessOfTable(project, table))).toEqual([undefined, undefined, undefined])
+  // The mean of both slopes is that of one line through all six points.
+  expectRelative(resultOf(project, project.fits[1]).parameters.m.error, 0.5, 1e-6)
+  const retyped = recompute(withCells(project.tables[1], 0, 0, [[16]]))
+  expectRelative(valuesOf(retyped, 'x')[0], 5, 1e-7)
+  expectRelative(valuesOf(retyped, 'net')[0], 15, 1e-7)
 })
 
 it('keeps the block that a table was read from', async () => {

@@ -5,8 +5,11 @@ import { describe, expect, onTestFinished, test } from 'vitest'
 import { readProject, saveProject } from '@main/files/project-store'
 import { guessInWindow } from '@shared/project/complex-fit'
 import { withComputed } from '@shared/project/computed'
+import { withGroupRenamed } from '@shared/project/group-edits'
 import { isBehind, refuseCycle, stalenessOfTable } from '@shared/project/live/chain'
 import { notesOnFit, notesOnTable } from '@shared/project/live/notes'
+import { withFormula } from '@shared/project/live/references'
+import { withLabelPassedOn } from '@shared/project/live/renamed-group'
 import { ofFits, ofGroups, ofTables } from '@shared/project/live/update'
 import {
   type Fit,
@@ -224,6 +227,24 @@ describe('the groups of a fit', () => {
     ])
     expect(notes(fresh)).toContain('no longer has “200 K”')
     expect(rounded(await updated(withTable(fresh, project.tables[0])), 'a')).toEqual([2, 3, 1])
+  })
+
+  test('take their row and the formulas that name them along to a new label', async () => {
+    const members = [2, 3].map((slope) => ({ label: `${slope}0 K`, columns: { s2: `s${slope}` } }))
+    const fit = { ...fitOf('t2', 's2', 'v*t', UNIT, { parameters: { v: { local: true } } }), grouping: { members } }
+    const made = await tabulated(projectOf([run(2), run(3)], fit))
+    const ratio = withFormula(made, results(made), column('ratio', []), 'mass/"Fit.v[30 K]"')
+    const project = await updated(
+      edited(made, (old) => withComputed(withColumn(old, column('mass', [3.003, 6.006])), ratio))
+    )
+    const renamed = withFit(withLabelPassedOn(project, fit, '30 K', '35 K'), withGroupRenamed(fit, '30 K', '35 K'))
+    const fresh = await updated(renamed)
+    expect([labels(fresh), rounded(fresh, 'Temperature T'), rounded(fresh, 'ratio')]).toEqual([
+      ['20 K', '35 K'],
+      [20, 35],
+      [1, 2]
+    ])
+    expect(named(results(fresh), 'ratio').formula).toBe('mass/"Fit.v[35 K]"')
   })
 
   test('show their constants in place of the number in the label', async () => {

@@ -8,7 +8,7 @@ import { type Column, isComputed, newId, type Project, rowCount, type Table, wit
 import { cellText, renameColumn, withRowOrder } from '../table-edits'
 import { isUsed } from './dependencies'
 import { keyMade, LABEL, labelsMade, type MadeColumn, type Origin, SETTING } from './schema'
-import { settingColumn } from './setting-column'
+import { isUntouched, settingColumn } from './setting-column'
 import type { Sheet, SheetColumn } from './sheet'
 
 /** A row that the user made, and one whose label the sheet no longer has. Any other is given by its place in the sheet. */
@@ -31,14 +31,6 @@ function placesOf(labels: Column, origin: Origin, sheet: Sheet): number[] {
     const label = cellText(labels, row)
     return waiting.get(label)?.shift() ?? (made.has(label) ? GONE : OWN)
   })
-}
-
-/** Whether the number in the labels is still as it was made. Once the user changes it, the column is theirs. */
-function isUntouched(setting: Column, labels: Column, origin: Origin): boolean {
-  const made = labelsMade(origin)
-  const { values } = settingColumn(made)
-  const valueOf = new Map(made.map((label, n) => [label, values[n]]))
-  return setting.values.every((value, row) => Object.is(value, valueOf.get(cellText(labels, row)) ?? value))
 }
 
 /** Adds the new rows, and drops those that are gone unless they hold something of the user's. */
