@@ -1,18 +1,21 @@
 /** What a script defines so that its formulas can run: constants, curves, functions and routines. */
+import type { FitRequest } from '@shared/contract/request'
 import { CONSTANTS } from '@shared/formula/constants'
 import { DESCRIPTORS, type FunctionName } from '@shared/formula/functions/table'
 import { parseTemplate } from '@shared/formula/parse'
 import { formulasPython } from '@shared/formula/python'
 import { curveIdentifier } from '@shared/formula/python-names'
 import type { Needs } from '@shared/formula/python-printer'
+import { systemDefinitions } from '@shared/formula/python-system'
 import type { Curve } from '@shared/numeric/curve'
-import { MEASURED_CURVE, routineDefinitions } from './python-routines'
+import { readCurves } from '../problem/read-models'
+import { importsFor, MEASURED_CURVE, routineDefinitions } from './python-routines'
 import { block, pythonArray } from './python-text'
+import { wideNumbers } from './python-wide'
 
 const inAscii = (unit: string): string => unit.replace(/[²³⁴]/g, (power) => `^${power.normalize('NFKC')}`)
 
-/** These stand above the model, with the data. */
-export function givenValues(needs: Needs, curves: readonly Curve[]): string[] {
+function givenValues(needs: Needs, curves: readonly Curve[]): string[] {
   const names = curves.map(({ name }) => name)
   const measured = curves
     .filter(({ name }) => needs.curves.has(name))
@@ -24,6 +27,17 @@ export function givenValues(needs: Needs, curves: readonly Curve[]): string[] {
   return [
     ...(measured.length > 0 ? [MEASURED_CURVE, ...measured] : []),
     ...(constants.length > 0 ? [block('class const:', ['"""CODATA 2022."""', ...constants])] : [])
+  ]
+}
+
+/** All that stands above the models. `more` are the script's own imports from SciPy. */
+export function opening(request: FitRequest, needs: Needs, data: readonly string[], more: string[] = []): string[] {
+  return [
+    `"""Repeats a Fitwright fit with NumPy and SciPy. Run it with --no-plot to skip the figure."""\n${importsFor(needs.routines, more)}`,
+    ...data,
+    ...givenValues(needs, readCurves(request)),
+    ...(needs.routines.has('without_overflow') ? [wideNumbers(needs.functions)] : []),
+    ...systemDefinitions(needs)
   ]
 }
 

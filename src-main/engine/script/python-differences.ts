@@ -1,5 +1,6 @@
 /** The parts of a script that take derivatives by central differences, for models that a complex step cannot pass. */
 import { concatenate, norm } from '@shared/numeric/arrays'
+import type { Problem } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
 
 export const SLOPE_BY_DIFFERENCES = `def slope(model, x, p, variable, sigma):
@@ -10,20 +11,19 @@ export const SLOPE_BY_DIFFERENCES = `def slope(model, x, p, variable, sigma):
     return np.divide(rise, run, np.zeros(len(run)), where=run > 0)`
 
 /** In standard deviations. A step must change the model by more than its rounding, also where the data lie exactly on it. */
-function stepFor({ cost, covariance }: BestFit): number {
-  const { datasets, scaled } = cost.problem
+export function stepFor({ datasets, scaled }: Problem, unit: number): number {
   const size = norm(concatenate(datasets.flatMap(({ x, y, isImplicit }) => (isImplicit ? x : [y]))))
   // The steps of a solver leave more noise than rounding does.
   const [usual, share] = datasets.some(({ models }) => models[0].isDynamic) ? [1e-2, 1e-6] : [1e-3, 1e-9]
-  const least = scaled ? (share * size) / Math.sqrt(covariance.unit || 1) : 0
+  const least = scaled ? (share * size) / Math.sqrt(unit || 1) : 0
   return Number(Math.max(usual, least).toPrecision(1))
 }
 
-export function gaussNewtonByDifferences(fit: BestFit): string {
-  const held = fit.cost.measuredTerms.length > 0 ? ', held=p' : ''
+export function gaussNewtonByDifferences(fit: BestFit, holds: boolean): string {
+  const held = holds ? ', held=p' : ''
   return `def covariance_factor(p):
     """B with C = B B^T = (J^T J)^-1 for the weighted residuals. J comes from central differences."""
-    steps = (p + ${stepFor(fit)} * SCALE.T) - p
+    steps = (p + ${stepFor(fit.cost.problem, fit.covariance.unit)} * SCALE.T) - p
     middle = residuals(p)
     sides = [[sign * (residuals(p + sign * step${held}) - middle) for step in steps] for sign in (1, -1)]
     # At a limit the model may exist on one side only.

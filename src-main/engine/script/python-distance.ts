@@ -2,7 +2,7 @@
 import type { MovingComponent } from '../costs/joined-points'
 import type { MeasuredCost } from '../costs/measured-x/measured-cost'
 import { spanOf, xVariance } from '../costs/measured-x/shifts'
-import { pythonArray, pythonMatrix } from './python-text'
+import { type Constant, pythonArray, pythonMatrix } from './python-text'
 
 /** The lines that depend on how derivatives are taken. */
 interface Derivatives {
@@ -155,37 +155,35 @@ function nudgesText({ points }: MeasuredCost): string {
   return `    nudges={${nudges.join(', ')}},`
 }
 
-function instanceText(
-  term: MeasuredCost,
-  p: Float64Array,
-  suffixOf: (dataset: number) => string,
-  takesComplexStep: boolean
-): string {
-  const { members, datasets, components } = term.points
-  const parts = members.map((d, n) => {
-    const s = suffixOf(d)
-    const model = datasets[n].kind === 'xy' ? `curve(model${s}, x, p)` : `expected${s}(p)`
-    return `(X${s}, Y${s}, lambda x, p: ${model})`
-  })
+export const distanceClass = (takesComplexStep: boolean): string =>
+  classText(takesComplexStep ? BY_COMPLEX_STEP : BY_DIFFERENCES)
+
+const dataName = (index: number): string => `MEASURED_${index + 1}`
+
+export function distanceData(term: MeasuredCost, index: number, p: Float64Array, takesComplexStep: boolean): Constant {
   const shifts = [...(term.shiftsAt(p)?.byVariable ?? [])].map(([v, shift]) => `${v}: ${pythonArray(shift)}`)
-  return [
-    'OrthogonalDistance(',
-    `    parts=[${parts.join(', ')}],`,
-    `    sources=[${components.map(sourceText).join(', ')}],`,
+  const lines = [
+    'dict(',
+    `    sources=[${term.points.components.map(sourceText).join(', ')}],`,
     `    floor=${pythonArray(term.scatter.floor.t)},`,
     "    # The search for the true x starts at Fitwright's.",
     `    shifts={${shifts.join(', ')}},`,
     ...(takesComplexStep ? [] : [nudgesText(term)]),
     ')'
-  ].join('\n')
+  ]
+  return [dataName(index), lines.join('\n')]
 }
 
-export function distanceDefinitions(
-  terms: readonly MeasuredCost[],
-  p: Float64Array,
+export function distanceInstance(
+  { points: { members, datasets } }: MeasuredCost,
+  index: number,
   suffixOf: (dataset: number) => string,
-  takesComplexStep: boolean
-): string[] {
-  const instances = terms.map((term, n) => `${distanceName(n)} = ${instanceText(term, p, suffixOf, takesComplexStep)}`)
-  return terms.length > 0 ? [classText(takesComplexStep ? BY_COMPLEX_STEP : BY_DIFFERENCES), ...instances] : []
+  modelOf: (dataset: number) => string
+): string {
+  const parts = members.map((d, n) => {
+    const s = suffixOf(d)
+    const model = datasets[n].kind === 'xy' ? `curve(${modelOf(d)}, x, p)` : `expected${s}(p)`
+    return `(X${s}, Y${s}, lambda x, p: ${model})`
+  })
+  return `${distanceName(index)} = OrthogonalDistance([${parts.join(', ')}], **${dataName(index)})`
 }

@@ -6,9 +6,9 @@ import { parseFormula } from '@shared/formula/parse'
 import { formulasPython, type PythonBody } from '@shared/formula/python'
 import { Needs } from '@shared/formula/python-printer'
 import { type Expression, namesIn, partsIn, systemIn } from '@shared/formula/syntax'
+import { derivedExpressions } from '../problem/derived-expressions'
 import { type Dataset, datasetCount, type Problem, rowOf } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
-import { derivedEstimate } from '../uncertainty/derived'
 import { block, pythonArray, pythonString } from './python-text'
 
 /** In a script these carry a tiny imaginary part along as their derivative. */
@@ -28,21 +28,6 @@ const PLAIN_KINDS = new Set<Expression['kind']>([
   'defined'
 ])
 
-const DERIVED = `def derived(p):
-    known = dict(zip(NAMES, p))
-    for name, (function, arguments) in DERIVED.items():
-        known[name] = np.float64(function(*map(known.get, arguments)))
-    return np.array([known[name] for name in DERIVED])
-
-
-def print_derived(p, factor):
-    """The errors are propagated to first order, along the columns of the covariance's factor."""
-    slopes = [(derived(p + 1e-3 * step) - derived(p - 1e-3 * step)) / 2e-3 for step in factor.T]
-    for n, (name, value) in enumerate(zip(DERIVED, derived(p))):
-        error = float(np.linalg.norm([slope[n] for slope in slopes]))
-        rest = f"({WITHOUT_ERROR[name]})" if name in WITHOUT_ERROR else f"+/- {error!r}"
-        print(f"derived: {name} = {float(value)!r} {rest}")`
-
 const CHECK = `def check_models():
     """This script has its own ways to integrate and to find roots, and says so where they give another curve."""
     for model, x, values in FITWRIGHT_VALUES:
@@ -58,112 +43,90 @@ const functionText = (name: string, { args, lines }: PythonBody, value: string):
     ...`return ${value}`.split('\n')
   ])
 
+const takesComplexStep = (part: Expression): boolean =>
+  part.kind === 'call' ? WITH_COMPLEX_STEP.has(part.name) : PLAIN_KINDS.has(part.kind)
+
 const takesRoutine = (formula: Expression): boolean =>
   partsIn(formula).some(({ kind }) => kind === 'loop' || kind === 'convolve' || kind === 'state')
 
+/** The place of the dataset that both parts of complex data share. */
+export function askedAs({ datasets }: Problem, d: number): number {
+  const { complex } = datasets[d]
+  return complex?.isImaginary ? complex.other : d
+}
+
+export const partSuffix = ({ complex }: Dataset): string => (complex ? (complex.isImaginary ? '_im' : '_re') : '')
+
+/** Nothing for a single dataset, else its number. Then the part of complex data, unless `isWhole`. */
+export function suffixOf(problem: Problem, d: number, isWhole = false): string {
+  const number = datasetCount(problem) > 1 ? `_${askedAs(problem, d) + 1}` : ''
+  return isWhole ? number : number + partSuffix(problem.datasets[d])
+}
+
+/** One, or one for each point of indexed data. `origin` is the dataset's place in the request. */
+export function formulasOf(request: FitRequest, origin: number, dataset: Dataset): Expression[] {
+  const { model, data } = request.datasets[origin]
+  const texts = typeof model === 'string' ? [model] : Array.from(dataset.y, (_, i) => model[rowOf(dataset, i)])
+  return texts.map((text) => parseFormula(text, scopeOf(request, data)))
+}
+
+/** Only a script that needs wide numbers gets them, since they make it slower and harder to read. */
+export const overflowsAt = ({ models, x, edges }: Dataset, p: Float64Array): boolean =>
+  models.length === 1 && models[0].overflowsAt(p, edges ? [edges] : x)
+
+/** Compares each model that takes a routine with the engine's values at some of its points. */
+export function modelCheck({ cost: { problem }, p }: BestFit, formulas: readonly Expression[][]): string[] {
+  const entries = problem.datasets.flatMap(({ models, x }, d) => {
+    if (!formulas[d].some(takesRoutine)) return []
+    const stride = models.length > 1 ? 1 : Math.ceil(x[0].length / MOST_CHECKED)
+    const places = x.map((column) => column.filter((_, i) => i % stride === 0))
+    const columns = models.map((model) => model.evaluate(p, places)[0])
+    const values = Array.from(places[0], (_, i) => Number((columns[i] ?? columns[0])[i].toPrecision(7)))
+    const s = suffixOf(problem, d)
+    return `(model${s}, X${s}${stride > 1 ? `[:, ::${stride}]` : ''}, ${pythonArray(values)}),`.split('\n')
+  })
+  return entries.length > 0 ? [`${block('FITWRIGHT_VALUES = [', entries)}\n]`, CHECK] : []
+}
+
+/** It keeps what the formulas that it has printed need. */
 export class ScriptModels {
   readonly needs = new Needs()
-  /** For each dataset of the request: one, or one for each point of indexed data. */
-  private readonly formulas: Expression[][]
-  private readonly problem: Problem
+  /** Otherwise derivatives are taken by differences. */
+  takeComplexStep = true
+  /** They take integrals or their like. */
+  areSlow = false
   private readonly curves: string[]
 
-  constructor(
-    private readonly request: FitRequest,
-    private readonly fit: BestFit
-  ) {
-    this.problem = fit.cost.problem
+  constructor(private readonly request: FitRequest) {
     this.curves = Object.keys(request.curves ?? {})
-    this.formulas = request.datasets.map(({ model, data }, d) => {
-      const dataset = this.problem.datasets[d]
-      const texts = typeof model === 'string' ? [model] : Array.from(dataset.y, (_, i) => model[rowOf(dataset, i)])
-      return texts.map((text) => parseFormula(text, scopeOf(request, data)))
-    })
   }
 
-  /** Otherwise derivatives are taken by differences. */
-  get takeComplexStep(): boolean {
-    const takes = (part: Expression): boolean =>
-      part.kind === 'call' ? WITH_COMPLEX_STEP.has(part.name) : PLAIN_KINDS.has(part.kind)
-    return !this.problem.datasets.some(({ complex }) => complex) && this.formulas.flat().flatMap(partsIn).every(takes)
-  }
-
-  /** They take integrals or their like. */
-  get areSlow(): boolean {
-    return this.formulas.flat().some(takesRoutine)
-  }
-
-  /** The index in the request, which both parts of complex data share. */
-  askedAs(d: number): number {
-    const { complex } = this.problem.datasets[d]
-    return complex?.isImaginary ? complex.other : d
-  }
-
-  /** Nothing for a single dataset, else its number. */
-  numberOf(d: number): string {
-    return datasetCount(this.problem) > 1 ? `_${this.askedAs(d) + 1}` : ''
-  }
-
-  /** With the part of complex data. */
-  suffix(d: number): string {
-    const { complex } = this.problem.datasets[d]
-    return this.numberOf(d) + (complex ? (complex.isImaginary ? '_im' : '_re') : '')
-  }
-
-  /** Only a script that needs wide numbers gets them, since they make it slower and harder to read. */
-  private overflows({ models, x, edges }: Dataset): boolean {
-    return models.length === 1 && models[0].overflowsAt(this.fit.p, edges ? [edges] : x)
-  }
-
-  model(d: number): string[] {
-    const dataset = this.problem.datasets[d]
+  /** A function of the variables and the `parameters`. Complex data get two more, for the parts. */
+  model(name: string, formulas: Expression[], dataset: Dataset, parameters: string[], overflows: boolean): string[] {
     const { complex, models } = dataset
-    const name = `model${this.numberOf(d)}`
-    const part = block(`def model${this.suffix(d)}(*arguments):`, [
-      `return np.${complex?.isImaginary ? 'imag' : 'real'}(${name}(*arguments))`
-    ])
-    if (complex?.isImaginary) return [part]
     const { variables } = models[0]
-    const names = [...variables, ...this.problem.names]
+    this.takeComplexStep &&= !complex && formulas.flatMap(partsIn).every(takesComplexStep)
+    this.areSlow ||= formulas.some(takesRoutine)
+    const names = [...variables, ...parameters]
     const signature = { names, variable: variables[0], curves: this.curves, isComplex: Boolean(complex) }
-    const body = formulasPython(this.formulas[d], signature, this.needs)
+    const body = formulasPython(formulas, signature, this.needs)
     const value =
       body.values.length > 1
         ? `np.array([(_f + 0 * ${body.args[0]})[_n] for _n, _f in enumerate([${body.values.join(', ')}])])`
         : body.values[0]
-    const overflows = this.overflows(dataset)
     if (overflows) this.needs.routines.add('without_overflow')
     const lines = dataset.isImplicit ? ['"""The curve is where this is 0."""', ...body.lines] : body.lines
     const whole = (overflows ? '@without_overflow\n' : '') + functionText(name, { ...body, lines }, value)
-    return complex ? [whole, part] : [whole]
+    const part = (suffix: string, taken: string): string =>
+      block(`def ${name}${suffix}(*arguments):`, [`return np.${taken}(${name}(*arguments))`])
+    return complex ? [whole, part('_re', 'real'), part('_im', 'imag')] : [whole]
   }
 
-  /** Compares each model that takes a routine with the engine's values at some of its points. */
-  check(): string[] {
-    const entries = this.problem.datasets.flatMap(({ models, x }, d) => {
-      if (!this.formulas[this.askedAs(d)].some(takesRoutine)) return []
-      const stride = models.length > 1 ? 1 : Math.ceil(x[0].length / MOST_CHECKED)
-      const places = x.map((column) => column.filter((_, i) => i % stride === 0))
-      const columns = models.map((model) => model.evaluate(this.fit.p, places)[0])
-      const values = Array.from(places[0], (_, i) => Number((columns[i] ?? columns[0])[i].toPrecision(7)))
-      const s = this.suffix(d)
-      return `(model${s}, X${s}${stride > 1 ? `[:, ::${stride}]` : ''}, ${pythonArray(values)}),`.split('\n')
-    })
-    return entries.length > 0 ? [`${block('FITWRIGHT_VALUES = [', entries)}\n]`, CHECK] : []
-  }
-
-  /** Why a derived quantity has no error, for each that has none. */
-  derivedWithoutError(): [name: string, reason: string][] {
-    return [...this.problem.derived.keys()].flatMap((name): [string, string][] => {
-      const { error, undetermined } = derivedEstimate(this.fit, name)
-      return error === null ? [[name, undetermined ? 'not determined' : 'no error']] : []
-    })
-  }
-
-  derived(): string[] {
+  /** A function for each derived quantity, and the table of them. `time` is the variable of a system. */
+  derived(time: string): string[] {
     const quantities = Object.entries(this.request.derived ?? {}).map(([name, text], n) => {
-      const formula = parseFormula(text, scopeOf(this.request))
-      const variable = systemIn(formula) && this.problem.datasets[0].models[0].variables[0]
+      const [formula] = derivedExpressions(text, this.request)
+      const variable = systemIn(formula) && time
       const names = namesIn(formula).filter((used) => used !== variable)
       const body = formulasPython([formula], { names, variable, curves: this.curves }, this.needs)
       const identifier = `derived_${n + 1}`
@@ -177,6 +140,6 @@ export class ScriptModels {
       'DERIVED = {',
       quantities.map(({ entry }) => entry)
     )
-    return [...quantities.map(({ definition }) => definition), `${table}\n}`, DERIVED]
+    return [...quantities.map(({ definition }) => definition), `${table}\n}`]
   }
 }

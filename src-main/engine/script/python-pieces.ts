@@ -33,7 +33,7 @@ PANELS = {}
 
 
 def integrals(model, edges, p):
-    """The model's integral between each two edges, with as many Gauss-Legendre panels as it needs at START."""
+    """The model's integral between each two edges, with as many Gauss-Legendre panels as it needs at the first p."""
     def by_panels(p, panels):
         # The nodes crowd towards the edges, where a tail may reach into a very wide bin.
         angles = np.pi / 2 * ((np.arange(panels)[:, None] + (NODES + 1) / 2) / panels).ravel()
@@ -42,18 +42,23 @@ def integrals(model, edges, p):
         values = curve(model, (edges[:-1, None] + widths[:, None] * np.sin(angles) ** 2).ravel(), p)
         return values.reshape(len(widths), -1) @ weights * widths
 
-    if model not in PANELS:
+    key = model, id(edges)
+    if key not in PANELS:
         choices = [2**k for k in range(14) if k == 0 or 2**k * len(edges) <= 2**14]
-        finest = by_panels(START, choices[-1])
-        agrees = lambda panels: np.allclose(by_panels(START, panels), finest, 1e-9, 1e-14 * np.abs(finest).max())
-        PANELS[model] = next(filter(agrees, choices), choices[-1])
-    return by_panels(p, PANELS[model])`
+        finest = by_panels(p, choices[-1])
+        agrees = lambda panels: np.allclose(by_panels(p, panels), finest, 1e-9, 1e-14 * np.abs(finest).max())
+        PANELS[key] = next(filter(agrees, choices), choices[-1])
+    return by_panels(p, PANELS[key])`
 
 export const DEVIANCE = `def deviance(counts, expected):
     """-2 ln L of Poisson counts, less its value for a perfect match."""
     if np.any(expected < 0):
         return np.inf
     return 2 * np.sum(expected - counts + special.xlogy(counts, counts) - special.xlogy(counts, expected))`
+
+export const PULLS = `def pulls(constraints, p):
+    """A constraint holds places in p, their means, and the Cholesky factor of their covariance."""
+    return np.hstack([[], *(np.linalg.solve(factor, p[places] - means) for places, means, factor in constraints)])`
 
 export const WHITEN = `def whiten(residuals, total, common):
     """Residuals made independent with variance 1, and ln det V, for V = total + the sum of outer(u, u) over common.
@@ -114,6 +119,21 @@ export const NO_HESSIAN = `def covariance_factor(p):
     """The cost is not smoothly curved here, so differences of the cost give no Hessian."""
     print("The cost has no usable Hessian here, so the errors are Fitwright's, not checked.", file=sys.stderr)
     return SCALE`
+
+export const DERIVED = `def derived(p):
+    known = dict(zip(NAMES, p))
+    for name, (function, arguments) in DERIVED.items():
+        known[name] = np.float64(function(*map(known.get, arguments)))
+    return np.array([known[name] for name in DERIVED])
+
+
+def print_derived(p, factor):
+    """The errors are propagated to first order, along the columns of the covariance's factor."""
+    slopes = [(derived(p + 1e-3 * step) - derived(p - 1e-3 * step)) / 2e-3 for step in factor.T]
+    for n, (name, value) in enumerate(zip(DERIVED, derived(p))):
+        error = float(np.linalg.norm([slope[n] for slope in slopes]))
+        rest = f"({WITHOUT_ERROR[name]})" if name in WITHOUT_ERROR else f"+/- {error!r}"
+        print(f"derived: {name} = {float(value)!r} {rest}")`
 
 const ERRORS = 'errors = np.linalg.norm(covariance_factor(best), axis=1) if SCALE.size else np.zeros(len(best))'
 const FACTOR_AND_ERRORS = `factor = covariance_factor(best) if SCALE.size else SCALE

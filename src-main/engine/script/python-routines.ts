@@ -264,11 +264,11 @@ export function routineDefinitions(routines: ReadonlySet<Routine>): string[] {
   return [...new Set([...routines].flatMap((routine) => DEFINITIONS[routine]))]
 }
 
-export function importsFor(routines: ReadonlySet<Routine>): string {
+export function importsFor(routines: ReadonlySet<Routine>, more: readonly string[]): string {
   const solves = routines.has('states')
   const warns = solves || routineDefinitions(routines).includes(INTEGRAL)
   const standard = [...(solves ? ['functools'] : []), 'sys', ...(warns ? ['warnings'] : [])]
-  const fromScipy = ['optimize', 'special']
+  const fromScipy = ['optimize', 'special', ...more]
   if (solves) fromScipy.push('integrate')
   if (routines.has('convolve_measured')) fromScipy.push('interpolate', 'signal')
   const imports = standard.map((module) => `import ${module}\n`).join('')

@@ -1,5 +1,7 @@
 import type { Numbers } from '@shared/numeric/arrays'
 
+export type Constant = [name: string, value: string]
+
 export const block = (head: string, lines: readonly string[]): string =>
   [head, ...lines.map((line) => `    ${line}`)].join('\n')
 
@@ -16,6 +18,9 @@ export function pythonString(text: string): string {
   })
   return `"${escaped.join('')}"`
 }
+
+/** matplotlib would read a bare dollar sign as the start of mathematics. */
+export const pythonLabel = (text: string): string => pythonString(text.replaceAll('$', '\\$'))
 
 export function pythonNumber(value: number): string {
   if (Number.isNaN(value)) return 'np.nan'
