@@ -20,6 +20,8 @@ export const viewOptionsSchema = z.strictObject({
   complex: z.enum(COMPLEX_FORMS).optional(),
   /** Asks for the states of a system that no dataset measures. */
   states: z.boolean().optional(),
+  /** Each curve is one of so many that it needs fewer samples. */
+  isSmall: z.boolean().optional(),
   band: bandSchema.pick({ nsigma: true, method: true, resamples: true }).optional()
 })
 

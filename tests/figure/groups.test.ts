@@ -217,7 +217,8 @@ describe.each(Object.entries(KINDS))('grouped %s', (_, [request, style]) => {
 })
 
 describe.each(['correlation', 'profiles', 'contours', 'corner', 'bootstrap'] as const)('the %s plot', (plot) => {
-  const drawn = (labels: string[]): Scene => draw({ ...lines(labels), bootstrap: { resamples: 30 } }, { plot })
+  const bootstrap = plot === 'bootstrap' ? { resamples: 4 } : undefined
+  const drawn = (labels: string[]): Scene => draw({ ...lines(labels), bootstrap }, { plot })
 
   it('has the local values of a few groups', () => {
     const scene = drawn(THREE)
@@ -225,7 +226,7 @@ describe.each(['correlation', 'profiles', 'contours', 'corner', 'bootstrap'] as 
     for (const label of THREE) expect(textOf(scene)).toContain(label)
   })
 
-  it.each([20, 210])('has those of the first among %i, and says so', (count) => {
+  it.each([14, 201])('has those of the first among %i, and says so', (count) => {
     const scene = drawn(named(count, (n) => `g${n}`))
     expect([...scene.hints, ...flawsOf(scene)]).toEqual([expect.stringContaining(`Of ${count} groups`)])
     expect(scene.areas.length).toBeLessThanOrEqual(12)

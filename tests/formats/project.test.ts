@@ -9,6 +9,7 @@ import { stalenessOfTable } from '@shared/project/live/chain'
 import { projectSchema, withTable } from '@shared/project/project'
 import { withCells } from '@shared/project/table-edits'
 import { expectRelative } from '../engine/support/requests'
+import { firstScene, textOf } from '../figure/support'
 import { resultOf, updated, valuesOf } from '../project/support'
 
 const PATH = join(__dirname, 'project-1.fitwright')
@@ -129,4 +130,11 @@ it.each([
   ).parameters[name]
   expectRelative(estimate.value, value, 1e-5)
   expectRelative(estimate.error, error, 1e-4)
+})
+
+it('keeps how groups and replicates are drawn', async () => {
+  const scene = firstScene(await readProject(join(__dirname, 'project-1-group-figure.fitwright')))
+  expect(scene.usual).toMatchObject({ groups: 'multiples', replicates: 'sem', zeroPlace: true })
+  expect(textOf(scene)).toContain('Drug A Second')
+  expect(scene.marks).toContainEqual(expect.objectContaining({ stroke: '#aa3377' }))
 })

@@ -29,6 +29,7 @@ export function curveView(
     logX: Boolean(options.logX) && range[0] > 0,
     logY: Boolean(options.logY),
     withZero: options.logX && range[0] > 0 && points.x.includes(0),
+    isSmall: options.isSmall,
     landmarks: landmarksOf(fit, points.x),
     heights: extent(options.logY ? points.y.filter((value) => value > 0) : points.y)
   })

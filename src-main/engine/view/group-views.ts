@@ -10,6 +10,9 @@ import type { BestFit } from '../uncertainty/covariance'
 import { viewOf } from './dataset-view'
 import { type Hidden, hiddenStates, withHidden, withStates } from './unobserved-states'
 
+/** More curves than this are each drawn small, or lost among the others. */
+const MOST_LARGE = 60
+
 type GroupView = NonNullable<DatasetView['groups']>[number]
 
 interface PieceView {
@@ -31,7 +34,8 @@ function withWholeRows(view: DatasetView, rows: readonly number[]): DatasetView 
   return { ...moved(view), ...parts } as DatasetView
 }
 
-function pieceViews({ family, fitOf }: Pick<Grouped, 'family' | 'fitOf'>, options: ViewOptions): PieceView[] {
+function pieceViews({ family, fitOf }: Pick<Grouped, 'family' | 'fitOf'>, asked: ViewOptions): PieceView[] {
+  const options = { ...asked, isSmall: family.groups.length > MOST_LARGE }
   const excluded = family.labelled.map(({ request }) => new Set(request.exclude))
   return family.groups.flatMap(({ label, pieces }, group) => {
     const { fit, problem, first } = fitOf(group)

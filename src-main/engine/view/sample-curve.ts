@@ -2,6 +2,7 @@ import { valueAtShare } from '@shared/figure/layout/scale'
 import { clamp, concatenate, extent, tabulate } from '@shared/numeric/arrays'
 
 const EVEN_POINTS = 400
+const FEW_EVEN_POINTS = 50
 const MOST_POINTS = 8000
 const MOST_ROUNDS = 14
 /** A bend smaller than this share of the height cannot be seen. */
@@ -15,6 +16,7 @@ export interface CurveRange {
   logY: boolean
   /** Also x = 0, which has a place of its own beside a log axis. */
   withZero?: boolean
+  isSmall?: boolean
   /** Places where a narrow feature may hide: the data, and the parameters' values. */
   landmarks: Float64Array
   /** The range of the data in y. */
@@ -24,9 +26,10 @@ export interface CurveRange {
 /** Places at which to draw f: evenly spaced, and denser where it bends. `gaps` are those that stand for a pole. */
 export function sampleCurve(
   f: (x: Float64Array) => Float64Array,
-  { range: [min, max], logX, logY, withZero, landmarks, heights }: CurveRange
+  { range: [min, max], logX, logY, withZero, isSmall, landmarks, heights }: CurveRange
 ): { x: Float64Array; gaps: number[] } {
-  const even = tabulate(EVEN_POINTS, (i) => valueAtShare({ min, max, log: logX }, i / (EVEN_POINTS - 1)))
+  const count = isSmall ? FEW_EVEN_POINTS : EVEN_POINTS
+  const even = tabulate(count, (i) => valueAtShare({ min, max, log: logX }, i / (count - 1)))
   const start = concatenate([even, landmarks.filter((at) => at > min && at < max)])
     .sort()
     .filter((at, i, all) => i === 0 || at > all[i - 1])
