@@ -67,7 +67,7 @@ export async function deliver(work: Work, options: OutputOptions, targets: Targe
   for (const [n, outcome] of outcomes.entries()) {
     const request = work.requests[n]
     if (!outcome || !request) continue
-    const { result, fit } = outcome
+    const { result } = outcome
     const own = suffix + (outcomes.length > 1 ? `-${n + 1}` : '')
     if (options.json) console.log(JSON.stringify(result))
     else if (outputs && project) console.log(outputs.reportText(project, project.fits[n], result))
@@ -80,10 +80,10 @@ export async function deliver(work: Work, options: OutputOptions, targets: Targe
     }
     if (result.warnings.some(({ code }) => code === 'x-values'))
       tell('Note: to say what x is, give fit --x-values set or measured, or a dataset "xValues" with one of those.')
-    if (options.python && fit)
+    if (options.python)
       await writeAtomically(
         targets.claim('python', withSuffix(options.python, own)),
-        (await import('../engine/script/python-script')).pythonScript(request, fit)
+        (await import('../engine/script/python-export')).scriptOf(request, outcome)
       )
     if (options.report && project)
       await outputs?.writeReport(targets.claim('report', withSuffix(options.report, own)), project, n, outcome)

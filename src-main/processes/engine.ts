@@ -3,9 +3,8 @@ import type { ENGINE_CHANNELS, ReportProgress, RequestOf } from '@shared/contrac
 import { columnsIn, mapColumns } from '@shared/contract/columns'
 import { MissingColumn } from '@shared/contract/failure'
 import type { FitRequest, Series } from '@shared/contract/request'
-import { InputError } from '@shared/input-error'
 import { type FitOutcome, runFit } from '../engine/fit'
-import { pythonScript } from '../engine/script/python-script'
+import { scriptOf } from '../engine/script/python-export'
 import { dataViews, viewsOf } from '../engine/view/views'
 import { bootstrapHelpers } from '../threads/bootstrap-helpers'
 import { RecentValues } from './recent-values'
@@ -51,8 +50,6 @@ serve<typeof ENGINE_CHANNELS>({
   'fit:data': (keyed) => dataViews(requestOf(keyed), keyed.view),
   'fit:script'(keyed, progress) {
     const request = requestOf(keyed)
-    const { fit } = outcomeOf(keyed, request, progress)
-    if (!fit) throw new InputError('The fit failed, so there is nothing for a script to repeat.')
-    return pythonScript(request, fit)
+    return scriptOf(request, outcomeOf(keyed, request, progress))
   }
 })

@@ -5,6 +5,8 @@ export type Constant = [name: string, value: string]
 export const block = (head: string, lines: readonly string[]): string =>
   [head, ...lines.map((line) => `    ${line}`)].join('\n')
 
+export const indented = (text: string): string => text.replace(/^(?=.)/gm, '    ')
+
 /** A string literal in ASCII alone, which no text can break out of. */
 export function pythonString(text: string): string {
   const escaped = [...text].map((character) => {
@@ -27,16 +29,18 @@ export function pythonNumber(value: number): string {
   return Number.isFinite(value) ? String(value) : value > 0 ? 'np.inf' : '-np.inf'
 }
 
-function pythonList(values: Numbers, indent: string): string {
+/** What stands between the brackets of a list, on several lines if it is long. */
+export function wrapped(items: readonly string[], indent = ''): string {
   const lines = ['']
-  for (let i = 0; i < values.length; i++) {
+  for (const item of items) {
     if (lines[lines.length - 1].length > 90) lines.push('')
-    lines[lines.length - 1] += `${pythonNumber(values[i])}, `
+    lines[lines.length - 1] += `${item}, `
   }
-  return lines.length === 1
-    ? `[${lines[0].slice(0, -2)}]`
-    : `[\n${lines.map((line) => `${indent}    ${line.trimEnd()}\n`).join('')}${indent}]`
+  if (lines.length === 1) return lines[0].slice(0, -2)
+  return `\n${lines.map((line) => `${indent}    ${line.trimEnd()}\n`).join('')}${indent}`
 }
+
+const pythonList = (values: Numbers, indent: string): string => `[${wrapped(Array.from(values, pythonNumber), indent)}]`
 
 export function pythonArray(values: Numbers): string {
   const isUniform = values.length > 3 && Array.from(values).every((value) => value === values[0])
