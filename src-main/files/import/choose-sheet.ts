@@ -72,8 +72,10 @@ async function candidatesAmong(
 function firstOfTheFull(candidates: readonly Candidate[]): Candidate | undefined {
   const shown = candidates.filter(({ sheet }) => !sheet.isHidden)
   const contenders = shown.length > 0 ? shown : candidates
-  const largest = contenders.reduce((most, { size }) => Math.max(most, size), 0)
-  return contenders.find(({ size }) => size >= largest / 2)
+  // The root is tuned on real files: a word or two among the readings must not lose a sheet its place.
+  const meritOf = ({ size, table }: Candidate): number => size * Math.sqrt(table?.tidiness ?? 1)
+  const best = contenders.reduce((most, candidate) => Math.max(most, meritOf(candidate)), 0)
+  return contenders.find((candidate) => meritOf(candidate) >= best / 2)
 }
 
 function offersOf(others: readonly Candidate[], opened: Sheet): Note[] {
@@ -115,7 +117,9 @@ export async function bestTable(sheets: readonly Sheet[], options: ImportOptions
         message: `The list leaves out the smallest ${count(sheets.length - listed.length, 'sheet')}. On the command line, --sheet opens any of them by its name or number.`
       })
     return {
-      ...table,
+      columns: table.columns,
+      blocks: table.blocks,
+      preview: table.preview,
       sheets: listed.map(({ name }) => name).filter(Boolean),
       notes,
       used: { ...table.used, sheet: sheet.name || undefined }

@@ -19,8 +19,13 @@ export interface GridColumn {
   formulas: (Formula | undefined)[]
 }
 
-/** What a workbook's formula does: any calculation, or a mean, sum or regression of the rows above. */
-export type Formula = 'plain' | 'summary'
+/** What a workbook's formula does. */
+export interface Formula {
+  /** It takes a mean, a sum or a regression of the rows above. */
+  isSummary: boolean
+  /** The other columns of the sheet that it reads in its own row. None for a counter, or for typed arithmetic. */
+  inputs: readonly number[]
+}
 
 /** Headers and notes do not count towards a limit. */
 const SPARE_ROWS = 1000

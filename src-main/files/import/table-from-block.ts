@@ -63,7 +63,7 @@ function cleared(source: Source, part: Grid, contents: Contents): Cleared {
   }
   let table = part
   const notes: Note[] = []
-  for (const clear of source.options.range ? [] : [withoutConstants, withoutJottings, withoutSideColumns]) {
+  for (const clear of source.options.range ? [] : [withoutJottings, withoutConstants, withoutSideColumns]) {
     const found = clear(table, layout, header)
     table = found?.grid ?? table
     notes.push(...(found?.notes ?? []))

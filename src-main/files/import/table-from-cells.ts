@@ -10,13 +10,16 @@ import { blockOf, blocksFrom, blocksOf, contentsOf, type Source } from './layout
 import { stackedChannels } from './layout/channels'
 import { countRows } from './layout/counts'
 import { previewOf } from './layout/preview'
-import { ranked, weightOf } from './layout/rank'
+import { ranked, tidinessOf, weightOf } from './layout/rank'
 import { turned, withTurnNoted } from './layout/sideways'
 import { wrappedSeries } from './layout/wrapped'
 import type { Cells } from './readers/reader'
 import { type BlockTable, tableFromBlock } from './table-from-block'
 
-export type SheetTable = Omit<ImportedTable, 'sheets'>
+export interface SheetTable extends Omit<ImportedTable, 'sheets'> {
+  /** Below 1 where the table looks like a scratch area, so that another sheet is preferred. */
+  tidiness?: number
+}
 
 /** What is about to be read. The window's view of the sheet is drawn first, since reading uses the grid up. */
 interface Choice {
@@ -25,6 +28,7 @@ interface Choice {
   /** The value of the option `block` that leads to it again. */
   cell?: string
   isTurned?: boolean
+  tidiness?: number
   /** Notes on the blocks that it leaves out. */
   others?: Note[]
   read(): BlockTable | undefined
@@ -126,7 +130,7 @@ function chooseUnasked(source: Source, blocks: readonly Block[]): Choice | undef
   if (series) return chooseSeries(source, series)
   if (!best) return undefined
   const others = notesOnOthers(grid, blocks, best, openedOf(source, best), byCell)
-  return { ...chooseBlock(source, best, cellOf(best)), others }
+  return { ...chooseBlock(source, best, cellOf(best)), others, tidiness: tidinessOf(best) }
 }
 
 function choose(source: Source, blocks: readonly Block[]): Choice | undefined {
@@ -155,5 +159,6 @@ export function tableFromCells({ grid, notes, text }: Cells, options: ImportOpti
     separator: text?.separator,
     encoding: text?.encoding
   }
-  return { columns: table.columns, notes: [...(choice.others ?? []), ...table.notes, ...notes], used, blocks, preview }
+  const allNotes = [...(choice.others ?? []), ...table.notes, ...notes]
+  return { columns: table.columns, notes: allNotes, used, blocks, preview, tidiness: choice.tidiness }
 }

@@ -17,6 +17,14 @@ describe('a table of settings right above the data', () => {
     expect(columnsOf(table).signal).toEqual(Array.from({ length: 40 }, (_, n) => n * n))
     expect(notesOf(table)).toMatch(/1 more table/)
   })
+
+  it('is one even if it is as wide', async () => {
+    const settings = 'Range  From  To\n1  10.0  20.0\n2  20.0  50.0\nGain = 3\n'
+    const table = await read(
+      `${settings}angle  monitor  signal\n${lines(40, (n) => `${n + 0.5}  ${900 + n}  ${n * n}`)}`
+    )
+    expect(columnsOf(table).signal).toEqual(Array.from({ length: 40 }, (_, n) => n * n))
+  })
 })
 
 describe('fractions', () => {
@@ -105,8 +113,10 @@ describe('names', () => {
     expect(await namesIn(`I(A),c (M),Pump log (V)\n${numbers}`)).toEqual(['I [A]', 'c [M]', 'Pump log [V]'])
   })
 
-  it('get a note where a lone one is passed over', async () => {
-    const file = workbook({ Sheet: [['No'], ...[1, 2, 3, 4, 5].map((n) => [n, n * n + 0.5, 9.5 - n, 1 / n])] })
-    expect((await withRemedy(file, /not taken for the names/)).columns[0].name).toBe('No')
+  it('get a note where a lone one is long enough for a title', async () => {
+    const file = workbook({
+      Sheet: [['No of the swing'], ...[1, 2, 3, 4, 5].map((n) => [n, n * n + 0.5, 9.5 - n, 1 / n])]
+    })
+    expect((await withRemedy(file, /not taken for the names/)).columns[0].name).toBe('No of the swing')
   })
 })

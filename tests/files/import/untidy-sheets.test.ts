@@ -54,8 +54,8 @@ describe('what stands beside a table', () => {
     expect(await namesIn(sheet([['L', 'm', 't', 'U'], ...rows]))).toEqual(['L', 'm', 't', 'U'])
   })
 
-  it('keeps formulas under no name beside each row of a shorter column', async () => {
-    const rows = rowsOf(12, (n) => [n, ...(n < 5 ? [reading(n), formula(n)] : [null, null]), n * n])
+  it('keeps readings under no name beside each row of a shorter column', async () => {
+    const rows = rowsOf(12, (n) => [n, ...(n < 5 ? [reading(n), 40 * n] : [null, null]), n * n])
     expect(await namesIn(sheet([['t', 'U', null, 'I'], ...rows]))).toEqual(['t', 'U', 'Column 3', 'I'])
   })
 

@@ -8,6 +8,7 @@ import { BRACKETED, type HeaderRow, type Subject } from './header-row'
 import { type Heading, splitUnit } from './heading'
 import { detectLevels, givenLevels, type Levels, VALUE_WORD } from './levels'
 import { settingsAbove } from './settings'
+import { namesGroups, repeatsReadings } from './shared-names'
 import { statedHeadings, STATING_KEY, UNITS_LABEL, withStatedUnits } from './stated-names'
 
 export interface Header {
@@ -19,6 +20,8 @@ export interface Header {
   rows: number[]
   notes: Note[]
 }
+
+const LEAST_TRIAL_ROWS = 3
 
 export const hasNames = ({ headings }: Header): boolean => headings.some(({ name }) => name)
 
@@ -33,7 +36,7 @@ function periodOf(names: readonly string[]): number | undefined {
 /** A group reaches to the next one, or to an empty column. Over names that repeat, it may stand anywhere in its turn. */
 function spreadGroups({ layout: { columns } }: Subject, groups: HeaderRow, names: HeaderRow): string[] {
   if (groups.spreads) return groups.cells
-  const period = periodOf(names.cells) ?? 0
+  const period = periodOf(names.cells.map((cell) => splitUnit(cell).name)) ?? 0
   const turnOf = (n: number): string[] =>
     groups.cells.slice(n - (n % period), n - (n % period) + period).filter(Boolean)
   if (period > 0 && groups.cells.every((_, n) => turnOf(n).length === 1))
@@ -45,14 +48,7 @@ function spreadGroups({ layout: { columns } }: Subject, groups: HeaderRow, names
   })
 }
 
-/** Several groups of equal width that empty columns part, each with a name over its first column alone. */
-function namesGroups(columns: readonly number[], cells: readonly string[]): boolean {
-  const width = columns.findIndex((column, n) => column > columns[n - 1] + 1)
-  if (width < 2 || columns.length % width !== 0) return false
-  return cells.every((cell, n) => Boolean(cell) === (n % width === 0) && (columns[n] === columns[n - 1] + 1) === !cell)
-}
-
-/** One name may stand over a group of columns, or over the same quantity in two units. */
+/** One name may stand over a group of columns, over several trials, or over the same quantity in two units. */
 function spreadNames(subject: Subject, { names, units }: Levels): string[] {
   const { columns } = subject.layout
   if (namesGroups(columns, names.cells)) return spreadGroups(subject, names, names)
@@ -60,7 +56,14 @@ function spreadNames(subject: Subject, { names, units }: Levels): string[] {
     columns[n] === columns[n - 1] + 1 &&
     Boolean(units?.cells[n]) &&
     unitFactor(unitOf(units?.cells[n]), unitOf(units?.cells[n - 1])) !== undefined
-  return names.cells.map((name, n) => name || (isConverted(n) ? names.cells[n - 1] : ''))
+  const spread: string[] = []
+  for (const [n, name] of names.cells.entries()) {
+    // Of several trials, the last may be short.
+    const least = names.cells[n - 1] ? LEAST_TRIAL_ROWS : 1
+    const isShared = !name && Boolean(spread[n - 1]) && (isConverted(n) || repeatsReadings(subject, n, least))
+    spread.push(isShared ? spread[n - 1] : name)
+  }
+  return spread
 }
 
 function unitOf(cell = ''): string {

@@ -2,6 +2,7 @@
 import { Form } from '@shared/table/cell'
 import { isUnit } from '@shared/table/units'
 import { type Grid, isValue } from '../grid'
+import { trend } from '../layout/axis'
 import { countRows, isBlank, isHeading, isStruckOut, rowAbove, valuesOver, wordsOver } from '../layout/counts'
 import { BRACKETED, type HeaderRow, headerRowAt, isUnitsRow, type Subject } from './header-row'
 import { splitUnit } from './heading'
@@ -66,6 +67,16 @@ function namesSomeColumns({ grid, layout, text }: Subject, { index, cells, cover
   return isSpread || (!text && namesFirstTwo)
 }
 
+/** In a sheet of labelled rows, decimals in no order are one more such row. */
+function isLabelledReadings({ grid, layout, text }: Subject, { index }: HeaderRow): boolean {
+  const { rows, columns, numeric } = layout
+  if (text || numeric[0] === columns[0] || ![index, rows[0]].every((row) => grid.isWord(row, columns[0]))) return false
+  const filled = numeric.filter((column) => grid.form(index, column) === Form.Stored)
+  const numbers = filled.map((column) => grid.columns[column].numbers[index])
+  const isBare = wordsOver(grid, index, numeric).length === 0
+  return isBare && numbers.length > 2 && trend(numbers) === 0 && !numbers.some(Number.isInteger)
+}
+
 function namesColumns(subject: Subject, row: HeaderRow): boolean {
   const { grid, layout } = subject
   if (namesSomeColumns(subject, row)) return true
@@ -77,7 +88,7 @@ function namesColumns(subject: Subject, row: HeaderRow): boolean {
   ).length
   // "Operator, 12" over two columns is a setting; "Time, 1, 2, 5" and "x-axis, 1" over a row of units are names.
   if (numbers === 0) return true
-  if (isScale(subject, row)) return false
+  if (isScale(subject, row) || isLabelledReadings(subject, row)) return false
   const isOverNumbers =
     row.index + 1 < layout.rows[0] && countRows(grid).values(row.index + 1) > layout.numeric.length / 2
   const between = layout.rows[0] - row.index - 1
@@ -94,12 +105,14 @@ function namesColumns(subject: Subject, row: HeaderRow): boolean {
 function headsGroups(upper: HeaderRow, { cells, coverage }: HeaderRow): boolean {
   if ((upper.coverage > 0.5 && !upper.spreads) || coverage < 1) return false
   const isWord = (cell: string): boolean => /^\p{Lu}\p{Ll}{4,}$/u.test(cell) && !isUnit(cell)
-  return cells.every((cell) => cell.length === 1) || cells.filter(isWord).length >= cells.length / 2
+  const areSymbols = cells.every((cell) => cell.length === 1 || (cell.length === 2 && !isUnit(cell)))
+  return areSymbols || cells.filter(isWord).length >= cells.length / 2
 }
 
-/** A few brackets between merged titles and a full row of names are remarks on those names, and no row of units. */
+/** Brackets or units between some titles and a fuller row of names do not make names of the titles. */
 function isRemarkUnderTitles(titles: HeaderRow, remarks: HeaderRow, names: HeaderRow | undefined): boolean {
-  return titles.spreads && remarks.coverage < 0.5 && names !== undefined && names.coverage > titles.coverage
+  if (!names || names.coverage <= titles.coverage) return false
+  return (titles.spreads && remarks.coverage < 0.5) || (names.coverage === 1 && !isUnitsRow(names))
 }
 
 /** Which of the candidates holds the names, or −1. */
@@ -210,12 +223,23 @@ function namesOverSettings({ grid, layout }: Subject, rows: readonly HeaderRow[]
   return wordsOver(grid, rows[at].index, numeric).length > Math.max(2, numeric.length / 2) ? rows[at] : undefined
 }
 
+/** A symbol, or a word or two. More words, a setting or a numbered run make a title. */
+const isLoneName = (cell: string): boolean => /^[^\s\d=:]+( [^\s\d=:]+)?$|^\p{L}_?\d$/u.test(splitUnit(cell).name)
+
+/** In a sheet, a word stands over the column that it names, however many others have no name. */
+function fewNames({ grid, layout, text }: Subject, [nearest]: readonly HeaderRow[]): Levels | undefined {
+  if (text || nearest?.index !== layout.rows[0] - 1 || nearest.coverage === 0) return undefined
+  const names = new Set(nearest.cells.filter(Boolean))
+  const areNames = countRows(grid).values(nearest.index) === 0 && (names.size > 1 || [...names].every(isLoneName))
+  return areNames ? { names: nearest } : undefined
+}
+
 export function detectLevels(subject: Subject): Levels | undefined {
   const rows = withNamesJoined(candidates(subject))
   const described = namesOverRemarks(rows) ?? namesOverSettings(subject, rows)
   if (described) return { names: described }
   const at = namesAmong(subject, rows)
-  if (at < 0) return namesOverComments(subject)
+  if (at < 0) return namesOverComments(subject) ?? fewNames(subject, rows)
   const [below, names, above] = [at - 1, at, at + 1].map((n): HeaderRow | undefined => rows[n])
   if (!names) return undefined
   const isNear = below && (below.index === names.index + 1 || isPlainlyUnits(below))

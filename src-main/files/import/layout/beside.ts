@@ -83,7 +83,7 @@ function linesUp(a: Piece, b: Piece): boolean {
 }
 
 /** "Time" and "time" are one word, but T and t are two symbols. */
-function keyOf(heading: string): string {
+export function keyOf(heading: string): string {
   const { name } = splitUnit(heading)
   return name.length > 2 ? name.toLowerCase() : name
 }

@@ -9,6 +9,7 @@ import { countRows } from './counts'
 import { restartsIn } from './scans'
 import { cutAtSeams } from './seams'
 import { partsAround, stacksOf } from './stacked'
+import { cutAboveNames, cutBetweenTables } from './touching'
 
 type Cut = (grid: Grid) => Grid[]
 
@@ -33,7 +34,15 @@ function cutsFor({ isGiven, hasColumns }: CutSettings): Cut[] {
   const stacked: Cut = (grid) => partsAround(grid, stacksOf(grid, isGiven))
   if (isGiven) return hasColumns ? [stacked, (grid) => cutAtGaps(grid, 'settings')] : [stacked]
   if (!hasColumns) return [stacked, atRestarts]
-  return [(grid) => cutAtGaps(grid, 'most'), stacked, (grid) => cutAtGaps(grid, 'any'), cutAtSeams, atRestarts]
+  return [
+    (grid) => cutAtGaps(grid, 'most'),
+    stacked,
+    cutAboveNames,
+    (grid) => cutAtGaps(grid, 'any'),
+    cutAtSeams,
+    cutBetweenTables,
+    atRestarts
+  ]
 }
 
 function cutWith(cuts: readonly Cut[], grid: Grid, depth: number): Grid[] {

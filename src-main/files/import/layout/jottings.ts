@@ -36,6 +36,10 @@ function isJotted(grid: Grid, rows: Uint32Array, column: number): boolean {
   const { filled, numbers, hasOwnLabel } = cellsOf(grid, rows, column)
   if (filled.length > rows.length / 2 || numbers.length > MOST_NUMBERS) return false
   if (hasOwnLabel) return 2 * (filled.length - numbers.length) >= numbers.length
+  // A formula that is filled down reads its own row. A result reads others.
+  const isResult = (row: number): boolean => grid.columns[column].formulas[row]?.inputs.length === 0
+  const areResults = numbers.filter(isResult).length > numbers.length / 2
+  if (areResults && numbers.every((row) => row <= rows[rows.length >> 1])) return true
   const isLabelled = numbers.some((row) => grid.isWord(row, column - 1))
   const isAtTop = numbers.every((row, n) => row === rows[n])
   return numbers.length <= 1 + rows.length / ROWS_FOR_EACH && (isLabelled || isAtTop)

@@ -1,6 +1,6 @@
 /** Which block to open. */
 import { Form } from '@shared/table/cell'
-import { hasNames, namesOf } from '../header/header'
+import { hasNames, type Header, namesOf } from '../header/header'
 import type { Block } from './block'
 import { countRows, wordsOver } from './counts'
 
@@ -21,14 +21,16 @@ const MOST_SCRATCH_ROWS = 200
 /** A label in every tenth row halves a block's weight. */
 const LABEL_COST = 10
 
+const namedShare = ({ headings }: Header): number => headings.filter(({ name }) => name).length / headings.length
+
 /** Below 1 for what looks like a workbook's scratch area: formulas under no names, or labels among the numbers. */
-function tidinessOf({ part, contents }: Block): number {
+export function tidinessOf({ part, contents }: Block): number {
   if (!contents || contents.isSideways) return 1
   const { rows, numeric } = contents.layout
   if (rows.length > MOST_SCRATCH_ROWS || !numeric.some((column) => part.form(rows[0], column) === Form.Stored)) return 1
   const labels = rows.filter((row) => wordsOver(part, row, numeric).length > 0).length
   const hasFormulas = numeric.some((column) => rows.some((row) => part.columns[column].formulas[row]))
-  const scratch = !hasNames(contents.header) && hasFormulas ? WEIGHTS.scratch : 1
+  const scratch = namedShare(contents.header) < 0.5 && hasFormulas ? WEIGHTS.scratch : 1
   return scratch / (1 + (LABEL_COST * labels) / rows.length)
 }
 
@@ -45,10 +47,9 @@ function weigh({ part, contents, kind, folds }: Block): number {
   const wordy = isSideways ? 1 : isSettings ? WEIGHTS.setting : WEIGHTS.wordyRow
   let weight = 0
   for (const row of layout.rows) weight += counts.values(row) * (counts.words(row) === 0 ? 1 : wordy)
-  const named = header.headings.filter(({ name }) => name).length / header.headings.length
   // Scattered calculations beside some labels can pass for a sideways table, which is full.
   const filled = weight / (layout.rows.length * layout.numeric.length)
-  weight *= isSideways ? Math.min(1, filled) : WEIGHTS.unnamed + (1 - WEIGHTS.unnamed) * named
+  weight *= isSideways ? Math.min(1, filled) : WEIGHTS.unnamed + (1 - WEIGHTS.unnamed) * namedShare(header)
   const isCalculated = layout.numeric.every(
     (column) => part.columns[column].formulas[layout.rows[layout.rows.length >> 1]]
   )

@@ -7,7 +7,7 @@ const MOST_HEADER_ROWS = 6
 /** How many times as many rows the measurements have. */
 const LEAST_RATIO = 4
 
-/** Both tables have names of their own and bare numbers, and they differ in width. Otherwise the span stays whole. */
+/** Both tables have names of their own and bare numbers. Otherwise the span stays whole. */
 export function partedFromSettings(grid: Grid, span: Span): Span[] {
   const counts = countRows(grid)
   const hasWords = (row: number): boolean => counts.words(row) > 0
@@ -21,12 +21,11 @@ export function partedFromSettings(grid: Grid, span: Span): Span[] {
   const width = counts.values(readings.top)
   const first = { top: readings.top, bottom: readings.top + MOST_SETTINGS }
   const isSteady = rowsIn(first, (row) => hasWords(row) || counts.values(row) !== width).length === 0
-  const isOtherWidth = rowsIn(settings, (row) => counts.filled(row) === width).length === 0
   const columns = [...grid.columns.keys()]
   const isNames = (row: number): boolean => {
     const names = new Set(wordsOver(grid, row, columns).map((column) => grid.text(row, column)))
     return counts.filled(row) === width && names.size > Math.max(1, width / 2)
   }
   const isHeaded = isHeading(grid, span.top - 1, columns.slice(0, counts.values(span.top)))
-  return isSteady && isOtherWidth && isHeaded && header.some(isNames) ? [settings, readings] : [span]
+  return isSteady && isHeaded && header.some(isNames) ? [settings, readings] : [span]
 }

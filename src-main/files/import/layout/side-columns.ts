@@ -4,6 +4,7 @@ import type { Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
 import { type Grid, isValue } from '../grid'
 import type { Header } from '../header/header'
+import { isDerived, sourcesOf } from './derived'
 import { labelsGroups } from './group-labels'
 import type { Layout } from './layout'
 import { rangeInColumn, rangeOfRows } from './left-out'
@@ -22,7 +23,8 @@ export function withoutSideColumns(
   { headings, row: headerRow }: Header
 ): { grid: Grid; notes: Note[] } | undefined {
   const unnamed = columns.filter((_, n) => !headings[n].name && !headings[n].unit)
-  const isNamed = unnamed.length < columns.length / 2
+  const named = numeric.filter((column) => !unnamed.includes(column))
+  const isNamed = unnamed.length < columns.length / 2 || (named.length > 1 && grid.lines.size === 0)
   if (!isNamed && grid.form(rows[0], columns[0]) !== Form.Stored) return undefined
   const most = isNamed ? Math.min(MOST_CELLS, LARGEST_SHARE * rows.length) : Math.min(1, rows.length / ROWS_FOR_STRAY)
   // Beside a short table, a larger share will do where it is calculated or labelled, or starts far down.
@@ -30,29 +32,30 @@ export function withoutSideColumns(
     filled.length <= Math.min(MOST_CELLS, rows.length / 2) &&
     (filled[0] >= rows[LATE_ROW] ||
       filled.some((row) => grid.columns[column].formulas[row] || grid.isWord(row, column)))
-  // Formulas that go on past the last name are scratch work, however many rows they fill.
-  const named = numeric.filter((column) => !unnamed.includes(column))
-  const isAfterthought = (column: number, filled: Uint32Array): boolean =>
-    named.length > 1 &&
-    column > named[named.length - 1] &&
-    filled.filter((row) => grid.columns[column].formulas[row]).length > filled.length / 2
-  // A calculation for each row of a shorter table is a column of that table.
+  // Among named columns, one that is calculated under no name is scratch work, however many rows it fills.
+  const span = { top: rows[0], bottom: rows[rows.length - 1] }
+  const isCalculation = (column: number, filled: Uint32Array): boolean => {
+    if (named.length < 2) return false
+    // A first column may count the rows or step x.
+    if (column < named[0]) return isDerived(grid, column, span)
+    const calculated = filled.filter((row) => grid.columns[column].formulas[row])
+    return (
+      calculated.length > filled.length / 2 ||
+      (column > named[named.length - 1] && sourcesOf(grid, column, span).length > 0)
+    )
+  }
+  // Readings in each row of a shorter table are a column of that table.
   const followsLeft = (column: number, filled: Uint32Array): boolean =>
     filled.length > LATE_ROW &&
     !unnamed.includes(column - 1) &&
     rows.every((row) => isValue(grid.form(row, column)) === isValue(grid.form(row, column - 1)))
+  const isSparse = (column: number, filled: Uint32Array): boolean =>
+    column > columns[0] &&
+    (filled.length <= most || (isNamed && isScratch(column, filled) && !followsLeft(column, filled)))
   const sides = unnamed
-    .filter(
-      (column) => column > columns[0] && !labelsGroups(grid, column, { top: rows[0], bottom: rows[rows.length - 1] })
-    )
+    .filter((column) => !labelsGroups(grid, column, span))
     .map((column) => ({ column, filled: rows.filter((row) => grid.form(row, column) !== Form.Empty) }))
-    .filter(
-      ({ column, filled }) =>
-        filled.length > 0 &&
-        (filled.length <= most ||
-          isAfterthought(column, filled) ||
-          (isNamed && isScratch(column, filled) && !followsLeft(column, filled)))
-    )
+    .filter(({ column, filled }) => filled.length > 0 && (isCalculation(column, filled) || isSparse(column, filled)))
   const cells = sides.flatMap(({ column, filled }) => Array.from(filled, (row) => ({ row, column })))
   const hasNumbers = cells.some(({ row, column }) => grid.form(row, column) === Form.Stored)
   if (cells.length === 0) return undefined

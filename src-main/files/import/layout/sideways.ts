@@ -7,6 +7,7 @@ import { Grid, isNumber, isValue } from '../grid'
 import type { Header } from '../header/header'
 import { splitUnit } from '../header/heading'
 import { hasStrictTrend } from './axis'
+import { wordsOver } from './counts'
 import type { Layout } from './layout'
 
 const LEAST_VALUES = 3
@@ -20,6 +21,7 @@ const AXIS_LABEL = /^(time|wavelength|wavenumber|frequency) ?[([]/i
 const LEAST_IN_SERIES = 6
 /** In the measure of `contrast`, a factor of three. */
 const UNLIKE = 0.5
+const MOST_OF_ROW = 0.7
 const STANDS_OUT = 3
 const MOST_UNLABELLED_ROWS = 4
 
@@ -81,9 +83,40 @@ function isCalculatedByColumn(grid: Grid, columns: readonly number[], rows: read
   return typed > 0 && calculated >= columns.length / 2
 }
 
+/** The reverse: one row is typed, and another is calculated from the cells above or below it, and is no mean. */
+function isCalculatedByRow(grid: Grid, columns: readonly number[], rows: readonly number[]): boolean {
+  const isTyped = (row: number, column: number): boolean =>
+    grid.form(row, column) === Form.Stored && !grid.columns[column].formulas[row]
+  const isCalculated = (row: number, column: number): boolean => {
+    const formula = grid.columns[column].formulas[row]
+    return formula !== undefined && !formula.isSummary && formula.inputs.length === 0
+  }
+  const least = Math.max(LEAST_IN_SERIES, MOST_OF_ROW * columns.length)
+  return [isTyped, isCalculated].every((test) =>
+    rows.some((row) => columns.filter((column) => test(row, column)).length >= least)
+  )
+}
+
+/** In a workbook, a named first row that steps one way is x, even if some of the few rows below it have no name. */
+function opensWithLongSweep(grid: Grid, labels: number[], columns: number[], rows: readonly number[]): boolean {
+  const isLong = rows.length > 1 && columns.length >= Math.max(LEAST_TIMES, 2 * rows.length)
+  const isNamed = labels.some((column) => grid.isWord(rows[0], column))
+  return isLong && isNamed && grid.form(rows[0], columns[0]) === Form.Stored && isAxis(grid, rows[0], columns)
+}
+
+/** In a workbook, a label and typed numbers that were taken for names may be the first of the quantities. */
+function rowOfNumbers(grid: Grid, { rows, columns, numeric }: Layout, { row }: Header): number | undefined {
+  const stored = numeric.filter((column) => grid.form(row - 1, column) === Form.Stored)
+  const isLabelled = numeric[0] > columns[0] && grid.isWord(row - 1, columns[0])
+  const isBare = wordsOver(grid, row - 1, numeric).length === 0
+  return row === rows[0] && isLabelled && isBare && stored.length > numeric.length / 2 ? row : undefined
+}
+
 /** Rows that each open with a name of their own, with no names above them. They are long, or their names have units. */
-export function looksSideways(grid: Grid, layout: Layout, { headings }: Header): boolean {
-  const { columns, numeric, headerRow } = layout
+export function looksSideways(grid: Grid, layout: Layout, header: Header): boolean {
+  const { columns, numeric } = layout
+  const { headings } = header
+  const headerRow = layout.headerRow ?? rowOfNumbers(grid, layout, header)
   const rows = [...(headerRow ? [headerRow - 1] : []), ...layout.rows.subarray(0, MOST_QUANTITIES + 1)]
   if (layout.rows.length <= MOST_WELLS && runsAlongAxis(grid, layout, rows)) return true
   if (layout.rows.length <= MOST_WELLS && isLabelledKinetics(grid, layout)) return true
@@ -91,15 +124,20 @@ export function looksSideways(grid: Grid, layout: Layout, { headings }: Header):
   const labels = columns.slice(0, MOST_LABEL_COLUMNS).filter((column) => !numeric.includes(column))
   const values = numeric.filter((column) => column > (labels.at(-1) ?? -1))
   const named = values.filter((column) => headings[columns.indexOf(column)].name)
-  if (values.length < LEAST_VALUES || (headerRow === undefined && named.length > 0)) return false
+  if (values.length < LEAST_VALUES || (headerRow === undefined && named.length > values.length / 4)) return false
   if (isCalculatedByColumn(grid, values, rows)) return false
+  const mayBeTurned = labels.length > 0 || values.length >= rows.length
+  if (mayBeTurned && isCalculatedByRow(grid, values, rows)) return true
+  if (opensWithLongSweep(grid, labels, values, rows)) return true
   if (labels.length === 0) return isLongAxis(grid, layout, rows) || hasSeriesInRows(grid, layout, rows)
   // Settings repeat one value for each channel.
   const varies = (row: number): boolean =>
     new Set(values.map((column) => grid.text(row, column)).filter(Boolean)).size > 2
   if (rows.filter(varies).length < 2) return false
   // A first row that counts the measurements needs no name.
-  const isCounted = headerRow !== undefined && values.every((column, n) => grid.text(rows[0], column) === `${n + 1}`)
+  const countsFrom = (start: number): boolean =>
+    values.every((column, n) => grid.text(rows[0], column) === `${n + start}`)
+  const isCounted = headerRow !== undefined && [0, 1].some(countsFrom)
   const lacksName = isCounted || (headerRow !== undefined && grid.text(rows[1], labels[0]).endsWith('1'))
   const names = labels.find((column) =>
     rows.slice(Number(lacksName)).every((row) => grid.form(row, column) === Form.Text)

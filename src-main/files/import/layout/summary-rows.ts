@@ -142,7 +142,7 @@ function subtotals(grid: Grid, [x, ...others]: readonly number[], top: number, b
 export function summaryCells(grid: Grid, top: number, bottom: number): number[][] {
   return grid.columns.map(({ formulas }) => {
     const span = { top: top + 1, bottom: Math.min(bottom, formulas.length - 1) }
-    const rows = rowsIn(span, (row) => formulas[row] === 'summary')
+    const rows = rowsIn(span, (row) => Boolean(formulas[row]?.isSummary))
     // A running sum has such a formula on nearly every row.
     return rows.length <= Math.max(5, (bottom - top + 1) / 2) ? rows : []
   })

@@ -42,15 +42,15 @@ function isCyrillic(words: readonly string[]): boolean {
   return isSpelled && countIn(letters, CYRILLIC_VOWEL) >= 0.3 * letters.length
 }
 
-/** A few characters of GBK would pass for Cyrillic, or for anything else. */
-async function isChinese(words: readonly string[]): Promise<boolean> {
+/** A few characters of GBK would pass for Cyrillic, or for anything else. `leastShare` of them must be usual in names. */
+async function isChinese(words: readonly string[], leastShare: number): Promise<boolean> {
   // The sign ℃, and wide brackets.
   if (words.some((word) => /^[([]?\xa1\xe6[)\]]?$|[a-z]\xa3\xa8/i.test(word))) return true
   const runs = words.filter((word) => /[\xb0-\xd7][\xa1-\xfe]/.test(word))
   if (runs.length === 0) return false
   const { default: iconv } = await import('iconv-lite')
   const text = iconv.decode(Buffer.from(runs.join(' '), 'latin1'), 'gb18030')
-  return countIn(text, CHINESE_NAMES) >= Math.max(2, countIn(text, /[^ -~]/g) / 2)
+  return countIn(text, CHINESE_NAMES) >= Math.max(2, leastShare * countIn(text, /[^ -~]/g))
 }
 
 /** Latin script has accents among plain letters; whole words of high bytes belong to another script. */
@@ -66,12 +66,14 @@ export async function legacyEncoding(bytes: Buffer): Promise<string> {
   const head = bytes.toString('utf8', 0, SAMPLE)
   if (countIn(head, /[\u0080-\ufffc]/g) > 2 * countIn(head, /\ufffd/g)) return 'utf-8'
   const words = bytes.toString('latin1', 0, SAMPLE).match(/[^\s\d,;."]*[\x80-\xff][^\s\d,;."]*/g) ?? []
-  if (await isChinese(words)) return 'gb18030'
+  if (await isChinese(words, 0.5)) return 'gb18030'
   if (isCyrillic(words)) return 'windows-1251'
   if (isLatin(words)) {
     if (words.some((word) => CENTRAL_EUROPEAN.some((pattern) => pattern.test(word)))) return 'windows-1250'
     return words.some((word) => DOS_WESTERN.test(word)) ? 'cp850' : 'windows-1252'
   }
+  // Where no alphabet fits, less will do.
+  if (await isChinese(words, 0.2)) return 'gb18030'
   const { analyse } = await import('chardet')
   const guesses = analyse(Buffer.from(Array<string>(20).fill(words.join(' ')).join(' '), 'latin1'))
   const guess = guesses.find(({ name }) => !/^(UTF|ASCII|ISO-2022|ISO-8859-[129]|windows-125[024])/i.test(name))

@@ -7,6 +7,13 @@ export type SheetRow = readonly (CellObject | undefined)[]
 const AGGREGATE = /\b(?:AVERAGE|SUM|MEDIAN|STDEV\S*?|VAR\S*?|MIN|MAX|COUNT)\(\$?([A-Z]+)\$?(\d+):\$?\1\$?(\d+)\)/
 const REGRESSION = /\b(?:SLOPE|INTERCEPT|LINEST|LOGEST|RSQ|CORREL|PEARSON|STEYX)\(\$?[A-Z]+\$?(\d+):\$?[A-Z]+\$?(\d+)/
 const REFERENCE = /(?<![\w.])\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?(?![\w(])/g
+const OTHER_SHEET = /![$A-Z\d:]+/g
+
+/** From one letter to another, but not far past the `width` of the row. */
+function columnsFrom(left: string, right: string, width: number): number[] {
+  const [from, to] = [left, right].map(utils.decode_col)
+  return Array.from({ length: Math.max(1, Math.min(to, width) - from + 1) }, (_, n) => from + n)
+}
 
 /** A mean that stands beside a measurement of the same column is a running one. */
 function summarisesRowsAbove(formula: string, cells: SheetRow, row: number, column: number): boolean {
@@ -21,6 +28,16 @@ function regressesRowsAbove(formula: string, row: number): boolean {
   return range !== null && Number(range[2]) <= row && Number(range[2]) > Number(range[1])
 }
 
+/** A fixed row, as in `B$2`, is a constant even where the formula stands in that row. */
+function inputsOf(formula: string, row: number, column: number, width: number): number[] {
+  const references = [...formula.replace(OTHER_SHEET, '').matchAll(REFERENCE)]
+  const columns = references.flatMap(([whole, left, top, right = left, bottom = top]) => {
+    const isLevel = Number(top) <= row + 1 && row + 1 <= Number(bottom) && !/\$\d/.test(whole)
+    return isLevel ? columnsFrom(left, right, width) : []
+  })
+  return [...new Set(columns)].filter((other) => other !== column)
+}
+
 /** Undefined for a typed cell. LINEST spills over several cells, of which only the first has the formula. */
 export function formulaAt(rows: readonly (SheetRow | undefined)[], row: number, column: number): Formula | undefined {
   const cells = rows[row] ?? []
@@ -29,18 +46,16 @@ export function formulaAt(rows: readonly (SheetRow | undefined)[], row: number, 
   const first = cell.F ? utils.decode_range(cell.F).s : { r: row, c: column }
   const formula = rows[first.r]?.[first.c]?.f ?? ''
   const isSummary = regressesRowsAbove(formula, first.r) || summarisesRowsAbove(formula, cells, row, column)
-  return isSummary ? 'summary' : 'plain'
+  return { isSummary, inputs: inputsOf(formula, row, column, cells.length) }
 }
 
 /** The columns of its own row that a formula reads. None if it reads another sheet, or a range over several rows. */
 function inputsInRow(formula: string, row: number, width: number): number[] {
   const references = formula.includes('!') ? [] : [...formula.matchAll(REFERENCE)]
   if (references.some(([, , top, , bottom = top]) => top !== bottom)) return []
-  return references.flatMap(([, left, top, right = left]) => {
-    const [from, to] = [left, right].map(utils.decode_col)
-    const length = Number(top) === row + 1 ? Math.max(1, Math.min(to, width) - from + 1) : 0
-    return Array.from({ length }, (_, n) => from + n)
-  })
+  return references.flatMap(([, left, top, right = left]) =>
+    Number(top) === row + 1 ? columnsFrom(left, right, width) : []
+  )
 }
 
 /** Formulas that were filled down past the data: a spreadsheet takes their empty inputs as 0. */

@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from 'node:util'
 import { type CellObject, SSF, type WorkSheet } from 'xlsx'
+import { LIMITS } from '@shared/limits'
 import { Form } from '@shared/table/cell'
-import { Grid } from '../grid'
+import { type Formula, Grid, type GridColumn } from '../grid'
 import { calculatedFromNothing, formulaAt } from './formulas'
 import { momentText } from './times'
 
@@ -8,9 +10,18 @@ import { momentText } from './times'
 function fillMergedNumbers(grid: Grid): void {
   for (const { top, bottom, left, right } of grid.merges) {
     if (left !== right || grid.form(top, left) !== Form.Stored) continue
-    grid.columns[left].forms.fill(Form.Stored, top, bottom + 1)
-    grid.columns[left].numbers.fill(grid.columns[left].numbers[top], top, bottom + 1)
+    const { forms, numbers, formulas } = grid.columns[left]
+    forms.fill(Form.Stored, top, bottom + 1)
+    numbers.fill(numbers[top], top, bottom + 1)
+    for (let row = top + 1; formulas[top] && row <= Math.min(bottom, grid.rows - 1); row++)
+      formulas[row] = formulas[top]
   }
+}
+
+/** A formula that is filled down is kept once. */
+function setFormula({ formulas }: GridColumn, row: number, formula: Formula): void {
+  const above = formulas[row - 1]
+  formulas[row] = isDeepStrictEqual(above, formula) ? above : formula
 }
 
 export function gridOf(sheet: WorkSheet, from1904: boolean): Grid {
@@ -24,9 +35,11 @@ export function gridOf(sheet: WorkSheet, from1904: boolean): Grid {
     if (idle.size > 0) grid.idleRows.push(row)
     cells.forEach((cell: CellObject | undefined, column) => {
       if (!cell || idle.has(column)) return
+      // A slip of the keys leaves a word in the sheet's last column, which makes the table no wider.
+      if (column >= LIMITS.columns && cell.t === 's' && cells[column - 1]?.v === undefined) return
       if (cell.t === 'z' || cell.v === undefined) return void (grid.uncalculated += Number(Boolean(cell.f)))
       const formula = formulaAt(rows, row, column)
-      if (formula) grid.column(column).formulas[row] = formula
+      if (formula) setFormula(grid.column(column), row, formula)
       if (cell.t === 'e') return grid.setText(row, column, cell.w ?? '#N/A')
       // Reports draw the lines between their pages with bars.
       if (cell.v === '|') return
