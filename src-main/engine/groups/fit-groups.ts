@@ -60,14 +60,15 @@ export class GroupPlan {
 
   constructor(
     private readonly request: FitRequest,
-    ties?: ReadonlyMap<string, string>
+    ties?: ReadonlyMap<string, string>,
+    mostJoined = MOST_JOINED
   ) {
     const family = new Family(request, ties)
     this.family = family
     this.singles = family.groups.map((group) => family.single(group))
     const overall = overallOf(family, this.singles)
     const isSmall =
-      Math.max(family.groups.length, overall.free.length) <= MOST_JOINED && family.keys.length <= LIMITS.parameters
+      Math.max(family.groups.length, overall.free.length) <= mostJoined && family.keys.length <= LIMITS.parameters
     this.joint = family.isTied || isSmall ? family.joint(family.groups) : undefined
     this.problem = this.joint ?? overall
     this.check()
