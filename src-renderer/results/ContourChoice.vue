@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, watch } from 'vue'
 import type { FitResult } from '@shared/contract/result'
 import type { Fit } from '@shared/project/project'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
 import UiSelect from '../ui/UiSelect.vue'
-import { covarianceInFocus, groupInFocus } from './group-focus'
+import { chosenLabel, covarianceInFocus, groupInFocus } from './group-focus'
 
 const { fit, result } = defineProps<{ fit: Fit; result?: FitResult }>()
 const workspace = useWorkspace()
@@ -32,11 +32,13 @@ function show(plot: 'contours' | undefined, contours?: [string, string][]): void
   workspace.editFit('Plot', (old) => ({ ...old, style: { ...old.style, plot }, request: { ...old.request, contours } }))
 }
 
-function toggle(): void {
-  if (isShown.value) return show(undefined)
+function showFirstPairs(): void {
   const [strongest] = [...pairs.value].sort((a, b) => b.strength - a.strength)
   show('contours', pairs.value.length > MOST_PANELS ? [strongest.names] : allPairs.value)
 }
+
+const toggle = (): void => (isShown.value ? show(undefined) : showFirstPairs())
+watch(chosenLabel, () => isShown.value && showFirstPairs())
 
 const choose = (chosen: string): void =>
   show('contours', chosen ? (JSON.parse(chosen) as [string, string][]) : undefined)

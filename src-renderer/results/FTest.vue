@@ -1,16 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { FitResult } from '@shared/contract/result'
-import { labelsOf } from '@shared/project/groups'
 import type { Fit } from '@shared/project/project'
 import { fTestText, SIGNIFICANCE } from '@shared/report/verdicts'
-import { useDocument } from '../state/document'
+import { useGroups } from '../state/groups'
 import { useParameters } from '../state/parameters'
 import { useWorkspace } from '../state/workspace'
 import UiText from '../ui/UiText.vue'
 import { heldText, readHeld } from './held-text'
 
-const { fit, result } = defineProps<{ fit: Fit; result?: FitResult }>()
+const { result } = defineProps<{ fit: Fit; result?: FitResult }>()
 const parameters = useParameters()
 const verdict = computed(() => {
   const test = result?.fTest
@@ -21,9 +20,8 @@ const verdict = computed(() => {
 })
 
 function commit(text: string): void {
-  const { names } = parameters
-  const local = names.filter((name) => parameters.settingsOf(name).local)
-  const hold = readHeld(text, { names, local, labels: labelsOf(useDocument().project, fit) })
+  const { names, local } = parameters
+  const hold = readHeld(text, { names, local, labels: useGroups().labels })
   useWorkspace().editRequest('F Test', { fTest: Object.keys(hold).length > 0 ? { hold } : undefined })
 }
 </script>

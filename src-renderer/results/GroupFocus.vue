@@ -11,7 +11,12 @@ const options = computed(() => result?.groups?.map(({ label }) => [label, label]
 
 <template>
   <div v-if="group" class="row inline">
-    <UiSelect label="Of the group" :value="group.label" :options @choose="chosenLabel = $event" />
-    <span class="muted">with the shared parameters</span>
+    <UiSelect
+      label="Of the group"
+      help="Its own values, with those that all groups share."
+      :value="group.label"
+      :options
+      @choose="chosenLabel = $event"
+    />
   </div>
 </template>

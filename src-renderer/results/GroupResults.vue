@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import type { FitResult } from '@shared/contract/result'
 import type { Fit } from '@shared/project/project'
 import type { QuantityOf } from '@shared/project/quantities'
+import { combinationTable } from '@shared/report/group-combinations'
 import { groupTable, sharedRows } from '@shared/report/group-table'
 import { remarkOn, statisticRows } from '@shared/report/rows'
 import MathText from '../ui/MathText.vue'
@@ -13,6 +14,7 @@ import ResultGrid from './ResultGrid.vue'
 const { result, quantity } = defineProps<{ fit: Fit; result: FitResult; quantity: QuantityOf }>()
 const shared = computed(() => sharedRows(result, quantity))
 const table = computed(() => groupTable(result, quantity))
+const combined = computed(() => combinationTable(result, quantity))
 const canCompare = computed(() => (result.groups?.length ?? 0) > 1)
 </script>
 
@@ -37,6 +39,7 @@ const canCompare = computed(() => (result.groups?.length ?? 0) > 1)
       <dd class="numeric">{{ text }}</dd>
     </div>
   </dl>
+  <ResultGrid v-if="combined" :table="combined" label="What the data still determine" />
   <ComparisonCard
     v-for="comparison in result.comparisons"
     :key="comparison.parameter"

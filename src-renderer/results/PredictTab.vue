@@ -5,11 +5,11 @@ import { numberText } from '@shared/figure/rounding'
 import { optionsOf, withoutUndefined } from '@shared/figure/setting'
 import { fullStyle, PLOT_SETTINGS } from '@shared/figure/style'
 import { InputError } from '@shared/input-error'
-import { labelsOf } from '@shared/project/groups'
 import { findColumn, type Fit, mainColumnId, variableColumnIds } from '@shared/project/project'
 import { estimateText } from '@shared/report/rows'
 import { datasetForm } from '../fit/dataset-form'
 import { useDocument } from '../state/document'
+import { useGroups } from '../state/groups'
 import { useWorkspace } from '../state/workspace'
 import { numbersOf } from '../ui/typed-numbers'
 import UiButton from '../ui/UiButton.vue'
@@ -34,7 +34,7 @@ const units = computed(() => {
   if (data.value.type === 'xy' && data.value.decibel) return { x, y: '' }
   return data.value.type === 'xy' || data.value.type === 'indexed' ? { x, y: main } : { x: main, y: '' }
 })
-const labels = computed(() => labelsOf(document.project, fit))
+const labels = computed(() => useGroups().labels)
 const groupOptions = computed(() => labels.value.map((label) => [label, label] as const))
 const group = computed(
   () => labels.value.find((label) => label === String(fit.request.predict?.group)) ?? labels.value[0]

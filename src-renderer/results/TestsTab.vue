@@ -6,6 +6,7 @@ import type { ConvergenceRequest } from '@shared/contract/request'
 import type { FitResult } from '@shared/contract/result'
 import { numberText, roundedText, roundEstimate } from '@shared/figure/rounding'
 import { extent } from '@shared/numeric/arrays'
+import { isGrouped } from '@shared/project/groups'
 import type { Fit } from '@shared/project/project'
 import { entryOf, keepEntries } from '@shared/records'
 import ConvergenceFields from '../batch/ConvergenceFields.vue'
@@ -117,11 +118,12 @@ function choosePair(chosen: string): void {
         It needs repeated x, and a least-squares fit of independent points.
       </p>
     </div>
-    <GroupFocus :result />
+    <GroupFocus v-if="repeats.length > 0 || fit.request.identifiability" :result />
     <div class="columns">
       <div class="stack">
         <ConvergenceFields :value="fit.request.convergence" :names="free" @change="changeStarts" />
         <UiCheck
+          v-if="fit.request.replicates || !isGrouped(fit)"
           label="Fit each set of replicates alone"
           help="The first point at each x is one set, the second the next, and so on."
           :checked="!!fit.request.replicates"

@@ -4,44 +4,14 @@ import type { Warning } from '@shared/contract/result'
 import { carriedOver } from '@shared/project/observe-states'
 import { scattersOf, withOwnScatter } from '@shared/project/own-scatter'
 import { type Column, type Dataset, findColumn, type Fit, mainColumnId } from '@shared/project/project'
-import { entryOf, mapValues } from '@shared/records'
 import { datasetForm } from '../fit/dataset-form'
 import { type Meant, meantInRefusal, withMeaning } from '../fit/meant'
 import { type Answer, answerTo } from '../state/answer'
 import { useDocument } from '../state/document'
 import { useNotices } from '../state/notices'
-import { useParameters } from '../state/parameters'
 import { useTasks } from '../state/tasks'
 import { useWorkspace } from '../state/workspace'
-
-export interface Remedy {
-  label: string
-  run(): unknown
-}
-
-const fixing = (name: string): Remedy => ({ label: `Fix ${name}`, run: () => useParameters().fix(name, true) })
-
-function automaticStarts({ request: { parameters = {} } }: Fit): Remedy | undefined {
-  if (!Object.values(parameters).some(({ start, fixed }) => typeof start === 'number' && !fixed)) return undefined
-  const cleared = mapValues(parameters, (settings) => (settings.fixed ? settings : { ...settings, start: undefined }))
-  return {
-    label: 'Use automatic start values',
-    run: () => useWorkspace().editRequest('Start Values', { parameters: cleared })
-  }
-}
-
-/** A fold of the curve, an empty bin or the end of a domain is no limit that could be removed. */
-function awayFromBound(name: string): Remedy {
-  const parameters = useParameters()
-  const { min, max } = parameters.settingsOf(name)
-  const value = parameters.fittedValue(name) ?? NaN
-  const isAtMin = Math.abs(value - (min ?? -Infinity)) <= Math.abs(value - (max ?? Infinity))
-  if (!(Math.abs(value - ((isAtMin ? min : max) ?? NaN)) <= 1e-5 * Math.abs(value))) return fixing(name)
-  return {
-    label: 'Remove the limit',
-    run: () => parameters.change('Limits', name, isAtMin ? { min: undefined } : { max: undefined })
-  }
-}
+import { automaticStarts, awayFromBound, type Remedy, settling, startingAt } from './parameter-remedies'
 
 function stating(xValues: XValues, { request: { datasets } }: Fit): Remedy {
   const stated = datasets.map((dataset) => ({ ...dataset, xValues: dataset.xValues ?? xValues }))
@@ -53,14 +23,6 @@ const writing = (meant: Meant): Remedy => ({
   run: () => useWorkspace().editFit('Formula', (fit) => withMeaning(fit, meant))
 })
 
-function startingAt(values: Record<string, number>, { request: { parameters = {} } }: Fit): Remedy {
-  const started = mapValues(values, (start, name) => ({ ...entryOf(parameters, name), start }))
-  return {
-    label: 'Use the other values',
-    run: () => useWorkspace().editRequest('Start Values', { parameters: { ...parameters, ...started } })
-  }
-}
-
 function remedyFor({ code, parameters: names = [], values }: Warning, fit: Fit): Remedy | undefined {
   const workspace = useWorkspace()
   const name = names.at(-1)
@@ -71,15 +33,15 @@ function remedyFor({ code, parameters: names = [], values }: Warning, fit: Fit):
   const table = workspace.fitTable
   switch (code) {
     case 'at-bound':
-      return name ? awayFromBound(name) : undefined
+      return name ? awayFromBound(names) : undefined
     case 'unidentifiable':
-      return name ? fixing(name) : undefined
+      return name ? settling(names) : undefined
     case 'approximate-errors':
       return name && !fit.request.profile
         ? { label: 'Show them', run: () => workspace.editRequest('Asymmetric Errors', { profile: true }) }
         : undefined
     case 'second-minimum':
-      return values && startingAt(values, fit)
+      return values && startingAt(values)
     case 'better-minimum':
     case 'start-replaced':
       return automaticStarts(fit)
@@ -138,6 +100,10 @@ export function remediesForPooling(answer: Answer): Remedy[] {
 
 export function remediesForRefusal(refusal: string, fit: Fit): Remedy[] {
   if (refusal.includes('has no uncertainties while others')) return sameUncertainties(fit)
+  if (fit.request.compare && /\bcompare\b/.test(refusal))
+    return [
+      { label: 'Stop comparing', run: () => useWorkspace().editRequest('Compare Groups', { compare: undefined }) }
+    ]
   const meant = meantInRefusal(fit, refusal)
   return meant ? [writing(meant)] : []
 }

@@ -16,18 +16,22 @@ const UNLIKE = 3
 const MOST_ROUNDS = 6
 const DIGITS = 2
 
+function residualNorm({ points: { y, model }, total }: DatasetView): number {
+  return model && y.length === total ? norm(y.map((value, i) => value - model[i])) : NaN
+}
+
 /**
  * σ² = Σ r² / (n · ndf/N) for each dataset, which thus bears its share of the parameters. Nothing where the views lack
  * some points, or where the model could pass through all those of a dataset.
  */
 export function scattersOf({ result, views }: Fitted): number[] | undefined {
   if (result?.status !== 'converged') return undefined
-  const all = sum(views.map(({ total }) => total))
+  const pieces = views.map((view) => view.groups ?? [view])
+  const totals = pieces.map((own) => sum(own.map(({ total }) => total)))
+  const all = sum(totals)
   const ndf = result.statistics.ndf ?? NaN
-  const scatters = views.map(({ points: { y, model }, total }) =>
-    model && y.length === total && total > all - ndf
-      ? norm(y.map((value, i) => value - model[i])) / Math.sqrt((total * ndf) / all)
-      : NaN
+  const scatters = totals.map((total, d) =>
+    total > all - ndf ? norm(pieces[d].map(residualNorm)) / Math.sqrt((total * ndf) / all) : NaN
   )
   return scatters.every((scatter) => scatter > 0) ? scatters : undefined
 }

@@ -63,6 +63,8 @@ interface Reading {
   keepsAngles: boolean
   /** m/s is read as m over s, and not as a unit of its own. */
   splitsUnits?: boolean
+  /** The base of (x/EC50)^h or (k*t)^b is a pure number. */
+  hasPureBases?: boolean
 }
 
 /** Collects what each part of the formulas says of the units. */
@@ -207,7 +209,8 @@ class Rows {
     if (operator === '*' || operator === '/') return combine(base, operator === '*' ? 1 : -1, other)
     if (operator !== '^') return this.equate(base, other)
     this.equate(other, NONE)
-    return this.unknown()
+    const isScaled = left.kind === 'binary' && (left.operator === '*' || left.operator === '/')
+    return isScaled && this.reading.hasPureBases ? this.equate(NONE, base) : this.unknown()
   }
 
   private ofCall({ name, args }: ExpressionOf<'call'>, bound: Bound): Dimension {
@@ -276,8 +279,15 @@ function solvedUnits(equations: readonly UnitEquation[], reading: Reading): Map<
   )
 }
 
-/** With `areRelated`, some units may be products of the others, as those of a fit's parameters are. */
-export function inferUnits(equations: readonly UnitEquation[], areRelated = false): Map<string, string> {
+/**
+ * With `areRelated`, some units may be products of the others, as those of a fit's parameters are. `hasPureBases` tries
+ * that reading first.
+ */
+export function inferUnits(
+  equations: readonly UnitEquation[],
+  areRelated = false,
+  hasPureBases = false
+): Map<string, string> {
   const hasConstants = equations.some(({ expression }) => partsIn(expression).some(({ kind }) => kind === 'constant'))
   const hasSystem = equations.some(({ expression }) => systemIn(expression))
   const readings: Reading[] = [{ usesConstants: true, keepsAngles: false }]
@@ -286,7 +296,8 @@ export function inferUnits(equations: readonly UnitEquation[], areRelated = fals
   // One state may be the rate of another, and then their columns' units are related.
   if (hasSystem) readings.push({ usesConstants: false, keepsAngles: true, splitsUnits: true })
   if (areRelated) readings.push({ usesConstants: true, keepsAngles: false, splitsUnits: true })
-  for (const reading of readings) {
+  const preferred = hasPureBases ? [{ ...readings[0], hasPureBases }] : []
+  for (const reading of [...preferred, ...readings]) {
     const units = solvedUnits(equations, reading)
     if (units.size > 0) return units
   }

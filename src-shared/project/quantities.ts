@@ -2,10 +2,12 @@ import { localName, splitLocal } from '../contract/groups'
 import { scopeOf } from '../contract/scope'
 import { escapeLatex, formulaLatex, nameLatex } from '../formula/latex'
 import { parseFormula } from '../formula/parse'
+import { renameInFormula, wordsIn } from '../formula/rename'
 import type { Expression } from '../formula/syntax'
 import { InputError } from '../input-error'
 import { entryOf } from '../records'
 import { recognise } from './library-choice'
+import { isGrouped } from './groups'
 import { parametersOf, variablesOf } from './names'
 import { inferUnits, type UnitEquation } from './parameter-units'
 import { parsedModel } from './parsed-models'
@@ -43,7 +45,10 @@ function equationsOf(project: Project, dataset: Dataset, shared: Fit['request'])
     }))
 }
 
-export function inferredUnits(project: Project, { request }: Fit): Map<string, string> {
+export function inferredUnits(project: Project, fit: Fit): Map<string, string> {
+  const { request } = fit
+  // A column of groups needs its unit to take a prefix. Other fits keep the labels with which they were saved.
+  const infer = (equations: UnitEquation[]): Map<string, string> => inferUnits(equations, false, isGrouped(fit))
   try {
     const derived = usableDerived(request.derived, parametersOf(project, request), request)
     const models = request.datasets.flatMap((dataset) => equationsOf(project, dataset, request))
@@ -54,8 +59,8 @@ export function inferredUnits(project: Project, { request }: Fit): Map<string, s
     }))
     // A derived quantity must not decide the unit of a parameter.
     return new Map([
-      ...[...inferUnits([...models, ...others])].filter(([name]) => Object.hasOwn(derived, name)),
-      ...inferUnits(models),
+      ...[...infer([...models, ...others])].filter(([name]) => Object.hasOwn(derived, name)),
+      ...infer(models),
       ...request.datasets.flatMap(({ data, model }) => Object.entries(recognise(data, model)?.units ?? {}))
     ])
   } catch (error) {
@@ -80,11 +85,22 @@ export function unitsBeside(
 /** By name, or for a combination of parameters by its formula. */
 export type QuantityOf = (named: string | { formula: string }) => Quantity
 
+/** A formula in the values of groups, written with the names of their parameters. */
+export function withoutLabels(formula: string, local: readonly string[]): string {
+  const renamed = wordsIn(formula).map((key) => [key, splitLocal(key, local)?.name ?? key] as const)
+  return renameInFormula(formula, new Map(renamed.filter(([key, name]) => key !== name)))
+}
+
 function combinationOf(project: Project, fit: Fit, formula: string, quantity: QuantityOf): Quantity {
   const latex = formulaLatex(parseFormula(formula), (name) => quantity(name).latex, true)
+  const common = withoutLabels(formula, localNames(fit))
   // No typed name holds a line break.
-  const alone = { ...fit, request: { ...fit.request, derived: { '\n': formula } } }
-  return { name: formula, latex, unit: inferredUnits(project, alone).get('\n') ?? '' }
+  const alone = { ...fit, request: { ...fit.request, derived: { '\n': common } } }
+  return {
+    name: common === formula ? formula : formula.replaceAll('"', ''),
+    latex,
+    unit: inferredUnits(project, alone).get('\n') ?? ''
+  }
 }
 
 /** The names that may have a value for each group. The longest come first, so that p[0] is tried before p. */

@@ -41,6 +41,20 @@ export class Flow {
     this.y += heightOf(block) + 0.4 * BODY
   }
 
+  /** Short texts across the page, so many to a line. */
+  columns(texts: readonly string[], across: number): void {
+    const width = this.width / across
+    for (let first = 0; first < texts.length; first += across) {
+      const line = texts.slice(first, first + across)
+      const blocks = line.map((text) => this.type.set(text, { size: BODY, maxWidth: width }))
+      const ascent = Math.max(...blocks.map((block) => block.ascent))
+      const height = ascent + Math.max(...blocks.map((block) => block.descent))
+      this.turnFor(height)
+      blocks.forEach((block, n) => this.place(placeBlock(block, 0, ascent - block.ascent, 0, 0), n * width))
+      this.y += height + 0.4 * BODY
+    }
+  }
+
   heading(text: string): void {
     if (!this.turnFor(HEADING_ROOM)) this.y += BODY
     this.text(text, { bold: true, size: 11 })

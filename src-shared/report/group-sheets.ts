@@ -2,6 +2,7 @@
 import type { Comparison, FitResult, ParameterResult } from '../contract/result'
 import type { Quantity, QuantityOf } from '../project/quantities'
 import type { SheetCell } from './csv'
+import { groupCombinations } from './group-combinations'
 import { type GroupColumn, type GroupTable, groupTable } from './group-table'
 import { titleOf } from './result-table'
 import { remarkOn, statedValue } from './rows'
@@ -79,8 +80,13 @@ function lackOfFitBlock(test: NonNullable<FitResult['lackOfFit']>): SheetCell[][
 /** The blocks that follow the parameters on a sheet. */
 export function sheetBlocks(result: FitResult, quantity: QuantityOf): SheetCell[][][] {
   const table = groupTable(result, quantity)
+  const combined = groupCombinations(result).others.map((combination) => {
+    const { name, unit } = quantity(combination)
+    return [name, combination.value, combination.error, unit]
+  })
   return [
     ...(table ? [groupRows(table)] : []),
+    ...(combined.length > 0 ? [[['combination', 'value', 'error', 'unit'], ...combined]] : []),
     ...(result.comparisons ?? []).flatMap((comparison) => comparisonBlocks(comparison, quantity(comparison.parameter))),
     ...(result.lackOfFit ? [lackOfFitBlock(result.lackOfFit)] : [])
   ]

@@ -2,10 +2,11 @@
 import { localName, splitLocal } from '../contract/groups'
 import type { FitResult, GroupResult, ParameterResult } from '../contract/result'
 import { numberText, r2Text, roundedText, roundStatistic, shownEstimate } from '../figure/rounding'
-import type { QuantityOf } from '../project/quantities'
+import type { Quantity, QuantityOf } from '../project/quantities'
 import { entryOf, keepEntries } from '../records'
 import { grouped } from '../words'
 import { columnScale, inScale } from './column-scale'
+import { groupCombinations, labelsWithin } from './group-combinations'
 import type { Cell, ResultTable, TableColumn } from './result-table'
 import { type EstimateRow, estimateRows, estimateText, remarkOn, statedValue } from './rows'
 
@@ -28,22 +29,32 @@ function cellOf(estimate: ParameterResult, power: number, isConstant: boolean): 
   return { value: statedValue(estimate), text: remark ? `${estimateText(scaled)} (${remark})` : estimateText(scaled) }
 }
 
-function estimateColumn(result: FitResult, labels: readonly string[], key: string, quantity: QuantityOf): GroupColumn {
-  const keys = labels.map((label) => localName(key, label))
-  const isDerived = keys.some((own) => Object.hasOwn(result.derived, own))
-  const estimates = keys.map((own) => entryOf(isDerived ? result.derived : result.parameters, own) ?? MISSING)
-  const shown = estimates.map((estimate) => shownEstimate(result, estimate))
-  const isConstant = shown.every(({ fixed }) => fixed)
-  const written = quantity(key)
-  const { power, unit } = columnScale(shown, written.unit)
+function columnOf(key: string, written: Quantity, estimates: ParameterResult[], isDerived: boolean): GroupColumn {
+  const isConstant = estimates.every(({ fixed }) => fixed)
+  const { power, unit } = columnScale(estimates, written.unit)
   return {
     ...written,
     key,
     unit,
     kind: isDerived ? 'derived' : isConstant ? 'constant' : 'parameter',
-    cells: shown.map((estimate) => cellOf(estimate, power, isConstant)),
-    exact: { estimates: shown, unit: written.unit }
+    cells: estimates.map((estimate) => cellOf(estimate, power, isConstant)),
+    exact: { estimates, unit: written.unit }
   }
+}
+
+function estimateColumns(result: FitResult, labels: readonly string[], quantity: QuantityOf): GroupColumn[] {
+  const shown = (estimateOf: (label: string) => ParameterResult | undefined): ParameterResult[] =>
+    labels.map((label) => shownEstimate(result, estimateOf(label) ?? MISSING))
+  const named = (result.local ?? []).map((name) => {
+    const isDerived = labels.some((label) => Object.hasOwn(result.derived, localName(name, label)))
+    const estimates = shown((label) => entryOf(isDerived ? result.derived : result.parameters, localName(name, label)))
+    return columnOf(name, quantity(name), estimates, isDerived)
+  })
+  const combined = [...groupCombinations(result).common].map(([formula, byLabel]) => {
+    const estimates = shown((label) => byLabel.get(label))
+    return columnOf(formula, quantity({ formula }), estimates, true)
+  })
+  return [...named, ...combined]
 }
 
 function statisticColumns(groups: readonly GroupResult[]): GroupColumn[] {
@@ -80,11 +91,11 @@ function warningsByGroup({ warnings, local = [] }: FitResult): Map<string, strin
 
 /** Undefined for a fit without groups. */
 export function groupTable(result: FitResult, quantity: QuantityOf): GroupTable | undefined {
-  const { groups = [], local = [] } = result
+  const { groups = [] } = result
   if (groups.length === 0) return undefined
   const labels = groups.map(({ label }) => label)
   const warnings = warningsByGroup(result)
-  const columns = [...local.map((key) => estimateColumn(result, labels, key, quantity)), ...statisticColumns(groups)]
+  const columns = [...estimateColumns(result, labels, quantity), ...statisticColumns(groups)]
   return {
     heading: 'Group',
     rows: labels.map((label) => ({ label, warnings: warnings.get(label) ?? [] })),
@@ -92,9 +103,12 @@ export function groupTable(result: FitResult, quantity: QuantityOf): GroupTable 
   }
 }
 
-/** The estimates that the table of groups leaves out. Without groups, that is all of them. */
+/** The estimates that hold for all groups. Without groups, that is all of them. */
 export function sharedRows(result: FitResult, quantity: QuantityOf): EstimateRow[] {
-  const isShared = (key: string): boolean => !splitLocal(key, result.local ?? [])
+  const { local = [] } = result
+  const isShared = (key: string): boolean => !splitLocal(key, local)
   const parameters = keepEntries(result.parameters, isShared)
-  return estimateRows({ ...result, parameters, derived: keepEntries(result.derived, isShared) }, quantity)
+  const derived = keepEntries(result.derived, isShared)
+  const combinations = result.combinations?.filter((combination) => labelsWithin(combination, local).length === 0)
+  return estimateRows({ ...result, parameters, derived, combinations }, quantity)
 }

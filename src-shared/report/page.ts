@@ -1,4 +1,5 @@
 /** The report on A4: the figure, the tables and the method. It is one page, unless the fit has groups. */
+import type { FitResult } from '../contract/result'
 import { type Drawing, type Mark, placeMarks } from '../figure/drawing'
 import type { PlottedFit } from '../figure/plots/plotted-fit'
 import { estimateLine } from '../figure/plots/result-lines'
@@ -17,35 +18,34 @@ export interface Report {
 }
 
 const TEXT_HEIGHT = HEIGHT - 2 * MARGIN
+const GOODNESS_COLUMNS = 4
+
+function goodnessLines({ statistics }: FitResult): string[] {
+  return statisticRows(statistics).map(({ latex, text }) => `$${latex}$ ${/^[<>]/.test(text) ? text : `= ${text}`}`)
+}
 
 function flowParameters(flow: Flow, { result, quantity }: Findings): void {
   const rows = sharedRows(result, quantity)
-  flow.heading(parametersTitle(result))
+  if (rows.length > 0 || !result.groups) flow.heading(parametersTitle(result))
   for (const row of rows) flow.text(estimateLine(row, row.estimate, false))
-  if (rows.length === 0 && result.groups) flow.text('None')
 }
 
-function flowGoodness(flow: Flow, { result }: Findings): void {
-  flow.heading('Goodness of fit')
-  for (const { latex, text } of statisticRows(result.statistics))
-    flow.text(`$${latex}$ ${/^[<>]/.test(text) ? text : `= ${text}`}`)
-}
-
-/** Side by side, unless that is taller than a page. */
-function flowEstimates(page: Flow, findings: Findings): void {
+function flowSideBySide(page: Flow, findings: Findings): void {
   const left = new Flow(page.type, 0.58 * COLUMN)
   const right = new Flow(page.type, 0.36 * COLUMN)
   flowParameters(left, findings)
-  flowGoodness(right, findings)
-  const height = Math.max(left.y, right.y)
-  if (height > page.height) {
-    flowParameters(page, findings)
-    return flowGoodness(page, findings)
-  }
-  page.turnFor(height)
+  right.heading('Goodness of fit')
+  for (const line of goodnessLines(findings.result)) right.text(line)
   page.place(left.marks, 0)
   page.place(right.marks, 0.64 * COLUMN)
-  page.y += height
+  page.y += Math.max(left.y, right.y)
+}
+
+/** Few lines, which leave the page to the table of groups. */
+function flowCompactly(page: Flow, findings: Findings): void {
+  flowParameters(page, findings)
+  page.heading('Goodness of fit')
+  page.columns(goodnessLines(findings.result), GOODNESS_COLUMNS)
 }
 
 function flowSection(page: Flow, { title, before, table, after }: Section): void {
@@ -81,7 +81,8 @@ export function reportPages(
   )
   if (formulas.size > 0) page.heading('Model')
   for (const formula of formulas) page.text(formula)
-  flowEstimates(page, findings)
+  if (result.groups) flowCompactly(page, findings)
+  else flowSideBySide(page, findings)
   for (const section of sectionsOf(result, quantity)) flowSection(page, section)
   page.heading('Method')
   if (uncertainties.length > 0) page.text(literal(`Uncertainties: ${uncertainties.join('; ')}.`))

@@ -1,6 +1,7 @@
 /** What follows the table of parameters in every written report: the groups, their comparisons and the lack of fit. */
 import type { FitResult } from '../contract/result'
 import type { QuantityOf } from '../project/quantities'
+import { combinationTable } from './group-combinations'
 import { groupTable } from './group-table'
 import { hasWarnings, type ResultTable, WARNING_NOTE } from './result-table'
 import { comparisonVerdict, contrastTable, lackOfFitVerdict, type Verdict } from './verdicts'
@@ -21,6 +22,7 @@ const worded = ({ title, answer, figures }: Verdict): Section => ({
 
 export function sectionsOf(result: FitResult, quantity: QuantityOf): Section[] {
   const table = groupTable(result, quantity)
+  const combined = combinationTable(result, quantity)
   const comparisons = (result.comparisons ?? []).map((comparison): Section => {
     const written = quantity(comparison.parameter)
     const section = worded(comparisonVerdict(comparison, written))
@@ -28,6 +30,7 @@ export function sectionsOf(result: FitResult, quantity: QuantityOf): Section[] {
   })
   return [
     ...(table ? [{ title: 'Groups', before: [], table, after: hasWarnings(table) ? [WARNING_NOTE] : [] }] : []),
+    ...(combined ? [{ title: 'What the data still determine', before: [], table: combined, after: [] }] : []),
     ...comparisons,
     ...(result.lackOfFit ? [worded(lackOfFitVerdict(result.lackOfFit))] : [])
   ]

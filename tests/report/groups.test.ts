@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import type { ParameterResult } from '@shared/contract/result'
+import { withDataset } from '@shared/project/project'
 import { quantitiesOf } from '@shared/project/quantities'
 import { columnScale } from '@shared/report/column-scale'
 import { groupTable } from '@shared/report/group-table'
@@ -7,6 +8,7 @@ import { sortedPlaces } from '@shared/report/result-table'
 import { latexTable, markdownTable, sheetRows } from '@shared/report/tables'
 import { textReport } from '@shared/report/text-report'
 import { comparisonVerdict, contrastTable, lackOfFitVerdict } from '@shared/report/verdicts'
+import { column, fitOf, projectOf, resultOf, table } from '../project/support'
 import { COMPARISON, doseFindings, doseFit, doseProject, THREE_DRUGS } from './grouped-result'
 
 const tableOf = (...given: Parameters<typeof doseFindings>) => {
@@ -27,6 +29,13 @@ describe('the name of a local value', () => {
       latex: 'K_{d}[\\text{5\\% a\\_b}]',
       unit: 'M'
     })
+  })
+
+  it('has the unit of x where it scales x under a fitted power', () => {
+    const unitIn = (model: string) => quantitiesOf(doseProject, withDataset(doseFit, 0, { model }))('EC50[a]').unit
+    expect(unitIn('top/(1 + (x/EC50)^h)')).toBe('M')
+    // 2x is no pure number, and that must not cost the others their units.
+    expect(unitIn('top*(2*x)^h/(x + EC50)')).toBe('M')
   })
 
   it('leaves the index of p[0] a subscript', () => {
@@ -77,10 +86,10 @@ describe('the table of groups', () => {
   })
 
   it('sorts by number, with undetermined values last in both directions', () => {
-    const table = tableOf({ A10: { value: 1, error: 1 }, A2: DEAD, A1: { value: 5, error: 1 } })
-    expect(sortedPlaces(table, table.columns[0], false)).toEqual([0, 2, 1])
-    expect(sortedPlaces(table, table.columns[0], true)).toEqual([2, 0, 1])
-    expect(sortedPlaces(table, undefined, false)).toEqual([2, 1, 0])
+    const wells = tableOf({ A10: { value: 1, error: 1 }, A2: DEAD, A1: { value: 5, error: 1 } })
+    expect(sortedPlaces(wells, wells.columns[0], false)).toEqual([0, 2, 1])
+    expect(sortedPlaces(wells, wells.columns[0], true)).toEqual([2, 0, 1])
+    expect(sortedPlaces(wells, undefined, false)).toEqual([2, 1, 0])
   })
 
   it('stands below the shared parameters in a terminal, with points and signs aligned', () => {
@@ -127,6 +136,31 @@ describe('the table of groups', () => {
     const wells = Array.from({ length: 96 }, (_, n) => [`well ${n}`, { value: n, error: 1 }])
     expect(latexTable(doseFindings(Object.fromEntries(wells)))).toMatch(/usepackage\{longtable\}.*\\endhead.*well 95/s)
     expect(latexTable(doseFindings())).not.toContain('longtable')
+  })
+})
+
+describe('local parameters that the data cannot tell apart', () => {
+  // Lines through the origin with slopes 2 and 5, each point 0.5 off to either side: the error of a slope is 0.5/√10.
+  const x = [1, 1, 2, 2, 1, 1, 2, 2]
+  const y = x.map((at, n) => (n < 4 ? 2 : 5) * at + (n % 2 ? 0.5 : -0.5))
+  const data = table(column('x', x, { unit: 's' }), column('y', y, { unit: 'm' }))
+  const reportOf = (parameters: Record<string, { local?: boolean; fixed?: boolean; start?: number }>) => {
+    const dataset = { groups: x.map((_, n) => (n < 4 ? 'one' : 'two')), uncertainties: [{ value: 0.5 }] }
+    const fit = fitOf('x', 'y', 'a*b*x', dataset, { parameters })
+    const project = projectOf([data], fit)
+    return markdownTable({ name: 'Lines', result: resultOf(project), quantity: quantitiesOf(project, fit) })
+  }
+  const local = { local: true }
+
+  it('give their product a column', () => {
+    const report = reportOf({ a: local, b: local })
+    expect(report).toContain('| Group | a | b | a\\*b (m/s) |')
+    expect(report).toContain('| two † | undetermined | undetermined | 5.00 ± 0.16 |')
+  })
+
+  it('give the product of a single group a table of its own', () => {
+    const report = reportOf({ a: local, b: local, 'b[one]': { fixed: true, start: 1 } })
+    expect(report).toContain('| a\\[two\\]\\*b\\[two\\] | (5.00 ± 0.16) m/s |')
   })
 })
 

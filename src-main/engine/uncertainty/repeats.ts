@@ -1,4 +1,5 @@
 /** Analyses that fit again: on each set of replicates alone, and from random start values. */
+import { splitLocal } from '@shared/contract/groups'
 import type { ConvergenceRequest, FitRequest } from '@shared/contract/request'
 import type { FitResult, Identifiability } from '@shared/contract/result'
 import { InputError } from '@shared/input-error'
@@ -24,10 +25,13 @@ export function checkPair(pair: readonly string[], { free }: Problem): void {
   if (pair[0] === pair[1]) throw new InputError('The pair for identifiability needs two different parameters.')
 }
 
-/** For each free parameter, where its random starts are drawn: 0 to 1 unless given. */
+/** For each free parameter, where its random starts are drawn: 0 to 1 unless given. That of `A` serves `A[label]`. */
 export function startRanges({ ranges }: ConvergenceRequest, { free }: Problem): [number, number][] {
-  for (const name of Object.keys(ranges ?? {})) requireParameter(name, free, 'The convergence test')
-  return free.map((name) => entryOf(ranges, name) ?? [0, 1])
+  const given = Object.keys(ranges ?? {})
+  const local = given.filter((name) => !free.includes(name))
+  const common = free.map((key) => splitLocal(key, local)?.name ?? key)
+  for (const name of local) requireParameter(name, common, 'The convergence test')
+  return free.map((key, j) => entryOf(ranges, key) ?? entryOf(ranges, common[j]) ?? [0, 1])
 }
 
 /** For each parameter and derived quantity, whether the data leave it open. Having no error for want of points is not that. */
