@@ -1,6 +1,6 @@
 /** The data, the cost and the plot of one problem as Python. The code holds no data, so that groups can share it. */
 import type { DatasetRequest } from '@shared/contract/request'
-import { extent } from '@shared/numeric/arrays'
+import { extent, quantile } from '@shared/numeric/arrays'
 import type { MeasuredCost } from '../costs/measured-x/measured-cost'
 import type { TotalCost } from '../costs/total-cost'
 import type { Dataset, Problem, Source } from '../problem/problem'
@@ -27,6 +27,13 @@ const implicitPlot = (model: string, s: string): string[] => [
   `grid = np.array(np.meshgrid(*(row.mean() + np.ptp(row) * np.linspace(-1, 1, 300) for row in X${s})))`,
   `axes.contour(*grid, curve(${model}, grid.reshape(2, -1), p).reshape(300, 300), [0], colors="C1")`
 ]
+
+/** Spectra of complex data, and series of dilutions. */
+function wantsLogAxis({ kind, complex, isImplicit, x }: Dataset): boolean {
+  if (kind !== 'xy' || isImplicit || x.length > 1) return false
+  const [least, most] = extent(x[0])
+  return least > 0 && most > 100 * least && (complex !== undefined || quantile(x[0].toSorted(), 0.5) < most / 10)
+}
 
 const joinedText = (parts: readonly string[]): string =>
   parts.length > 1 ? `np.concatenate([${parts.join(', ')}])` : parts[0]
@@ -272,8 +279,7 @@ export class CostWriter {
         : `*${distanceName(distance)}.bars(p, ${this.distances[distance].points.members.indexOf(d)})`
     const bars = dataset.cost === 'poisson' ? `np.sqrt(Y${s})` : this.problem.scaled ? 'None' : given
     const x = dataset.x.length > 1 ? `np.arange(len(Y${s}))` : `X${s}[0]`
-    const [least, most] = extent(dataset.edges ?? dataset.x[0])
-    const isLogarithmic = dataset.complex !== undefined && least > 0 && most > 100 * least
+    const isLogarithmic = wantsLogAxis(dataset)
     const span = dataset.edges ? `EDGES${s}` : `X${s}`
     const smooth = `grid = np.${isLogarithmic ? 'geomspace' : 'linspace'}(${span}.min(), ${span}.max(), 500)`
     const drawn = dataset.isImplicit
