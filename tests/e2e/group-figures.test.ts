@@ -25,9 +25,9 @@ async function inWindow(app: App, scene: Scene, area: number, x: number, y: numb
   return [sheet.x + scale * placeOn(own.x, x), sheet.y + scale * placeOn(own.y, y)] as const
 }
 
-async function saved(app: App, path: string, read: (fit: ReturnType<typeof JSON.parse>) => unknown) {
+async function expectSaved(app: App, path: string, part: 'grouping' | 'style', key: string, expected: unknown) {
   await app.menu('save')
-  return read(JSON.parse(readFileSync(path, 'utf8')).fits[0])
+  await expect.poll(() => JSON.parse(readFileSync(path, 'utf8')).fits[0][part][key]).toEqual(expected)
 }
 
 test('a replicate is named, and excluded in its own column, and a group keeps its look', async () => {
@@ -42,7 +42,7 @@ test('a replicate is named, and excluded in its own column, and a group keeps it
   await app.page.mouse.move(...at)
   await app.sees('Analogue 1 · Row 3 of Analogue 1 #2', app.page.getByRole('tooltip'))
   await app.page.mouse.click(...at)
-  await expect.poll(() => saved(app, path, (fit) => fit.grouping.excluded)).toEqual({ 'Analogue 1 #2': [2] })
+  await expectSaved(app, path, 'grouping', 'excluded', { 'Analogue 1 #2': [2] })
 
   await app.select('Replicates shown as', 'Mean ± SEM')
   await app.sees(/Mean ± SEM, \S+ = 2–3/, figure(app))
@@ -51,9 +51,7 @@ test('a replicate is named, and excluded in its own column, and a group keeps it
   await app.fill('Legend label', 'Methylated')
   await app.fill('Colour', '#aa3377')
   await app.sees('Native Methylated Analogue 2', figure(app))
-  await expect
-    .poll(() => saved(app, path, (fit) => fit.style.elements))
-    .toEqual({ 'group Analogue 1': { label: 'Methylated', color: '#aa3377' } })
+  await expectSaved(app, path, 'style', 'elements', { 'group Analogue 1': { label: 'Methylated', color: '#aa3377' } })
   const pdf = await app.exported('doses.pdf', () => app.click('Export PDF'))
   expect(poppler('pdftotext', pdf, '-')).toMatch(/Methylated[^]*Mean ± SEM/)
 })
@@ -66,9 +64,7 @@ test('a plate names the well under the pointer, and a range dragged there is tha
   await app.page.mouse.move(...from)
   await app.sees(/^C7/, app.page.getByRole('tooltip'))
   await drag(app, from, await inWindow(app, scene, well, 21, 1.2))
-  await expect
-    .poll(() => saved(app, path, (fit) => fit.grouping.ranges))
-    .toEqual({ C7: [expect.closeTo(3, -0.3), expect.closeTo(21, -0.3)] })
+  await expectSaved(app, path, 'grouping', 'ranges', { C7: [expect.closeTo(3, -0.3), expect.closeTo(21, -0.3)] })
   await app.select('Groups shown as', 'Colour scale')
   await app.sees('Residual', figure(app))
 })
