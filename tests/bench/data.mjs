@@ -61,6 +61,22 @@ export function system(name, size) {
   return [t, ...observed.map((_, n) => column(size, (i) => truth[i][n] + sigma * normal()))]
 }
 
+export const WELL_POINTS = 20
+
+/** x and y of each well's stretched exponential, and then its true A, k and c in its first three rows. */
+export function plate(wells) {
+  const normal = noise()
+  const uniform = randomLcg(0.25)
+  const truths = Array.from({ length: wells }, () => [1 + 2 * uniform(), 0.3 * 6 ** uniform(), 0.2 + 0.8 * uniform()])
+  const truthAt = (row) => truths[Math.floor(row / WELL_POINTS)]
+  const x = column(wells * WELL_POINTS, (row) => 0.1 + 0.5 * (row % WELL_POINTS))
+  const y = x.map((at, row) => {
+    const [A, k, c] = truthAt(row)
+    return A * Math.exp(-((k * at) ** 0.8)) + c + 0.03 * normal()
+  })
+  return [x, y, column(x.length, (row) => truthAt(row)[row % WELL_POINTS] ?? 0)]
+}
+
 export function events(size) {
   const normal = noise()
   return [column(size, () => 5 + 1.2 * normal())]

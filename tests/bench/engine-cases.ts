@@ -8,7 +8,7 @@ import { bandOf } from '../../src-main/engine/uncertainty/predict'
 import { ParameterCovariance } from '../../src-main/engine/uncertainty/covariance'
 import { keysOf } from '../../src-shared/contract/commands'
 import type { FitRequest } from '../../src-shared/contract/request'
-import { PEAK, PREDATOR_PREY_START, SYSTEMS } from './data.mjs'
+import { PEAK, PREDATOR_PREY_START, SYSTEMS, WELL_POINTS } from './data.mjs'
 
 const [name, path] = process.argv.slice(2)
 const { buffer, byteOffset, length } = readFileSync(path)
@@ -75,10 +75,23 @@ const CASES: Record<string, () => () => unknown[]> = {
   correlated: () => whole(peak({ axis: 'x', value: 0.02 }, { value: 0.1, correlation: 1 })),
   'predator-prey': () => whole({ ...systemRequest('predator-prey'), parameters: starts(PREDATOR_PREY_START) }),
   ...Object.fromEntries(keysOf(SYSTEMS).map((key) => [`${key}-unaided`, () => unaided(systemRequest(key))] as const)),
+  groups() {
+    const groups = Array.from(x, (_, row) => Math.floor(row / WELL_POINTS))
+    const request: FitRequest = {
+      datasets: [
+        { data: { type: 'xy', x, y }, groups, uncertainties: [{ value: 0.03 }], model: 'A*exp(-(k*x)^b) + c' }
+      ],
+      parameters: { A: { local: true }, k: { local: true }, c: { local: true } }
+    }
+    return () => {
+      const { parameters } = runFit(request).result
+      return ['b', 'A[0]', 'k[0]', 'c[0]'].map((key) => parameters[key].value)
+    }
+  },
   band() {
     const { fit } = runFit(peak())
     return () => {
-      const { lower, upper } = bandOf(fit!, { points: 300, method: 'resample', resamples: 5000 })
+      const { lower, upper } = bandOf(fit!, { points: 300, method: 'resample', resamples: 5000 }, 0)
       return [lower[150], upper[150]]
     }
   }

@@ -90,6 +90,24 @@ def predator_prey_scipy(path):
     return lambda: with_errors(*curve_fit(model, t, y, start, sigma, absolute_sigma=True))
 
 
+def groups_scipy(path):
+    from scipy.optimize import least_squares
+    from scipy.sparse import csr_matrix
+
+    x, y, truths = (column.reshape(-1, 20) for column in columns(path))
+    truth = np.r_[0.8, truths[:, :3].ravel()]
+    start = truth * np.random.default_rng(0).uniform(0.9, 1.1, len(truth))
+    first = 1 + 3 * (np.arange(x.size) // 20)
+    places = np.repeat(np.arange(x.size), 4), np.c_[0 * first, first, first + 1, first + 2].ravel()
+    sparsity = csr_matrix((np.ones(4 * x.size), places))
+
+    def residuals(p):
+        A, k, c = p[1:].reshape(-1, 3).T[:, :, None]
+        return ((A * np.exp(-((k * x) ** p[0])) + c - y) / 0.03).ravel()
+
+    return lambda: least_squares(residuals, start, jac_sparsity=sparsity).x[:4].tolist()
+
+
 def band_numpy(path):
     from scipy.optimize import curve_fit
 

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { build } from 'vite'
 import { alias, NODE_TARGET, ROOT } from '../../scripts/build-settings.mjs'
 import { hasDisplay, ON_VIRTUAL_DISPLAY } from '../../scripts/electron-runtime.mjs'
-import { events, peak, PEAK, system, writeColumns, writeKineticCsv, writePeakCsv } from './data.mjs'
+import { events, peak, PEAK, plate, system, writeColumns, writeKineticCsv, writePeakCsv } from './data.mjs'
 import { canPin, fastestOf, measure, pythonWith } from './measure.mjs'
 
 const folder = mkdtempSync(join(tmpdir(), 'fitwright-bench-'))
@@ -116,6 +116,14 @@ const CASES = [
   ].map(([key, title, size]) =>
     ofSystem('systems-unaided', key, `${title}, with no start values`, size, { rounds: 1, isFixedSize: true })
   ),
+  {
+    name: 'groups',
+    title: 'Wells with three local parameters and one shared, with no start values',
+    size: 384,
+    write: (n) => writeColumns(file, plate(n)),
+    command: engine('groups'),
+    peers: [peer('sparse `least_squares` from 10 % off', 'groups_scipy')]
+  },
   ofBatch('Batch with 1000 bootstraps, whole process, per refit', 5000, '--bootstrap 1000', {
     per: 1000,
     peers: [peer('warm `curve_fit` with bounds', 'refits_scipy')]

@@ -1,7 +1,7 @@
 /** One group's local parameters, for given values of the shared ones. */
 import { concatenate, indicesWhere, sum } from '@shared/numeric/arrays'
 import { TotalCost } from '../costs/total-cost'
-import { descend, edgeParameters } from '../minimize/descend'
+import { descend, edgeParameters, hasKinks } from '../minimize/descend'
 import { clampTo } from '../minimize/limits'
 import { minimize, type Minimum } from '../minimize/trust-region'
 import { Solver } from '../solve'
@@ -34,7 +34,7 @@ export class GroupSolver {
 
   constructor(
     private readonly member: Member,
-    private readonly shared: Float64Array
+    private shared: Float64Array
   ) {
     const { problem } = member.cost
     this.cost = new TotalCost({ ...problem, ...holdingShared(problem, member, shared) })
@@ -45,6 +45,16 @@ export class GroupSolver {
       problem.free.length,
       (j) => !member.sharedAt.includes(j) && !surrogate.linear.includes(j)
     )
+  }
+
+  /** Holds the shared parameters at other values. */
+  moveTo(shared: Float64Array): void {
+    this.shared = shared
+    for (const { lower, upper } of [this.cost, this.separable])
+      this.member.sharedAt.forEach((j, n) => {
+        lower[j] = shared[n]
+        upper[j] = shared[n]
+      })
   }
 
   /** The surrogate may have amplitudes after the parameters. */
@@ -67,8 +77,12 @@ export class GroupSolver {
     const places = starts.map((p) => this.padded(clampTo(cost, p)))
     const values = places.map((p) => separable.value(p))
     const best = places[values.indexOf(Math.min(...values))]
-    const { p } = minimize(separable, best, { tolerance: 0.01, iterations: 30, method: 'lm' })
-    return this.solver.polish([separable.complete(p)])
+    const { p, value, outcome } = minimize(separable, best, { tolerance: 0.01, iterations: 30, method: 'lm' })
+    const solved = separable.complete(p)
+    // Mostly the surrogate is the cost itself, and the shared values will move before more digits matter.
+    const isCost =
+      outcome === 'converged' && solved.length === free.length && Math.abs(cost.value(solved) / value - 1) < 1e-9
+    return isCost && !hasKinks(cost.problem) ? { p: solved, value, outcome } : this.solver.polish([solved])
   }
 
   /** The global search. With `usesStarts`, only for what the user left open. */

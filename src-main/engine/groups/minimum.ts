@@ -113,7 +113,7 @@ export function minimumOf(family: Family, problems: readonly Problem[], progress
   const settled = solveGroups(family, members, true, progress)
   const { rivals } = settled
   if (settled.outcome !== 'converged') return { ...settled, members, warnings: [] }
-  const minima = members.map((member, g) => new GroupSolver(member, settled.p).finish(settled.minima[g]))
+  const minima = settled.solvers.map((solver, g) => solver.finish(settled.minima[g]))
   const finished = { ...settled, members, minima, value: sum(minima.map(({ value }) => value)) }
   const hasMoved = finished.value < settled.value - 1e-4 * unitOf(finished)
   const freed = freeLocal(freeShared(hasMoved ? together(members, finished) : finished))

@@ -28,6 +28,7 @@ const MUCH_BETTER = 9
 /** Where a fit of several groups stands. `p` holds the shared values, and `outcome` is theirs. */
 export interface Settled extends Minimum {
   minima: Minimum[]
+  solvers: GroupSolver[]
   /** The groups whose start values led to no proper minimum. */
   replaced: Set<number>
   /** Much better minima than those that the start values led to, by group. */
@@ -84,6 +85,7 @@ export function descendTogether(
 
 class Settling {
   private readonly examples: Example[]
+  private readonly solvers: GroupSolver[]
   private state: Settled
   /** The shared values at which each group was last searched. */
   private readonly searched = new Map<number, Float64Array>()
@@ -95,14 +97,14 @@ class Settling {
     private readonly effort: Effort
   ) {
     this.examples = [...examples]
-    const minima = members.map((member, g) => {
+    this.solvers = members.map((member) => new GroupSolver(member, shared))
+    const minima = this.solvers.map((solver, g) => {
       effort.progress?.('Looking for start values', g / members.length)
-      const solver = new GroupSolver(member, shared)
       const minimum = solver.fromExamples(this.examples, effort.usesStarts)
       return minimum.value < Infinity ? minimum : solver.search(false)
     })
     const value = sum(minima.map(({ value }) => value))
-    const notes = { replaced: new Set<number>(), better: new Map(), rivals: new Map() }
+    const notes = { solvers: this.solvers, replaced: new Set<number>(), better: new Map(), rivals: new Map() }
     this.state = { p: shared, value, outcome: 'undefined', minima, ...notes }
   }
 
@@ -145,8 +147,8 @@ class Settling {
 
   /** Looks at the groups again, the worst first. Tells whether any has moved. */
   private audit(): boolean {
-    const { minima, p } = this.state
-    const solvers = this.members.map((member) => new GroupSolver(member, p))
+    const { minima } = this.state
+    const { solvers } = this
     const verdicts = solvers.map((solver, g) => solver.judge(minima[g]))
     const typical = Math.min(median(verdicts.map(({ meanSquare }) => meanSquare)), this.effort.noise ?? Infinity)
     /** In standard deviations of a mean square. */
@@ -188,6 +190,7 @@ class Settling {
       this.effort.patience = round === 0 ? 0 : patience
       if (!this.audit() && round > 0) break
       this.state = { ...this.state, ...descendTogether(this.members, this.state, this.effort) }
+      for (const solver of this.solvers) solver.moveTo(this.state.p)
     }
     return this.state
   }
