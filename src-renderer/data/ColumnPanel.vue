@@ -10,7 +10,6 @@ import { columnStatistics } from '@shared/project/transforms'
 import { grouped } from '@shared/words'
 import FormulaField from '../fit/editor/FormulaField.vue'
 import { useDocument } from '../state/document'
-import { requireCurrent } from '../state/exports'
 import { useLive } from '../state/live'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
@@ -18,6 +17,7 @@ import UiSection from '../ui/UiSection.vue'
 import UiSelect from '../ui/UiSelect.vue'
 import UiText from '../ui/UiText.vue'
 import CalibrationFields from './CalibrationFields.vue'
+import { freeze } from './plain-values'
 
 const { table, column } = defineProps<{ table: Table; column: Column }>()
 const [document, workspace] = [useDocument(), useWorkspace()]
@@ -61,11 +61,10 @@ function recalibrate(calibration: Calibration): void {
   void useLive().catchUp()
 }
 
-async function freeze(): Promise<void> {
-  await requireCurrent(
-    table.columns.filter(({ id, errorOf }) => id === column.id || errorOf === column.id).map(({ id }) => id)
-  )
-  change('Plain Values', { formula: undefined, uses: undefined, calibration: undefined, isPropagated: undefined })
+function freezeColumn(): Promise<void> {
+  const plain = { formula: undefined, uses: undefined, calibration: undefined, isPropagated: undefined }
+  const pair = table.columns.filter(({ id, errorOf }) => id === column.id || errorOf === column.id)
+  return freeze(pair, () => change('Plain Values', plain))
 }
 </script>
 
@@ -108,7 +107,7 @@ async function freeze(): Promise<void> {
         </p>
         <CalibrationFields :table :calibration @change="recalibrate({ ...calibration, ...$event })" />
       </template>
-      <UiButton v-if="isComputed(column)" label="Turn into plain values" @click="freeze" />
+      <UiButton v-if="isComputed(column)" label="Turn into plain values" @click="freezeColumn" />
     </UiSection>
     <UiSection title="Statistics">
       <dl v-if="statistics" class="stack">

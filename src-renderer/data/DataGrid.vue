@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useId, useTemplateRef } from 'vue'
-import { isBehind } from '@shared/project/live/chain'
+import { isBehind, stalenessOfTable } from '@shared/project/live/chain'
 import { keyMade, SETTING } from '@shared/project/live/schema'
 import { blockText } from '@shared/project/pasted-block'
 import { type Column, isComputed, rowCount, type Table } from '@shared/project/project'
 import { cellText } from '@shared/project/table-edits'
 import { useDocument } from '../state/document'
+import { useNotices } from '../state/notices'
 import { ROW_HEIGHT, useVirtualRows } from '../ui/virtual-rows'
 import { useWindowEvents } from '../ui/window-events'
 import { fittedText } from './fitted-text'
@@ -137,7 +138,10 @@ function onClipboard(event: ClipboardEvent): unknown {
   const { top, bottom, left: first, right } = bounds.value
   if (event.type === 'paste')
     return pasteCells(table, selection.value, event.clipboardData?.getData('text/plain') ?? '')
-  event.clipboardData?.setData('text/plain', blockText(table.columns.slice(first, right + 1), top, bottom))
+  const copied = table.columns.slice(first, right + 1)
+  const staleness = stalenessOfTable(useDocument().project, { columns: copied })
+  if (staleness) return useNotices().tell(`Nothing was copied. ${staleness}`, 'error')
+  event.clipboardData?.setData('text/plain', blockText(copied, top, bottom))
   if (event.type === 'cut') clearCells(table, selection.value)
 }
 

@@ -93,13 +93,7 @@ watch(
       <p class="status muted small">
         {{ count(rowCount(table), 'row') }}, {{ count(table.columns.length, 'column')
         }}{{ table.excluded.length ? `; ${count(table.excluded.length, 'row')} excluded from fits` : ''
-        }}{{
-          staleness && live.isWorking
-            ? '; updating…'
-            : table.origin && !staleness
-              ? '; follows its source by itself'
-              : ''
-        }}
+        }}{{ staleness && live.isWorking ? '; updating…' : table.origin && !staleness ? '; a live table' : '' }}
       </p>
     </main>
     <ImportPanel v-if="showsSource && table.source" :key="table.id" :table :source="table.source" />

@@ -13,16 +13,15 @@ import {
 import { withRescaled } from '@shared/project/transforms'
 import { count } from '@shared/words'
 import { useDocument } from '../state/document'
-import { requireCurrent } from '../state/exports'
 import { useWorkspace } from '../state/workspace'
 import type { MenuItem } from '../ui/menu-item'
+import { freeze } from './plain-values'
 import { boundsOf, type Selection } from './selection'
 
 export type TableDialog = 'computed' | 'exclude' | 'pairs' | 'spectrum' | 'means'
 
-async function freeze({ columns }: Table): Promise<void> {
-  await requireCurrent(columns.map(({ id }) => id))
-  useWorkspace().editTable('Plain Values', (table) => ({ ...table, origin: undefined }))
+function freezeTable({ columns }: Table): Promise<void> {
+  return freeze(columns, () => useWorkspace().editTable('Plain Values', (table) => ({ ...table, origin: undefined })))
 }
 
 /** The menus above the grid, for the selection as it is. */
@@ -68,7 +67,7 @@ export function tableMenus(
         run: () => (useWorkspace().dialog = 'calibrate')
       },
       'separator',
-      ...(table.origin ? [{ label: 'Turn the table into plain values', run: () => freeze(table) }] : []),
+      ...(table.origin ? [{ label: 'Turn the table into plain values', run: () => freezeTable(table) }] : []),
       item(right > left ? `Delete ${right - left + 1} columns` : `Delete “${column.name}”`, 'Delete Columns', (old) =>
         withoutColumns(
           old,

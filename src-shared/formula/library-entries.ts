@@ -190,14 +190,14 @@ export const LIBRARY: readonly LibraryEntry[] = [
   ),
   growth(
     'arrhenius-rate',
-    'Arrhenius, in kJ/mol',
+    'Arrhenius rate',
     'A*exp(-1000*E_a/(const.R*x))',
     'A rate against the temperature in kelvin; E_a in kJ/mol.',
     { example: { E_a: 0.02 }, units: { E_a: 'kJ/mol' } }
   ),
   growth(
     'arrhenius-time',
-    'Arrhenius for a time',
+    'Arrhenius time',
     'tau_0*exp(1000*E_a/(const.R*x))',
     'A lifetime or time constant, which is one over a rate, against kelvin; E_a in kJ/mol.',
     { example: { E_a: 0.001 }, units: { E_a: 'kJ/mol' } }

@@ -20,7 +20,7 @@ async function typeInto(app: App, table: string, row: number, column: number, te
   await app.page.keyboard.type(`${text}\n`)
 }
 
-test('twelve runs give an activation energy, which follows the range of one run, in seven actions', async () => {
+test('twelve runs give an activation energy, which follows the range of one run, in eight actions', async () => {
   const app = await launch()
   const t = evenly(0, 300, 60)
   const runs = times(12, (n) => {
@@ -48,7 +48,7 @@ test('twelve runs give an activation energy, which follows the range of one run,
   expect(Math.abs(after.value - 42)).toBeLessThan(3 * after.error)
   expect(after.error).toBeLessThan(0.3)
   expect(Math.abs(before.value - 42)).toBeGreaterThan(5 * after.error)
-  expect(poppler('pdftotext', pdf, '-')).toContain('Temperature')
+  expect(poppler('pdftotext', pdf, '-')).toMatch(/kJ\/mol[^]*Temperature/)
   await app.menu('undo')
   expect((await energy()).value).toBe(before.value)
 })
@@ -76,6 +76,9 @@ test('a table of parameters follows from the Data view, and waits while auto fit
   await typeInto(app, 'run 40K', 5, 2, '25.9')
   await app.click('Parameters', list(app, 'Tables'))
   await app.sees('is out of date: the fit “run 40K” has changed')
+  await cell(app, 3, 3).click()
+  await app.page.keyboard.press('ControlOrMeta+c')
+  await app.sees('Nothing was copied')
   await app.choose(app.path('stale.fitwright'))
   await app.menu('save')
   await expect.poll(app.title).toBe('stale – Fitwright')

@@ -277,6 +277,30 @@ describe('the groups of a fit', () => {
     expect(notesOnFit(project, next)[0].message).toContain('This fit allows for that correlation')
   })
 
+  // Of 300 groups, the result holds no covariance between two. The offset has the variance 7/(3·300), and moves each slope by 3/7 of itself.
+  test('are tied by their shared parameter in a formula, however many they are', async () => {
+    const project = grouped(
+      Array.from({ length: 300 }, (_, n) => 100 + n),
+      true
+    )
+    const [data] = project.tables
+    const sum = withFormula(project, data, column('sum', []), '"Fit.a[100 K]" + "Fit.twice[101 K]"/2')
+    const [done] = (await updated(withTable(project, withComputed(data, sum)))).tables
+    expectRelative(valuesOf(done, 'sum error')[0], Math.sqrt(2 / 14 + (6 / 7) ** 2 * (7 / 900)), 1e-6)
+  })
+
+  test('do not take over the name of a column in a formula', async () => {
+    const own = (old: Table) =>
+      withComputed(withColumn(old, column('Mass m', [7, 8])), column('z', [], { formula: 'm' }))
+    const project = edited(await tabulated(grouped([100, 200], false)), own)
+    const [fit] = project.fits
+    const fresh = await updated(withFit(project, { ...fit, request: { ...fit.request, derived: { m: '3*a' } } }))
+    expect([rounded(fresh, 'm'), rounded(fresh, 'z')]).toEqual([
+      [3, 6],
+      [7, 8]
+    ])
+  })
+
   test('tell a fit that cannot use that correlation', async () => {
     const project = await tabulated(grouped([100, 200, 300], true))
     const robust = withDataset(fitOnResults(project, 'a', 'm'), 0, { loss: 'huber' })

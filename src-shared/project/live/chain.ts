@@ -112,7 +112,7 @@ export function stalenessOf(project: Project, ids: readonly string[]): string | 
   return `${capitalised(cause.subject)} is out of date: ${cause.change}.${remedy}`
 }
 
-export const stalenessOfTable = (project: Project, { columns }: Table): string | undefined =>
+export const stalenessOfTable = (project: Project, { columns }: Pick<Table, 'columns'>): string | undefined =>
   stalenessOf(
     project,
     columns.map(({ id }) => id)

@@ -41,5 +41,6 @@ export function guessOnLiveTable(table: Table): Guess | undefined {
   // A quantity derived from a parameter changes about as much, and comes after it.
   const most = Math.max(...results.map(({ change }) => change))
   const y = activated ?? results.filter(({ change }) => change >= most / 2)[0].column
-  return { dataset: newDataset(table, { type: 'xy', x: x.id, y: y.id }), style: {} }
+  // Such a figure is drawn for its activation energy.
+  return { dataset: newDataset(table, { type: 'xy', x: x.id, y: y.id }), style: activated ? { resultBox: true } : {} }
 }

@@ -146,7 +146,8 @@ function correlationNotes(project: Project, fit: Fit, read: readonly Column[]): 
 /** x and y of one row may come from the same fit. */
 function crossNotes(project: Project, read: readonly Column[]): LiveNote[] {
   const usersOf = new Map<string, Column[]>()
-  for (const column of read.filter(({ id }) => read.some(({ errorOf }) => errorOf === id))) {
+  const uncertain = new Set(read.map(({ errorOf }) => errorOf))
+  for (const column of read.filter(({ id }) => uncertain.has(id))) {
     const table = tableOfColumn(project, column.id)
     if (!table?.origin && !table?.borrowed) continue
     const sources = [
@@ -179,4 +180,13 @@ export function notesOnFit(project: Project, fit: Fit): LiveNote[] {
     ...correlationNotes(project, fit, read),
     ...crossNotes(project, read)
   ]
+}
+
+/** What to tell once these columns of `before` have become plain values. */
+export function noteOnFreezing(before: Project, columns: readonly Column[]): string | undefined {
+  const owners = columns.flatMap(
+    ({ id, errorOf }) => (rowCorrelationOf(before, id) && findColumn(before, errorOf)) ?? []
+  )
+  if (owners.length === 0) return undefined
+  return `The rows of ${quotedNames(owners)} have part of their error in common. As plain values, fits take them as independent.`
 }

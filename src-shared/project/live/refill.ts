@@ -5,7 +5,7 @@ import { uniqueName } from '../../table/table'
 import { listWords } from '../../words'
 import { recompute } from '../computed'
 import { type Column, isComputed, newId, type Project, rowCount, type Table, withTable } from '../project'
-import { cellText, renameColumn, withRowOrder } from '../table-edits'
+import { cellText, keepingMeanings, renameColumn, withRowOrder } from '../table-edits'
 import { isUsed } from './dependencies'
 import { keyMade, LABEL, labelsMade, type MadeColumn, type Origin, SETTING } from './schema'
 import { isUntouched, settingColumn } from './setting-column'
@@ -131,7 +131,7 @@ class Refill {
       errorOf: owner?.id
     }
     const place = columns.findIndex(({ id }) => id === after?.id) + 1
-    this.setColumns([...columns.slice(0, place), column, ...columns.slice(place)])
+    this.setColumns(keepingMeanings(columns, [...columns.slice(0, place), column, ...columns.slice(place)]))
     this.made.push({ id: column.id, key, name, unit })
     return column
   }
