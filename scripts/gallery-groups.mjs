@@ -6,14 +6,14 @@ const times = (count, make) => Array.from({ length: count }, (_, i) => make(i))
 const column = (name, unit, values) => ({ id: name, name, unit, values: values.map((v) => Number(v.toPrecision(4))) })
 
 /** One table with x first, and a fit of all its other columns. `labelOf` gives the group of each. */
-function project([x, ...measured], labelOf, model, parameters, more = {}) {
+function project([x, ...measured], labelOf, model, parameters) {
   const members = measured.map(({ id, name }) => ({ label: labelOf(name), columns: { [measured[0].id]: id } }))
   const fit = {
     id: 'fit',
     name: 'Groups',
     request: { datasets: [{ data: { type: 'xy', x: x.id, y: measured[0].id }, model }], parameters },
-    grouping: { members, ...more.grouping },
-    display: more.display ?? {},
+    grouping: { members },
+    display: {},
     style: {}
   }
   const table = { id: 'table', name: 'Simulated', columns: [x, ...measured], excluded: [], notes: [] }
@@ -34,7 +34,7 @@ function doses() {
         )
       )
   )
-  const model = 'bottom + (top - bottom)*x^h/(x^h + EC50^h)'
+  const model = 'top + (bottom - top)/(1 + (x/EC50)^h)'
   const parameters = { EC50: { local: true, start: 1e-7 }, h: { start: 1 } }
   return project([column('Concentration', 'M', x), ...measured], (name) => name.slice(0, -3), model, parameters)
 }

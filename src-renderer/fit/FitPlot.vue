@@ -30,11 +30,15 @@ const showsData = computed(() => style.value.plot === 'fit' || style.value.plot 
 const view = computed(() => fits.answer?.views[0])
 const surface = computed(() => (showsData.value && fit.request.datasets.length === 1 ? view.value?.surface : undefined))
 const usual = computed(() => (showsData.value ? fits.drawn.scene?.usual : undefined))
+/** The bar has room for one more menu. A few groups seldom need another form, and the inspector has it. */
+const groupSettings = computed(() => {
+  const isPlain = usual.value?.groups === 'legend' && usual.value.replicates && style.value.groups === 'auto'
+  return (['groups', 'replicates'] as const).filter((key) => usual.value?.[key] && !(key === 'groups' && isPlain))
+})
 const isFlat = computed(() => (view.value?.groups?.length ?? 0) > 1)
 const hasPanels = computed(() => showsData.value && (!surface.value || style.value.surface === 'points'))
 const complexForm = computed(() => fits.answer?.views.find(({ complex }) => complex)?.complex?.form)
 const COMPLEX_OPTIONS = COMPLEX_FORMS.map((form) => [form, optionsOf(PLOT_SETTINGS.complex)[form]] as const)
-const SHOWN_IF_APT = ['groups', 'replicates'] as const
 const isNyquist = computed(() => complexForm.value === 'nyquist')
 const takesRange = computed(
   () => showsData.value && view.value?.kind !== 'several' && view.value?.kind !== 'indexed' && !isNyquist.value
@@ -99,7 +103,7 @@ function toggle(index: number, row: number): void {
       @choose="workspace.setStyle('Plot', { ...fit.style, surface: $event })"
     />
     <UiSelect
-      v-for="key in SHOWN_IF_APT.filter((name) => usual?.[name])"
+      v-for="key in groupSettings"
       :key
       :label="`${PLOT_SETTINGS[key].label} shown as`"
       bare

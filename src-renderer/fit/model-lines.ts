@@ -1,6 +1,7 @@
 import { hasSystem } from '@shared/formula/system/outline'
 import { type Choice, withTableOf } from '@shared/project/complete-system'
 import { type ModelLines, modelLines } from '@shared/project/formula-label'
+import { commonColumn } from '@shared/project/plotted-groups'
 import type { Dataset, Fit } from '@shared/project/project'
 import { quantitiesOf } from '@shared/project/quantities'
 import { refusalIn } from '../state/answer'
@@ -19,7 +20,9 @@ export function draftPreviewOf(choice: Choice, index: number): ModelLines {
 export function previewOf(fit: Fit, dataset: Dataset, part: 'model' | 'definitions'): ModelLines | undefined {
   const { quantity } = useParameters()
   try {
-    const lines = quantity && modelLines(useDocument().project, dataset, fit.request, quantity)
+    const { project } = useDocument()
+    const lines =
+      quantity && modelLines(project, dataset, fit.request, quantity, commonColumn(project, fit, dataset)?.name)
     if (!lines?.system || hasSystem(String(dataset.model)))
       return part === 'model' && (lines?.value ?? lines?.system) ? lines : undefined
     if (part === 'definitions') return { ...lines, value: undefined }

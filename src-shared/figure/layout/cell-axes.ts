@@ -35,7 +35,7 @@ function withRoundEnds(range: Range): Range {
 function unnumbered(page: Page, axis: Axis, side: Side, given: Range, length: number): CellAxis {
   const range = withRoundEnds(given)
   const written = (end: number): string => `$${roundedLatex(roundAlone(end, 14), page.style)}$`
-  const ends = `${range.zero ? '0, then ' : ''}${written(range.min)} to ${written(range.max)}`
+  const ends = `${range.zero ? '0 and ' : ''}${written(range.min)} to ${written(range.max)}`
   const plan = planAxis(page, { ...axis, bare: true }, side, range, length)
   return {
     plan: { ...plan, ticks: { ...plan.ticks, major: [], minor: [] } },
@@ -61,11 +61,13 @@ export function planCellAxis(page: Page, axis: Axis, side: Side, range: Range, l
   const { tickSize } = page.style
   const minor = axis.minor ?? length > LONG * tickSize
   const full = planAxis(page, { ...axis, minor }, side, range, length)
-  if (length < SHORTEST[side] * tickSize || numbersOn(full) < 2) return unnumbered(page, axis, side, range, length)
+  // A zero beyond the break says nothing of the scale.
+  const least = range.zero ? 3 : 2
+  if (length < SHORTEST[side] * tickSize || numbersOn(full) < least) return unnumbered(page, axis, side, range, length)
   const room = (side === 'bottom' ? 0.7 : 0.3) * tickSize
   const isClear = (plan: AxisPlan): boolean => sum(overhangOf(plan, length)) + room <= gap
   const shorter = { ...full, numbers: full.numbers.slice(0, -1) }
-  const plan = !isClear(full) && numbersOn(shorter) > (range.zero ? 2 : 1) && isClear(shorter) ? shorter : full
+  const plan = !isClear(full) && numbersOn(shorter) >= least && isClear(shorter) ? shorter : full
   const [before, after] = overhangOf(plan, length).map((reach) => Math.max(0, reach))
   return {
     plan: { ...plan, label: undefined, depth: plan.numberDepth, overhang: [before, after] },

@@ -17,7 +17,7 @@ export type Elements = Record<
   Element
 >
 
-export function bandLabel({ bandSigma, decimalComma }: FullStyle): string {
+function bandLabel({ bandSigma, decimalComma }: FullStyle): string {
   return `$\\pm ${String(bandSigma).replace('.', decimalComma ? '{,}' : '.')}\\sigma$ band`
 }
 

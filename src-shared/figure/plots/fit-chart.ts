@@ -8,7 +8,7 @@ import { splitLabel } from '../text/labels'
 import { complexPanel } from './complex-panel'
 import { MOST_ERROR_BARS } from './dataset-layers'
 import { groupColors } from './group-colors'
-import { bandEntry, legendEntries, shareGroups, splitByGroup } from './group-overlay'
+import { greyEntries, legendEntries, shareGroups, splitByGroup } from './group-overlay'
 import type { GroupPlan } from './group-plan'
 import { hasSigmas, type Member, plainPanel } from './plain-panel'
 import { planeAspect, planePanel } from './plane-panel'
@@ -65,8 +65,8 @@ function withGroups(figure: FullStyle, plan: GroupPlan): PanelMaker {
     if (whole.every(({ dataset }) => !dataset.groups && !dataset.group)) return panelOf(style, whole, withResults)
     const split = splitByGroup(style, whole, plan, colors)
     const panel = panelOf(style, split, withResults)
-    const band = named.size === 0 ? bandEntry(style, panel.layers) : []
-    const layers = [...panel.layers, ...band, ...legendEntries(style, whole, split, colors, named)]
+    const grey = named.size === 0 ? greyEntries(style, panel.layers) : []
+    const layers = [...panel.layers, ...grey, ...legendEntries(style, whole, split, colors, named)]
     for (const { dataset } of split) if (dataset.group) named.add(dataset.group.label)
     const [{ dataset, isOnly }] = whole
     const needsName =

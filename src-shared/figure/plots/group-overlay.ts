@@ -1,9 +1,9 @@
 /** Groups on the same axes: their series, and one legend entry for each. */
 import { sum } from '../../numeric/arrays'
-import { type Element, elementOf, type Layer, plainElement } from '../chart'
+import { type Element, elementOf, type Layer } from '../chart'
 import { GREY, GROUP_COLORS, INK } from '../palette'
 import type { FullStyle } from '../style'
-import { bandLabel, elementsOf } from './dataset-layers'
+import { elementsOf } from './dataset-layers'
 import type { GroupColors } from './group-colors'
 import type { GroupPlan } from './group-plan'
 import type { Member } from './plain-panel'
@@ -97,12 +97,15 @@ export function legendEntries(
   return [...groups, ...(isShared ? datasetEntries(style, whole) : [])].reverse().map(entry)
 }
 
-/** One grey entry says what the bands of all groups are. */
-export function bandEntry(style: FullStyle, layers: readonly Layer[]): Layer[] {
-  const band = layers.find(({ element }) => element.key.endsWith('.band') && element.selects && element.look.shown)
-  if (!band || style.elements?.[band.element.key]?.inLegend === false) return []
-  const label = style.elements?.[band.element.key]?.label ?? bandLabel(style)
-  const element = plainElement(style, band.element.form, { ...band.element.look, color: GREY, label, inLegend: true })
-  const outlined = style.bandStyle === 'dashed'
-  return [{ kind: 'band', x: [], lower: [], upper: [], outlined, element: { ...element, legendPlace: Infinity } }]
+/** One grey entry each says what the bands and the open markers of all groups are. */
+export function greyEntries(style: FullStyle, layers: readonly Layer[]): Layer[] {
+  return ['.band', '.excluded'].flatMap((part, n): Layer[] => {
+    const { element } =
+      layers.find(({ element: { key, selects, look } }) => key.endsWith(part) && selects && look.shown) ?? {}
+    if (!element || style.elements?.[element.key]?.inLegend === false) return []
+    const look = { ...element.look, color: GREY, edge: GREY, inLegend: true }
+    const grey = { ...element, look, legendPlace: Number.MAX_SAFE_INTEGER - n }
+    const outlined = style.bandStyle === 'dashed'
+    return [part === '.band' ? { kind: 'band', x: [], lower: [], upper: [], outlined, element: grey } : entry(grey)]
+  })
 }

@@ -20,6 +20,8 @@ export const MOST_CELLS = 384
 const WIDE = 8
 const NARROW = 5
 const MUTED = '#4b5563'
+/** In points, the usual width of a letter in the smallest text. */
+const LEAST_LETTER = 2.8
 const STRIP_SHARE = 0.4
 
 /** Up to four stand in a row or a square. More fill a page that is about as high as it is wide. */
@@ -79,6 +81,18 @@ function stackOf(panels: readonly [key: number, panel: Panel][]): Stack {
 function sharedAxis(axes: readonly Axis[]): Axis {
   const ranges = axes.map(({ range }) => range)
   return { ...axes[0], range: ranges.every(Boolean) ? extent(ranges.flatMap((range) => range ?? [])) : undefined }
+}
+
+/** The words with which all titles begin, if a cell of `width` points has no room for them. */
+function surplusOpening(titles: readonly string[], width: number): string {
+  if (titles.every(({ length }) => length * LEAST_LETTER <= width)) return ''
+  let opening = ''
+  for (const [word] of titles[0].matchAll(/[^\s_]*[\s_]/g)) {
+    if (word.includes('$') || !titles.every((title) => title.startsWith(opening + word) && title !== opening + word))
+      break
+    opening += word
+  }
+  return opening
 }
 
 /** The members of each group. Those that are in no group have a cell each. */
@@ -144,18 +158,24 @@ export function smallMultiples(style: FullStyle, fits: readonly PlottedFit[]): M
       tiers: layers
     }
   })
+  const opening = plate
+    ? ''
+    : surplusOpening(
+        cells.flatMap((cell) => cell?.title ?? []),
+        0.9 * width * style.tickSize
+      )
   const notes = replicateNotes(shown, style)
   const [[[, first]]] = panels
   const { plane } = first
   const layers = tiers.flat().flatMap((tier) => tier.layers)
   return {
-    cells,
+    cells: cells.map((cell) => cell && { ...cell, title: cell.title.slice(opening.length) }),
     columns,
     heads: plate,
     x: sharedAxis(tiers.flat().map(({ x }) => x)),
     tiers: tiers.map((tier, n) => ({ y: sharedAxis(tier.map(({ y }) => y)), share: shares[n] / total })),
     legend: legendLayers(layers, notes, style),
-    notes: isSingle ? [] : notes,
+    notes: [...(isSingle ? [] : notes), ...(opening ? [`Panels: ${opening}…`] : [])],
     results: resultsOf(style, fits),
     colorBar: steps,
     plane,
