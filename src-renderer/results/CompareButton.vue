@@ -12,7 +12,7 @@ const isAsked = computed(() => fit.request.compare?.includes(name) ?? false)
 
 <template>
   <UiButton
-    label="Differs?"
+    label="Differ?"
     kind="quiet"
     class="small compare"
     :aria-label="questionOf(shown)"

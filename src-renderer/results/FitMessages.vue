@@ -17,8 +17,11 @@ const { fit, withNotes } = defineProps<{ fit: Fit; withNotes: boolean }>()
 const document = useDocument()
 const workspace = useWorkspace()
 const fits = useFits()
+/** Those on a comparison stand beside its verdict. */
 const warnings = computed(() =>
-  (fits.answer?.result?.warnings ?? []).map((warning) => ({ ...warning, remedies: remediesFor(warning, fit) }))
+  (fits.answer?.result?.warnings ?? [])
+    .filter(({ compared }) => !compared)
+    .map((warning) => ({ ...warning, remedies: remediesFor(warning, fit) }))
 )
 const pooling = computed(() => {
   const { answer } = fits

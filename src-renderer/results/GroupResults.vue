@@ -4,8 +4,9 @@ import type { FitResult } from '@shared/contract/result'
 import type { Fit } from '@shared/project/project'
 import type { QuantityOf } from '@shared/project/quantities'
 import { combinationTable } from '@shared/report/group-combinations'
-import { groupTable, sharedRows } from '@shared/report/group-table'
+import { type GroupColumn, groupTable, sharedRows } from '@shared/report/group-table'
 import { remarkOn, statisticRows } from '@shared/report/rows'
+import { doubtsAbout } from '@shared/report/verdicts'
 import MathText from '../ui/MathText.vue'
 import CompareButton from './CompareButton.vue'
 import ComparisonCard from './ComparisonCard.vue'
@@ -16,6 +17,8 @@ const shared = computed(() => sharedRows(result, quantity))
 const table = computed(() => groupTable(result, quantity))
 const combined = computed(() => combinationTable(result, quantity))
 const canCompare = computed(() => (result.groups?.length ?? 0) > 1)
+const isFitted = ({ kind, exact }: GroupColumn): boolean =>
+  kind === 'parameter' && !exact.estimates.some(({ fixed }) => fixed)
 </script>
 
 <template>
@@ -30,7 +33,7 @@ const canCompare = computed(() => (result.groups?.length ?? 0) > 1)
   </ul>
   <ResultGrid v-if="table" :table label="Groups">
     <template #head="{ column }">
-      <CompareButton v-if="canCompare && column.kind === 'parameter'" :fit :name="column.key" :shown="column.name" />
+      <CompareButton v-if="canCompare && isFitted(column)" :fit :name="column.key" :shown="column.name" />
     </template>
   </ResultGrid>
   <dl class="row wrap" aria-label="Goodness of the whole fit">
@@ -45,6 +48,7 @@ const canCompare = computed(() => (result.groups?.length ?? 0) > 1)
     :key="comparison.parameter"
     :comparison
     :quantity="quantity(comparison.parameter)"
+    :doubts="doubtsAbout(comparison, result)"
   />
 </template>
 

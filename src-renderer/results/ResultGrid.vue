@@ -1,14 +1,7 @@
 <script setup lang="ts" generic="Column extends TableColumn">
 import { ArrowDown, ArrowUp, TriangleAlert } from '@lucide/vue'
 import { computed, shallowRef, useTemplateRef } from 'vue'
-import {
-  partsOf,
-  type ResultTable,
-  sortedPlaces,
-  type TableColumn,
-  titleOf,
-  widthsOf
-} from '@shared/report/result-table'
+import { partsOf, type ResultTable, sortedPlaces, type TableColumn, widthsOf } from '@shared/report/result-table'
 import { tidyUnit } from '@shared/table/unit-powers'
 import { grouped } from '@shared/words'
 import MathText from '../ui/MathText.vue'
@@ -81,13 +74,7 @@ function sortBy(key?: string): void {
           </th>
           <th v-for="{ column, widths } in columns" :key="column.key" scope="col" :aria-sort="sortOf(column.key)">
             <div class="row" :style="{ minWidth: `${widths.total + 0.5}ch` }">
-              <button
-                type="button"
-                class="sort"
-                title="Click to sort."
-                :aria-label="titleOf(column)"
-                @click="sortBy(column.key)"
-              >
+              <button type="button" class="sort" title="Click to sort." @click="sortBy(column.key)">
                 <MathText v-if="column.latex" :text="`$${column.latex}$`" :plain="column.name" />
                 <template v-else>{{ column.name }}</template>
                 <span v-if="column.unit" class="muted">({{ tidyUnit(column.unit) }})</span>

@@ -100,7 +100,7 @@ export function remediesForPooling(answer: Answer): Remedy[] {
 
 export function remediesForRefusal(refusal: string, fit: Fit): Remedy[] {
   if (refusal.includes('has no uncertainties while others')) return sameUncertainties(fit)
-  if (fit.request.compare && /\bcompare\b/.test(refusal))
+  if (fit.request.compare && /\bcompar(e|ison)\b/.test(refusal))
     return [
       { label: 'Stop comparing', run: () => useWorkspace().editRequest('Compare Groups', { compare: undefined }) }
     ]

@@ -165,6 +165,8 @@ export const resultSchema = z.object({
       parameters: z.array(z.string()).optional(),
       /** The labels of the groups that it concerns. */
       groups: z.array(z.string()).optional(),
+      /** The parameter whose comparison between groups it puts in doubt. */
+      compared: z.string().optional(),
       /** A parameter that was likely meant as something else, and how to write that. */
       meant: z.object({ name: z.string(), formula: z.string() }).optional(),
       /** The other values of a `second-minimum`. */

@@ -18,6 +18,7 @@ export interface Report {
 }
 
 const TEXT_HEIGHT = HEIGHT - 2 * MARGIN
+const MANY_GROUPS = 12
 const GOODNESS_COLUMNS = 4
 
 function goodnessLines({ statistics }: FitResult): string[] {
@@ -72,7 +73,9 @@ export function reportPages(
   const page = new Flow(type, COLUMN, result.groups ? TEXT_HEIGHT : Infinity)
   page.text(literal(name), { size: 16, bold: true })
   page.y += BODY
-  const figureScale = Math.min(1, COLUMN / figure.width, (0.42 * HEIGHT) / figure.height)
+  // A panel for each of many groups needs more of the page.
+  const figureShare = (result.groups?.length ?? 0) > MANY_GROUPS ? 0.62 : 0.42
+  const figureScale = Math.min(1, COLUMN / figure.width, (figureShare * HEIGHT) / figure.height)
   page.place(figure.marks, (COLUMN - figureScale * figure.width) / 2, figureScale)
   page.y += figureScale * figure.height
 

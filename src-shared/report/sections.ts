@@ -4,7 +4,7 @@ import type { QuantityOf } from '../project/quantities'
 import { combinationTable } from './group-combinations'
 import { groupTable } from './group-table'
 import { hasWarnings, type ResultTable, WARNING_NOTE } from './result-table'
-import { comparisonVerdict, contrastTable, lackOfFitVerdict, type Verdict } from './verdicts'
+import { comparisonVerdict, contrastTable, doubtsAbout, lackOfFitVerdict, type Verdict } from './verdicts'
 
 export interface Section {
   title: string
@@ -26,7 +26,8 @@ export function sectionsOf(result: FitResult, quantity: QuantityOf): Section[] {
   const comparisons = (result.comparisons ?? []).map((comparison): Section => {
     const written = quantity(comparison.parameter)
     const section = worded(comparisonVerdict(comparison, written))
-    return { ...section, table: contrastTable(comparison, written), after: [comparison.sentence] }
+    const before = [...section.before, ...doubtsAbout(comparison, result)]
+    return { ...section, before, table: contrastTable(comparison, written), after: [comparison.sentence] }
   })
   return [
     ...(table ? [{ title: 'Groups', before: [], table, after: hasWarnings(table) ? [WARNING_NOTE] : [] }] : []),

@@ -19,6 +19,7 @@ export interface Verdict {
 }
 
 export const SIGNIFICANCE = 0.05
+const UNADJUSTED = 'Each interval holds for its pair alone.'
 
 const pText = (p: number | null): string => (p === null ? 'p unknown' : `p ${pValueText(p).replace(/^(?![<>])/, '= ')}`)
 
@@ -29,8 +30,8 @@ export function fTestText({ f, ndfNumerator, ndfDenominator, pValue }: FTest): s
 export function lackOfFitVerdict(test: FTest): Verdict {
   const isSignificant = test.pValue !== null && test.pValue < SIGNIFICANCE
   const finding = isSignificant
-    ? 'No: the curve misses the replicates by more than their scatter explains. Try another model.'
-    : 'Yes: the curve is as near to the replicates as their scatter lets one expect.'
+    ? 'No: the curve misses the replicates by more than their scatter. Try another model.'
+    : 'Yes, within their scatter.'
   return {
     title: 'Does the model follow the replicates?',
     answer: test.pValue === null ? 'That cannot be tested with these replicates.' : finding,
@@ -68,8 +69,13 @@ export function comparisonVerdict(comparison: Comparison, { name }: Quantity): V
     title: questionOf(name),
     answer: pValue === null ? 'That cannot be tested with these data.' : finding,
     isSignificant,
-    figures: [testText(comparison), ...aiccText(comparison)]
+    figures: [testText(comparison), ...aiccText(comparison), ...(comparison.contrasts.length > 1 ? [UNADJUSTED] : [])]
   }
+}
+
+/** The warnings that belong beside a verdict, which must not be read without them. */
+export function doubtsAbout({ parameter }: Comparison, { warnings }: FitResult): string[] {
+  return warnings.filter(({ compared }) => compared === parameter).map(({ message }) => message)
 }
 
 /** Each end to the digits of the error. The low end of a ratio can be far smaller than that, and must not read as 0. */

@@ -193,6 +193,13 @@ describe('a comparison', () => {
     ])
   })
 
+  it('has the warnings about it beside its verdict', () => {
+    const warnings = [{ code: 'approximate-errors', message: 'Only rough.', compared: 'EC50' } as const]
+    expect(markdownTable(doseFindings(THREE_DRUGS, { comparisons: [COMPARISON], warnings }))).toMatch(
+      /Does EC50 differ.*Only rough\..*Drug B vs Drug A/s
+    )
+  })
+
   it('reaches every export, as does the lack of fit', () => {
     const lackOfFit = { f: 4.2, ndfNumerator: 26, ndfDenominator: 60, pValue: 2e-6 }
     const findings = doseFindings(THREE_DRUGS, { comparisons: [COMPARISON], lackOfFit })

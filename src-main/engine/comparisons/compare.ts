@@ -153,6 +153,6 @@ export function compare(
   }
   return {
     comparison: { ...findings, sentence: sentenceOf(findings, labels) },
-    warnings: doubtsOn(name, shared, local)
+    warnings: doubtsOn(name, shared, local).map((warning) => ({ ...warning, compared: name }))
   }
 }
