@@ -1,9 +1,9 @@
 /** The data, the cost and the plot of one problem as Python. The code holds no data, so that groups can share it. */
-import type { DatasetRequest } from '@shared/contract/request'
+import type { DatasetRequest, Weighting } from '@shared/contract/request'
 import { extent, quantile } from '@shared/numeric/arrays'
 import type { MeasuredCost } from '../costs/measured-x/measured-cost'
 import type { TotalCost } from '../costs/total-cost'
-import type { Dataset, Problem, Source } from '../problem/problem'
+import { type Dataset, isWeighted, type Problem, type Source } from '../problem/problem'
 import { SLOPE_BY_DIFFERENCES } from './python-differences'
 import { distanceClass, distanceData, distanceInstance, distanceName } from './python-distance'
 import { suffixOf } from './python-models'
@@ -22,6 +22,8 @@ export interface Surroundings {
   labelsOf(dataset: number): Pick<DatasetRequest, 'xLabel' | 'yLabel'>
 }
 
+const PULLS = 'pulls(CONSTRAINTS, p)'
+
 const implicitPlot = (model: string, s: string): string[] => [
   `axes.plot(*X${s}, "o", markersize=3)`,
   `grid = np.array(np.meshgrid(*(row.mean() + np.ptp(row) * np.linspace(-1, 1, 300) for row in X${s})))`,
@@ -32,13 +34,13 @@ const implicitPlot = (model: string, s: string): string[] => [
 function wantsLogAxis({ kind, complex, isImplicit, x }: Dataset): boolean {
   if (kind !== 'xy' || isImplicit || x.length > 1) return false
   const [least, most] = extent(x[0])
-  return least > 0 && most > 100 * least && (complex !== undefined || quantile(x[0].toSorted(), 0.5) < most / 10)
+  return least > 0 && most > 100 * least && (complex !== undefined || quantile(x[0].slice().sort(), 0.5) < most / 10)
 }
 
 const joinedText = (parts: readonly string[]): string =>
   parts.length > 1 ? `np.concatenate([${parts.join(', ')}])` : parts[0]
 
-export const needsHolding = (total: TotalCost): boolean => total.measuredTerms.length > 0
+export const needsHolding = (total: TotalCost): boolean => total.measuredTerms.length > 0 || isWeighted(total.problem)
 
 export class CostWriter {
   private readonly problem: Problem
@@ -172,6 +174,29 @@ export class CostWriter {
     ]
   }
 
+  /** Least squares with weights that follow the model. All datasets have the same ones, and no other cost. */
+  private weightedCost(weighting: Weighting): string[] {
+    const { holds, hasConstraints } = this.around
+    const all = (text: (suffix: string) => string): string => joinedText(this.joined.map((d) => text(this.suffix(d))))
+    const y = all((s) => `Y${s}`)
+    const expected = (at: string): string => all((s) => `expected${s}(${at})`)
+    const deviances = this.joined.map((d) => `quasi_deviance(Y${this.suffix(d)}, expected${this.suffix(d)}(p))`)
+    const own = `(${y} - ${expected('p')}) / np.sqrt(variance(${holds ? 'p if held is None else held' : 'np.real(p)'}))`
+    return [
+      block('def variance(p):', [
+        `"""Up to a factor, which the scatter gives. The weights are ${weighting} of the model."""`,
+        `return ${weighting === '1/y' ? `np.abs(${expected('p')})` : `${expected('p')} ** 2`}`
+      ]),
+      block(`def residuals(p${holds ? ', held=None' : ''}):`, [
+        `return ${joinedText([own, ...(hasConstraints ? [PULLS] : [])])}`
+      ]),
+      block('def cost(p):', [
+        `return ${[...deviances, ...(hasConstraints ? [`np.sum(${PULLS} ** 2)`] : [])].join(' + ')}`
+      ]),
+      block('def weights(p):', ['return np.ones(len(residuals(p)))  # the residuals are weighted already'])
+    ]
+  }
+
   private chiSquare(): string[] {
     const size = this.joined.length > 1 ? 'ENDS[-1]' : `len(Y${this.suffix(this.joined[0])})`
     const differences = this.joined.map((d) => `Y${this.suffix(d)} - expected${this.suffix(d)}(p)`)
@@ -217,7 +242,7 @@ export class CostWriter {
     const parts = [
       ...(this.joined.length > 0 ? ['whitened(p)[0]'] : []),
       ...distances.map((name) => `${name}.residuals(p${holds ? ', held' : ''})`),
-      ...(this.around.hasConstraints ? ['pulls(CONSTRAINTS, p)'] : [])
+      ...(this.around.hasConstraints ? [PULLS] : [])
     ]
     const likelihoods = problem.datasets.flatMap(({ cost }, d) => {
       const s = this.suffix(d)
@@ -259,9 +284,11 @@ export class CostWriter {
   /** `cost`, and for a sum of squares `residuals` and `weights`. They follow the constants. */
   functions(): string[] {
     const modelOf = (d: number): string => this.around.modelOf(d)
+    const { datasets } = this.problem
+    const first = [...this.preparations(), ...datasets.map((dataset, d) => this.expected(dataset, d))]
+    if (datasets[0].weighting) return [...first, ...this.weightedCost(datasets[0].weighting)]
     return [
-      ...this.preparations(),
-      ...this.problem.datasets.map((dataset, d) => this.expected(dataset, d)),
+      ...first,
       ...(this.joined.length > 0 ? this.chiSquare() : []),
       ...this.distances.map((term, n) => distanceInstance(term, n, (d) => this.suffix(d), modelOf)),
       ...this.cost()
@@ -311,7 +338,7 @@ export class CostWriter {
       'sigma = np.sqrt((total if total.ndim == 1 else np.diag(total)) + sum(u**2 for u in common))'
     ]
     return [
-      ...(this.joined.length > 0 ? sigma : []),
+      ...(this.joined.length > 0 && !this.problem.scaled ? sigma : []),
       ...this.problem.datasets.flatMap((dataset, d) => [`axes = ${newAxes}`, ...this.plotLines(dataset, d)])
     ]
   }
@@ -324,13 +351,15 @@ export class CostWriter {
   helpers(): string[] {
     const { datasets } = this.problem
     const { takesComplexStep, hasConstraints } = this.around
+    const [{ weighting }] = datasets
     const slope = takesComplexStep ? pieces.SLOPE : SLOPE_BY_DIFFERENCES
     return [
       pieces.CURVE,
       ...(this.sources.some(({ follows }) => typeof follows === 'number') ? [slope] : []),
       ...(datasets.some(({ edges }) => edges) ? [pieces.INTEGRALS] : []),
       ...(datasets.some(({ cost }) => cost === 'poisson') ? [pieces.DEVIANCE] : []),
-      ...(this.joined.length + this.distances.length > 0 ? [pieces.WHITEN] : []),
+      ...(weighting ? [pieces.quasiDeviance(weighting)] : []),
+      ...(!weighting && this.joined.length + this.distances.length > 0 ? [pieces.WHITEN] : []),
       ...(hasConstraints ? [pieces.PULLS] : [])
     ]
   }

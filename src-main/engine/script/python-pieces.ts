@@ -1,5 +1,5 @@
 /** The fixed parts of an exported script. Each is included only where the fit needs it. */
-import type { LossName } from '@shared/contract/request'
+import type { LossName, Weighting } from '@shared/contract/request'
 
 export const LOSS_DEFINITIONS: Record<LossName, [value: string, slope: string]> = {
   linear: ['z', 'np.ones_like(z)'],
@@ -55,6 +55,19 @@ export const DEVIANCE = `def deviance(counts, expected):
     if np.any(expected < 0):
         return np.inf
     return 2 * np.sum(expected - counts + special.xlogy(counts, counts) - special.xlogy(counts, expected))`
+
+const QUASI_DEVIANCES: Record<Weighting, string> = {
+  '1/y': 'np.abs(f) * (special.xlog1py(y / f, u) - u)',
+  '1/y^2': 'u - np.log1p(u)'
+}
+
+export const quasiDeviance = (weighting: Weighting): string => `def quasi_deviance(y, f):
+    """Its minimum is where a fit settles that is weighted by its own curve again and again.
+
+    The sum of weighted squares would not do: a curve could lower that by lowering its own weights.
+    """
+    u = (y - f) / f
+    return 2 * np.sum(${QUASI_DEVIANCES[weighting]}) if np.all(f * np.sum(y) > 0) else np.inf`
 
 export const PULLS = `def pulls(constraints, p):
     """A constraint holds places in p, their means, and the Cholesky factor of their covariance."""

@@ -68,6 +68,12 @@ const FITS: Record<string, FitRequest> = {
     { derived: { area: 'A*tau', twice: '2*area + c', shared: 'c^2', ratio: 'tau/"tau[a]"' } },
     [...THREE, ...wells.slice(0, 20)]
   ),
+  'weights of 1/y': decays({ weighting: '1/y' }, { parameters: { c: { constraint: { mean: 1, sigma: 0.5 } } } }),
+  'weights of 1/y², without a complex step': decays(
+    { weighting: '1/y^2', model: 'A*exp(-x/tau) + c*if(x > 0, 1, 0)' },
+    {},
+    wells.slice(0, 20)
+  ),
   'a robust loss': decays({ loss: 'cauchy', lossScale: 0.05 }),
   'a source relative to the model': withSources({ value: 0.02, relative: true, reference: 'model' }),
   'set x': withSources({ axis: 'x', value: 0.03 }),

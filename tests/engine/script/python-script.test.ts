@@ -52,6 +52,15 @@ const AWKWARD: Record<string, FitRequest> = {
       xy(LINE.x, LINE.y, 'a*x + b', 0, { xValues, uncertainties: [{ value: 0.2 }, { axis: 'x', value: 0.1 }] })
     )
   },
+  'weights of 1/y, and a y of 0': {
+    datasets: [xy([0, 1, 2, 3, 4, 5], [0, 4, 3, 14, 9, 22], 'a*x^2 + b', undefined, { weighting: '1/y' })]
+  },
+  'weights of 1/y² on two datasets, one below 0': {
+    datasets: [
+      xy(LINE.x, [2, 6, 5, 12, 9, 16], 'a*x + b', undefined, { weighting: '1/y^2' }),
+      xy(LINE.x, [-3, -4, -9, -7, -14, -11], 'if(x > 0, -a*x, 0) + c', undefined, { weighting: '1/y^2' })
+    ]
+  },
   'a parameter on its limit': lineRequest({ parameters: { b: { min: 1.5 } } }),
   'a Poisson background at zero': {
     datasets: [xy([0, 1, 2, 3, 4], [0, 4, 11, 14, 22], 'a*x + b', undefined, { cost: 'poisson' })],
