@@ -28,7 +28,7 @@ async function accept(): Promise<void> {
 <template>
   <div v-if="text" class="row">
     <span class="muted grow clipped" :title="text">{{ text }}</span>
-    <UiButton label="Fit all" kind="quiet" class="accept" @click="accept" />
+    <UiButton label="Fit together" kind="quiet" class="accept" @click="accept" />
   </div>
 </template>
 

@@ -108,6 +108,9 @@ function constrain(text: string): void {
 .narrow .symbol {
   width: 52px;
 }
+.check + .check {
+  margin-left: 3px;
+}
 .check {
   flex: none;
   gap: 5px;

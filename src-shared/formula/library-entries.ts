@@ -298,7 +298,7 @@ export const LIBRARY: readonly LibraryEntry[] = [
   }),
   saturating(
     'dose-response',
-    'Dose–response, rising',
+    'Dose–response',
     'top + (bottom - top)/(1 + (x/EC50)^h)',
     'The four-parameter logistic (4PL), half-way up at the EC50, with the Hill slope h. A dose may be 0.',
     {
@@ -309,14 +309,14 @@ export const LIBRARY: readonly LibraryEntry[] = [
   ),
   saturating(
     'inhibition',
-    'Dose–response, falling',
+    'Inhibition',
     'bottom + (top - bottom)/(1 + (x/IC50)^h)',
-    'The four-parameter logistic (4PL), half-way down at the IC50, with the Hill slope h. A dose may be 0.',
+    'The four-parameter logistic (4PL), a dose–response curve half-way down at the IC50, with the Hill slope h. A dose may be 0.',
     { aliases: ['ic50'], domain: positive('IC50', 'h'), example: { bottom: 0.2, IC50: 0.4, h: 4 } }
   ),
   saturating(
     'log-dose-response',
-    'Dose–response over log dose',
+    'Log dose–response',
     'bottom + (top - bottom)/(1 + 10^(h*(logEC50 - x)))',
     'The four-parameter logistic (4PL) where x is log₁₀ of the dose. With h below 0 it falls, and EC50 is the IC50.',
     { example: { bottom: 0.2, logEC50: 0.5, h: 5 }, derived: { EC50: '10^logEC50' } }

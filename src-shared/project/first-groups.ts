@@ -130,10 +130,10 @@ function offerOfColumns(project: Project, fit: Fit, table: Table): GroupOffer | 
   const like = likeColumns(table, variables, y)
   const offer = (columns: Column[], isSure: boolean, choices = columnChoices(columns)): GroupOffer => ({
     text: `${columns.length} columns look like ${groupWords(choices)}`,
-    note: `${listWords(
+    note: `The first fit takes ${listWords(
       columns.map(({ name }) => `"${name}"`),
       3
-    )} are fitted together, as ${groupWords(choices)}.`,
+    )} together, as ${groupWords(choices)}.`,
     isSure,
     fit: withColumns(project, fit, choices)
   })
@@ -195,7 +195,7 @@ function offerOfLabels(project: Project, fit: Fit, table: Table): GroupOffer | u
   const groups = count(levelsOf(labels).labels.length, 'group')
   return {
     text: `“${labels.name}” names ${groups}`,
-    note: `"${y}" is fitted over "${x}" for each of the ${groups} that "${labels.name}" names.`,
+    note: `The first fit takes "${y}" over "${x}" for each of the ${groups} that "${labels.name}" names.`,
     isSure,
     fit: withLabelColumn(withReplicates(project, found.fit, table), labels.id)
   }
@@ -222,7 +222,7 @@ function offerOfTables(project: Project, fit: Fit, table: Table, among: readonly
   const { data } = fit.request.datasets[0]
   return {
     text: `${tables.length} tables have these columns`,
-    note: `The ${tables.length} tables have the same columns, and are fitted together as ${groupWords(choices)}.`,
+    note: `The first fit takes the ${tables.length} tables together, as ${groupWords(choices)}.`,
     // Two like files are as often a sample and its background. The tables of a surface cannot share a plot.
     isSure: tables.length >= 3 && tables.length === among.length && variableColumnIds(data).length < 2,
     fit: withTables(project, fit, choices)

@@ -2,6 +2,7 @@
 import { mapData, mapSource } from '../contract/columns'
 import { localName } from '../contract/groups'
 import { isComplex } from '../contract/scope'
+import { groupKey } from '../figure/plots/series'
 import { InputError } from '../input-error'
 import { extent } from '../numeric/arrays'
 import { entryOf, keepEntries, mapValues, withEntry } from '../records'
@@ -252,7 +253,7 @@ export function withNewLocal(project: Project, before: Fit | undefined, after: F
   return { ...after, request: { ...after.request, parameters: { ...kept, ...Object.fromEntries(added) } } }
 }
 
-/** The group's range and settings keep to it. To give it another group's name makes them replicates. */
+/** The group's range, settings and look keep to it. To give it another group's name makes them replicates. */
 export function withGroupRenamed(fit: Fit, old: string, label: string): Fit {
   const { members = [], ranges } = fit.grouping ?? {}
   const isTaken = members.some((member) => member.label === label)
@@ -274,8 +275,9 @@ export function withGroupRenamed(fit: Fit, old: string, label: string): Fit {
     (all, name) => renamed(all, localName(name, old), localName(name, label)),
     fit.request.parameters
   )
+  const elements = renamed(fit.style.elements, groupKey(old), groupKey(label))
   return withGrouping(
-    { ...fit, request: { ...fit.request, parameters } },
+    { ...fit, style: { ...fit.style, elements }, request: { ...fit.request, parameters } },
     {
       members: members.map((member) => (member.label === old ? { ...member, label } : member)),
       ranges: renamed(ranges, old, label)

@@ -7,6 +7,8 @@ import { hasSystem, ordersIn } from '../formula/system/outline'
 import { entryOf, keepEntries, mapValues } from '../records'
 import { type Data, type Dataset, type Fit, variableColumnIds, withDataset, withoutDataset } from './project'
 
+export const DOSE_MODELS = ['dose-response', 'inhibition']
+
 /** The entries that can describe this kind of data. */
 export function entriesFor(data: Data): LibraryEntry[] {
   const variables = variableColumnIds(data).length

@@ -6,6 +6,7 @@ import { MOST_PAIRED } from '../figure/plots/shown-parameters'
 import { commonQuantity, RESPONSE } from '../figure/text/common-label'
 import { literal, unitLabel } from '../figure/text/labels'
 import { entryOf } from '../records'
+import { isCondition } from '../table/replicates'
 import { constantsOf } from './group-constants'
 import { labelsOf, partsOf } from './groups'
 import { parametersOf } from './names'
@@ -35,7 +36,7 @@ export function commonColumn(project: Project, fit: Fit, dataset: Dataset): Pick
   const { type } = dataset.data
   const unit = findColumn(project, mainColumnId(dataset.data))?.unit || columns.find(({ unit }) => unit)?.unit
   const name = commonQuantity(names) ?? (type === 'xy' || type === 'indexed' ? RESPONSE : 'Value')
-  return { name, unit: unit ?? '' }
+  return { name, unit: unit && !isCondition(unit) ? unit : '' }
 }
 
 /** The first local parameter that is fixed in every group, and not at one value. */

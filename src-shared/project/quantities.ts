@@ -6,7 +6,10 @@ import { renameInFormula, wordsIn } from '../formula/rename'
 import type { Expression } from '../formula/syntax'
 import { InputError } from '../input-error'
 import { entryOf } from '../records'
-import { recognise } from './library-choice'
+import { isCondition } from '../table/replicates'
+import { isUnit } from '../table/units'
+import { constantsOf } from './group-constants'
+import { DOSE_MODELS, recognise } from './library-choice'
 import { isGrouped } from './groups'
 import { parametersOf, variablesOf } from './names'
 import { inferUnits, type UnitEquation } from './parameter-units'
@@ -21,9 +24,17 @@ export interface Quantity {
   unit: string
 }
 
-function equationsOf(project: Project, dataset: Dataset, shared: Fit['request']): UnitEquation[] {
+function equationsOf(
+  project: Project,
+  dataset: Dataset,
+  shared: Fit['request'],
+  constants: [string, string][] = []
+): UnitEquation[] {
   const { data, model } = dataset
-  const unitOf = (id: string): string => findColumn(project, id)?.unit ?? ''
+  const unitOf = (id: string): string => {
+    const unit = findColumn(project, id)?.unit ?? ''
+    return isCondition(unit) ? '' : unit
+  }
   const isDensity = data.type === 'histogram' || data.type === 'unbinned'
   const hasNoUnit = (data.type === 'histogram' && data.counts) || (data.type === 'xy' && data.decibel)
   const measured = hasNoUnit ? '' : unitOf(mainColumnId(data))
@@ -31,6 +42,7 @@ function equationsOf(project: Project, dataset: Dataset, shared: Fit['request'])
     ? [measured]
     : [...variableColumnIds(data).map(unitOf), ...(data.type === 'xy' ? [measured] : [])]
   const variables = new Map(variablesOf(project, dataset, shared).map((name, n) => [name, units[n] ?? '']))
+  for (const [name, unit] of constants) variables.set(name, unit)
   const curves = new Map(Object.entries(shared.curves ?? {}).map(([name, { y }]) => [name, unitOf(y)]))
   // A formula that is normalised afterwards may have any unit.
   const equals = dataset.normalize ? { name: ` ${String(model)}` } : { unit: measured, power: isDensity ? -1 : 1 }
@@ -45,22 +57,32 @@ function equationsOf(project: Project, dataset: Dataset, shared: Fit['request'])
     }))
 }
 
+/** Letters after the number in a group's name need not be a unit. */
+function constantUnits(project: Project, fit: Fit): [name: string, unit: string][] {
+  const constants = fit.grouping?.constants ? constantsOf(project, fit, parametersOf(project, fit.request)) : []
+  return constants.flatMap(({ name, unit }) => (isUnit(unit) ? [[name, unit]] : []))
+}
+
 export function inferredUnits(project: Project, fit: Fit): Map<string, string> {
   const { request } = fit
-  // A column of groups needs its unit to take a prefix. Other fits keep the labels with which they were saved.
-  const infer = (equations: UnitEquation[]): Map<string, string> => inferUnits(equations, false, isGrouped(fit))
+  // A column of groups needs its unit to take a prefix, and an EC50 its dose's. Other fits keep their saved labels.
+  const isDosed = request.datasets.some(({ data, model }) => DOSE_MODELS.includes(recognise(data, model)?.name ?? ''))
+  const infer = (equations: UnitEquation[]): Map<string, string> =>
+    inferUnits(equations, false, isGrouped(fit) || isDosed)
   try {
+    const constants = constantUnits(project, fit)
     const derived = usableDerived(request.derived, parametersOf(project, request), request)
-    const models = request.datasets.flatMap((dataset) => equationsOf(project, dataset, request))
+    const models = request.datasets.flatMap((dataset) => equationsOf(project, dataset, request, constants))
     const others = Object.entries(derived).map(([name, formula]) => ({
       expression: parsedModel(formula, scopeOf(request)).expression,
-      variables: new Map(),
+      variables: new Map<string, string>(),
       equals: { name }
     }))
     // A derived quantity must not decide the unit of a parameter.
     return new Map([
       ...[...infer([...models, ...others])].filter(([name]) => Object.hasOwn(derived, name)),
       ...infer(models),
+      ...constants,
       ...request.datasets.flatMap(({ data, model }) => Object.entries(recognise(data, model)?.units ?? {}))
     ])
   } catch (error) {

@@ -10,7 +10,7 @@ import { isAngular, isImpedance } from '../table/complex-columns'
 import { doseScale } from '../table/doses'
 import { activationModels } from '../table/rates'
 import { withNewLocal } from './group-edits'
-import { withModel } from './library-choice'
+import { DOSE_MODELS, withModel } from './library-choice'
 import { looksMirrored, withOtherSign } from './phase-sign'
 import {
   type Column,
@@ -35,6 +35,8 @@ const EVIDENCE = 6
 const WELL_FITTED = 0.9
 /** The least R² at which a noisy assay still shows a response. */
 const CLEAR_RESPONSE = 0.7
+const FEWEST_FOR_TWO_PEAKS = 100
+const SHORTLIST = 3
 const GOLDEN = (Math.sqrt(5) - 1) / 2
 
 const COMPLEX_CANDIDATES = [
@@ -191,7 +193,7 @@ async function simplerRival(best: Trial, trials: readonly Trial[], attempt: Atte
 
 /** A simpler curve may fit as well, but the EC50 is what was asked. It must lie among the doses. */
 async function doseResponse(fit: Fit, doses: Column, attempt: Attempt): Promise<Fit | undefined> {
-  const names = { dose: ['dose-response', 'inhibition'], 'log-dose': ['log-dose-response'], none: [] }
+  const names = { dose: DOSE_MODELS, 'log-dose': ['log-dose-response'], none: [] }
   const [low, high] = extent(doses.values)
   for (const candidate of withModels(fit, names[doseScale(doses) ?? 'none'])) {
     const result = await attempt(candidate)
@@ -217,46 +219,46 @@ function attemptBy(project: Project, run: Run): Attempt {
       .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)))
 }
 
-async function bestCandidate(project: Project, fit: Fit, candidates: Fit[], run: Run): Promise<Fit | undefined> {
+/** Each trial with the χ² and the likelihood of all groups, as if one fit had been made of them. */
+async function overGroups(trials: readonly Trial[], others: readonly Attempt[]): Promise<Trial[]> {
+  const pooled: Trial[] = []
+  for (const { fit, result } of trials) {
+    const all = [result.statistics]
+    for (const attempt of others) {
+      const other = await attempt(fit)
+      if (other?.status === 'converged') all.push(other.statistics)
+    }
+    const total = (key: 'bic' | 'chi2' | 'ndf'): number => sum(all.map((statistics) => statistics[key] ?? 0))
+    const statistics = { ...result.statistics, bic: total('bic'), chi2: total('chi2'), ndf: total('ndf') }
+    if (all.length > others.length) pooled.push({ fit, result: { ...result, statistics } })
+  }
+  return pooled
+}
+
+/** The first group tries every candidate, and the others only those that did best there. */
+async function bestCandidate(project: Project, fit: Fit, candidates: Fit[], runs: Run[]): Promise<Fit | undefined> {
   const { data, uncertainties = [] } = fit.request.datasets[0]
-  const roughly = attemptBy(project, (request) => run(withXOnY(sampled(request), MOST_POINTS)))
-  const properly = attemptBy(project, (request) => run(sampled(request)))
+  const [roughly, ...others] = runs.map((run) =>
+    attemptBy(project, (request) => run(withXOnY(sampled(request), MOST_POINTS)))
+  )
+  const properly = attemptBy(project, (request) => runs[0](sampled(request)))
   const trials = isComplex(data)
     ? await tryBothSigns(candidates, looksMirrored(project, data), roughly)
     : await tryEach(candidates, roughly)
   const best = bestOf(trials)
   const rival = best && uncertainties.some(isOnX) ? await simplerRival(best, trials, properly) : undefined
-  return (rival ?? best)?.fit
+  if (rival || !best || others.length === 0 || trials.length < 2) return (rival ?? best)?.fit
+  const byBic = [...trials].sort((a, b) => (a.result.statistics.bic ?? 0) - (b.result.statistics.bic ?? 0))
+  const shortlist = trials.filter((trial) => trial === best || byBic.indexOf(trial) < SHORTLIST)
+  return (bestOf(await overGroups(shortlist, others)) ?? best).fit
 }
 
-/** Each of a few groups picks a model. Of those, the one with the least BIC over all of them wins. */
-async function bestForGroups(project: Project, fit: Fit, candidates: Fit[], runs: Run[]): Promise<Fit | undefined> {
-  const picks = new Map<string, Fit>()
-  for (const run of runs) {
-    const best = await bestCandidate(project, fit, candidates, run)
-    if (best) picks.set(String(best.request.datasets[0].model), best)
-  }
-  const rivals = [...picks.values()]
-  if (rivals.length < 2) return rivals[0]
-  const totals: number[] = []
-  for (const rival of rivals) {
-    const scores: number[] = []
-    for (const run of runs) {
-      const result = await attemptBy(project, (request) => run(withXOnY(sampled(request), MOST_POINTS)))(rival)
-      scores.push(result?.statistics.bic ?? Infinity)
-    }
-    totals.push(sum(scores))
-  }
-  return rivals[totals.indexOf(Math.min(...totals))]
-}
-
-/** One way to run a request for each of a few groups, or the one for all of an ungrouped fit. */
-function runsFor(project: Project, fit: Fit, run: Run): Run[] {
+/** The rows of a few groups. None where the fit has no groups, or is refused. */
+function groupsToTry(project: Project, fit: Fit): number[][] {
   try {
-    const groups = fit.grouping ? typicalGroups(resolveFit(project, fit)) : []
-    return groups.length > 0 ? groups.map((rows) => (request) => run(onlyRows(request, rows))) : [run]
+    return fit.grouping ? typicalGroups(resolveFit(project, fit)) : []
   } catch (error) {
-    if (error instanceof InputError) return [run]
+    if (error instanceof InputError) return []
     throw error
   }
 }
@@ -267,7 +269,15 @@ async function chooseModel(project: Project, fit: Fit, run: Run): Promise<Fit> {
     return withDataset(fit, 0, {
       model: [...Object.keys(data.x).map((name, n) => `a${n + 1}*${spelled(name)}`), 'c'].join(' + ')
     })
-  const runs = runsFor(project, fit, run)
+  const groups = groupsToTry(project, fit)
+  const runs =
+    groups.length > 0
+      ? groups.map(
+          (rows): Run =>
+            (request) =>
+              run(onlyRows(request, rows))
+        )
+      : [run]
   const x = data.type === 'xy' && typeof data.x === 'string' && !isComplex(data) && findColumn(project, data.x)
   const dosed =
     x &&
@@ -276,8 +286,11 @@ async function chooseModel(project: Project, fit: Fit, run: Run): Promise<Fit> {
       x,
       attemptBy(project, (request) => runs[0](sampled(request)))
     ))
-  const candidates = withModels(fit, candidatesFor(project, data))
-  return dosed || ((await bestForGroups(project, fit, candidates, runs)) ?? candidates[0])
+  // Two peaks take the longest to rule out, and the short curves of a family cannot carry them.
+  const isShort = groups.length > 0 && groups[0].length < FEWEST_FOR_TWO_PEAKS
+  const names = candidatesFor(project, data).filter((name) => !(isShort && name.startsWith('gaussian:2')))
+  const candidates = withModels(fit, names)
+  return dosed || ((await bestCandidate(project, fit, candidates, runs)) ?? candidates[0])
 }
 
 /** `run` asks the engine. The fit comes back with the first candidate where none can be fitted. */

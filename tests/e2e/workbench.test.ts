@@ -211,10 +211,11 @@ test('the same values are fitted as a histogram, unbinned and indexed', async ()
 test('fits are duplicated, combined, and applied to many tables', async () => {
   const app = await launch()
   await app.drop(...[2, 3, 4].map((slope) => app.write(`run ${10 * slope}K.csv`, lineCsv(slope))))
+  await app.click('Fit without groups')
   await app.sees('2.00 ± 0.06', app.estimate('a'))
   const fits = app.page.getByRole('list', { name: 'Fits' })
   const act = async (item: RegExp) => {
-    await app.click('Actions for run 20K', fits)
+    await app.click('Actions for run', fits)
     await app.page.getByRole('menuitem', { name: item }).click()
   }
   await act(/Duplicate/)

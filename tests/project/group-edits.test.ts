@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { fitDigest } from '@shared/project/fit-digest'
+import { requestDigest } from '@shared/project/fit-digest'
 import {
   ungrouped,
   withColumns,
@@ -14,6 +14,7 @@ import { labelsOf, togglePoint } from '@shared/project/groups'
 import { inTableRows } from '@shared/project/member-rows'
 import { withPairingsFollowed } from '@shared/project/pairings'
 import { type Fit, type Project, withDataset, withFit } from '@shared/project/project'
+import { quantitiesOf } from '@shared/project/quantities'
 import { reloadTable } from '@shared/project/reload'
 import { resolveFit } from '@shared/project/resolve'
 import { deleteRows, withoutColumns } from '@shared/project/table-edits'
@@ -118,6 +119,8 @@ it('moves a group’s settings to its new name, and drops them with the groups',
   expect(ungrouped(set).request.parameters).toEqual({ q: { start: 2 } })
 })
 
+const fitDigest = (project: Project, fit: Fit) => requestDigest(resolveFit(project, fit))
+
 it('has another digest for another value or grouping', () => {
   const project = threeColumns()
   const [fit] = project.fits
@@ -134,4 +137,15 @@ it.each([
 ])('names the rows of the tables in "%s"', (message, expected) => {
   const project = threeColumns()
   expect(inTableRows(message, project, project.fits[0])).toBe(expected)
+})
+
+it('infers units from a constant of the groups, and through a fitted power', () => {
+  const timed = table(column('x', [1, 2, 3], { unit: 's' }), ...wide.columns.slice(1))
+  const project = projectOf([timed], fitOf('x', 'a', 'A*exp(-x*T/b)/(1 + (x/half)^h)'))
+  const runs = ['a', 'b'].map((id, n) => ({ id, label: `run ${300 + n} K` }))
+  const quantity = quantitiesOf(
+    project,
+    withGrouping(withColumns(project, project.fits[0], runs), { constants: { T: {} } })
+  )
+  expect(['T', 'b', 'half'].map((name) => quantity(name).unit)).toEqual(['K', 's K', 's'])
 })
