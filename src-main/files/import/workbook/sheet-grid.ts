@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util'
 import { type CellObject, SSF, type WorkSheet } from 'xlsx'
 import { LIMITS } from '@shared/limits'
 import { Form } from '@shared/table/cell'
@@ -21,7 +20,8 @@ function fillMergedNumbers(grid: Grid): void {
 /** A formula that is filled down is kept once. */
 function setFormula({ formulas }: GridColumn, row: number, formula: Formula): void {
   const above = formulas[row - 1]
-  formulas[row] = isDeepStrictEqual(above, formula) ? above : formula
+  const isSame = above?.isSummary === formula.isSummary && above.inputs.join() === formula.inputs.join()
+  formulas[row] = isSame ? above : formula
 }
 
 export function gridOf(sheet: WorkSheet, from1904: boolean): Grid {
