@@ -166,7 +166,8 @@ const disclosure = (key: string): object => ({
     <template #actions
       ><UiMenu v-if="takesSources" label="Add an uncertainty" :icon="Plus" :items="additions"
     /></template>
-    <div v-if="!takesSources" class="row">
+    <WeightingField v-if="dataset.weighting" :weighting="dataset.weighting" />
+    <div v-else-if="!takesSources" class="row">
       <p class="muted grow">They follow from the counting statistics.</p>
       <UiButton
         v-if="dataset.data.type === 'xy' || dataset.data.type === 'indexed'"
@@ -179,7 +180,6 @@ const disclosure = (key: string): object => ({
     <p v-else-if="approximatesCounts" class="muted">
       Each point has its expected count as its variance. Uncertainties added here come on top of that.
     </p>
-    <WeightingField v-else-if="dataset.weighting" :weighting="dataset.weighting" />
     <p v-else-if="!own.length && !shared.length" class="muted">
       None given, so the errors are estimated from the scatter. Add yours with + to test the model.
     </p>

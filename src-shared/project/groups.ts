@@ -144,6 +144,10 @@ function membersOf(project: Project, fit: Fit, dataset: Dataset): Member[] {
 export function partsOf(project: Project, fit: Fit, dataset: Dataset): Part[] {
   if (!fit.grouping) return []
   const labelId = fit.grouping.column
+  if (labelId !== undefined && !findColumn(project, labelId))
+    throw new InputError(
+      'The column that named the groups is no longer in its table. Choose another, or fit without groups.'
+    )
   const members = membersOf(project, fit, dataset)
   const areReplicates = members.every(({ label }) => label === members[0].label)
   const parts: Part[] = []

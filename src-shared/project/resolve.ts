@@ -27,7 +27,7 @@ import {
   variableColumnIds
 } from './project'
 import { isUnfilled, measuredIdOf, uncertaintyScale } from './source-columns'
-import { stackDataset, type StackedDataset } from './stack'
+import { refuseOwnCurves, stackDataset, type StackedDataset } from './stack'
 
 export type ResolvedRequest = RequestOver<Float64Array>
 type Settings = NonNullable<ResolvedRequest['parameters']>
@@ -190,7 +190,8 @@ function withDomains({ request: { datasets, parameters } }: Fit): ResolvedReques
 }
 
 /** The curves that a formula calls. One whose x is in another unit than that of the data is converted. */
-function resolveCurves(project: Project, { request }: Fit, derived: Record<string, string>): ResolvedRequest['curves'] {
+function resolveCurves(project: Project, fit: Fit, derived: Record<string, string>): ResolvedRequest['curves'] {
+  const { request } = fit
   const { curves, datasets } = request
   if (!curves) return undefined
   const words = [...modelTexts(request), ...Object.values(derived)].flatMap(wordsIn)
@@ -201,6 +202,7 @@ function resolveCurves(project: Project, { request }: Fit, derived: Record<strin
     const x = findColumn(project, ids.x)
     const y = findColumn(project, ids.y)
     if (!x || !y) throw new InputError(`A column of the curve "${name}" is no longer in its table. Choose another.`)
+    refuseOwnCurves(project, fit, name, y)
     const factor = unit && x.unit && data.type !== 'indexed' ? unitFactor(x.unit, unit) : undefined
     return { x: variantOf(x.values, x.values.length, factor), y: y.values }
   })

@@ -4,7 +4,7 @@ import { InputError } from '../input-error'
 import { entryOf } from '../records'
 import { isCondition } from '../table/replicates'
 import { unitFactor } from '../table/units'
-import { labelOfRow, labelsIn, ownExclusions, type Part, partsOf, requireStandIn } from './groups'
+import { labelOfRow, labelsIn, ownExclusions, type Part, partsOf, requireStandIn, standIn } from './groups'
 import {
   type Column,
   type Dataset,
@@ -14,6 +14,7 @@ import {
   type Project,
   requireColumn,
   type Source,
+  tableOfColumn,
   variableColumnIds
 } from './project'
 import { measuredIdOf, uncertaintyScale } from './source-columns'
@@ -196,6 +197,22 @@ function refuseRepeats({ project, fit, dataset, parts }: Stack): void {
     throw new InputError(
       `The column "${repeated.column.name}" is fitted twice: as a group, and as a dataset of its own. Remove one of the two.`
     )
+}
+
+/** One curve serves all groups. That must not pass in silence where each table brought its own. */
+export function refuseOwnCurves(project: Project, fit: Fit, name: string, curve: Column): void {
+  for (const member of fit.grouping?.members ?? []) {
+    const own = standIn(project, fit, member, curve.id)
+    const table = tableOfColumn(project, own?.id)
+    if (
+      own &&
+      table !== tableOfColumn(project, curve.id) &&
+      own.values.some((value, row) => !Object.is(value, curve.values[row]))
+    )
+      throw new InputError(
+        `One curve "${name}" serves all groups, but the table "${table?.name}" has a "${own.name}" of its own. Take the curve from a separate table, or apply an ungrouped fit to each table.`
+      )
+  }
 }
 
 export function stackDataset(project: Project, fit: Fit, dataset: Dataset): StackedDataset {

@@ -149,3 +149,19 @@ it('infers units from a constant of the groups, and through a fitted power', () 
   )
   expect(['T', 'b', 'half'].map((name) => quantity(name).unit)).toEqual(['K', 's K', 's'])
 })
+
+it('refuses one table’s curve for another that has its own', () => {
+  const tablesWith = (second: number) =>
+    [1, second].map((height, n) => ({
+      ...table(
+        column('x', [1, 2], { id: `x${n}` }),
+        column('y', [3, 4], { id: `y${n}` }),
+        column('prompt', [height, 0], { id: `p${n}` })
+      ),
+      id: `run${n}`
+    }))
+  const fit = fitOf('x0', 'y0', 'a*irf(x)', {}, { curves: { irf: { x: 'x0', y: 'p0' } } })
+  const resolved = (project: Project) => resolveFit(project, withTables(project, fit, choices('run0', 'run1')))
+  expect(Object.keys(resolved(projectOf(tablesWith(1))).curves ?? {})).toEqual(['irf'])
+  expect(() => resolved(projectOf(tablesWith(2)))).toThrow('has a "prompt" of its own')
+})
