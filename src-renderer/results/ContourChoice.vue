@@ -50,7 +50,7 @@ const choose = (chosen: string): void =>
     v-if="isShown && pairs.length > 1"
     label="Contours of"
     bare
-    :value="Array.isArray(fit.request.contours) ? JSON.stringify(fit.request.contours) : ''"
+    :value="options.find(([key]) => key === JSON.stringify(fit.request.contours))?.[0] ?? ''"
     :options
     @choose="choose"
   />

@@ -31,7 +31,7 @@ export function scattersOf({ result, views }: Fitted): number[] | undefined {
   const all = sum(totals)
   const ndf = result.statistics.ndf ?? NaN
   const scatters = totals.map((total, d) =>
-    total > all - ndf ? norm(pieces[d].map(residualNorm)) / Math.sqrt((total * ndf) / all) : NaN
+    total > all - ndf ? norm(Float64Array.from(pieces[d], residualNorm)) / Math.sqrt((total * ndf) / all) : NaN
   )
   return scatters.every((scatter) => scatter > 0) ? scatters : undefined
 }

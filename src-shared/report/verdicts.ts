@@ -30,7 +30,7 @@ export function fTestText({ f, ndfNumerator, ndfDenominator, pValue }: FTest): s
 export function lackOfFitVerdict(test: FTest): Verdict {
   const isSignificant = test.pValue !== null && test.pValue < SIGNIFICANCE
   const finding = isSignificant
-    ? 'No: the curve misses the replicates by more than their scatter. Try another model.'
+    ? 'No: the curve misses the replicates by more than their scatter. Check the model and the weights.'
     : 'Yes, within their scatter.'
   return {
     title: 'Does the model follow the replicates?',

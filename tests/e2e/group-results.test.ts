@@ -12,7 +12,11 @@ import { labelsOn } from './figure'
  * Each group is y = A·x + c, in M, with two readings 3 nM above and below the line at x = −1, 0 and 1. So A and c are
  * exact, each point adds 9 nM² to the SSE, and with s² = SSE/ndf the error of A is s/2.
  */
-async function openLines(slopes: [label: string, nM: number][], request: Partial<Fit['request']> = {}) {
+async function openLines(
+  slopes: [label: string, nM: number][],
+  request: Partial<Fit['request']> = {},
+  model = 'A*x + c'
+) {
   const rows = slopes.flatMap(([label, slope]) =>
     [-1, 0, 1].flatMap((x) => [-3, 3].map((off) => ({ label, x, y: 1e-9 * (slope * x + 5 + off) })))
   )
@@ -34,7 +38,7 @@ async function openLines(slopes: [label: string, nM: number][], request: Partial
       { text: { ...of(({ label }) => label) } }
     )
   )
-  const fit = fitOf('x', 'y', 'A*x + c', {}, { parameters: { A: { local: true } }, ...request })
+  const fit = fitOf('x', 'y', model, {}, { parameters: { A: { local: true } }, ...request })
   const app = await launch()
   await saveProject(app.path('lines.fitwright'), projectOf([data], { ...fit, grouping: { column: 'sample' } }))
   await app.open(app.path('lines.fitwright'))
@@ -143,4 +147,22 @@ test('the remedies of a warning reach the groups that it names', async () => {
   await app.tab('Tests')
   await app.fill('Random starts', '5')
   await app.sees(/5 of 5 converged.*\[one\]/, named(app, 'Random starts'))
+})
+
+test('what no group determines is fixed for all, and what one does not, for that one', async () => {
+  const held = { fixed: true, start: 1 }
+  const parameters = { A: { local: true }, B: { local: true } }
+  const app = await openLines(THREE, { parameters }, 'A*B*x + c')
+  await app.sees('one undetermined undetermined 20.0 ± 1.7', groups(app))
+  await app.button('Fix B').first().click()
+  await expect.poll(() => groups(app).innerText()).not.toContain('undetermined')
+
+  const other = await openLines(
+    THREE,
+    { parameters: { ...parameters, 'B[one]': held, 'B[=three]': held } },
+    'A*B*x + c'
+  )
+  await other.sees('(1.500 ± 0.017) × 10⁻⁷ M/s', named(other, 'What the data still determine'))
+  await other.click('Fix B[<b>two</b>]')
+  await expect.poll(() => groups(other).innerText()).not.toContain('undetermined')
 })
