@@ -3,17 +3,8 @@ import { splitLocal } from '@shared/contract/groups'
 import type { ParameterRequest, Weighting } from '@shared/contract/request'
 import { InputError } from '@shared/input-error'
 import { groupOffer } from '@shared/project/first-groups'
-import {
-  type Choice,
-  choicesOf,
-  columnChoices,
-  memberKind,
-  tableChoices,
-  withColumns,
-  withGrouping,
-  withLabelColumn,
-  withTables
-} from '@shared/project/group-edits'
+import { withColumns, withGrouping, withLabelColumn, withTables } from '@shared/project/group-edits'
+import { type Choice, choicesOf, columnChoices, memberKind, tableChoices } from '@shared/project/member-choices'
 import { labelsOf } from '@shared/project/groups'
 import { parametersOf } from '@shared/project/names'
 import {

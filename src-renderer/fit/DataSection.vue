@@ -6,7 +6,7 @@ import { InputError } from '@shared/input-error'
 import { guessInWindow } from '@shared/project/complex-fit'
 import { asKind, DATA_KINDS, withData, withVariables } from '@shared/project/data-kinds'
 import { measuredColumns } from '@shared/project/first-fit'
-import { excludedCount, extentOf } from '@shared/project/group-edits'
+import { excludedCount, extentOf } from '@shared/project/group-extents'
 import { isGrouped } from '@shared/project/groups'
 import {
   type Data,

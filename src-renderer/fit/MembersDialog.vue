@@ -1,16 +1,15 @@
 <script setup lang="ts">
 import { computed, ref, shallowReactive, useTemplateRef } from 'vue'
 import { likeTables } from '@shared/project/first-groups'
+import { withColumns, withTables } from '@shared/project/group-edits'
 import {
   type Choice,
   choicesOf,
   columnChoices,
   measurableColumns,
   ownVariables,
-  tableChoices,
-  withColumns,
-  withTables
-} from '@shared/project/group-edits'
+  tableChoices
+} from '@shared/project/member-choices'
 import { type Fit, mainColumnId, tableOf } from '@shared/project/project'
 import { count } from '@shared/words'
 import { useDocument } from '../state/document'

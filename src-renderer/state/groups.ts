@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import { memberKind } from '@shared/project/group-edits'
+import { memberKind } from '@shared/project/member-choices'
 import { labelsOf } from '@shared/project/groups'
 import { useDocument } from './document'
 import { useWorkspace } from './workspace'

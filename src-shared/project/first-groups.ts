@@ -20,16 +20,8 @@ import { unitFactor } from '../table/units'
 import { count, listWords } from '../words'
 import { guessInWindow } from './complex-fit'
 import { newFit } from './first-fit'
-import {
-  type Choice,
-  columnChoices,
-  memberKind,
-  tableChoices,
-  withColumns,
-  withLabelColumn,
-  withNewLocal,
-  withTables
-} from './group-edits'
+import { withColumns, withLabelColumn, withNewLocal, withTables } from './group-edits'
+import { type Choice, columnChoices, memberKind, tableChoices } from './member-choices'
 import { levelsOf, twinIn } from './groups'
 import { longForm } from './long-form'
 import {

@@ -1,7 +1,7 @@
 import { mapColumns } from '../contract/columns'
 import { InputError } from '../input-error'
 import { mapValues } from '../records'
-import { memberKind } from './group-edits'
+import { memberKind } from './member-choices'
 import { twinIn } from './groups'
 import {
   type Fit,

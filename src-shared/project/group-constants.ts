@@ -3,7 +3,7 @@ import { InputError } from '../input-error'
 import { finiteOnly, indicesWhere, pick } from '../numeric/arrays'
 import { type LabelNumbers, labelNumbers } from '../table/label-numbers'
 import { brief, listWords } from '../words'
-import { memberKind } from './group-edits'
+import { memberKind } from './member-choices'
 import { labelOfRow, labelsOf, levelsOf, partsOf, requireStandIn } from './groups'
 import {
   type Column,

@@ -1,7 +1,7 @@
 /** Messages of the engine count the rows of a stack. The user knows those of the tables. */
 import type { FitResult } from '../contract/result'
 import { listRows, listWords } from '../words'
-import { memberKind } from './group-edits'
+import { memberKind } from './member-choices'
 import { placeOfRow } from './groups'
 import type { Fit, Project } from './project'
 
