@@ -61,7 +61,7 @@ export function contourLayers(
   }))
 }
 
-type ColorSteps = ReturnType<typeof colorSteps>
+export type ColorSteps = ReturnType<typeof colorSteps>
 
 /** The model as a map of colours, and the data as markers filled on the same scale. */
 export function mapPanel(

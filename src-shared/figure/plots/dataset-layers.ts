@@ -40,7 +40,7 @@ export function elementsOf(
   const { view, name, group } = dataset
   const isAlone = series === undefined
   const { color: own, marker, dash, among } = series ?? seriesAt(0)
-  const selects = group && !group.isOnly ? groupKey(group.label) : undefined
+  const selects = group && (among || !group.isOnly) ? groupKey(group.label) : undefined
   const chosen = (selects && style.elements?.[selects]) || {}
   const element = (part: string, title: string, form: Element['form'], look: Partial<Look>): Element => {
     const last = { ...chosenForPart(chosen, part), inLegend: among && false }

@@ -45,6 +45,10 @@ export function meansOf(dataset: PlottedDataset, style: FullStyle): Means | unde
   }
 }
 
+const MEAN = 'Mean ±'
+
+export const isMeansNote = (label: string): boolean => label.startsWith(MEAN)
+
 /** What the legend says of the error bars. It names the datasets if others have bars with another meaning. */
 export function replicateNotes(datasets: readonly PlottedDataset[], style: FullStyle): string[] {
   const all = datasets.map((dataset) => meansOf(dataset, style))
@@ -53,5 +57,5 @@ export function replicateNotes(datasets: readonly PlottedDataset[], style: FullS
   const size = least === most ? `${least}` : `${least}–${most}`
   const isMixed = datasets.some(({ view }, n) => !all[n] && view.points.yError)
   const names = isMixed ? `${datasets.flatMap(({ name }, n) => (all[n] ? name : [])).join(', ')}: ` : ''
-  return [`${names}Mean ± ${style.replicates === 'sem' ? 'SEM' : 'SD'}, $n$ = ${size}`]
+  return [`${names}${MEAN} ${style.replicates === 'sem' ? 'SEM' : 'SD'}, $n$ = ${size}`]
 }

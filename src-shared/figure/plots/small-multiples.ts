@@ -5,17 +5,18 @@ import type { Axis, Cell, Layer, Multiples, Panel, Tier } from '../chart'
 import { POINTS_PER_MM } from '../drawing'
 import { withoutUndefined } from '../setting'
 import type { FullStyle, Look } from '../style'
-import { colorSteps, mapPanel } from './contour-map'
+import { joinLabels, RESPONSE } from '../text/common-label'
+import { type ColorSteps, colorSteps, mapPanel } from './contour-map'
 import { belongTogether, canShareAxes, hintsFor, membersOf, panelOf, resultsOf, usualFor } from './fit-chart'
 import { unlistedEntry } from './group-overlay'
 import { showsMaps } from './group-plan'
 import type { Member } from './plain-panel'
-import { groupsIn, type PlottedFit } from './plotted-fit'
-import { replicateNotes } from './replicates'
+import { groupsIn, type PlottedDataset, type PlottedFit } from './plotted-fit'
+import { isMeansNote, replicateNotes } from './replicates'
 import { seriesAt } from './series'
 import { plateOf } from './wells'
 
-export const MOST_CELLS = 384
+const MOST_CELLS = 384
 /** In sizes of the text, the least width of a cell that has room for residuals, and for a band. */
 const WIDE = 8
 const NARROW = 5
@@ -24,7 +25,16 @@ const MUTED = '#4b5563'
 const LEAST_LETTER = 2.8
 const STRIP_SHARE = 0.4
 
-/** Up to four stand in a row or a square. More fill a page that is about as high as it is wide. */
+/** What all cells have in common. */
+interface Cells {
+  /** Undivided. */
+  datasets: readonly PlottedDataset[]
+  steps?: ColorSteps
+  /** No cell has more than one dataset. */
+  isSingle: boolean
+}
+
+/** A few stand in a row. More fill a page that is about as high as it is wide. */
 function usualColumns(style: FullStyle, count: number): number {
   const roomy = Math.max(1, Math.floor((style.width * POINTS_PER_MM) / (11 * style.tickSize)))
   const most = Math.max(roomy, Math.round(Math.sqrt(count)))
@@ -78,9 +88,17 @@ function stackOf(panels: readonly [key: number, panel: Panel][]): Stack {
   return stack
 }
 
-function sharedAxis(axes: readonly Axis[]): Axis {
+function sharedAxis(axes: readonly Axis[], otherwise?: string): Axis {
+  const label = joinLabels(
+    axes.map((axis) => axis.label ?? ''),
+    otherwise
+  )
   const ranges = axes.map(({ range }) => range)
-  return { ...axes[0], range: ranges.every(Boolean) ? extent(ranges.flatMap((range) => range ?? [])) : undefined }
+  return {
+    ...axes[0],
+    label,
+    range: ranges.every(Boolean) ? extent(ranges.flatMap((range) => range ?? [])) : undefined
+  }
 }
 
 /** The words with which all titles begin, if a cell of `width` points has no room for them. */
@@ -106,97 +124,104 @@ function membersByCell(members: readonly Member[]): Map<string, Member[]> {
   return cells
 }
 
-export function smallMultiples(style: FullStyle, fits: readonly PlottedFit[]): Multiples {
+/** The panels of one cell: a map, all of its datasets on one pair of axes, or each on its own. */
+function panelsOf(style: FullStyle, cell: readonly Member[], { datasets, steps, isSingle }: Cells): [number, Panel][] {
+  const [{ dataset }] = cell
+  if (steps && dataset.view.surface) return [[0, mapPanel(style, dataset, dataset.view.surface, steps)]]
+  const isWanted = style.layout === 'overlay' || (style.layout === 'auto' && belongTogether(datasets))
+  const isOverlaid = isWanted && canShareAxes(datasets)
+  const isOnly = isSingle || !isOverlaid
+  // A dataset keeps its name and its colour in a cell that lacks the others.
+  const named = cell.map((member) => ({
+    ...member,
+    dataset: { ...member.dataset, name: datasets[member.index].name },
+    isOnly,
+    series: isOnly ? undefined : seriesAt(member.index)
+  }))
+  if (isOverlaid) return [[0, panelOf(style, named, [])]]
+  return named.map((member) => [member.index, panelOf({ ...style, lower: 'none' }, [member], [])])
+}
+
+/** One scale of colours for the maps of all groups. Small maps get fewer steps. */
+function commonSteps(style: FullStyle, groups: readonly PlottedDataset[]): ColorSteps {
+  const heights = groups.flatMap(({ view }) => extent(concatenate([view.points.y, view.surface?.grid ?? []])))
+  return colorSteps(style, groups[0].yLabel, extent(heights), groups.length > 24 ? 8 : 16)
+}
+
+/** One legend serves all cells. It counts the replicates of them all, and leaves out what a single group was given. */
+function commonLegend(
+  style: FullStyle,
+  layers: readonly Layer[],
+  notes: string[]
+): Pick<Multiples, 'legend' | 'notes'> {
+  const plain = layers.filter(({ element: { selects = '' } }) => !style.elements?.[selects])
+  const all = plain.some(({ element }) => element.selects) ? plain : layers
+  const means = all.find((layer) => layer.kind === 'points' && layer.counts && isMeansNote(layer.element.look.label))
+  if (!means) return { legend: [...all], notes }
+  const element = { ...means.element, look: { ...means.element.look, label: notes[0] } }
+  const others = all.filter((layer) => layer.element.key !== element.key)
+  return { legend: [...others, { ...means, element }], notes: [] }
+}
+
+function cellOf(style: FullStyle, [member]: readonly Member[], [first, ...below]: readonly Layer[][]): Cell {
+  const { group, name } = member.dataset
+  const entry = group && unlistedEntry(style, member)
+  const tiers = [entry ? [...first, entry] : first, ...below]
+  return { title: entry?.element.look.label ?? name, group: group?.label, tiers }
+}
+
+export function smallMultiples(figure: FullStyle, fits: readonly PlottedFit[]): Multiples {
   const members = membersOf(fits)
   const byCell = membersByCell(members)
   const labels = [...byCell.keys()].slice(0, MOST_CELLS)
-  const plate = style.columns === undefined ? plateOf(labels) : undefined
-  const columns =
-    plate?.columns.length ?? Math.min(labels.length, Math.round(style.columns ?? usualColumns(style, labels.length)))
-  const width = ((style.width * POINTS_PER_MM) / style.tickSize - 4) / columns
-  const own = cellStyle(style, width, members)
-  const datasets = members.map(({ dataset }) => dataset)
-  const isOverlaid =
-    canShareAxes(datasets) && (style.layout === 'overlay' || (style.layout === 'auto' && belongTogether(datasets)))
-  const all = labels.map((label) => byCell.get(label) ?? [])
-  const isSingle = all.every(({ length }) => length === 1)
-  const shown = all.flat().map(({ dataset }) => dataset)
+  const plate = figure.columns === undefined ? plateOf(labels) : undefined
+  const wanted = Math.round(figure.columns ?? usualColumns(figure, labels.length))
+  const columns = plate?.columns.length ?? Math.min(labels.length, wanted)
+  const width = ((figure.width * POINTS_PER_MM) / figure.tickSize - 4) / columns
+  const style = cellStyle(figure, width, members)
 
-  const heights = shown.flatMap(({ view }) => extent(concatenate([view.points.y, view.surface?.grid ?? []])))
-  const steps = showsMaps(style, fits)
-    ? colorSteps(style, datasets[0].yLabel, extent(heights), labels.length > 24 ? 8 : 16)
-    : undefined
-  const panelsOf = (cell: readonly Member[]): [number, Panel][] => {
-    const { surface } = cell[0].dataset.view
-    if (steps && surface) return [[0, mapPanel(own, cell[0].dataset, surface, steps)]]
-    // A dataset keeps its name and its colour in a cell that lacks the others.
-    const named = cell.map((member) => ({
-      ...member,
-      dataset: { ...member.dataset, name: datasets[member.index].name },
-      isOnly: isSingle || !isOverlaid,
-      series: isSingle || !isOverlaid ? undefined : seriesAt(member.index)
-    }))
-    if (isOverlaid) return [[0, panelOf(own, named, [])]]
-    return named.map((member) => [member.index, panelOf({ ...own, lower: 'none' }, [member], [])])
-  }
-  const panels = all.map(panelsOf)
+  const all = labels.map((label) => byCell.get(label) ?? [])
+  const shown = all.flat().map(({ dataset }) => dataset)
+  const datasets = members.map(({ dataset }) => dataset)
+  const steps = showsMaps(style, fits) ? commonSteps(style, shown) : undefined
+  const panels = all.map((cell) => panelsOf(style, cell, { datasets, steps, isSingle: shown.length === all.length }))
   const stacks = panels.map(stackOf)
   const keys = [...new Set(stacks.flatMap((stack) => [...stack.keys()]))].sort()
   const tiers = keys.map((key) => stacks.flatMap((stack) => stack.get(key) ?? []))
   const shares = tiers.map(([{ isStrip }]) => (isStrip ? STRIP_SHARE : 1))
-  const total = sum(shares)
 
-  const cells = Array.from<Cell | undefined>({ length: plate ? plate.rows.length * columns : labels.length })
-  stacks.forEach((stack, n) => {
-    const [member] = all[n]
-    const entry = member.dataset.group && unlistedEntry(own, member)
+  const filled = stacks.map((stack, n) => {
     const layers = keys.map((key) => withLinesInFront(stack.get(key)?.layers ?? [], width))
-    layers[0] = [...layers[0], ...(entry ? [entry] : [])]
-    cells[plate?.places[n] ?? n] = {
-      title: entry?.element.look.label ?? member.dataset.name,
-      group: member.dataset.group?.label,
-      tiers: layers
-    }
+    return cellOf(style, all[n], layers)
   })
-  const opening = plate
-    ? ''
-    : surplusOpening(
-        cells.flatMap((cell) => cell?.title ?? []),
-        0.9 * width * style.tickSize
-      )
-  const notes = replicateNotes(shown, style)
-  const [[[, first]]] = panels
-  const { plane } = first
+  const opening = surplusOpening(plate ? [] : filled.map(({ title }) => title), 0.9 * width * style.tickSize)
+  const cells = Array.from<Cell | undefined>({ length: plate ? plate.rows.length * columns : labels.length })
+  filled.forEach((cell, n) => (cells[plate?.places[n] ?? n] = { ...cell, title: cell.title.slice(opening.length) }))
+
   const layers = tiers.flat().flatMap((tier) => tier.layers)
+  const { legend, notes = [] } = commonLegend(style, layers, replicateNotes(shown, style))
+  const [[[, first]]] = panels
+  const left =
+    byCell.size > MOST_CELLS ? [`Only the first ${MOST_CELLS} of ${grouped(byCell.size)} groups are drawn.`] : []
   return {
-    cells: cells.map((cell) => cell && { ...cell, title: cell.title.slice(opening.length) }),
+    cells,
     columns,
     heads: plate,
     x: sharedAxis(tiers.flat().map(({ x }) => x)),
-    tiers: tiers.map((tier, n) => ({ y: sharedAxis(tier.map(({ y }) => y)), share: shares[n] / total })),
-    legend: legendLayers(layers, notes, style),
-    notes: [...(isSingle ? [] : notes), ...(opening ? [`Panels: ${opening}…`] : [])],
+    tiers: tiers.map((tier, n) => ({
+      y: sharedAxis(
+        tier.map(({ y }) => y),
+        RESPONSE
+      ),
+      share: shares[n] / sum(shares)
+    })),
+    legend,
+    notes: opening ? [...notes, `Panels: ${opening}…`] : notes,
     results: resultsOf(style, fits),
     colorBar: steps,
-    plane,
-    aspect: plane || steps ? 1 : Math.min(1.6, (plate ? 0.85 : 0.7) * total ** 0.8),
+    plane: first.plane,
+    aspect: first.plane || steps ? 1 : Math.min(1.6, (plate ? 0.85 : 0.7) * sum(shares) ** 0.8),
     usual: usualFor(style, datasets, [first], steps ? undefined : 'multiples'),
-    hints: [
-      ...(byCell.size > MOST_CELLS
-        ? [`Only the first ${MOST_CELLS} of ${grouped(byCell.size)} groups are drawn.`]
-        : []),
-      ...members.flatMap((member) => hintsFor(own, member))
-    ]
+    hints: [...left, ...members.flatMap((member) => hintsFor(style, member))]
   }
-}
-
-/** One legend serves all cells. It counts the replicates of them all, and leaves out what a single group was given. */
-function legendLayers(layers: readonly Layer[], [note]: readonly string[], style: FullStyle): Layer[] {
-  const isPlain = ({ element: { selects = '' } }: Layer): boolean => !style.elements?.[selects]
-  const plain = layers.filter(isPlain)
-  return (plain.some(({ element }) => element.selects) ? plain : layers).map((layer) => {
-    const { element } = layer
-    const isMeans = layer.kind === 'points' && layer.counts && element.look.label.startsWith('Mean ±')
-    return isMeans && note ? { ...layer, element: { ...element, look: { ...element.look, label: note } } } : layer
-  })
 }
