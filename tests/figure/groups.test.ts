@@ -217,7 +217,7 @@ describe.each(Object.entries(KINDS))('grouped %s', (_, [request, style]) => {
 })
 
 describe.each(['correlation', 'profiles', 'contours', 'corner', 'bootstrap'] as const)('the %s plot', (plot) => {
-  const bootstrap = plot === 'bootstrap' ? { resamples: 4 } : undefined
+  const bootstrap = plot === 'bootstrap' ? { count: 8 } : undefined
   const drawn = (labels: string[]): Scene => draw({ ...lines(labels), bootstrap }, { plot })
 
   it('has the local values of a few groups', () => {
