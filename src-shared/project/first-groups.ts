@@ -75,6 +75,20 @@ function agree([first, ...others]: readonly Column[], tolerance: number): boolea
   })
 }
 
+/** The items A1 to A5, C1 to C5 and N1 to N5 of a questionnaire are no plate. */
+function areAdjacentRows(wells: readonly Column[]): boolean {
+  const letters = new Set(
+    wells.map(({ name }) =>
+      name
+        .replace(/^well[ _]?/i, '')
+        .toUpperCase()
+        .charCodeAt(0)
+    )
+  )
+  const [first, last] = extent([...letters])
+  return last - first < letters.size + 2
+}
+
 const saysReplicate = ({ name }: Column): boolean => numberedName(name)?.isStated ?? false
 
 const isBlock = ({ columns }: Table, family: readonly Column[]): boolean =>
@@ -130,7 +144,7 @@ function offerOfColumns(project: Project, fit: Fit, table: Table): GroupOffer | 
     fit: withColumns(project, fit, choices)
   })
   const [x] = variables
-  if (areWells(like)) return offer(like, !isWell(x))
+  if (areWells(like)) return offer(like, !isWell(x) && areAdjacentRows(like))
   // With x among them, the table has no x at all.
   if (!like.includes(y) || like.length < 2 || skeletonOf(x.name) === skeletonOf(y.name)) return undefined
   if (like.every(({ unit }) => isCondition(unit))) return offer(like, false)

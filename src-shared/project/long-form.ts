@@ -1,6 +1,6 @@
 /** A table in long form has a row for each point, and a column that says to which curve the point belongs. */
-import { extent, median, tabulate } from '../numeric/arrays'
-import { sampleOf, stepsByOne } from '../table/column-traits'
+import { dot, extent, median, pick, squaresAboutMean, sum, tabulate } from '../numeric/arrays'
+import { sampleOf, stepsByOne, stepsOf } from '../table/column-traits'
 import { doseStyle, type Guess, guessFit, newDataset } from './first-fit'
 import { levelsOf } from './groups'
 import {
@@ -26,6 +26,10 @@ const FEWEST_POINTS = 4
 const MOST_REPLICATES = 8
 /** A grid with more lines than this is a surface. */
 const MOST_GRID_LINES = 10
+/** Four points on a line have a roughness of 0.3. */
+const ROUGHEST_CURVES = 0.35
+const ROUGHEST_OFFERED = 0.5
+const MOST_JUDGED_ROWS = 100_000
 const SAMPLED_ROWS = 2000
 const MOST_LABEL_COLUMNS = 4
 
@@ -36,6 +40,7 @@ const REPLICATE_NAME =
 /** Such a column says what each row measures, or how it went. */
 const NO_GROUP_NAME =
   /(^|[^a-z])(variable|quantity|parameter|measure(ment)?|metric|observable|channel|sensor|unit|key|flag|status|comment|note|remark)s?($|[^a-z])/i
+const IDENTIFIER = /[#№]$|(^|[ _.])id$|^(rownames|row|col|block)$/i
 const VARIABLE_NAME = /^[txyzXYZ]$|[Tt]ime|[Dd]ate|[Yy]ear|[Dd]ay|^[Aa]ge$|[Dd]ose|[Cc]onc|[Ff]req|[Ww]avel/
 
 /** Rows from all over a table, which may be sorted by its labels. */
@@ -88,6 +93,28 @@ function division(labels: Column, x: Column, y: Column): { isFamily: boolean; is
   }
 }
 
+/**
+ * Von Neumann's ratio, halved, of y along x within the groups: about 1 for a cloud of points, and near 0 for curves.
+ * It tells an experiment from a survey, whose rows are people or plots.
+ */
+function roughness(labels: Column, x: Column, y: Column): number {
+  const { index, labels: names } = levelsOf(labels)
+  const groups = names.map((): number[] => [])
+  const length = Math.min(index.length, MOST_JUDGED_ROWS)
+  for (let row = 0; row < length; row++)
+    if (Number.isFinite(index[row] + x.values[row] + y.values[row])) groups[index[row]].push(row)
+  const curves = groups
+    .filter((rows) => rows.length >= FEWEST_POINTS)
+    .map((rows) =>
+      pick(
+        y.values,
+        rows.sort((a, b) => x.values[a] - x.values[b])
+      )
+    )
+  const steps = sum(curves.map(stepsOf).map((differences) => dot(differences, differences)))
+  return steps / (2 * sum(curves.map(squaresAboutMean)))
+}
+
 /** The table without its labels, and without the columns that describe the groups or count the rows. */
 export function curveColumns(table: Table, labels: Column): Table {
   const { index } = levelsOf(labels)
@@ -135,16 +162,18 @@ export function longForm(fit: Fit, table: Table): LongForm | undefined {
   for (const labels of candidates.slice(0, MOST_LABEL_COLUMNS)) {
     const curve = curveBeside(fit, table, labels)
     const [x, y] = curve ? axesOf(table, curve.request.datasets[0]) : []
-    if (!curve || /[#№]$/.test(x.name)) continue
+    if (!curve) continue
     const { isFamily, isDesigned, isClean } = division(labels, x, y)
     const levels = levelsOf(labels).labels.length
     const isSurface = isGrid && levels > MOST_GRID_LINES && levels * levels >= rowCount(table) / 2
     if (!isFamily || (rank(labels) === 0 && (isSurface || !isDesigned))) continue
+    const rough = roughness(labels, x, y)
+    if (!(rough < ROUGHEST_OFFERED) || [x, y].some(({ name }) => IDENTIFIER.test(name))) continue
     const isMeasured = variety(y) >= variety(x) || !isDesigned
     return {
       labels,
       fit: curve,
-      isSure: isClean && isMeasured && (isNamed(labels) || (rank(labels) > 0 && isDesigned))
+      isSure: rough < ROUGHEST_CURVES && isClean && isMeasured && (isNamed(labels) || (rank(labels) > 0 && isDesigned))
     }
   }
   return undefined

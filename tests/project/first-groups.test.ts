@@ -105,6 +105,10 @@ describe('a first fit is not grouped', () => {
     ['symbols of quantities', wide('t,U1,U2,I1,I2', TWO_BY_THREE.slice(1, 5))],
     ['columns that disagree', wide('t,WT 1,WT 2,KO 1,KO 2', [100, -100, 60, 200].map(rising))],
     ['a column that names quantities', long('variable,t,value', (group, x, y) => [['U', 'I', 'P'][group], x, y])],
+    [
+      'a survey, whose rows make no curves',
+      long('group,age,score', (group, x) => [['f', 'm', 'd'][group], x, (7 * x * x + group) % 11])
+    ],
     ['the stages of one curve', long('stage,t,y', (group, x, y) => [['a', 'b', 'c'][group], x + 30 * group, y])]
   ])('by %s', async (_, text) => {
     const { fit, offer } = await opened({ text })
