@@ -174,7 +174,7 @@ test('all sheets of a workbook become tables, for one fit to be applied to', asy
   await app.sees('20 K 30 K 40 K', app.page.getByRole('list', { name: 'Tables' }))
   await app.click('Actions for 20 K', app.page.getByRole('list', { name: 'Fits' }))
   await app.page.getByRole('menuitem', { name: /Apply/ }).click()
-  await app.click('Fit all')
+  await app.click('Fit all', app.dialog())
   await app.sees(/^40$/, cell(app, 3, 2))
   await app.sees(/^4$/, cell(app, 3, 3))
 })

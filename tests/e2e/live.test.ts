@@ -22,7 +22,7 @@ async function typeInto(app: App, table: string, row: number, column: number, te
 
 test('twelve runs give an activation energy, which follows the range of one run, in eight actions', async () => {
   const app = await launch()
-  const t = evenly(0, 300, 60)
+  const t = evenly(0, 300, 101)
   const runs = times(12, (n) => {
     const T = 290 + 5 * n
     const k = 0.01 * Math.exp((42_000 / 8.314462618) * (1 / 300 - 1 / T))

@@ -232,7 +232,7 @@ test('fits are duplicated, combined, and applied to many tables', async () => {
   await app.sees('1 % of the model, rows independent, shared row by row')
 
   await act(/Apply/)
-  await app.click('Fit all')
+  await app.click('Fit all', app.dialog())
   await app.sees('3 rows')
   await app.click('New fit')
   await app.formula('k*x')

@@ -19,7 +19,7 @@ const seedsFor = (name: string): number =>
 
 /** The power of x's unit in each parameter's. A list holds where the name means something else. */
 const POWERS: [RegExp, number][] = [
-  [/^(tau|mu|sigma|w|x\d|y0|f_c|Km|Ea)/, 1],
+  [/^(tau|mu|sigma|w|x\d|y0|f_c|Km|E_?a)/, 1],
   [/^(k.*|r|f|B1)$/, -1],
   [/^B2$/, -2]
 ]
@@ -32,6 +32,7 @@ const OWN_POWERS: Record<string, Record<string, number>> = {
   exponential: { a: -1 },
   'velocity-resonance': { a: 1, b: 2, c: 2 },
   'amplitude-resonance': { a: 2, b: 2, c: 2 },
+  'arrhenius-time': { tau_0: 0 },
   hill: { K: 1 },
   plane: { a: -1, b: -1 },
   sir: { beta: -1, gamma: -1 },
