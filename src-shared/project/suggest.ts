@@ -103,7 +103,9 @@ function complexCandidates(project: Project, data: Data): string[] {
 
 /** Unevenly spaced rows, since every nth one would alias a wave. */
 function sampled(request: ResolvedRequest): ResolvedRequest {
-  const [{ data, exclude = [] }] = request.datasets
+  const [{ data, groups, exclude = [] }] = request.datasets
+  // One group is taken out first, by its rows in the whole stack.
+  if (groups !== undefined) return request
   const size = (data.type === 'xy' ? data.y : data.type === 'unbinned' ? data.values : []).length
   const most = isComplex(data) ? MOST_COMPLEX_POINTS : MOST_POINTS
   if (size <= most || exclude.length > 0) return request
@@ -275,7 +277,7 @@ async function chooseModel(project: Project, fit: Fit, run: Run): Promise<Fit> {
       ? groups.map(
           (rows): Run =>
             (request) =>
-              run(onlyRows(request, rows))
+              run(sampled(onlyRows(request, rows)))
         )
       : [run]
   const x = data.type === 'xy' && typeof data.x === 'string' && !isComplex(data) && findColumn(project, data.x)
