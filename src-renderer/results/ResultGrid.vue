@@ -1,7 +1,14 @@
 <script setup lang="ts" generic="Column extends TableColumn">
 import { ArrowDown, ArrowUp, TriangleAlert } from '@lucide/vue'
 import { computed, shallowRef, useTemplateRef } from 'vue'
-import { partsOf, type ResultTable, sortedPlaces, type TableColumn, widthsOf } from '@shared/report/result-table'
+import {
+  hasWarnings,
+  partsOf,
+  type ResultTable,
+  sortedPlaces,
+  type TableColumn,
+  widthsOf
+} from '@shared/report/result-table'
 import { tidyUnit } from '@shared/table/unit-powers'
 import { grouped } from '@shared/words'
 import MathText from '../ui/MathText.vue'
@@ -22,12 +29,12 @@ const { rows, onScroll } = useVirtualRows(scroller, () => table.rows.length, HEA
 /** Without a key, by label. */
 const order = shallowRef<{ key?: string; isFalling: boolean }>()
 
-/** In widths of a digit. */
-const measure = (text: string): number => text.length - 0.5 * (text.match(/[ .,()]/g)?.length ?? 0)
+/** In CSS ch. A tabular digit is a little wider than that. */
+const measure = (text: string): number => 1.04 * text.length - 0.55 * (text.match(/[ .,()]/g)?.length ?? 0)
 const columns = computed(() => table.columns.map((column) => ({ column, widths: widthsOf(column, measure) })))
 const labelWidth = computed(() => {
   const longest = table.rows.reduce((most, { label }) => Math.max(most, label.length), 0)
-  return Math.min(LONGEST_LABEL, longest) + 4
+  return Math.min(LONGEST_LABEL, longest) + (hasWarnings(table) ? 4 : 1)
 })
 const places = computed(() => {
   const { key, isFalling = false } = order.value ?? {}
@@ -114,6 +121,8 @@ function sortBy(key?: string): void {
   max-height: max(124px, 41vh - 146px);
   overflow: auto;
   overflow-anchor: none;
+  /* Scrolling must not repaint the figure. */
+  will-change: transform;
   border: 1px solid var(--line);
   border-radius: var(--radius);
 }
@@ -123,7 +132,7 @@ table {
 }
 th,
 td {
-  padding: 0 10px;
+  padding: 0 7px;
   font-weight: inherit;
   text-align: center;
   white-space: pre;

@@ -1,10 +1,11 @@
 /** Remedies that change the settings of a parameter, in a fit with groups or without. */
-import { splitLocal } from '@shared/contract/groups'
+import { localName, splitLocal } from '@shared/contract/groups'
 import type { ParameterRequest } from '@shared/contract/request'
 import { withoutUndefined } from '@shared/figure/setting'
 import type { Fit } from '@shared/project/project'
 import { entryOf, mapValues } from '@shared/records'
 import { count } from '@shared/words'
+import { useFits } from '../state/fits'
 import { useGroups } from '../state/groups'
 import { useParameters } from '../state/parameters'
 import { useWorkspace } from '../state/workspace'
@@ -52,8 +53,10 @@ export function fixing(named: readonly string[]): Remedy {
 
 /** What no group determines is held at one value for all. Values of their own would be as many accidents. */
 export function settling(named: readonly string[]): Remedy {
-  const keys = lastOf(named)
-  return fixing(keys.length === useGroups().labels.length ? [nameOf(keys[0])] : keys)
+  const name = nameOf(named[named.length - 1])
+  const warnings = useFits().answer?.result?.warnings.filter(({ code }) => code === 'unidentifiable') ?? []
+  const open = new Set(warnings.flatMap(({ parameters = [] }) => parameters))
+  return fixing(useGroups().labels.every((label) => open.has(localName(name, label))) ? [name] : named)
 }
 
 function limitAt(key: string): 'min' | 'max' | undefined {

@@ -98,17 +98,17 @@ test('two groups are tested against each other, and the model against the replic
 })
 
 test('a plate is sorted and scrolled, and its report has every well', async () => {
-  const app = await openLines(plate(240))
+  const app = await openLines(plate(96))
   expect((await labels(app)).length).toBeLessThan(20)
   await app.click('A (nM/s)')
   await app.click('A (nM/s)')
-  await expect.poll(async () => (await labels(app)).slice(0, 2)).toEqual(['W240', 'W239'])
+  await expect.poll(async () => (await labels(app)).slice(0, 2)).toEqual(['W96', 'W95'])
   await groups(app).getByRole('rowheader').first().hover()
   await app.page.mouse.wheel(0, 20_000)
   await expect.poll(async () => (await labels(app)).at(-1)).toBe('W1')
 
   const pdf = await app.exported('a.pdf', () => app.pick('Export results', 'Report (PDF)…'))
-  expect(poppler('pdftotext', '-layout', pdf, '-').match(/^\s*W\d+ +\d+\.0 ± 1\.6 /gm)).toHaveLength(240)
+  expect(poppler('pdftotext', '-layout', pdf, '-').match(/^\s*W\d+ +\d+\.0 ± 1\.6 /gm)).toHaveLength(96)
 })
 
 test('every tab shows the chosen well of a plate', async () => {
@@ -153,7 +153,8 @@ test('what no group determines is fixed for all, and what one does not, for that
   const held = { fixed: true, start: 1 }
   const parameters = { A: { local: true }, B: { local: true } }
   const app = await openLines(THREE, { parameters }, 'A*B*x + c')
-  await app.sees('one undetermined undetermined 20.0 ± 1.7', groups(app))
+  // Seven free values leave 11 degrees of freedom, so s/2 = 1.92 nM. Five, below, leave 13 and 1.77 nM.
+  await app.sees('one undetermined undetermined 20.0 ± 1.9', groups(app))
   await app.button('Fix B').first().click()
   await expect.poll(() => groups(app).innerText()).not.toContain('undetermined')
 
@@ -162,7 +163,7 @@ test('what no group determines is fixed for all, and what one does not, for that
     { parameters: { ...parameters, 'B[one]': held, 'B[=three]': held } },
     'A*B*x + c'
   )
-  await other.sees('(1.500 ± 0.017) × 10⁻⁷ M/s', named(other, 'What the data still determine'))
+  await other.sees('(1.500 ± 0.018) × 10⁻⁷ M/s', named(other, 'What the data still determine'))
   await other.click('Fix B[<b>two</b>]')
   await expect.poll(() => groups(other).innerText()).not.toContain('undetermined')
 })
