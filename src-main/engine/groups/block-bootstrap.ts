@@ -9,10 +9,10 @@ import { Random } from '../random'
 import { caveats, spreadOf } from '../uncertainty/bootstrap'
 import { resamplerFor } from '../uncertainty/resample'
 import type { BlockFit } from './block-fit'
+import { descendTogether } from './descend-together'
 import { optionsOf } from './minimum'
 import { type Member, reduce } from './reduction'
 import { groupWords } from './remarks'
-import { descendTogether } from './settle'
 
 type Summary = Pick<FitResult, 'bootstrap' | 'bootstrapInfo' | 'warnings'>
 

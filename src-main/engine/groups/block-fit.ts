@@ -42,7 +42,7 @@ export class BlockFit {
     this.fits = minima.map(({ outcome }, g) => (outcome === 'converged' ? this.focuser.fitOf(g, false) : undefined))
     const whole = this.fits.findIndex((fit) => fit?.covariance.openDirections.length === 0)
     this.lead = whole >= 0 ? whole : this.fits.findIndex(Boolean)
-    this.leadFit = this.focuser.fitOf(this.lead, true)
+    this.leadFit = this.exactFitOf(this.lead)
     members.forEach(({ cost, sharedAt }, group) =>
       cost.problem.free.forEach((name, j) => {
         const isShared = sharedAt.includes(j)
@@ -55,6 +55,15 @@ export class BlockFit {
     this.acting = [...sharedAt.keys()].filter((n) => !covariance.idle.includes(sharedAt[n]))
     const matrix = this.acting.map((a) => this.acting.map((b) => covariance.between(sharedAt[a], sharedAt[b])))
     this.sharedFactor = Cholesky.of(matrix)
+  }
+
+  /** A parabola cannot show whether a shared parameter without a slope sits on a fold. */
+  private exactFitOf(group: number): BestFit {
+    const fit = this.fits[group]
+    const { sharedAt } = this.minimum.members[group]
+    const flat = fit ? [...fit.covariance.idle, ...fit.covariance.folds.map(({ index }) => index)] : []
+    if (!fit || flat.some((j) => sharedAt.includes(j))) return this.focuser.fitOf(group, true)
+    return { ...fit, cost: this.focuser.costOf(group, true) }
   }
 
   fitAt({ group, isShared }: Place): BestFit | undefined {

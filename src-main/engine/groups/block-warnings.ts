@@ -14,9 +14,9 @@ import { asMeasured, onLargestShift } from '../diagnostics/x-values'
 import { isDynamic } from '../problem/problem'
 import type { BestFit } from '../uncertainty/covariance'
 import type { BlockFit } from './block-fit'
+import { descendTogether } from './descend-together'
 import { optionsOf } from './minimum'
 import { inGroups, type Remark } from './remarks'
-import { descendTogether } from './settle'
 
 /** Those that name one of the parameters `among`. */
 function onParameters(

@@ -18,6 +18,9 @@ import { SharedCost } from './shared-cost'
 /** In standard deviations, as for the Hessian of an ordinary fit. */
 const STEP = 0.005
 
+/** As in an ordinary fit, the errors allow for the freedom of a parameter that rests on a limit. */
+const NO_LIMITS = true
+
 function addModel(total: LocalModel, part: LocalModel, z = part.z): LocalModel {
   const block = [z, ...part.columns].map((column) => column.slice())
   total.absorbStandingFor(block, part.size, part)
@@ -77,7 +80,7 @@ export class Focuser {
   constructor(private readonly minimum: GroupsMinimum) {
     const { members, minima, p } = minimum
     this.options = optionsOf(members)
-    const own = members.map((member, g) => modelOf(reduce(member, minima[g].p), p.length))
+    const own = members.map((member, g) => modelOf(reduce(member, minima[g].p, NO_LIMITS), p.length))
     // Sums from both ends, since taking a group out of the total would lose digits.
     const before = [new LocalModel(p.length)]
     for (const model of own) before.push(joined(before[before.length - 1], model))

@@ -1,14 +1,14 @@
 /** One group's local parameters, for given values of the shared ones. */
-import { concatenate, indicesWhere, sum } from '@shared/numeric/arrays'
+import { concatenate, indicesWhere } from '@shared/numeric/arrays'
 import { TotalCost } from '../costs/total-cost'
-import { descend, edgeParameters, hasKinks } from '../minimize/descend'
+import { descend, hasKinks } from '../minimize/descend'
 import { clampTo } from '../minimize/limits'
 import { minimize, type Minimum } from '../minimize/trust-region'
 import { Solver } from '../solve'
 import { looksRandom } from '../starts/clues'
 import { conventional } from '../starts/conventions'
 import { SeparableCost } from '../starts/separable-cost'
-import { type Member, reduce } from './reduction'
+import { loosenessOf, type Member, reduce } from './reduction'
 import { holdingShared } from './shared-cost'
 
 /** Values that suited another group, by name. */
@@ -62,6 +62,15 @@ export class GroupSolver {
     return concatenate([p, new Float64Array(this.separable.lower.length - p.length)])
   }
 
+  /** A descent that runs away may end where the slopes overflow, which is no place to go on from. */
+  private withSlope(minimum: Minimum, start?: Float64Array): Minimum {
+    if (minimum.outcome === 'converged' || reduce(this.member, minimum.p)) return minimum
+    const p = start?.slice(0, minimum.p.length)
+    return p && reduce(this.member, p)
+      ? { p, value: this.cost.value(p), outcome: 'stalled' }
+      : { ...minimum, value: Infinity, outcome: 'undefined' }
+  }
+
   /** Whether the user's start values leave nothing to look for. */
   get isGuided(): boolean {
     return this.nonlinear.every((j) => !Number.isNaN(this.cost.problem.start[j]))
@@ -82,14 +91,16 @@ export class GroupSolver {
     // Mostly the surrogate is the cost itself, and the shared values will move before more digits matter.
     const isCost =
       outcome === 'converged' && solved.length === free.length && Math.abs(cost.value(solved) / value - 1) < 1e-9
-    return isCost && !hasKinks(cost.problem) ? { p: solved, value, outcome } : this.solver.polish([solved])
+    return isCost && !hasKinks(cost.problem)
+      ? { p: solved, value, outcome }
+      : this.withSlope(this.solver.polish([solved]), separable.complete(best))
   }
 
   /** The global search. With `usesStarts`, only for what the user left open. */
   search(usesStarts: boolean): Minimum {
     const given = [...this.cost.problem.start.entries()].filter(([, value]) => usesStarts && !Number.isNaN(value))
     const shared = this.member.sharedAt.map((j, n) => [j, this.shared[n]] as const)
-    return this.solver.search(new Map([...given, ...shared]))
+    return this.withSlope(this.solver.search(new Map([...given, ...shared])))
   }
 
   /** What the last search ended on. */
@@ -104,24 +115,20 @@ export class GroupSolver {
 
   /** To the end, and with the signs and the order that people expect. */
   finish(from: Minimum): Minimum {
-    const minimum = descend(this.cost, from.p)
+    const minimum = this.withSlope(descend(this.cost, from.p), from.p)
     if (minimum.outcome !== 'converged') return minimum
     const p = conventional(this.cost.problem, minimum.p)
     const twin = p === minimum.p ? minimum : descend(this.cost, p)
     return twin.outcome === 'converged' ? this.better(twin, minimum) : minimum
   }
 
-  judge({ p, outcome }: Minimum): Verdict {
+  judge(minimum: Minimum): Verdict {
     const { separable, member } = this
+    const { p, value } = minimum
     const ndf = Math.max(1, separable.residuals.length - p.length + member.sharedAt.length)
     const meanSquare = separable.value(this.padded(p)) / ndf
     const isRandom = looksRandom(separable.residuals)
-    const reduction = outcome === 'converged' ? reduce(member, p) : undefined
-    if (!reduction || (reduction.open > 0 && reduction.open > edgeParameters(this.cost.problem).length))
-      return { meanSquare, ndf, isRandom, looseness: Infinity }
-    const unit = this.cost.problem.scaled ? reduction.local.squares / ndf : 1
-    const errorOf = (j: number): number => Math.sqrt(unit * sum(reduction.steps.map((step) => step[j] ** 2)))
-    const looseness = Math.max(0, ...this.nonlinear.map((j) => errorOf(j) / Math.abs(p[j]) || 0))
+    const looseness = loosenessOf(member, minimum, this.nonlinear, this.cost.problem.scaled ? value / ndf : 1)
     return { meanSquare, ndf, isRandom, looseness }
   }
 }

@@ -1,10 +1,12 @@
 /** One group's local model with its local parameters eliminated: a block row of the block-arrow normal equations. */
-import { addScaled, dot, norm, tabulate } from '@shared/numeric/arrays'
+import { addScaled, dot, indicesWhere, norm, sum, tabulate } from '@shared/numeric/arrays'
 import type { TotalCost } from '../costs/total-cost'
 import { unitVector } from '../linalg/cholesky'
 import { Axes } from '../minimize/axes'
+import { edgeParameters } from '../minimize/descend'
 import { roomToward } from '../minimize/limits'
 import { linearizeAt, LocalModel } from '../minimize/local-model'
+import type { Minimum } from '../minimize/trust-region'
 
 /** A shared parameter with less than this share of its column left is one that the local ones stand in for. */
 const ABSORBED = 1e-11
@@ -14,7 +16,12 @@ export interface Member {
   cost: TotalCost
   /** The places of the shared parameters in its p. */
   sharedAt: readonly number[]
+  /** Those of local parameters that are to stay where they are. */
+  heldAt?: readonly number[]
 }
+
+export const localPlaces = ({ cost, sharedAt }: Member): number[] =>
+  indicesWhere(cost.lower.length, (j) => !sharedAt.includes(j))
 
 export interface Reduction {
   local: LocalModel
@@ -29,10 +36,15 @@ export interface Reduction {
 }
 
 /** Undefined where the cost or its slope does not exist. */
-export function reduce({ cost, sharedAt }: Member, p: Float64Array): Reduction | undefined {
+export function reduce(
+  { cost, sharedAt, heldAt }: Member,
+  p: Float64Array,
+  ignoresLimits = false
+): Reduction | undefined {
   const local = new LocalModel(p.length)
   if (linearizeAt(cost, p, local) === Infinity) return undefined
-  const moves = Array.from(p, (_, j) => !sharedAt.includes(j) && roomToward(cost, p, j, local.descent(j)) > 0)
+  const hasRoom = (j: number): boolean => ignoresLimits || roomToward(cost, p, j, local.descent(j)) > 0
+  const moves = Array.from(p, (_, j) => !sharedAt.includes(j) && !heldAt?.includes(j) && hasRoom(j))
   const scale = tabulate(p.length, (j) => (moves[j] ? norm(local.columns[j]) : 0))
   const steps = new Axes(p.length).factor(local, scale).unitSteps()
   const images = steps.map((step) => local.imageOf(step))
@@ -49,6 +61,14 @@ export function reduce({ cost, sharedAt }: Member, p: Float64Array): Reduction |
     return norm(column) < least ? column.fill(0) : column
   })
   return { local, responses, columns, steps, open: moves.filter(Boolean).length - steps.length }
+}
+
+/** The largest relative error among some parameters, for given shared ones; ∞ unless the minimum is a proper one. */
+export function loosenessOf(member: Member, { p, outcome }: Minimum, among: readonly number[], unit: number): number {
+  const reduction = outcome === 'converged' ? reduce(member, p) : undefined
+  if (!reduction || (reduction.open > 0 && reduction.open > edgeParameters(member.cost.problem).length)) return Infinity
+  const errorOf = (j: number): number => Math.sqrt(unit * sum(reduction.steps.map((step) => step[j] ** 2)))
+  return Math.max(0, ...among.map((j) => errorOf(j) / Math.abs(p[j]) || 0))
 }
 
 /** Adds the group to a local model over the shared parameters. */

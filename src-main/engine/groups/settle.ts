@@ -3,21 +3,14 @@
  * too long, and like curves have like parameters. So each group descends from the example that suits it best. Those
  * that then look worst are searched, and what a search finds becomes an example for the others.
  */
-import { extent, median, sum, tabulate } from '@shared/numeric/arrays'
-import { unitVector } from '../linalg/cholesky'
-import { edgeParameters, hasKinks } from '../minimize/descend'
-import { axesOf } from '../minimize/axes'
-import { linearizeAt, LocalModel } from '../minimize/local-model'
-import { patternSearch } from '../minimize/pattern-search'
-import { minimize, type Minimum } from '../minimize/trust-region'
+import { median, sum, tabulate } from '@shared/numeric/arrays'
+import type { Minimum } from '../minimize/trust-region'
 import type { Progress } from '../progress'
+import { descendTogether } from './descend-together'
 import { type Example, GroupSolver, type Verdict } from './group-solver'
 import type { Member } from './reduction'
-import { SharedCost, type SharedOptions } from './shared-cost'
+import type { SharedOptions } from './shared-cost'
 
-/** In standard deviations. */
-const TOLERANCE = 1e-4
-const MOST_STEPS = 100
 const MOST_EXAMPLES = 24
 const MOST_ROUNDS = 4
 /** A relative error above this may belong to a feature that was missed. */
@@ -47,41 +40,6 @@ export interface Effort extends SharedOptions {
 
 export const exampleOf = ({ cost }: Member, p: Float64Array): Example =>
   new Map(cost.problem.free.map((name, j) => [name, p[j]]))
-
-/** A jump has no slope by its place, and at a kink the slope never vanishes. There, probes find the minimum. */
-function probed(cost: SharedCost, minimum: Minimum): Minimum {
-  const { members } = cost
-  const size = minimum.p.length
-  const local = new LocalModel(size)
-  if (linearizeAt(cost, minimum.p, local) === Infinity) return minimum
-  const unit = cost.unit(minimum.value)
-  const span = Math.max(...members[0].cost.problem.datasets[0].x.map(extent).map(([low, high]) => high - low))
-  const placesEdge = (n: number): boolean =>
-    members.some(({ cost, sharedAt }) => edgeParameters(cost.problem).includes(sharedAt[n]))
-  const edges = [...minimum.p.keys()].filter((n) => local.columns[n].every((part) => part === 0) && placesEdge(n))
-  if (edges.length === 0 && minimum.outcome !== 'stalled') return minimum
-  const directions = [
-    ...edges.map((n) => unitVector(size, n).map((part) => (part * span) / 4)),
-    ...axesOf(local)
-      .unitSteps()
-      .map((step) => step.map((part) => part * Math.sqrt(unit)))
-  ]
-  return { ...patternSearch(cost, minimum.p, directions, 1e-4), outcome: 'converged' }
-}
-
-/** The local minimum over all values. */
-export function descendTogether(
-  members: readonly Member[],
-  { p, minima }: Pick<Settled, 'p' | 'minima'>,
-  options: SharedOptions
-): Minimum & Pick<Settled, 'minima'> {
-  const cost = new SharedCost(members, p, minima, options)
-  const { problem } = members[0].cost
-  const smooth = minimize(cost, p, { tolerance: TOLERANCE, iterations: MOST_STEPS, method: problem.method })
-  const isRough = smooth.outcome !== 'undefined' && members.some(({ cost }) => hasKinks(cost.problem))
-  const minimum = isRough ? probed(cost, smooth) : smooth
-  return { ...minimum, minima: cost.minimaAt(minimum.p) }
-}
 
 class Settling {
   private readonly examples: Example[]

@@ -43,6 +43,18 @@ export function holdingShared(limits: Limits, { sharedAt }: Member, shared: Floa
   )
 }
 
+/** Over the local parameters alone. It never ends where the cost has no slope, unless it began there. */
+export function descendLocally(member: Member, start: Float64Array, iterations = MOST_STEPS): Minimum {
+  const { cost, sharedAt, heldAt = [] } = member
+  const limits = holding(
+    cost,
+    [...sharedAt, ...heldAt].map((j) => [j, start[j]] as const)
+  )
+  const minimum = minimize(cost, start, { limits, tolerance: TOLERANCE, iterations, method: cost.problem.method })
+  if (minimum.outcome === 'converged' || minimum.outcome === 'undefined' || reduce(member, minimum.p)) return minimum
+  return { p: start, value: cost.value(start), outcome: 'stalled' }
+}
+
 export class SharedCost implements Objective {
   readonly lower: Float64Array
   readonly upper: Float64Array
@@ -84,10 +96,8 @@ export class SharedCost implements Objective {
     )
     if (known) return known
     const minima = this.members.map((member, g) => {
-      const iterations = this.base.minima[g].outcome === 'converged' ? MOST_STEPS : MOST_STEPS_ADRIFT
-      const limits = holdingShared(member.cost, member, shared)
-      const { method } = member.cost.problem
-      return minimize(member.cost, this.startOf(g, shared), { limits, tolerance: TOLERANCE, iterations, method })
+      const isAdrift = this.base.minima[g].outcome !== 'converged'
+      return descendLocally(member, this.startOf(g, shared), isAdrift ? MOST_STEPS_ADRIFT : MOST_STEPS)
     })
     this.last = { shared: shared.slice(), minima }
     return this.last

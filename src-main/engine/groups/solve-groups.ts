@@ -6,11 +6,12 @@
 import { clamp, mean, pick, squaresAboutMean, sum } from '@shared/numeric/arrays'
 import { TotalCost } from '../costs/total-cost'
 import type { Limits } from '../minimize/limits'
-import type { Minimum } from '../minimize/trust-region'
 import { degreesOfFreedom, isDynamic, type Problem } from '../problem/problem'
 import type { Progress } from '../progress'
 import { solve } from '../solve'
 import { confinedTo } from '../solve-in-domain'
+import { conventional } from '../starts/conventions'
+import { isReversed, namedOrder } from '../starts/named-order'
 import type { Family } from './family'
 import { type Example, GroupSolver } from './group-solver'
 import type { Member } from './reduction'
@@ -19,6 +20,8 @@ import { type Effort, exampleOf, settle, type Settled } from './settle'
 const PANEL = 6
 /** More values than this are too many for the ordinary search. */
 const MOST_SEARCHED = 120
+/** Three standard deviations, by which a mirror image of the expected solution must be better. */
+const MIRROR_HANDICAP = 9
 const PATIENCE = 8
 /** A search of a system takes a hundred times as long. */
 const PATIENCE_FOR_SYSTEMS = 1
@@ -51,6 +54,15 @@ function panelOf({ groups, labelled }: Family, members: readonly Member[]): numb
     for (const formula of formulas) covered.add(formula)
   }
   return [...new Set([...covering, ...spread, ...bySignal])].slice(0, Math.max(PANEL, covering.length))
+}
+
+/** Whether a group alone would be written with other signs, or Top and Bottom exchanged, and so with other shared values. */
+function isMirrored({ cost: { problem }, sharedAt }: Member, p: Float64Array): boolean {
+  const isUnusual = p.some((value) => value < 0) || namedOrder(problem).some((pair) => isReversed(p, pair))
+  const usual = isUnusual ? conventional(problem, p) : p
+  const changesSign = p.some((value, j) => value < 0 && usual[j] > 0 && !p.includes(usual[j]))
+  const changesOrder = namedOrder(problem).some((pair) => isReversed(p, pair) && !isReversed(usual, pair))
+  return (changesSign || changesOrder) && sharedAt.some((j) => Math.abs(usual[j] - p[j]) > 1e-3 * Math.abs(p[j]))
 }
 
 /** What an ordinary fit of a few groups found. */
@@ -124,7 +136,10 @@ class GroupSearch {
     this.examples.push(...seed.examples)
     this.isFromStart ||= seed.isFromStart && settled.outcome === 'converged'
     const unit = members[0].cost.problem.scaled ? settled.value / Math.max(1, effort.ndf) : 1
-    const height = ({ value, outcome }: Minimum): number => value + (outcome === 'converged' ? 0 : unit)
+    const height = ({ value, outcome, minima }: Settled): number => {
+      const mirrored = members.filter((member, n) => isMirrored(member, minima[n].p)).length
+      return value + unit * (Number(outcome !== 'converged') + (2 * mirrored > members.length ? MIRROR_HANDICAP : 0))
+    }
     if (!this.best || !(height(this.best) <= height(settled) + 1e-3 * unit)) this.best = settled
   }
 

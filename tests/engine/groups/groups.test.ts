@@ -78,6 +78,22 @@ test('scales the errors of many groups by their common scatter', () => {
   expectRelative(result.statistics.aic, 160 * (Math.log((2 * Math.PI * exact.sse) / 160) + 1) + 2 * 42)
 })
 
+test('the errors of many groups allow for values that rest on a limit, as those of one do', () => {
+  const { parameters } = fit(request(40, { parameters: { b: { local: true, max: 9.5 } } }))
+  expect(parameters['b[w6]'].value).toBe(9.5)
+  expectRelative(parameters.a.error, SIGMA / Math.sqrt(parallelLines(linesOf(40)).sxx))
+})
+
+test('a shared parameter that enters squared is found on its fold', () => {
+  const stack = stacked(30, [1, 2, 4, 7], (x, g) => g - 0.002 * x, 0)
+  const result = fit({ datasets: [datasetOf(stack, 's^2*x + b', SIGMA)], parameters: local('b') })
+  // χ² rises by ((s² + 0.002)² − 0.002²)/σₐ².
+  const error = Math.sqrt(Math.hypot(0.002, SIGMA / Math.sqrt(parallelLines(stack).sxx)) - 0.002)
+  expectNear(result.parameters.s.value, 0, 0.01 * error)
+  expectRelative(result.parameters.s.error, error, 0.02)
+  expect(codesOf(result)).toEqual(['at-bound'])
+})
+
 test('profiles, contours and bootstraps many groups', () => {
   const exact = parallelLines(linesOf(30))
   const error = SIGMA * Math.sqrt(exact.between(3, 3))

@@ -1,7 +1,7 @@
 /** Families with no start values. The true values bound the lowest χ² from above. */
 import { expect, test } from 'vitest'
 import { Random } from '@main/engine/random'
-import { evenly, fit, times, total } from '../support/requests'
+import { evenly, expectNear, fit, times, total } from '../support/requests'
 import { datasetOf, local, stacked } from './support'
 
 type Values = Record<string, number>
@@ -78,3 +78,17 @@ test.for(Object.keys(FAMILIES).flatMap((name) => [4, 32].map((count) => [name, c
     )
   }
 )
+
+test.for([1, 2, 3, 4, 5, 6])('dead wells do not keep a plate from its minimum, with the seed %i', (seed) => {
+  const potency = (g: number) => 10 ** (-8 + (g % 7) / 3)
+  const curve = (x: number, g: number) => 3 + (g % 5 === 4 ? 0 : 80) / (1 + potency(g) / x)
+  const stack = stacked(40, [0, ...decades(-9.5, -4.5, 11)], curve, 4, seed)
+  const { status, parameters, warnings } = fit({
+    datasets: [datasetOf(stack, 'bottom + (top - bottom)/(1 + (EC50/x)^h)')],
+    parameters: local('top', 'EC50', 'h')
+  })
+  expect(status).toBe('converged')
+  expectNear(parameters.bottom.value, 3, 4 * parameters.bottom.error!)
+  expectNear(parameters['EC50[w3]'].value, potency(3), 4 * parameters['EC50[w3]'].error!)
+  for (const g of [4, 9, 14, 19]) expect(warnings.flatMap(({ groups = [] }) => groups)).toContain(`w${g}`)
+})
