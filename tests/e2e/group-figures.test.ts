@@ -68,3 +68,21 @@ test('a plate names the well under the pointer, and a range dragged there is tha
   await app.select('Groups shown as', 'Colour scale')
   await app.sees('Residual', figure(app))
 })
+
+test('a figure of several fits keeps their log axis, and has one label', async () => {
+  const project = GROUPED.doses()
+  const [{ request, ...grouped }] = project.fits
+  const fits = ['Native #1', 'Native #2'].map((y) => ({
+    ...grouped,
+    id: `fit of ${y}`,
+    name: y,
+    grouping: undefined,
+    request: { datasets: [{ ...request.datasets[0], data: { type: 'xy', x: 'Concentration', y } }] },
+    style: { axes: { x: { log: true } } }
+  }))
+  const app = await launch()
+  await app.open(app.write('two.fitwright', JSON.stringify({ ...project, fits })))
+  await app.pick('Add to Figures', /New figure/)
+  await app.click('Create')
+  await app.sees(/Native \(%\).* 0 10 ?−9.*Native #1 Native #2/, figure(app))
+})
