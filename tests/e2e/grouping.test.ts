@@ -73,7 +73,7 @@ test('groups columns that the user picks, and names a gap by its own row', async
   const app = await launch()
   const mutant = decay(20).map((value, row) => (row === 4 ? 'lost' : value))
   await app.drop(app.write('strains.csv', csv('t (s),wild,mutant,again', TIMES, decay(40), mutant, decay(40))))
-  await app.sees('Model: Decay')
+  await app.formula('A*exp(-x/tau) + c')
   await app.pick('Groups', 'Several y columns…')
   await app.click('All', app.dialog())
   await app.field('Group of again').fill('wild')
