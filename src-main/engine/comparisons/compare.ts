@@ -1,19 +1,20 @@
 /** Whether a parameter differs between the groups: the fit with it shared against the fit with it local. */
-import { localName } from '@shared/contract/groups'
 import type { FitRequest, ParameterRequest } from '@shared/contract/request'
 import type { Comparison, Warning } from '@shared/contract/result'
 import { InputError } from '@shared/input-error'
 import { finiteOrNull } from '@shared/numeric/arrays'
 import { chi2Tail } from '../diagnostics/distributions'
 import type { Family } from '../groups/family'
+import { GroupPlan } from '../groups/fit-groups'
 import type { FitOutcome } from '../outcome'
-import { type Plan, planOf } from '../plan'
+import type { Plan } from '../plan'
 import { degreesOfFreedom } from '../problem/problem'
 import { requireParameter } from '../problem/read-parameters'
 import type { Progress } from '../progress'
 import { contrastsOf } from './contrasts'
 import { fTestOf } from './f-test'
-import { sentenceOf } from './sentence'
+import { otherFit } from './other-fit'
+import { type Findings, sentenceOf } from './sentence'
 import { bareRequest, settingsWithout } from './simpler'
 
 const LEVEL = 0.95
@@ -24,8 +25,7 @@ const SLACK = 1e-3
 export interface Contest {
   name: string
   wasLocal: boolean
-  other: FitRequest
-  plan: Plan
+  plan: GroupPlan
 }
 
 /** A dataset keeps being a group when no parameter is local any more. */
@@ -39,6 +39,18 @@ function withLabels(request: FitRequest, { labelled }: Family): FitRequest {
     ...request,
     datasets: request.datasets.map((dataset, d) => ({ ...dataset, groups: dataset.groups ?? labelOf(d) }))
   }
+}
+
+/** One value for all groups must keep within the limits of each. */
+function limited(common: ParameterRequest, own: readonly ParameterRequest[], name: string): ParameterRequest {
+  const min = Math.max(...own.map((setting) => setting.min ?? common.min ?? -Infinity))
+  const max = Math.min(...own.map((setting) => setting.max ?? common.max ?? Infinity))
+  if (min >= max)
+    throw new InputError(
+      `compare names ${name}, whose limits in the groups allow no common value. Widen them for this test.`
+    )
+  const { start } = common
+  return { ...common, min, max, start: typeof start === 'number' && start >= min && start <= max ? start : undefined }
 }
 
 function contestOf(request: FitRequest, { problem, family }: Plan, name: string): Contest {
@@ -58,11 +70,24 @@ function contestOf(request: FitRequest, { problem, family }: Plan, name: string)
       `compare names ${name}, which has a constraint. That would count once in one fit, and for each group in the other. Remove it for this test.`
     )
   const bare = family ? withLabels(bareRequest(request), family) : bareRequest(request)
-  const other = { ...bare, parameters: { ...settingsWithout(request, name), [name]: { ...setting, local: !wasLocal } } }
-  const plan = planOf(other)
+  const other = {
+    ...bare,
+    parameters: {
+      ...settingsWithout(request, name),
+      [name]: {
+        ...limited(
+          setting,
+          keys.map((key) => request.parameters?.[key] ?? {}),
+          name
+        ),
+        local: !wasLocal
+      }
+    }
+  }
+  const plan = new GroupPlan(other)
   if (degreesOfFreedom(plan.problem) === degreesOfFreedom(problem))
     throw new InputError(`compare needs two or more groups that have ${name}. Give the data groups, or add a dataset.`)
-  return { name, wasLocal, other, plan }
+  return { name, wasLocal, plan }
 }
 
 /** Checks the comparisons that a request asks for. */
@@ -73,20 +98,6 @@ export function contestsOf(request: FitRequest, plan: Plan): Contest[] {
       'A comparison needs a likelihood or a sum of squares, and a robust loss is neither. Remove the loss or the comparison.'
     )
   return names.map((name) => contestOf(request, plan, name))
-}
-
-/** The request with the values of a fit in which `name` was shared as its starts. */
-function startingAt(request: FitRequest, name: string, shared: FitOutcome, labels: readonly string[]): FitRequest {
-  const starts = Object.entries(shared.result.parameters)
-    .filter(([, { value, fixed }]) => value !== null && !fixed)
-    .flatMap(([key, { value }]) =>
-      (key === name ? labels.map((label) => localName(name, label)) : [key]).map((own) => [own, value] as const)
-    )
-  const settings = starts.map(([key, start]): [string, ParameterRequest] => [
-    key,
-    { ...request.parameters?.[key], start }
-  ])
-  return { ...request, parameters: { ...request.parameters, ...Object.fromEntries(settings) } }
 }
 
 function excessOf(shared: FitOutcome, local: FitOutcome): number {
@@ -111,17 +122,27 @@ function testOf(
 }
 
 /** What makes the test's p-value doubtful, or leaves it without one. */
-function doubtsOn(name: string, shared: FitOutcome, local: FitOutcome): Warning[] {
+function doubtsOn({ parameter: name, contrasts }: Findings, shared: FitOutcome, local: FitOutcome): Warning[] {
   const failed = [shared, local].find(({ reached }) => !reached)
   const none = (reason: string): Warning[] => [
     { code: 'unused-input', message: `The comparison of ${name} has no result: ${reason}` }
   ]
   if (failed)
-    return none(`the fit with ${name} ${failed === shared ? 'shared' : 'local'} failed. Make it so to see why.`)
+    return none(
+      `the fit with ${name} ${failed === shared ? 'shared' : 'local'} found no minimum. Share or fix another parameter, or give it limits.`
+    )
   if (excessOf(shared, local) < -SLACK)
     return none(
       `the fit with ${name} shared is the better one, so the other is not at its best minimum. Remove or change the start values.`
     )
+  // For a linear model, no single difference can be further from 0 than the root of the excess.
+  const isAtOdds = contrasts.some(
+    ({ difference: { value, error } }) => ((value ?? 0) / (error ?? 1)) ** 2 > 9 + 10 * excessOf(shared, local)
+  )
+  if (isAtOdds) {
+    const message = `The test and the intervals of the comparison of ${name} disagree: with ${name} shared, other parameters can take over its part. Trust neither until limits keep them from that.`
+    return [{ code: 'approximate-errors', message }]
+  }
   const isPoor = !local.problem.scaled && (local.result.statistics.pValue ?? 1) < 0.001
   const isOpen = local.result.warnings.some(({ code }) => code === 'unidentifiable' || code === 'at-bound')
   const reason = isPoor
@@ -132,18 +153,14 @@ function doubtsOn(name: string, shared: FitOutcome, local: FitOutcome): Warning[
 }
 
 export function compare(
-  { name, wasLocal, other, plan }: Contest,
+  { name, wasLocal, plan }: Contest,
   own: FitOutcome,
   progress?: Progress
 ): { comparison: Comparison; warnings: Warning[] } {
-  const found = plan.fit(progress)
+  const found = otherFit(plan, name, own, progress)
   const shared = wasLocal ? found : own
-  let local = wasLocal ? own : found
-  const groups = (wasLocal ? own.grouped?.family : plan.family)?.groups ?? []
-  const labels = groups.filter(({ names }) => names.includes(name)).map(({ label }) => label)
-  // From the shared minimum, freeing the parameter can only lead down.
-  if (!wasLocal && !(excessOf(shared, local) > -SLACK))
-    local = planOf(startingAt(other, name, shared, labels)).fit(progress)
+  const local = wasLocal ? own : found
+  const labels = plan.family.groups.filter(({ names }) => names.includes(name)).map(({ label }) => label)
   const findings = {
     parameter: name,
     ...testOf(shared, local),
@@ -153,6 +170,6 @@ export function compare(
   }
   return {
     comparison: { ...findings, sentence: sentenceOf(findings, labels) },
-    warnings: doubtsOn(name, shared, local).map((warning) => ({ ...warning, compared: name }))
+    warnings: doubtsOn(findings, shared, local).map((warning) => ({ ...warning, compared: name }))
   }
 }

@@ -3,7 +3,7 @@ import type { Comparison } from '@shared/contract/result'
 import { numberText, pValueText } from '@shared/figure/rounding'
 import { listWords } from '@shared/words'
 
-type Findings = Omit<Comparison, 'sentence'>
+export type Findings = Omit<Comparison, 'sentence'>
 type Measure = Findings['contrasts'][number]['difference']
 
 const MOST_TOLD = 3

@@ -1,4 +1,4 @@
-/** The bootstrap of a fit that is held group by group. Each group is resampled within itself, and all are refitted together. */
+/** The bootstrap of a fit that is held group by group. Points are drawn within their group, and all are refitted together. */
 import type { FitRequest } from '@shared/contract/request'
 import type { FitResult, Warning } from '@shared/contract/result'
 import { finiteOrNull } from '@shared/numeric/arrays'
@@ -7,7 +7,7 @@ import type { Minimum } from '../minimize/trust-region'
 import type { Progress } from '../progress'
 import { Random } from '../random'
 import { caveats, spreadOf } from '../uncertainty/bootstrap'
-import { resamplerFor } from '../uncertainty/resample'
+import { commonResiduals, resamplerFor } from '../uncertainty/resample'
 import type { BlockFit } from './block-fit'
 import { descendTogether } from './descend-together'
 import { optionsOf } from './minimum'
@@ -26,7 +26,11 @@ function refitter(
 ): (random: Random) => Map<string, number> | undefined {
   const { minimum, family } = block
   const options = optionsOf(minimum.members)
-  const resamplers = block.fits.map((fit) => fit && resamplerFor(fit, method, undefined))
+  const residuals = commonResiduals(
+    block.fits.filter((fit) => fit !== undefined),
+    method
+  )
+  const resamplers = block.fits.map((fit) => fit && resamplerFor(fit, method, undefined, residuals))
   const open = minimum.members.map((member, g) => openIn(member, minimum.minima[g]))
   const given = family.keys.map((key) => [key, block.parameter(key).value ?? NaN] as const)
   const derived = family.derived.values.map((own) => ({ ...own, inputs: block.inputsOf(own.name, own.group) }))

@@ -1,7 +1,7 @@
 /**
  * The local minimum over all values of some groups. A group that has no minimum of its own, such as a dead well, would
  * promise the shared parameters gains that it cannot keep. So its nonlinear parameters are held while those move, and
- * are let go in between.
+ * are let go in between. If it has run so far that even then its cost is rounding noise, the others go on without it.
  */
 import { extent, indicesWhere, sum } from '@shared/numeric/arrays'
 import { linearSubset } from '../kernel/model'
@@ -13,12 +13,12 @@ import { patternSearch } from '../minimize/pattern-search'
 import { minimize, type Minimum } from '../minimize/trust-region'
 import { modelsOf } from '../problem/problem'
 import { localPlaces, loosenessOf, type Member } from './reduction'
-import { descendLocally, SharedCost, type SharedOptions } from './shared-cost'
+import { descendLocally, SharedCost, type SharedOptions, withShared } from './shared-cost'
 
 /** In standard deviations. */
 const TOLERANCE = 1e-4
 const MOST_STEPS = 100
-const MOST_ROUNDS = 5
+const MOST_ROUNDS = 6
 /** In squared standard deviations: groups that gain less when they are let go do not move the shared values. */
 const SETTLED = 1e-3
 
@@ -77,30 +77,38 @@ export function descendTogether(
   options: SharedOptions
 ): Together {
   const nonlinear = (g: number): number[] => nonlinearPlaces(members[g])
-  /** The groups that were held when the shared values failed to settle, and stay so. */
+  /** The groups that were loose, or lost, when the shared values failed to settle. */
   const suspects = new Set<number>()
+  const lost = new Set<number>()
   let reached: Together = { ...from, value: Infinity, outcome: 'undefined' }
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const { minima } = reached
-    const held = members.map((member, g) =>
-      suspects.has(g) || minima[g].outcome !== 'converged' ? { ...member, heldAt: nonlinear(g) } : member
+    const before = reached
+    const kept = indicesWhere(members.length, (g) => !lost.has(g))
+    const isHeld = (g: number): boolean => suspects.has(g) || before.minima[g].outcome !== 'converged'
+    const held = kept.map((g) => (isHeld(g) ? { ...members[g], heldAt: nonlinear(g) } : members[g]))
+    const { unit, p, outcome, ...descended } = descendShared(
+      held,
+      { p: before.p, minima: kept.map((g) => before.minima[g]) },
+      options
     )
-    const { unit, ...descended } = descendShared(held, reached, options)
-    if (descended.outcome === 'undefined') return descended
-    const released = descended.minima.map((minimum, g) =>
-      held[g].heldAt ? descendLocally(members[g], minimum.p) : minimum
+    const minima = [...before.minima]
+    kept.forEach((g, n) => (minima[g] = descended.minima[n]))
+    const failing = kept.filter((g) => isHeld(g) && minima[g].outcome !== 'converged')
+    const released = minima.map((minimum, g) =>
+      isHeld(g) || lost.has(g) ? descendLocally(members[g], withShared(members[g], minimum.p, p)) : minimum
     )
-    reached = { ...descended, minima: released, value: sum(released.map(({ value }) => value)) }
-    if (descended.outcome === 'converged') {
-      if (descended.value - reached.value <= SETTLED * unit) break
+    reached = { p, outcome, minima: released, value: sum(released.map(({ value }) => value)) }
+    if (outcome === 'undefined') break
+    if (outcome === 'converged') {
+      if (descended.value - sum(kept.map((g) => released[g].value)) <= SETTLED * unit) break
       continue
     }
-    const isLoose = (g: number): boolean =>
-      !suspects.has(g) && loosenessOf(members[g], released[g], nonlinear(g), unit) > 1
-    const loose = indicesWhere(members.length, isLoose)
+    const loose = kept.filter((g) => !suspects.has(g) && loosenessOf(members[g], released[g], nonlinear(g), unit) > 1)
     // With most groups loose, it is the fit as a whole that runs away.
-    if (loose.length === 0 || (descended.outcome === 'exhausted' && loose.length > 0.75 * members.length)) break
+    const runsAway = outcome === 'exhausted' && loose.length > 0.75 * members.length
+    if (runsAway || loose.length + failing.length === 0 || 2 * (lost.size + failing.length) > members.length) break
     for (const g of loose) suspects.add(g)
+    for (const g of failing) lost.add(g)
   }
   return reached
 }

@@ -18,7 +18,7 @@ import { Family } from './family'
 import { Focuser } from './focus'
 import { goodnessWarnings, groupResult, type Share } from './goodness'
 import { firstDatasetOf, solveJointly } from './joint-fit'
-import { betterShared, type GroupsMinimum, minimumOf } from './minimum'
+import { betterShared, type GroupsMinimum, minimumFrom, minimumOf } from './minimum'
 import { inGroups } from './remarks'
 
 /** Up to so many groups and free values, the dense equations are as quick, and allow every analysis. */
@@ -134,7 +134,8 @@ export class GroupPlan {
         return i < 0 || j < 0 ? 0 : fit.covariance.between(i, j)
       }
     }
-    result.warnings.push(...goodnessWarnings(family, shares, result.statistics))
+    result.warnings = result.warnings.map((warning) => this.withGroups(warning))
+    result.warnings.push(...goodnessWarnings(family, shares, result))
     return { ...outcome, grouped, reached: { value: fit.value, parts: family.isTied ? [fit] : shares } }
   }
 
@@ -152,7 +153,7 @@ export class GroupPlan {
       const covariance = groupCovariance(block, problem, g)
       return { ...groupResult(share), ...(covariance && { covariance }) }
     })
-    result.warnings.push(...goodnessWarnings(family, shares, statistics))
+    result.warnings.push(...goodnessWarnings(family, shares, result))
     addBlockAnalyses(result, this.request, block, progress)
     const grouped: Grouped = {
       family,
@@ -193,8 +194,16 @@ export class GroupPlan {
   }
 
   fit(progress?: Progress): FitOutcome {
+    return this.outcomeAt(minimumOf(this.family, this.singles, progress), progress)
+  }
+
+  /** By descent alone, from a value for each parameter in each group. */
+  fitFrom(valueOf: (name: string, label: string) => number): FitOutcome {
+    return this.outcomeAt(minimumFrom(this.family, this.singles, valueOf))
+  }
+
+  private outcomeAt(minimum: GroupsMinimum, progress?: Progress): FitOutcome {
     const { family, joint } = this
-    const minimum = minimumOf(family, this.singles, progress)
     // Only by blocks does a group without a minimum leave the others their results.
     const areSound = [minimum, ...minimum.minima].every(({ outcome }) => outcome === 'converged')
     const joined = joint && (family.isTied || areSound) ? this.jointOutcome(joint, minimum, progress) : undefined
@@ -208,7 +217,7 @@ export class GroupPlan {
         result.warnings.unshift(...betterShared(family, minimum, progress))
       result.warnings.push(...this.secondMinima(minimum), ...minimum.warnings)
     }
-    result.warnings = [...result.warnings, ...family.warnings].map((warning) => this.withGroups(warning))
+    result.warnings.push(...family.warnings)
     return outcome
   }
 }

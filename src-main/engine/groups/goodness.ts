@@ -1,11 +1,11 @@
 /** How well each group is fitted. Among many, a few look poor by chance, so every threshold is divided by their number. */
-import type { GroupResult, Statistics, Warning } from '@shared/contract/result'
+import type { FitResult, GroupResult, Warning } from '@shared/contract/result'
 import { finiteOrNull, median, sum } from '@shared/numeric/arrays'
-import { brief } from '@shared/words'
+import { brief, listWords } from '@shared/words'
 import { chi2Tail, fTail } from '../diagnostics/distributions'
 import { FEW_RUNS, POOR_P_VALUE, runProbabilities, runsMessage } from '../diagnostics/poor-fit'
 import { type Minimised, spreadOf, type Sums } from '../diagnostics/statistics'
-import { degreesOfFreedom, pointCount } from '../problem/problem'
+import { degreesOfFreedom, isWeighted, modelsOf, pointCount } from '../problem/problem'
 import type { Family } from './family'
 import { groupWords } from './remarks'
 
@@ -17,6 +17,8 @@ export interface Share extends Minimised {
 
 /** Below this factor in σ, one scatter for all groups does little harm. */
 const UNEQUAL = 2
+/** Times the usual error of a parameter among the groups. */
+const LOOSER = 3
 
 export function groupResult({ label, cost: { problem }, sums }: Share): GroupResult {
   return {
@@ -74,13 +76,44 @@ function unequalScatter(shares: readonly Share[], freedom: readonly number[]): W
   return [{ code: 'approximate-errors', groups, message }]
 }
 
-export function goodnessWarnings(family: Family, shares: readonly Share[], statistics: Statistics): Warning[] {
+/** A curve through noise can have errors that look harmless at 1σ. `warned` need no second word. */
+function flatGroups(
+  family: Family,
+  shares: readonly Share[],
+  { parameters, statistics, warnings }: FitResult
+): Warning[] {
+  const { settings, whole } = family
+  const errorOf = (name: string, label: string): number => parameters[settings.keyOf(name, label)]?.error ?? NaN
+  const nonlinear = settings.local.filter((name) => modelsOf(whole).some((model) => !model.isLinearIn([name])))
+  const usual = nonlinear.map((name) => median(shares.map(({ label }) => errorOf(name, label)).filter(Number.isFinite)))
+  const warned = new Set(warnings.flatMap(({ code, groups = [] }) => (code === 'unidentifiable' ? groups : [])))
+  const flat = shares.filter(({ label, cost: { problem }, sums }) => {
+    const local = problem.free.length - family.shared.length
+    const variance = Number.isNaN(sums.chi2) ? (statistics.rmse ?? NaN) ** 2 : sums.sse / sums.chi2
+    const isLoose = nonlinear.some((name, n) => errorOf(name, label) > LOOSER * usual[n])
+    return (
+      local > 1 &&
+      isLoose &&
+      !warned.has(label) &&
+      chi2Tail(Math.max(0, spreadOf(problem) - sums.sse) / variance, local) > POOR_P_VALUE
+    )
+  })
+  if (flat.length === 0) return []
+  const groups = flat.map(({ label }) => label)
+  const message = `A constant fits the ${groupWords(groups)} about as well as the curve does, so the values of ${listWords(nonlinear)} there mean little. Report no response, or leave ${groups.length > 1 ? 'them' : 'it'} out.`
+  return [{ code: 'unidentifiable', groups, message }]
+}
+
+/** `result` holds the warnings so far. */
+export function goodnessWarnings(family: Family, shares: readonly Share[], result: FitResult): Warning[] {
+  const { statistics } = result
   const { scaled } = family.whole
   const freedom = shares.map(({ cost }) => degreesOfFreedom(cost.problem) + family.shared.length)
   const isPoor = (statistics.pValue ?? 1) < POOR_P_VALUE
   const poor = scaled || shares.length === 1 ? [] : largeChi2(shares, freedom)
   const isExact = (statistics.r2 ?? 0) > 1 - 1e-14
   return [
+    ...(isWeighted(family.whole) ? [] : flatGroups(family, shares, result)),
     ...(isPoor && poor.length === shares.length ? [] : poor),
     ...(isPoor ? [] : longRuns(shares)),
     ...(scaled && !isExact && !shares[0].cost.isRobust ? unequalScatter(shares, freedom) : [])

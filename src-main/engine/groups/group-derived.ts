@@ -1,7 +1,9 @@
 /** The derived quantities of a grouped fit. One is local if a local parameter enters it without a group's label. */
 import { localName } from '@shared/contract/groups'
 import type { FitRequest } from '@shared/contract/request'
+import { spelled } from '@shared/formula/spelling'
 import { namesIn } from '@shared/formula/syntax'
+import { InputError } from '@shared/input-error'
 import type { Model } from '../kernel/model'
 import { derivedExpressions } from '../problem/derived-expressions'
 import type { Problem } from '../problem/problem'
@@ -36,6 +38,10 @@ export class GroupDerived {
   ) {
     const { whole, keys, settings } = layout
     const used = Object.entries(request.derived ?? {}).flatMap(([name, formula]) => {
+      const unquoted = formula.replace(/"[^"]*"/g, '')
+      const bare = keys.find((key) => unquoted.includes(key) && settings.split(key) && spelled(key) !== key)
+      if (bare)
+        throw new InputError(`derived.${name} names the value of one group. Write it in quotation marks: "${bare}".`)
       const values = namesIn(derivedExpressions(formula, request)[0]).filter((key) => settings.split(key))
       for (const key of values) settings.require(key, `derived.${name}`)
       return values

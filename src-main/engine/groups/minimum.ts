@@ -3,6 +3,7 @@ import type { Warning } from '@shared/contract/result'
 import { pick, sum } from '@shared/numeric/arrays'
 import { brief, listWords } from '@shared/words'
 import { TotalCost } from '../costs/total-cost'
+import { clampTo } from '../minimize/limits'
 import type { Minimum } from '../minimize/trust-region'
 import type { Problem } from '../problem/problem'
 import type { Progress } from '../progress'
@@ -13,7 +14,7 @@ import { GroupSolver } from './group-solver'
 import { inGroups, type Remark } from './remarks'
 import type { Member } from './reduction'
 import type { Settled } from './settle'
-import type { SharedOptions } from './shared-cost'
+import { descendLocally, type SharedOptions, withShared } from './shared-cost'
 import { freedomOf, memberOf, sharedLimitsOf, solveGroups } from './solve-groups'
 
 /** `p` holds the shared values, and `outcome` is theirs. */
@@ -109,21 +110,53 @@ export function betterShared(family: Family, found: GroupsMinimum, progress?: Pr
   return [{ code: 'better-minimum', message }]
 }
 
-export function minimumOf(family: Family, problems: readonly Problem[], progress?: Progress): GroupsMinimum {
-  const members = problems.map((problem) => memberOf(family, confinedTo(new TotalCost(problem))))
-  const settled = solveGroups(family, members, true, progress)
-  const { rivals } = settled
-  if (settled.outcome !== 'converged') return { ...settled, members, warnings: [] }
-  const minima = settled.solvers.map((solver, g) => solver.finish(settled.minima[g]))
-  const finished = { ...settled, members, minima, value: sum(minima.map(({ value }) => value)) }
-  const hasMoved = finished.value < settled.value - 1e-4 * unitOf(finished)
-  const freed = freeLocal(freeShared(hasMoved ? together(members, finished) : finished))
+const confinedMembers = (family: Family, problems: readonly Problem[]): Member[] =>
+  problems.map((problem) => memberOf(family, confinedTo(new TotalCost(problem))))
+
+function finished(family: Family, reached: Standing, solvers: readonly GroupSolver[]): Omit<GroupsMinimum, 'rivals'> {
+  if (reached.outcome !== 'converged') return { ...reached, warnings: [] }
+  const minima = solvers.map((solver, g) => solver.finish(reached.minima[g]))
+  const inside = { ...reached, minima, value: sum(minima.map(({ value }) => value)) }
+  const hasMoved = inside.value < reached.value - 1e-4 * unitOf(inside)
+  const freed = freeLocal(freeShared(hasMoved ? together(reached.members, inside) : inside))
   // A few steps for each new set of shared values do not show whether a slow group has a minimum.
   const last = freed.minima.map((minimum, g) =>
-    freed === finished || minimum.outcome === 'converged'
+    freed === inside || minimum.outcome === 'converged'
       ? minimum
       : new GroupSolver(freed.members[g], freed.p).finish(minimum)
   )
-  const warnings = [...onStarts(family, members, settled), ...outsideWarnings(family, freed)]
-  return { ...freed, minima: last, value: sum(last.map(({ value }) => value)), rivals, warnings }
+  return {
+    ...freed,
+    minima: last,
+    value: sum(last.map(({ value }) => value)),
+    warnings: outsideWarnings(family, freed)
+  }
+}
+
+export function minimumOf(family: Family, problems: readonly Problem[], progress?: Progress): GroupsMinimum {
+  const members = confinedMembers(family, problems)
+  const settled = solveGroups(family, members, true, progress)
+  const { p, value, outcome, minima, rivals, solvers } = settled
+  const minimum = finished(family, { p, value, outcome, minima, members }, solvers)
+  return { ...minimum, rivals, warnings: [...onStarts(family, members, settled), ...minimum.warnings] }
+}
+
+/** The minimum that some values lead down to, with no search. */
+export function minimumFrom(
+  family: Family,
+  problems: readonly Problem[],
+  valueOf: (name: string, label: string) => number
+): GroupsMinimum {
+  const members = confinedMembers(family, problems)
+  const starts = members.map(({ cost }, g) =>
+    clampTo(
+      cost,
+      Float64Array.from(cost.problem.free, (name) => valueOf(name, family.groups[g].label))
+    )
+  )
+  const p = pick(starts[0], members[0].sharedAt)
+  const minima = members.map((member, g) => descendLocally(member, withShared(member, starts[g], p)))
+  const reached = { members, ...descendTogether(members, { p, minima }, optionsOf(members)) }
+  const solvers = members.map((member) => new GroupSolver(member, reached.p))
+  return { ...finished(family, reached, solvers), rivals: new Map() }
 }

@@ -14,6 +14,7 @@ import { conventional } from '../starts/conventions'
 import { isReversed, namedOrder } from '../starts/named-order'
 import type { Family } from './family'
 import { type Example, GroupSolver } from './group-solver'
+import { overConstants } from './over-constants'
 import type { Member } from './reduction'
 import { type Effort, exampleOf, settle, type Settled } from './settle'
 
@@ -125,6 +126,17 @@ class GroupSearch {
     return { examples, isFromStart: fromStart }
   }
 
+  private pooled(): Seed | undefined {
+    const surface = overConstants(
+      this.family,
+      this.members.map(({ cost }) => cost.problem)
+    )
+    if (!surface) return this.together(this.panel, true)
+    const { p, value, fromStart } = this.solved(surface)
+    const example = new Map(surface.free.map((name, j) => [name, p[j]]))
+    return value < Infinity ? { examples: [example], isFromStart: fromStart } : undefined
+  }
+
   private attempt(seed: Seed | undefined): void {
     if (!seed) return
     const { lower, upper } = this.effort.limits
@@ -158,7 +170,7 @@ class GroupSearch {
     const attempts = [
       (): Seed | undefined => this.alone(panel[0]),
       (): Seed | undefined => this.together(panel.slice(0, 2), false),
-      (): Seed | undefined => this.together(panel, true),
+      (): Seed | undefined => this.pooled(),
       (): Seed | undefined => this.alone(panel[1]),
       (): Seed | undefined => this.together(panel.slice(0, 3), false),
       (): Seed | undefined => this.alone(panel[panel.length - 1])

@@ -107,18 +107,32 @@ function wholePoints(problem: Problem, strata?: number[][][]): Resampler {
   }
 }
 
-/** yᵢ = fᵢ + sᵢ uⱼ with u = r/s: s is σ for `residual`, and the model itself for `pct_res`. */
-function shuffledResiduals(fit: BestFit, relative: boolean): Resampler {
-  const { problem } = fit.cost
-  const parts = problem.datasets.map((dataset, d) => {
+function residualParts(fit: BestFit, relative: boolean): Record<'f' | 'scale' | 'pool', Float64Array>[] {
+  return fit.cost.problem.datasets.map((dataset, d) => {
     const { f, residuals, sigmas } = fittedPoints(fit, d)
     const scale = relative ? (dataset.complex?.modulus.evaluate(fit.p, dataset.x)[0] ?? f) : sigmas
     const pool = pick(
       residuals.map((value, i) => value / scale[i]),
       indicesWhere(f.length, (i) => scale[i] !== 0)
     )
-    return { f, scale, pool, least: dataset.cost === 'poisson' ? 0 : -Infinity }
+    return { f, scale, pool }
   })
+}
+
+/** Groups draw from the residuals of all: a few of their own would give each a scatter of its own, by chance. */
+export function commonResiduals(fits: readonly BestFit[], method: BootstrapMethod): Float64Array | undefined {
+  if (!fits[0]?.cost.problem.groupCount || (method !== 'residual' && method !== 'pct_res')) return undefined
+  return concatenate(fits.flatMap((fit) => residualParts(fit, method === 'pct_res').map(({ pool }) => pool)))
+}
+
+/** yᵢ = fᵢ + sᵢ uⱼ with u = r/s: s is σ for `residual`, and the model itself for `pct_res`. */
+function shuffledResiduals(fit: BestFit, relative: boolean, common?: Float64Array): Resampler {
+  const { problem } = fit.cost
+  const parts = residualParts(fit, relative).map((part, d) => ({
+    ...part,
+    pool: common ?? part.pool,
+    least: problem.datasets[d].cost === 'poisson' ? 0 : -Infinity
+  }))
   const placed = withMeasuredX(fit)
   return (random) => {
     const datasets = problem.datasets.map((dataset, d) => {
@@ -218,9 +232,14 @@ function parametric(fit: BestFit): Resampler {
   }
 }
 
-export function resamplerFor(fit: BestFit, method: BootstrapMethod, groups: Groups): Resampler {
+export function resamplerFor(
+  fit: BestFit,
+  method: BootstrapMethod,
+  groups: Groups,
+  residuals = commonResiduals([fit], method)
+): Resampler {
   const { problem } = fit.cost
   if (method === 'parametric') return parametric(fit)
-  if (method === 'residual' || method === 'pct_res') return shuffledResiduals(fit, method === 'pct_res')
+  if (method === 'residual' || method === 'pct_res') return shuffledResiduals(fit, method === 'pct_res', residuals)
   return wholePoints(problem, method === 'stratified' ? strataOf(problem, groups) : undefined)
 }
