@@ -118,6 +118,9 @@ export function pValueText(p: number): string {
   return p < 0.001 ? '< 0.001' : p > 0.995 ? '> 0.99' : p.toFixed(p < 0.01 ? 3 : 2)
 }
 
+/** "p = 0.03", or "p < 0.001". */
+export const pValueClause = (p: number): string => `p ${pValueText(p).replace(/^(?![<>])/, '= ')}`
+
 /** Enough decimals that a value short of 1 never reads as 1. */
 export function r2Text(r2: number | null): string {
   if (r2 === null || r2 < -100) return numberText(r2, 3)

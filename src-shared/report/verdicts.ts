@@ -1,6 +1,6 @@
 /** The tests of a fit, in plain words and in figures. */
 import type { Comparison, FitResult } from '../contract/result'
-import { numberText, pValueText, roundedText, roundEstimate } from '../figure/rounding'
+import { numberText, pValueClause, roundedText, roundEstimate } from '../figure/rounding'
 import type { Quantity } from '../project/quantities'
 import { columnScale, inScale } from './column-scale'
 import type { Cell, ResultTable, TableColumn } from './result-table'
@@ -21,7 +21,7 @@ export interface Verdict {
 export const SIGNIFICANCE = 0.05
 const UNADJUSTED = 'Each interval holds for its pair alone.'
 
-const pText = (p: number | null): string => (p === null ? 'p unknown' : `p ${pValueText(p).replace(/^(?![<>])/, '= ')}`)
+const pText = (p: number | null): string => (p === null ? 'p unknown' : pValueClause(p))
 
 export function fTestText({ f, ndfNumerator, ndfDenominator, pValue }: FTest): string {
   return `F(${ndfNumerator}, ${ndfDenominator}) = ${numberText(f, 3)}, ${pText(pValue)}`

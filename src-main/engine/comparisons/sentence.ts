@@ -1,6 +1,6 @@
 /** A comparison in words for a paper. */
 import type { Comparison } from '@shared/contract/result'
-import { numberText, pValueText } from '@shared/figure/rounding'
+import { numberText, pValueClause } from '@shared/figure/rounding'
 import { listWords } from '@shared/words'
 
 export type Findings = Omit<Comparison, 'sentence'>
@@ -41,7 +41,7 @@ export function sentenceOf(findings: Findings, labels: readonly string[]): strin
     test === 'F'
       ? `extra-sum-of-squares F test, F(${ndfNumerator}, ${ndfDenominator})`
       : `likelihood-ratio test, χ²(${ndfNumerator})`
-  const figures = `${method} = ${numberText(statistic, 3)}, p ${pValueText(pValue).replace(/^(?!<)/, '= ')}`
+  const figures = `${method} = ${numberText(statistic, 3)}, ${pValueClause(pValue)}`
   const gain = (aicc.shared ?? NaN) - (aicc.local ?? NaN)
   const information = Number.isNaN(gain)
     ? ''

@@ -2,7 +2,17 @@ import { describe, expect, test } from 'vitest'
 import type { FitRequest } from '@shared/contract/request'
 import { resultSchema } from '@shared/contract/result'
 import { datasetOf, local, parallelLines, rowsOf, stacked } from '../groups/support'
-import { codesOf, expectNear, expectRelative, fit, messageOf, textbookLine, total, xy } from '../support/requests'
+import {
+  codesOf,
+  evenly,
+  expectNear,
+  expectRelative,
+  fit,
+  messageOf,
+  textbookLine,
+  total,
+  xy
+} from '../support/requests'
 
 const X = [1, 2, 4, 7, 9, 10]
 const slopes = (count: number) => stacked(count, X, (x, g) => (2 + 0.1 * (g % 3)) * x + 5 + g, 0.2)
@@ -83,6 +93,30 @@ test('two means are compared as by the t test, in a sentence', () => {
 test('says that a comparison is rough where the uncertainties are too small', () => {
   const result = fit({ datasets: [datasetOf(slopes(3), 'a*x + b', 0.02)], parameters: local('b'), compare: ['a'] })
   expect(messageOf(result, 'approximate-errors')).toContain('makes any difference look significant')
+})
+
+test('a rate that differs is not excused by the other term taking its place', () => {
+  const stack = stacked(2, evenly(0, 12, 40), (x, g) => 2 * Math.exp(-(1 + 2 * g) * x) + Math.exp(-0.15 * x), 0.02)
+  const asked = {
+    datasets: [datasetOf(stack, 'A*exp(-k1*x) + B*exp(-k2*x)', 0.02)],
+    parameters: local('A', 'k1', 'B', 'k2')
+  }
+  const result = fit({ ...asked, compare: ['k1', 'k2'] })
+  const [fast, slow] = result.parameters['k1[w0]'].value! > 0.5 ? result.comparisons! : result.comparisons!.reverse()
+  expect(fast.pValue).toBeLessThan(1e-20)
+  expect(slow.pValue).toBeGreaterThan(0.01)
+})
+
+test('phases on both sides of π differ by little', () => {
+  const stack = stacked(2, evenly(0, 10, 50), (x, g) => Math.sin(1.3 * x + Math.PI + 0.2 * (g - 0.5)), 0)
+  const result = fit({
+    datasets: [datasetOf(stack, 'A*sin(w*x + phi)', 0.1)],
+    parameters: local('phi'),
+    compare: ['phi']
+  })
+  const [{ difference, ratio }] = result.comparisons![0].contrasts
+  expectNear(difference.value, 0.2, 1e-6)
+  expect(ratio).toBeUndefined()
 })
 
 describe('the F test of a = b', () => {

@@ -197,6 +197,17 @@ describe.for(Object.keys(WAYS))('%s', (way) => {
     expectRelative(parameters['b[w1]'].value, 10)
   })
 
+  test('the residual bootstrap draws from the residuals of all groups', () => {
+    const stack = stacked(2, [1, 2, 3, 4], (x, g) => (g === 0 ? 5 : (-1) ** x), 0)
+    const { bootstrap } = solve({
+      datasets: [datasetOf(stack, 'm')],
+      parameters: local('m'),
+      bootstrap: { method: 'residual' }
+    })
+    // Half of the residuals are 0 and half ±1, and a mean takes four.
+    expectRelative(bootstrap!['m[w0]'].std, Math.sqrt(0.5 / 4), 0.08)
+  })
+
   test('a limit holds for all groups, and one under a label for that one', () => {
     const result = solve(request(3, { parameters: { b: { local: true, max: 6.5 }, 'b[w0]': { min: 5.6 } } }))
     expect([result.parameters['b[w0]'].value, result.parameters['b[w2]'].value]).toEqual([5.6, 6.5])
@@ -344,6 +355,7 @@ test.for<[string, FitRequest, RegExp]>([
     request(2, { parameters: { b: { local: true, fixed: true }, 'b[w0]': { start: 1 } } }),
     /b\[w1\] is fixed but has no start/
   ],
+  ['the value of a group without its marks', request(3, { derived: { d: 'b[w1] - 1' } }), /quotation marks: "b\[w1\]"/],
   ['a band of an unknown group', request(3, { band: { group: 'x' } }), /band.group is "x"/],
   ['hundreds of groups tied by an error', correlated, /ties the groups together/]
 ])('refuses %s', ([, asked, message]) => expect(() => runFit(asked)).toThrow(message))

@@ -92,3 +92,34 @@ test.for([1, 2, 3, 4, 5, 6])('dead wells do not keep a plate from its minimum, w
   expectNear(parameters['EC50[w3]'].value, potency(3), 4 * parameters['EC50[w3]'].error!)
   for (const g of [4, 9, 14, 19]) expect(warnings.flatMap(({ groups = [] }) => groups)).toContain(`w${g}`)
 })
+
+test('finds a resonance among the known frequencies of the groups, far from 0', () => {
+  const drive = (g: number) => 7300 + g
+  const rate = (g: number) => Math.hypot(2, drive(g) - 7304.4)
+  const stack = stacked(9, evenly(0, 1.5, 60), (x, g) => ((2 / rate(g)) * Math.sin(Math.PI * rate(g) * x)) ** 2, 0.02)
+  const { parameters } = fit({
+    datasets: [datasetOf(stack, 'W = sqrt(R^2 + (f - f0)^2); A*(R/W*sin(pi*W*x))^2', 0.02)],
+    parameters: {
+      f: { local: true, fixed: true },
+      ...Object.fromEntries(times(9, (g) => [`f[w${g}]`, { start: drive(g) }]))
+    }
+  })
+  expectNear(parameters.f0.value, 7304.4, 0.02)
+})
+
+test('names every well that holds only noise, and no other', () => {
+  const isDead = (g: number) => g % 4 === 3
+  const stack = stacked(40, evenly(-9, -4, 11), (x, g) => 5 + (isDead(g) ? 0 : 80) / (1 + 10 ** (-7.5 + g / 20 - x)), 3)
+  const { warnings } = fit({
+    datasets: [datasetOf(stack, 'b + span/(1 + 10^(logEC50 - x))', 3)],
+    parameters: local('span', 'logEC50')
+  })
+  const named = new Set(warnings.flatMap(({ groups = [] }) => groups))
+  expect(named).toEqual(
+    new Set(
+      times(40, (g) => g)
+        .filter(isDead)
+        .map((g) => `w${g}`)
+    )
+  )
+})
