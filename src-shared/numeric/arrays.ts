@@ -148,9 +148,16 @@ export function concatenate(parts: readonly Numbers[]): Float64Array {
   return joined
 }
 
+/** Measured: an array of more than 8 doubles takes ten times as long to make as a shorter one, or as a view. */
+const MOST_ON_HEAP = 8
+const MOST_IN_ONE_BUFFER = 4096
+
 export function zeroColumns(columns: number, length: number): Float64Array[] {
   const made: Float64Array[] = []
-  while (made.length < columns) made.push(new Float64Array(length))
+  const buffer =
+    length > MOST_ON_HEAP && columns * length <= MOST_IN_ONE_BUFFER && new ArrayBuffer(8 * columns * length)
+  while (made.length < columns)
+    made.push(buffer ? new Float64Array(buffer, 8 * made.length * length, length) : new Float64Array(length))
   return made
 }
 

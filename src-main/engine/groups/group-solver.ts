@@ -86,7 +86,7 @@ export class GroupSolver {
     const places = starts.map((p) => this.padded(clampTo(cost, p)))
     const values = places.map((p) => separable.value(p))
     const best = places[values.indexOf(Math.min(...values))]
-    const { p, value, outcome } = minimize(separable, best, { tolerance: 0.01, iterations: 30, method: 'lm' })
+    const { p, value, outcome } = minimize(separable, best, { tolerance: 0.1, iterations: 30, method: 'lm' })
     const solved = separable.complete(p)
     // Mostly the surrogate is the cost itself, and the shared values will move before more digits matter.
     const isCost =
@@ -115,7 +115,8 @@ export class GroupSolver {
 
   /** To the end, and with the signs and the order that people expect. */
   finish(from: Minimum): Minimum {
-    const minimum = this.withSlope(descend(this.cost, from.p), from.p)
+    const isThere = from.outcome === 'converged' && !hasKinks(this.cost.problem)
+    const minimum = isThere ? from : this.withSlope(descend(this.cost, from.p), from.p)
     if (minimum.outcome !== 'converged') return minimum
     const p = conventional(this.cost.problem, minimum.p)
     const twin = p === minimum.p ? minimum : descend(this.cost, p)

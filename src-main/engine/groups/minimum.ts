@@ -61,7 +61,7 @@ function freeLocal(inside: Standing): Standing {
     const local = [...minima[g].p.keys()].filter((j) => !member.sharedAt.includes(j))
     if (!pennedIn(member.cost.problem, minima[g].p).some((j) => local.includes(j))) return member
     const wide = widened(member, local)
-    const freed = new GroupSolver(wide, inside.p).finish(minima[g])
+    const freed = new GroupSolver(wide, inside.p).finish({ ...minima[g], outcome: 'stalled' })
     if (freed.outcome !== 'converged' || !(freed.value < minima[g].value - RULED_OUT * unit)) return member
     minima[g] = freed
     return wide

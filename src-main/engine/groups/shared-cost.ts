@@ -80,14 +80,16 @@ export class SharedCost implements Objective {
   /** The local parameters follow the shared ones along their response, unless staying is better. */
   private startOf(g: number, shared: Float64Array): Float64Array {
     const member = this.members[g]
-    const { p } = this.base.minima[g]
+    const { p, value } = this.base.minima[g]
     const stayed = withShared(member, p, shared)
     const responses = this.base.reductions?.[g]?.responses
     if (!responses) return stayed
     const moved = p.slice()
     responses.forEach((response, n) => addScaled(moved, shared[n] - this.base.shared[n], response))
     const followed = clampTo(member.cost, withShared(member, moved, shared))
-    return member.cost.value(followed) <= member.cost.value(stayed) ? followed : stayed
+    const height = member.cost.value(followed)
+    const isFair = height <= value + 4 * member.cost.unit(value)
+    return isFair || height <= member.cost.value(stayed) ? followed : stayed
   }
 
   private stateAt(shared: Float64Array): State {

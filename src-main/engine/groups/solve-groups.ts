@@ -5,8 +5,9 @@
  */
 import { clamp, mean, pick, squaresAboutMean, sum } from '@shared/numeric/arrays'
 import { TotalCost } from '../costs/total-cost'
+import type { Model } from '../kernel/model'
 import type { Limits } from '../minimize/limits'
-import { degreesOfFreedom, isDynamic, type Problem } from '../problem/problem'
+import { degreesOfFreedom, isDynamic, modelsOf, type Problem } from '../problem/problem'
 import type { Progress } from '../progress'
 import { solve } from '../solve'
 import { confinedTo } from '../solve-in-domain'
@@ -65,6 +66,8 @@ function isMirrored({ cost: { problem }, sharedAt }: Member, p: Float64Array): b
   const changesOrder = namedOrder(problem).some((pair) => isReversed(p, pair) && !isReversed(usual, pair))
   return (changesSign || changesOrder) && sharedAt.some((j) => Math.abs(usual[j] - p[j]) > 1e-3 * Math.abs(p[j]))
 }
+
+const hasSeveralShapes = (model: Model): boolean => model.summands().filter(({ isLinear }) => !isLinear).length > 1
 
 /** What an ordinary fit of a few groups found. */
 interface Seed {
@@ -176,7 +179,7 @@ class GroupSearch {
       (): Seed | undefined => this.alone(panel[panel.length - 1])
     ]
     // One curve cannot say which of two like terms is the shared one.
-    const least = this.isSystem ? 1 : 2
+    const least = !this.isSystem && modelsOf(family.whole).some(hasSeveralShapes) ? 2 : 1
     for (const [n, seed] of attempts.entries()) {
       this.attempt(seed())
       const isEnough = panel.length === 1 || family.shared.length === 0 || this.isFromStart
