@@ -1,7 +1,13 @@
 import { listWords } from '@shared/words'
 import type { TotalCost } from '../costs/total-cost'
 import { hasUncertainX, isMeasured } from '../problem/check-costs'
-import { datasetCount, isWeighted, type Source } from '../problem/problem'
+import { datasetCount, isWeighted, type Problem, type Source } from '../problem/problem'
+
+function scopeOf(problem: Problem): string {
+  const { count = 1, shared = [] } = problem.grouping ?? {}
+  if (count > 1) return `of ${count} groups at once (${shared.length > 0 ? listWords(shared) : 'no parameter'} shared)`
+  return datasetCount(problem) > 1 ? `of ${datasetCount(problem)} datasets at once` : ''
+}
 
 function methodsOf({ problem, pearsonDatasets }: TotalCost): string {
   const names = problem.datasets.map(({ cost, approximatesCounts, loss, weighting }, d) => {
@@ -16,10 +22,8 @@ function methodsOf({ problem, pearsonDatasets }: TotalCost): string {
   })
   const methods = listWords([...new Set(names)])
   const parts = problem.datasets.some(({ complex }) => complex) ? ' to the real and imaginary parts' : ''
-  const { groupCount = 1 } = problem
-  const many =
-    groupCount > 1 ? `${groupCount} groups` : datasetCount(problem) > 1 ? `${datasetCount(problem)} datasets` : ''
-  return methods + parts + (many && `${isWeighted(problem) ? ',' : ''} of ${many} at once`)
+  const scope = scopeOf(problem)
+  return methods + parts + (scope && `${isWeighted(problem) ? ',' : ''} ${scope}`)
 }
 
 function includedIn({ problem }: TotalCost): string {

@@ -55,7 +55,7 @@ export const runsMessage = (whose: string): string =>
 /** Groups are judged together, since one of many would raise a false alarm. */
 function longRuns(fit: BestFit): Warning[] {
   const { problem } = fit.cost
-  if (problem.groupCount) return []
+  if (problem.grouping) return []
   return runProbabilities(fit).flatMap((probability, d): Warning[] =>
     probability < FEW_RUNS ? [{ code: 'poor-fit', message: runsMessage(ofDataset(problem, problem.datasets[d])) }] : []
   )

@@ -57,7 +57,7 @@ export function blockResult(block: BlockFit, overall: Problem, statistics: Stati
     covariance: covarianceAmong(block, isListedWhole(overall) ? overall.free : family.shared),
     statistics,
     errorMethod: methodSentence(
-      new TotalCost({ ...family.whole, constraints: overall.constraints, groupCount: family.groups.length }),
+      new TotalCost({ ...family.whole, constraints: overall.constraints, grouping: leadFit.cost.problem.grouping }),
       family.request.profile ?? false,
       approximate || folds.length > 0
     ),

@@ -61,7 +61,11 @@ export class Family {
   private readonly prepared: Prepared
   private readonly spanning: boolean[]
   private readonly makers = new Map<string, ModelMaker>()
-  private readonly models = new WeakMap<ModelMaker, Model[][]>()
+  private readonly models = new WeakMap<ModelMaker, Map<number, Model[]>>()
+  /** For each dataset, the first that has the same formula over the same variables. */
+  private readonly twins: number[]
+  /** For each dataset, the places of the sources that touch it. */
+  private readonly touching: number[][]
   private readonly curves: ReturnType<typeof readCurves>
   private readonly span: ReturnType<typeof spanOf>
 
@@ -76,6 +80,14 @@ export class Family {
     this.whole = problem
     this.curves = readCurves(request)
     this.span = spanOf(formulas, data)
+    const firsts = new Map<string, number>()
+    this.twins = formulas.map(({ variables }, d) => {
+      const form = JSON.stringify([this.labelled[d].request.model, variables, Boolean(problem.datasets[d].complex)])
+      if (!firsts.has(form)) firsts.set(form, d)
+      return firsts.get(form) ?? d
+    })
+    this.touching = problem.datasets.map(() => [])
+    problem.sources.forEach(({ parts }, s) => parts.forEach(({ dataset }) => this.touching[dataset].push(s)))
     this.pieces = piecesOf(problem, this.labelled)
     this.settings = new GroupSettings(request, problem.names, new Set(this.pieces.map(({ label }) => label)))
     this.groups = this.groupsWithPoints()
@@ -142,11 +154,14 @@ export class Family {
     const [x] = this.whole.datasets[d].x
     if (models.length > 1)
       return (rows ?? [...models.keys()]).map((row) => maker.real(formulas.expressions[row], formulas, x))
-    const known = this.models.get(maker) ?? []
+    const known = this.models.get(maker) ?? new Map<number, Model[]>()
     this.models.set(maker, known)
     const expression = formulas.expressions[formulas.expressions.length > 1 ? (rows?.[0] ?? 0) : 0]
-    known[d] ??= complex ? maker.complex(formulas, x) : [maker.real(expression, formulas, x)]
-    return known[d]
+    const made =
+      known.get(this.twins[d]) ?? (complex ? maker.complex(formulas, x) : [maker.real(expression, formulas, x)])
+    // A list of formulas that has one point left is not alike in any two groups.
+    if (formulas.expressions.length === 1) known.set(this.twins[d], made)
+    return made
   }
 
   /** The datasets of some groups, each with its own maker, and the sources over them. */
@@ -174,15 +189,22 @@ export class Family {
         return [own, twin]
       })
     )
-    const sources = this.whole.sources.flatMap((source, s) =>
-      (this.spanning[s] ? [cuttings.flat()] : cuttings).flatMap((some) => sourceOver(source, some))
+    const sources = [...new Set(cuttings.flat().flatMap(({ from }) => this.touching[from]))].flatMap((s) =>
+      (this.spanning[s] ? [cuttings.flat()] : cuttings).flatMap((some) => sourceOver(this.whole.sources[s], some))
     )
     return { datasets: [...real, ...imaginary], sources }
   }
 
   private problemWith(parameters: Parameters, data: Pick<Problem, 'datasets' | 'sources'>): Problem {
     const domain = withAmounts(parameters, data.datasets)
-    return { ...this.whole, ...parameters, ...data, domain, warnings: [], groupCount: this.groups.length }
+    return {
+      ...this.whole,
+      ...parameters,
+      ...data,
+      domain,
+      warnings: [],
+      grouping: { count: this.groups.length, shared: this.shared }
+    }
   }
 
   /** One group, under the names of the formulas. What ties it to others is left out. */

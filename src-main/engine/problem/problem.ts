@@ -29,8 +29,8 @@ export interface Problem {
   seed: number
   warnings: Warning[]
   idleReactions?: IdleReactions[]
-  /** Where its datasets are those of groups, how many groups the whole fit has. */
-  groupCount?: number
+  /** Where its datasets are those of groups, how many groups the whole fit has and what is fitted for all. */
+  grouping?: { count: number; shared: readonly string[] }
   rest?: Rest
 }
 

@@ -92,7 +92,8 @@ export function parameterNames(formulas: readonly Formulas[]): string[] {
   const own = formulas.flatMap(({ expressions, variables }) =>
     expressions.flatMap(namesOf).filter((name) => !variables.includes(name))
   )
-  const clash = own.find((name) => formulas.some(({ variables }) => variables.includes(name)))
+  const allVariables = new Set(formulas.flatMap(({ variables }) => variables))
+  const clash = own.find((name) => allVariables.has(name))
   if (clash)
     throw new InputError(`"${clash}" is a variable in one dataset and a parameter in another. Rename the parameter.`)
   return [...new Set(own)]

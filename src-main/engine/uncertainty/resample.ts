@@ -121,7 +121,7 @@ function residualParts(fit: BestFit, relative: boolean): Record<'f' | 'scale' | 
 
 /** Groups draw from the residuals of all: a few of their own would give each a scatter of its own, by chance. */
 export function commonResiduals(fits: readonly BestFit[], method: BootstrapMethod): Float64Array | undefined {
-  if (!fits[0]?.cost.problem.groupCount || (method !== 'residual' && method !== 'pct_res')) return undefined
+  if (!fits[0]?.cost.problem.grouping || (method !== 'residual' && method !== 'pct_res')) return undefined
   return concatenate(fits.flatMap((fit) => residualParts(fit, method === 'pct_res').map(({ pool }) => pool)))
 }
 

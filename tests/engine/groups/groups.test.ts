@@ -39,6 +39,7 @@ describe.for([3, 40, 400])('%i parallel lines', (count) => {
     })
     expectRelative(result.statistics.chi2, exact.sse / SIGMA ** 2)
     expect(result.statistics.ndf).toBe(3 * count - 1)
+    expect(result.errorMethod).toContain(`of ${count} groups at once (a shared)`)
     expectRelative(total(result.groups!.map(({ chi2 }) => chi2!)), exact.sse / SIGMA ** 2)
     expect(result.warnings).toEqual([])
   })
