@@ -28,3 +28,10 @@ export function labelNumbers(labels: readonly string[]): LabelNumbers | undefine
   if (factors.includes(undefined)) return undefined
   return { values: Float64Array.from(all, (own, n) => own[place].value * (factors[n] ?? 1)), unit: suffix }
 }
+
+/** The largest set of labels that hold equally many numbers, and at least one. */
+export function mostAlike(labels: readonly string[]): string[] {
+  const counts = labels.map((label) => numbersIn(label).length)
+  const sets = [...new Set(counts)].filter(Boolean).map((size) => labels.filter((_, n) => counts[n] === size))
+  return sets.sort((a, b) => b.length - a.length)[0] ?? []
+}

@@ -97,6 +97,14 @@ describe('a fit applied to tables', async () => {
     expect(stalenessOfTable(fresh, results(fresh))).toBeUndefined()
   })
 
+  test('keeps the number of a table whose new name has none', async () => {
+    const fresh = await updated(withTable(project, { ...runs[0], name: 'first' }))
+    expect([labels(fresh), rounded(fresh, 'Number in name')]).toEqual([
+      ['first', 'run 3'],
+      [2, 3]
+    ])
+  })
+
   test('keeps a typed setting, a row of the user, and the deletion of a row or a column', async () => {
     let own = edited(retyped, (old) => withoutColumns(withCells(old, 1, 1, [[33]]), [named(old, 'ndf').id]))
     own = deleteRows(own, results(own), 0, 0)
@@ -245,6 +253,30 @@ describe('the groups of a fit', () => {
       [1, 2]
     ])
     expect(named(results(fresh), 'ratio').formula).toBe('mass/"Fit.v[35 K]"')
+  })
+
+  test('keep their temperatures when one gets a name without it', async () => {
+    const members = [2, 3, 4].map((slope) => ({ label: `${slope}0 K`, columns: { s2: `s${slope}` } }))
+    const fit = { ...fitOf('t2', 's2', 'v*t', UNIT, { parameters: { v: { local: true } } }), grouping: { members } }
+    const renamed = (project: Project, from: string, to: string) =>
+      updated(
+        withFit(withLabelPassedOn(project, project.fits[0], from, to), withGroupRenamed(project.fits[0], from, to))
+      )
+    const fresh = await renamed(await tabulated(projectOf([run(2), run(3), run(4)], fit)), '30 K', 'again')
+    expect(rounded(fresh, 'Temperature T')).toEqual([20, 30, 40])
+    expect(notes(fresh)).toContain('“Temperature T” cannot be read from “again”')
+    const typed = edited(fresh, (old) => withCells(old, 1, 1, [[31]]))
+    expect(rounded(await renamed(typed, '20 K', '500 mK'), 'Temperature T')).toEqual([0.5, 31, 40])
+    const mended = await renamed(typed, 'again', '32 K')
+    expect([rounded(mended, 'Temperature T'), notes(mended)]).toEqual([[20, 32, 40], ''])
+  })
+
+  test('leave the temperature of a new one empty, if its name has none', async () => {
+    const members = [2, 3].map((slope) => ({ label: `${slope}0 K`, columns: { s2: `s${slope}` } }))
+    const fit = { ...fitOf('t2', 's2', 'v*t', UNIT, { parameters: { v: { local: true } } }), grouping: { members } }
+    const made = await tabulated(projectOf([run(2), run(3), run(4)], fit))
+    const grouping = { members: [...members, { label: 'blank', columns: { s2: 's4' } }] }
+    expect(rounded(await updated(withFit(made, { ...fit, grouping })), 'Temperature T')).toEqual([20, 30, NaN])
   })
 
   test('show their constants in place of the number in the label', async () => {

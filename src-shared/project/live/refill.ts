@@ -92,7 +92,8 @@ class Refill {
   private valuesFrom(fresh: readonly number[], old?: Float64Array, isResult = true): Float64Array {
     return tabulate(this.places.length, (row) => {
       const place = this.places[row]
-      const stays = place === OWN || (place === GONE && !isResult) || this.sheet.rows[place]?.isLost
+      const isUnsaid = !isResult && (place === GONE || Number.isNaN(fresh[place]))
+      const stays = place === OWN || isUnsaid || this.sheet.rows[place]?.isLost
       return (stays ? old?.[row] : fresh[place]) ?? NaN
     })
   }
@@ -183,6 +184,12 @@ class Refill {
     if (names.length > 0) this.notes.push(`The fit no longer gives ${quoted(names)}, so the cells are empty.`)
   }
 
+  private noteUnread({ name }: Column, { values }: SheetColumn): void {
+    const unread = this.sheet.rows.filter((_, place) => Number.isNaN(values[place])).map(({ label }) => label)
+    if (unread.length > 0)
+      this.notes.push(`“${name}” cannot be read from ${quoted(unread)}. It stays as it was there, and you can type it.`)
+  }
+
   run(labels: Column, stamp: Pick<Origin, 'rows' | 'wording'>): Project {
     const { sheet, origin } = this
     const setting = this.columnOf(SETTING)
@@ -194,7 +201,9 @@ class Refill {
     const all = [...sheet.rows.map(({ label }) => label), ...gone]
     const hasSetting = followsLabels && (setting !== undefined || sheet.setting !== undefined)
     this.clearColumns()
-    this.fillColumns([...(hasSetting ? [settingColumn(all, sheet.setting)] : []), ...sheet.columns])
+    const settings = hasSetting ? [settingColumn(all, origin, sheet.setting)] : []
+    this.fillColumns([...settings, ...sheet.columns])
+    if (setting && hasSetting) this.noteUnread(setting, settings[0])
     if (gone.length > 0) this.notes.push(`The fit no longer has ${quoted(gone)}. What you added to those rows stays.`)
     const isListed = sheet.rows.every(({ former }) => former !== undefined)
     const table = recompute({

@@ -4,8 +4,7 @@ import { mapValues } from '../../records'
 import { labelsOf } from '../groups'
 import type { Column, Fit, Project, Table } from '../project'
 import { cellText } from '../table-edits'
-import { keyMade, SETTING } from './schema'
-import { isUntouched, settingColumn } from './setting-column'
+import { isUntouched, settingMade, settingsByLabel } from './setting-column'
 
 interface Renaming {
   fit: string
@@ -28,16 +27,17 @@ function inRows(table: Table, { fit, from, to }: Renaming): Table {
   const { origin, columns } = table
   const labels = columns.find(({ id }) => id === origin?.columns[0].id)
   if (origin?.fit !== fit || !origin.labels || !labels || origin.labels.includes(to)) return table
-  const before = origin.labels
-  const after = before.map((label) => (label === from ? to : label))
-  const numbers = settingColumn(after).values
-  const numberOf = new Map(before.map((label, n) => [label, numbers[n]]))
-  const settingId = origin.columns.find((made, n) => keyMade(made, n) === SETTING)?.id
+  const relabelled = (label: string): string => (label === from ? to : label)
+  const after = origin.labels.map(relabelled)
+  const numberOf = settingsByLabel(after, origin)
+  const settingId = settingMade(origin)?.id
   const renamed = (column: Column): Column => {
-    if (column === labels)
-      return { ...column, text: mapValues(labels.text ?? {}, (label) => (label === from ? to : label)) }
+    if (column === labels) return { ...column, text: mapValues(labels.text ?? {}, relabelled) }
     if (column.id !== settingId || !isUntouched(column, labels, origin)) return column
-    return { ...column, values: column.values.map((value, row) => numberOf.get(cellText(labels, row)) ?? value) }
+    return {
+      ...column,
+      values: column.values.map((value, row) => numberOf.get(relabelled(cellText(labels, row))) ?? value)
+    }
   }
   return { ...table, columns: columns.map(renamed), origin: { ...origin, labels: after } }
 }
