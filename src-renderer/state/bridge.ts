@@ -20,6 +20,8 @@ export async function call<C extends Channel>(
   return (CHANNELS[channel].response as z.ZodType).parse(unwrap(reply)) as ResponseOf<C>
 }
 
-export function onEvent(listener: (event: AppEvent) => void): void {
-  window.fitwright.listen((event) => listener(eventSchema.parse(event)))
+/** An error that crossed the bridge would end in the preload's world, where nobody sees it. So `fail` gets it. */
+export function onEvent(listener: (event: AppEvent) => unknown, fail: (error: unknown) => void): void {
+  const handle = async (event: unknown): Promise<unknown> => listener(eventSchema.parse(event))
+  window.fitwright.listen((event) => void handle(event).catch(fail))
 }

@@ -26,8 +26,17 @@ export function projectName(): string {
   return path ? stemOf(path) : (project.fits[0]?.name ?? project.tables[0]?.name ?? '')
 }
 
+/** Ends when all saves so far have. A save that another overtook could be stopped halfway, or name the wrong file. */
+let saving: Promise<unknown> = Promise.resolve()
+
 /** False if the user called it off. */
-export async function save(askForName = false): Promise<boolean> {
+export function save(askForName = false): Promise<boolean> {
+  const own = saving.then(() => saveNow(askForName))
+  saving = own.catch(() => {})
+  return own
+}
+
+async function saveNow(askForName: boolean): Promise<boolean> {
   const document = useDocument()
   const path = (!askForName && document.path) || (await call('dialog:save', { kind: 'fitwright', name: projectName() }))
   if (!path) return false
@@ -39,6 +48,7 @@ export async function save(askForName = false): Promise<boolean> {
 }
 
 async function mayLeave(): Promise<boolean> {
+  await saving
   const answer = useDocument().isDirty ? await call('dialog:unsaved', undefined) : 'discard'
   return answer === 'save' ? save() : answer === 'discard'
 }

@@ -99,7 +99,7 @@ function retireErrors(): void {
 }
 
 export async function startUp(mount: () => void): Promise<void> {
-  onEvent(handle)
+  onEvent(handle, useNotices().fail)
   const { preferences, recent, recovered, files, example } = await call('app:start', undefined)
   Object.assign(usePreferences(), { current: preferences, recent })
   if (recovered) {

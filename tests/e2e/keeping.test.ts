@@ -66,6 +66,27 @@ test('closing with unsaved changes asks, and can save', async () => {
   expect(existsSync(app.path('user-data/recovery.fitwright'))).toBe(false)
 })
 
+test('a save from the menu says that it failed', async () => {
+  const app = await withLine()
+  await app.choose(app.path('line.csv/inside.fitwright'))
+  await app.menu('save')
+  await app.sees('Cannot write', app.page.getByRole('alert'))
+})
+
+test('saves in quick succession all end, and a new project does not take over their file', async () => {
+  const app = await withLine()
+  await app.choose(app.path('quick.fitwright'))
+  await app.answer('Cancel')
+  await app.main.evaluate(({ Menu }) => {
+    for (const id of ['save', 'save', 'save', 'new-project']) Menu.getApplicationMenu()!.getMenuItemById(id)!.click()
+  })
+  await app.results().waitFor({ state: 'detached' })
+  await expect.poll(app.title).toBe('Fitwright')
+  expect(await app.asked()).toEqual([])
+  await app.open(app.path('quick.fitwright'))
+  await app.sees('2.00 ± 0.06', app.estimate('a'))
+})
+
 test('a damaged or newer project is refused and left untouched', async () => {
   const app = await withLine()
   const whole = readFileSync(await saveAs(app, 'good.fitwright'), 'utf8')
