@@ -40,7 +40,13 @@ export function isBareUncertaintyName(name: string): boolean {
 }
 
 const quantitiesIn = (name: string, patterns = NAMED): string[] =>
-  patterns.flatMap((pattern) => pattern.exec(name)?.[1].replace(/\([^()]*$/, '$&)') ?? [])
+  patterns.flatMap(
+    (pattern) =>
+      pattern
+        .exec(name)?.[1]
+        .replace(/\([^()]*$/, '$&)')
+        .replace(/\{[^{}]*$/, '$&}') ?? []
+  )
 
 /** Whether a name spells out that it is an uncertainty, of whatever quantity. */
 export function isUncertaintyName(name: string): boolean {

@@ -21,7 +21,7 @@ import {
   stepsByOne,
   varies
 } from './column-traits'
-import { isUncertaintyName } from './pairing'
+import { isUncertaintyName, uncertaintyOwners } from './pairing'
 import type { ImportedColumn } from './table'
 import { unitFactor } from './units'
 
@@ -52,13 +52,16 @@ const TIME =
 /** A logger may name its clock by the unit alone. */
 const TIME_UNIT = /^([mµu]s|m?secs?|(milli|micro)?seconds|millis|micros|minutes|hours)$/
 const BLANK =
-  /(^|[^\p{L}])(dark|ref(erence)?|background|bkg|bg|baseline|blank|dunkel|untergrund|set ?point|requested)($|[^\p{L}])/iu
+  /(^|[^\p{L}])(dark|ref(erence)?|background|bkg|bg|baseline|blank|dunkel(spektrum|strom)?|untergrund|set ?point|requested)($|[^\p{L}])/iu
 const SETTING = /freq|wavelength|wavenumber|energy|angle|theta|field|temp|potential|press|\bamu\b|m\/z/i
 const SIGNAL =
   /intensity|counts|absorb|transmi|reflect|signal|moment|resist|current|voltage|mass|weight|heat flow|area|^(y|<?i>?|im|z ?re(al)?|re\(z\)|value)$|^z'(?!')/i
 const INCREMENT = /^(step|increment|interval|schritt)( ?size|weite)?$/i
 const THERMOSTAT = /^(temperature|T°)/i
 const COUNTS = /(^|[^\p{L}])(counts?|cts|events|ereignisse|anzahl|impulse|zliczenia|conteggi|cuentas)$|计数/iu
+const ERROR_SYMBOL = /^(σ|\\?sigma|u[_(])|[ _](std|sd|sem)$/
+const AN_UNCERTAINTY = 'is an uncertainty'
+const A_BLANK = 'is a background or a reference'
 const UNNAMED = /^Column \d+$/
 /** A time beyond this counts from some epoch, and not from the start of the measurement. */
 const EPOCH = 1e6
@@ -143,12 +146,29 @@ function isCalculatedFrom(x: Candidate, y: Candidate): boolean {
   return isConversion(x.values, y.values) || isConversion(logarithms(x), logarithms(y))
 }
 
+/** "DarkSpectrum" and "UncertaintyΔR" are two words each. */
+const inWords = (name: string): string => name.replace(/(?<=\p{Ll}{3})(?=\p{Lu}|∆)/gu, ' ')
+
+/** By a word in its name, or as a σ_U or u(U) that cannot give the error bars of U as it stands. */
+function isUncertainty({ name, index, sample }: Candidate, columns: readonly ImportedColumn[]): boolean {
+  if (sample.some((value) => value < 0)) return false
+  return (
+    isUncertaintyName(inWords(name)) || (ERROR_SYMBOL.test(name) && uncertaintyOwners(columns)[index] !== undefined)
+  )
+}
+
+/** Spectrometers abbreviate wavelength, dark, reference, sample and processed. Only the last is the result. */
+function isRawSpectrum({ name }: Candidate, columns: readonly ImportedColumn[]): boolean {
+  return /^[DRS]$/.test(name) && /^W D (R )?S P$/.test(columns.map((column) => column.name).join(' '))
+}
+
 function objectionTo(y: Candidate, x: Candidate, columns: readonly ImportedColumn[]): string | undefined {
   const width = columns.length
   if (/^y$/i.test(y.name)) return undefined
+  if (isUncertainty(y, columns)) return AN_UNCERTAINTY
   if (sharedRows(x.values, y.values).length < Math.min(x.sample.length, y.sample.length) / 2) return 'has other rows'
-  if (isUncertaintyName(y.name) && y.sample.every((value) => value >= 0)) return 'is an uncertainty'
-  if (BLANK.test(y.name) && !columns.some(({ errorOf }) => errorOf === y.index)) return 'is a background or a reference'
+  if (BLANK.test(inWords(y.name)) && !columns.some(({ errorOf }) => errorOf === y.index)) return A_BLANK
+  if (isRawSpectrum(y, columns)) return 'is a raw spectrum'
   if (isCalculatedFrom(x, y) && !UNNAMED.test(y.name)) return `follows from "${x.name}"`
   if (INCREMENT.test(y.name) && unitFactor(y.unit, x.unit) !== undefined) return `is the step of "${x.name}"`
   if (THERMOSTAT.test(y.name) && width >= 2 * WIDE && reachOf(y) < 0.02) return 'hardly changes'
@@ -238,7 +258,8 @@ export function suggestColumns(columns: readonly ImportedColumn[], allowsGrid = 
   const others = measured.filter((column) => column !== x)
   const objections = new Map(others.map((column) => [column, objectionTo(column, x, columns)]))
   const fit = others.filter((column) => !objections.get(column))
-  const y = pair?.y ?? chooseY(fit.length > 0 ? fit : others, columns)
+  const readings = others.filter((column) => ![AN_UNCERTAINTY, A_BLANK].includes(objections.get(column) ?? ''))
+  const y = pair?.y ?? chooseY([fit, readings].find(({ length }) => length > 0) ?? others, columns)
   for (const [{ index }, objection] of objections) if (objection && index !== y.index) passed.set(index, objection)
   const guessed = x.index === 0 && y.index <= 2 ? unnamedErrors(columns) : {}
   const chosen = { x: [x.index], y: y.index, xerr: errorOf(x.index), yerr: errorOf(y.index), ...guessed }

@@ -3,6 +3,8 @@ import { InputError } from '@shared/input-error'
 import { type Area, covers, overlaps, parseRange, rangeName, standsAbove } from '@shared/table/area'
 import type { ImportedTable, ImportOptions, Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
+import { withListsSplit } from './columns/lists'
+import { readPrefixes } from './columns/prefixes'
 import type { Grid } from './grid'
 import { cellOf, listBlocks, notesOnOthers, type Opened } from './layout/account'
 import type { Block } from './layout/block'
@@ -11,6 +13,7 @@ import { stackedChannels } from './layout/channels'
 import { countRows } from './layout/counts'
 import { previewOf } from './layout/preview'
 import { ranked, tidinessOf, weightOf } from './layout/rank'
+import { runOnSeries } from './layout/run-on'
 import { turned, withTurnNoted } from './layout/sideways'
 import { wrappedSeries } from './layout/wrapped'
 import type { Cells } from './readers/reader'
@@ -80,6 +83,7 @@ function chooseWithin(whole: Source, ofSheet: readonly Block[], isTurned = false
 function readTurned({ options, text }: Source, folds: readonly Grid[], block?: string): BlockTable | undefined {
   const facts = text && { separator: text.separator }
   const source = { grid: turned(folds), options: { ...options, separator: text?.separator }, text: facts }
+  readPrefixes(source.grid)
   const choice = chooseWithin(source, [], true)
   const table = choice?.read()
   return table && { ...table, notes: withTurnNoted([...(choice?.others ?? []), ...table.notes], block) }
@@ -126,7 +130,7 @@ function chooseUnasked(source: Source, blocks: readonly Block[]): Choice | undef
   const { grid, options, text } = source
   const best = bestOf(blocks, options)
   const isUnguided = text && options.headerRow === undefined && !options.quantitiesIn
-  const series = isUnguided && (wrappedSeries(grid) ?? (best && stackedChannels(grid, best)))
+  const series = isUnguided && (wrappedSeries(grid) ?? (best && (stackedChannels(grid, best) ?? runOnSeries(best))))
   if (series) return chooseSeries(source, series)
   if (!best) return undefined
   const others = notesOnOthers(grid, blocks, best, openedOf(source, best), byCell)
@@ -141,7 +145,9 @@ function choose(source: Source, blocks: readonly Block[]): Choice | undefined {
 }
 
 /** Undefined where the sheet holds no numbers. */
-export function tableFromCells({ grid, notes, text }: Cells, options: ImportOptions): SheetTable | undefined {
+export function tableFromCells(cells: Cells, options: ImportOptions): SheetTable | undefined {
+  readPrefixes(cells.grid)
+  const { grid, notes, text } = withListsSplit(cells)
   const source = { grid, options, text }
   const found = blocksOf(detecting(source))
   const choice = choose(source, found)

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { utils } from 'xlsx'
 import { describe, expect, it } from 'vitest'
 import type { ImportedTable } from '@shared/table/table'
-import { messySheets, saved, type Sheet, tidySheets } from './random-layouts'
+import { messySheets, saved, type Sheet, spelledSheets, tidySheets } from './random-layouts'
 import { columnsOf, notesOf, read } from './support'
 
 const seed = Number(process.env.FUZZ_SEED ?? 1)
@@ -76,5 +76,23 @@ describe('in a sheet of random pieces', () => {
       expect(new Set(found)).toEqual(new Set(expected))
     })
     return fc.assert(property, { seed, numRuns: runs / 6 })
+  })
+})
+
+describe('in a table whose readings are not all bare numbers', () => {
+  it('each is in the table, as a number or as text, or is named in a note', () => {
+    const property = fc.asyncProperty(spelledSheets, formats, async ({ sheet, readings }, format) => {
+      fc.pre(numbersIn(sheet).length > 0)
+      const file = saved(sheet, format)
+      const options = format === 'csv' ? ({ separator: 'semicolon' } as const) : {}
+      const first = await read(file, options)
+      const offered = first.blocks.filter(({ role }) => role === 'table')
+      const others = await Promise.all(offered.map(({ cell }) => read(file, { ...options, block: cell })))
+      const isKept = (table: ImportedTable, { value, row, column }: (typeof readings)[number]): boolean =>
+        isAccountedFor(table, value, row, column) ||
+        table.columns.some(({ name, text }) => [name, ...Object.values(text ?? {})].includes(`${sheet[row][column]}`))
+      expect(readings.filter((reading) => ![first, ...others].some((table) => isKept(table, reading)))).toEqual([])
+    })
+    return fc.assert(property, { seed, numRuns: runs })
   })
 })

@@ -73,6 +73,32 @@ export const tidySheets = fc
     return { sheet: filled(sheet), tables }
   })
 
+const SPELLINGS = {
+  bare: (value: number) => value,
+  prefix: (value: number) => `${value / 1000}k`,
+  bound: (value: number) => `<${value}`,
+  doubt: (value: number) => `${value}?`
+}
+const spellings = fc.constantFrom<keyof typeof SPELLINGS>('bare', 'bare', 'prefix', 'bound', 'doubt')
+
+/** One table, perhaps with labels, in which whole rows may hold no cell that is a number as it stands. */
+export const spelledSheets = fc
+  .record({
+    rows: fc.array(fc.tuple(spellings, spellings), { minLength: 2, maxLength: 8 }),
+    width: fc.constantFrom(1, 2),
+    hasLabels: fc.boolean()
+  })
+  .map(({ rows, width, hasLabels }) => {
+    const left = Number(hasLabels)
+    const sheet: Sheet = [[...(hasLabels ? ['sample'] : []), ...NAMES.slice(0, width)]]
+    const readings = rows.flatMap((spelled, n) => {
+      const values = [1250 + 250 * n, 50_250 + 500 * n * n].slice(0, width)
+      sheet.push([...(hasLabels ? [`part ${'abcdefgh'[n]}`] : []), ...values.map((v, c) => SPELLINGS[spelled[c]](v))])
+      return values.map((value, column) => ({ value, row: n + 1, column: left + column }))
+    })
+    return { sheet, readings }
+  })
+
 export function saved(sheet: Sheet, format: 'csv' | 'xlsx'): Buffer {
   if (format === 'xlsx') return workbook({ Data: sheet })
   const width = Math.max(2, ...sheet.map((row) => row.length))

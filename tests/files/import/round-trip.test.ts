@@ -21,7 +21,8 @@ describe('a table written in a random combination of forms', () => {
     fc.assert(fc.asyncProperty(workbookFiles, readsBack), { seed, numRuns: runs / 2 }))
 
   it('gives every double to the last bit, however many digits it is written with', () => {
-    const doubles = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0)
+    // The largest doubles are an instrument's code for no value.
+    const doubles = fc.double({ noNaN: true, min: -1.7e308, max: 1.7e308 }).map((value) => value + 0)
     const property = fc.asyncProperty(
       fc.array(doubles, { minLength: 1, maxLength: 40 }),
       fc.integer({ min: 0, max: 20 }),

@@ -6,7 +6,9 @@ import { unitFactor } from '@shared/table/units'
 import { listRows } from '@shared/words'
 import { type Grid, type GridColumn, isNumber, isValue } from '../grid'
 import type { Heading } from '../header/heading'
+import { isNoValueCode } from './missing-code'
 import { asDuration, type Clock, elapsedTime, isDuration } from './moments'
+import { settlePrefixes } from './prefixes'
 import { scaled } from './scaled'
 
 export interface ColumnContext {
@@ -117,19 +119,26 @@ function emptyMissing({ rows, notes, missingCode }: ColumnContext, { name, value
   })
 }
 
-/** Instruments that speak SCPI write 9.9E37 for an overload and 9.91E37 for no reading; loggers write -9999. */
+/** An instrument's code for no value is no reading. A logger's -9999 may be one. */
 function handlePlaceholders({ rows, notes }: ColumnContext, { name, values }: ImportedColumn): void {
-  const [overloads, nines]: number[][] = [[], []]
+  const overloads: number[] = []
+  const nines: number[] = []
+  // Among stellar masses or luminosities, such a number is a measurement.
+  const isHuge = (value: number): boolean => Math.abs(value) > 1e36 && Math.abs(value) < 1e40 && !isNoValueCode(value)
+  let code: number | undefined
+  let hasHuge: boolean | undefined
   for (let n = 0; n < values.length; n++) {
-    const size = Math.abs(values[n])
-    if (size === 9.9e37 || size === 9.91e37) {
+    if (isNoValueCode(values[n])) {
+      hasHuge ??= values.some(isHuge)
+      if (hasHuge && Math.abs(values[n]) < 1e40) continue
+      code ??= values[n]
       overloads.push(rows[n])
       values[n] = NaN
     } else if (values[n] === -999 || values[n] === -9999) nines.push(rows[n])
   }
-  if (overloads.length > 0)
+  if (code !== undefined)
     notes.push({
-      message: `In "${name}", the overload mark 9.9E37 in ${listRows(overloads)} of the file counts as empty.`
+      message: `In "${name}", ${code.toExponential(2)} in ${listRows(overloads)} of the file counts as empty: it is an instrument's code for an overload or for no value.`
     })
   if (nines.length > 0 && !values.some((value) => value < -500 && value !== -999 && value !== -9999))
     notes.push({
@@ -214,6 +223,7 @@ export function numberColumns(
     notes.push({ message: `"${heading.name}" is shown in percent, and was read as it is stored: 12 % as 0.12.` })
   }
   if (heading.error) context.stated.set(values, heading.error)
+  settlePrefixes(context, column, imported)
   noteUnread(context, column, imported)
   emptyMissing(context, imported)
   handlePlaceholders(context, imported)

@@ -1,7 +1,10 @@
 /** Cells that hold several numbers each: repeated readings, or a list that a program printed. */
 import { Form, parseNumberCell } from '@shared/table/cell'
 import type { ImportedColumn } from '@shared/table/table'
-import type { Heading } from '../header/heading'
+import { Grid } from '../grid'
+import { type Heading, splitUnit } from '../header/heading'
+import { countRows } from '../layout/counts'
+import type { Cells } from '../readers/reader'
 import type { ColumnContext } from './columns'
 
 const MOST_ITEMS = 12
@@ -66,4 +69,34 @@ export function listColumns(
     unit,
     values: Float64Array.from(lists, (list) => list[place] ?? NaN)
   }))
+}
+
+/** Where bracketed lists are the only numbers of a sheet, no table would be found unless they are split first. */
+export function withListsSplit(cells: Cells): Cells {
+  const { grid } = cells
+  if (countRows(grid).span()) return cells
+  const split = new Grid(grid.rows)
+  let left = 0
+  let example: string | undefined
+  for (const { texts } of grid.columns) {
+    const lists = texts.map((text = '') => (/^[[({]/.test(text) ? listIn(text) : undefined))
+    const longest = lists.reduce((most, list) => Math.max(most, list?.length ?? 0), 0)
+    const width = longest > MOST_ITEMS ? 0 : longest
+    texts.forEach((text = '', row) => {
+      const list = width > 0 ? lists[row] : undefined
+      if (list) {
+        example ??= text
+        list.forEach((value, place) => split.setNumber(row, left + place, value, Form.Plain))
+      } else if (width > 1 && lists[row + 1] && !lists[row - 1]) {
+        const { name, unit } = splitUnit(text)
+        for (let place = 0; place < width; place++)
+          split.setText(row, left + place, `${name} ${place + 1}${unit && ` [${unit}]`}`)
+      } else split.setText(row, left, text)
+    })
+    left += Math.max(1, width)
+  }
+  if (example === undefined) return cells
+  for (const row of grid.comments) split.comments.add(row)
+  const message = `The cells hold lists of numbers, such as "${example.slice(0, LONGEST_QUOTE)}". They were split into columns.`
+  return { ...cells, grid: split, notes: [...cells.notes, { message }] }
 }

@@ -18,3 +18,16 @@ export function missingCodeAbove(grid: Grid, above: number): number | undefined 
   }
   return undefined
 }
+
+/** SCPI's overload and its "no reading", and the largest numbers of single and double precision. */
+const CODES = [9.9e37, 9.91e37, 3.4028234663852886e38, Number.MAX_VALUE]
+const SHORT_CODES = [3.4e38, 3.402e38, 3.403e38, 1.79e308, 1.797e308]
+/** A code may be stored in single precision, or printed to five digits. */
+const CODE_TOLERANCE = 6e-5
+
+/** Whether instruments write this number where they have no value. */
+export function isNoValueCode(value: number): boolean {
+  const size = Math.abs(value)
+  if (!(size > 9e37)) return false
+  return SHORT_CODES.includes(size) || CODES.some((code) => Math.abs(size / code - 1) < CODE_TOLERANCE)
+}

@@ -6,7 +6,7 @@ import { scaled } from './scaled'
 import { type Grid, isValue } from '../grid'
 
 export const OPENS_WITH_SIGN = /^(±|\+\/?-)/
-const IN_HEADING = /(?:±|\+\/-) ?(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?(?: ?[^\s()[\]/]+(?=[)\]]|$))?)/
+const IN_HEADING = /(?:±|\+\/?-) ?(?![\d.,]+\*)(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?(?: ?[^\s()[\]/]+(?=[)\]]|$))?)/
 /** In "U = 70 (±0.5) V" and "at 20 °C ± 1", the error is that of the number before it. */
 const ENDS_IN_VALUE = /(?:([=≈:]) ?|^|\s)[-+−]?\d+([.,]\d+)? ?([^\s\d()[\]][^\s()[\]]*)?[\s([]*$/
 

@@ -81,11 +81,24 @@ function isRatio(above: string, below: string, others: readonly string[]): boole
   return isNumbered || isFormula || (isChange && (/^[lL]$/.test(below) || others.includes(below)))
 }
 
+/** A unit in brackets at the end of a LaTeX formula. The name stays a formula. */
+function splitInFormula(text: string): Heading | undefined {
+  const [, name, written] = /^\$([^$]+?)(?:\\[,; ]| )*\[([^[\]$]+)\]\$$/.exec(text) ?? []
+  const unit = written
+    ?.replace(/\\(mathrm|text|rm)\b ?|[{}]/g, '')
+    .replace(/\\mu ?/g, 'µ')
+    .replace(/\\Omega/g, 'Ω')
+    .replace(/\^\\circ ?/g, '°')
+    .replace(/\\%/g, '%')
+    .trim()
+  return unit && isUnit(unit) ? { name: `$${name}$`, unit } : undefined
+}
+
 /** "Time (s)", "Time [s]", "t / s", "t in s", "Time, s" and "Flow mL/min"; but "σ(x)" and "f(t)" are names. */
 export function splitUnit(text: string, others: readonly string[] = []): Heading {
   const labelled = text.endsWith(':') ? splitUnit(text.slice(0, -1).trim(), others) : undefined
   if (labelled?.unit) return labelled
-  const bracketed = splitAtBrackets(text, others)
+  const bracketed = splitInFormula(text) ?? splitAtBrackets(text, others)
   if (bracketed) return bracketed
   if (isRatioOfUnits(text)) return { name: text, unit: '' }
   for (const { 0: mark, index } of text.matchAll(/ ?\/ ?| in | en |, ?| /g)) {

@@ -55,6 +55,9 @@ function isPlainlyUnits({ cells }: HeaderRow): boolean {
   )
 }
 
+const areBracketedUnits = ({ cells }: HeaderRow): boolean =>
+  cells.every((cell) => BRACKETED.test(cell) && isUnit(cell.replace(BRACKETED, '$1')))
+
 /** Calculations with no names may have grown beside the named columns of a sheet, or between them. */
 function namesSomeColumns({ grid, layout, text }: Subject, { index, cells, coverage }: HeaderRow): boolean {
   const isRightAbove = index === layout.rows[0] - 1 && countRows(grid).values(index) === 0
@@ -245,7 +248,8 @@ export function detectLevels(subject: Subject): Levels | undefined {
   const isNear = below && (below.index === names.index + 1 || isPlainlyUnits(below))
   const units = isNear && isUnitsRow(below) ? below : undefined
   if (!units && isNear && fillsGaps(below, names)) return { names: withGapsFilled(names, below) }
-  if (!units && above?.index === names.index - 1 && isPlainlyUnits(above)) return { names, units: above }
+  const isUnits = above && (isPlainlyUnits(above) || areBracketedUnits(above))
+  if (!units && above?.index === names.index - 1 && isUnits) return { names, units: above }
   return { names, units, groups: above && groupsNames(subject, above, names) ? above : undefined }
 }
 

@@ -8,7 +8,7 @@ import { count, grouped, listWords } from '@shared/words'
 import type { Grid } from '../grid'
 import { ROW_OF_NUMBERS } from '../header/line-splits'
 import type { Block } from './block'
-import { countRows, rowsIn } from './counts'
+import { countRows, rowsIn, valuesOver, wordsOver } from './counts'
 import { labelsFor } from './labels'
 import { leftOutNote } from './left-out'
 import { ranked, weightOf } from './rank'
@@ -121,6 +121,28 @@ function unsplitNotes(sheet: Grid, blocks: readonly Block[], { firstRow }: Opene
     : []
 }
 
+/** Rows right above or below the measurements whose readings are all such as "<0.1". They hold no number for a block. */
+function unreadNotes(sheet: Grid, own: Block | undefined): Note[] {
+  if (!own?.contents || own.contents.isSideways) return []
+  const { part, contents } = own
+  const { rows, numeric } = contents.layout
+  const columns = numeric.map((column) => column + part.left - sheet.left)
+  const isFilled = (row: number): boolean => columns.some((column) => sheet.text(row, column) !== '')
+  const isText = (row: number): boolean => wordsOver(sheet, row, columns).length > 0 || sheet.comments.has(row)
+  let top = rows[0]
+  while (isFilled(top - 1) && !isText(top - 1) && !contents.header.rows.includes(top - 1)) top--
+  let bottom = part.rows - 1
+  while (isFilled(bottom) && isFilled(bottom + 1)) bottom++
+  const isUnread = (row: number): boolean =>
+    valuesOver(sheet, row, columns).length === 0 && columns.some((column) => sheet.isNearNumber(row, column))
+  const spans = [
+    { top, bottom: rows[0] - 1 },
+    { top: part.rows, bottom }
+  ]
+  const unread = spans.flatMap((span) => rowsIn(span, isUnread))
+  return leftOutNote(sheet, unread, 'no cell could be read as a number. Correct those that are measurements')
+}
+
 /** `own` is the block that was opened, if it is among `blocks`. `addressOf` gives the options that open another. */
 export function notesOnOthers(
   sheet: Grid,
@@ -147,6 +169,7 @@ export function notesOnOthers(
     ...offerNote(tables, opened, addressOf),
     ...(own ? joinNote(sheet, own, others) : []),
     ...strayNotes(sheet, strays),
+    ...unreadNotes(sheet, own),
     ...unsplitNotes(sheet, blocks, opened)
   ]
 }

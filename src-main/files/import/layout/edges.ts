@@ -13,7 +13,9 @@ export function isPlaceholder(grid: Grid, row: number, numeric: readonly number[
       grid.isNearNumber(row, column) ||
       (grid.form(row, column) === Form.Missing && /\p{L}/u.test(grid.text(row, column)))
   )
-  return marks.length > 0 && marks.length === countRows(grid).filled(row) && marks.length === numeric.length
+  if (marks.length === 0 || marks.length < numeric.length) return false
+  // Beside other text, "NaN" is as likely a failed mean as a reading.
+  return marks.length === countRows(grid).filled(row) || marks.every((column) => grid.isNearNumber(row, column))
 }
 
 /** A number under one column alone, which is calculated, labelled or finer than those above it. */

@@ -14,6 +14,7 @@ import { valuesOver } from './counts'
 import type { Layout } from './layout'
 import { quoteRow, rangeInColumn, rangeOfRows } from './left-out'
 import { oddCellNotes } from './odd-cells'
+import { runOnNotes } from './run-on'
 import { STEP_TOLERANCE, strangeRows } from './strangers'
 
 const LEAST_ROWS = 6
@@ -213,6 +214,10 @@ export function oddShapeNotes(grid: Grid, layout: Layout, header: Header, option
   const wide = options.quantitiesIn ? [] : wideNotes(layout)
   const beyond = beyondSweepNotes(grid, layout)
   const ends = beyond.length > 0 ? beyond : oddEndNotes(grid, layout, header.row)
-  const notes = [...ends, ...(hasNames(header) ? [] : [...wide, ...holeNotes(grid, layout)])]
+  const notes = [
+    ...runOnNotes(grid, layout, header),
+    ...ends,
+    ...(hasNames(header) ? [] : [...wide, ...holeNotes(grid, layout)])
+  ]
   return notes.length > 0 ? notes : oddCellNotes(grid, layout, header)
 }

@@ -55,6 +55,16 @@ function isNumberedHeading(grid: Grid, row: number): boolean {
   return counts.values(row + 1) === 0 && counts.words(row + 1) === words && counts.values(row + 2) === words
 }
 
+/** Whether only readings such as "<0.1" stand between two rows, under the numbers of the upper one. */
+function areBridged(grid: Grid, upper: number, lower: number): boolean {
+  const counts = countRows(grid)
+  if (counts.words(upper + 1) === 0 || counts.words(lower - 1) === 0) return false
+  const columns = valuesOver(grid, upper, [...grid.columns.keys()])
+  for (let row = upper + 1; row < lower; row++)
+    if (!columns.every((column) => grid.isNearNumber(row, column))) return false
+  return true
+}
+
 function bandsOf(grid: Grid): Span[] {
   const counts = countRows(grid)
   const bands: Span[] = []
@@ -67,7 +77,7 @@ function bandsOf(grid: Grid): Span[] {
       band?.bottom === row - 2 &&
       counts.values(row - 2) === values &&
       [row - 3, row - 1, row + 1].every((other) => isBlank(grid, other))
-    if (band && (band.bottom === row - 1 || isDoubleSpaced)) band.bottom = row
+    if (band && (band.bottom === row - 1 || isDoubleSpaced || areBridged(grid, band.bottom, row))) band.bottom = row
     else {
       band = { top: row, bottom: row }
       bands.push(band)

@@ -98,7 +98,7 @@ function tableOf(grid: Grid, axis: Axis, top: number, from: number): BlockTable 
 /** Analysers print a spectrum in lines that each open with their first channel: "0:", "5:", "10:". */
 function numberedSeries(grid: Grid): BlockTable | undefined {
   const counts = countRows(grid)
-  const channelOf = (row: number): number => Number(/^(\d+):$/.exec(grid.text(row, 0))?.[1])
+  const channelOf = (row: number): number => Number(/^(\d+)[:)>]$/.exec(grid.text(row, 0))?.[1])
   const goesOn = (row: number): boolean => channelOf(row + 1) === channelOf(row) + counts.values(row)
   const opens = (row: number): boolean => counts.values(row) > 1 && goesOn(row) && goesOn(row + 1)
   const [top] = rowsIn({ top: 0, bottom: Math.min(MOST_ROWS_ABOVE, grid.rows - 1) }, opens)

@@ -38,7 +38,7 @@ function calibrationIn(sections: readonly Section[]): Calibration | undefined {
     const words = lines.map(({ text }) => text.split(/\s+/)).find(({ length }) => length > 1) ?? []
     const coefficients = words.flatMap((word) => printedNumber(word) ?? [])
     if (coefficients.slice(1).some(Boolean))
-      return { coefficients, unit: words.find((word) => /^[kM]?eV$/.test(word)) ?? 'keV' }
+      return { coefficients, unit: words.find((word) => /^\p{L}+$/u.test(word)) ?? 'keV' }
   }
   return undefined
 }
@@ -55,7 +55,9 @@ function spectrumOf({ name, lines }: Section, calibration: Calibration | undefin
   ]
   if (calibration) {
     const energyAt = (channel: number): number => calibration.coefficients.reduceRight((sum, c) => sum * channel + c)
-    columns.push({ name: 'Energy', unit: calibration.unit, values: channels.map((n) => tidied(energyAt(n))) })
+    // Behind a time-to-amplitude converter, the channels are calibrated in time.
+    const quantity = /eV$/i.test(calibration.unit) ? 'Energy' : 'Calibrated channel'
+    columns.push({ name: quantity, unit: calibration.unit, values: channels.map((n) => tidied(energyAt(n))) })
   }
   const notes: Note[] = []
   if (!range) notes.push({ message: 'The file does not say which channel comes first. They are counted from 0.' })

@@ -121,6 +121,16 @@ function withoutSettings(lines: readonly string[]): readonly string[] {
   return rest.filter((line) => /^\s*[-+−]?\d/.test(line)).length >= 2 ? rest : lines
 }
 
+/** The mark that stands right beside the quoted cells of most lines. What is inside the quotes separates nothing. */
+function besideQuotes(lines: readonly string[]): SeparatorName | undefined {
+  const rows = lines.filter((line) => /\d/.test(line))
+  return CANDIDATES.filter((name) => name !== 'spaces').find((name) => {
+    const mark = `[${SEPARATORS[name]}]`
+    const quoted = new RegExp(`^"[^"]*"${mark}|${mark}"[^"]*"(${mark}|\\s*$)`)
+    return rows.filter((line) => quoted.test(line)).length > rows.length / 2
+  })
+}
+
 function detectSeparator(sample: readonly string[], options: ImportOptions, notes: Note[]): SeparatorName {
   const lines = withoutSettings(sample)
   const declared = /^"?sep=(.)"?$/i.exec(sample[0].trimStart())?.[1]
@@ -130,6 +140,8 @@ function detectSeparator(sample: readonly string[], options: ImportOptions, note
   const scoreOf = (name: SeparatorName): number => trials.get(name)?.score ?? 0
   const best = Math.max(...[...trials.keys()].map(scoreOf))
   const chosen = CANDIDATES.find((name) => scoreOf(name) > 0 && scoreOf(name) >= 0.75 * best) ?? 'none'
+  const marked = chosen === 'spaces' || chosen === 'none' ? besideQuotes(lines) : undefined
+  if (marked) return marked
   const [{ widths = [], patterns = [] } = {}, bySpaces] = [trials.get(chosen), trials.get('spaces')]
   const readsWhole = scoreOf('none') >= 0.95 * scoreOf(chosen)
   if (chosen === 'comma' && readsWhole) return commaOrDecimal(lines, options, notes)
