@@ -14,6 +14,8 @@ const LABEL = /^\d[pn]$/
 const LEAST_RUN = 3
 
 function prefixedValue(text = ''): number | undefined {
+  // A million labels would spend a second on the patterns.
+  if (text === '' || (text[0] > '9' && text[0] !== '−')) return undefined
   const [, digits, prefix, decimals] = AFTER.exec(text) ?? WITHIN.exec(text) ?? []
   if (!digits) return undefined
   const plain = decimals ? `${digits}.${decimals}` : digits.replace(',', '.').replace('−', '-')
@@ -67,7 +69,7 @@ export function readPrefixes(grid: Grid): void {
         // A missing reading does not end the column, but an empty row may end the table.
         if (grid.columns.some((other) => other.forms[row] !== Form.Empty)) continue
       }
-      if (grid.isNearNumber(row, index)) continue
+      if (row > top && grid.isNearNumber(row, index)) continue
       if (found.length > 0 && row - top >= LEAST_RUN) readRun(grid, index, { top, bottom: row - 1 }, found)
       top = row + 1
       found = []

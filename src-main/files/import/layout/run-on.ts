@@ -85,7 +85,7 @@ function wrappingByValues(grid: Grid, { rows, numeric, columns }: Layout): Wrapp
 
   const [column, ...others] = numeric
   const isShort = grid.form(rows[rows.length - 1], numeric[numeric.length - 1]) === Form.Empty
-  const step = evenStep(grid, rows, column)
+  const step = evenStep(grid, rows.subarray(0, MOST_COMPARED), column)
   if (step === undefined) {
     const isAlike = isWide && isShort && textureOf(grid, rows, numeric) !== undefined
     return isAlike ? { columns: numeric, isPlain: false } : undefined
@@ -151,7 +151,8 @@ export function runOnSeries({ part, contents, area }: Block): BlockTable | undef
   // A line that was taken for something else would shift all values after it.
   const counts = countRows(part)
   const isWhole = area.bottom - rows[0] + 1 === rows.length && counts.values(rows[0] - 1) !== counts.values(rows[0])
-  const values = isWhole ? valuesAlong(part, layout, wrapping.columns) : undefined
+  const keepsStep = !wrapping.lead || evenStep(part, rows, wrapping.lead.column) !== undefined
+  const values = isWhole && keepsStep ? valuesAlong(part, layout, wrapping.columns) : undefined
   if (!values) return undefined
   const columns = columnsOf(part, rows[0], wrapping, values)
   const [start, next] = columns[0].values
