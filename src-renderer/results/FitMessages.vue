@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { stalenessOf } from '@shared/project/live/chain'
 import { notesOnFit } from '@shared/project/live/notes'
 import { poolingWarning } from '@shared/project/own-scatter'
 import type { Fit } from '@shared/project/project'
+import { count, listWords } from '@shared/words'
 import LiveNotes from '../data/LiveNotes.vue'
 import TableNotes from '../data/TableNotes.vue'
 import { useDocument } from '../state/document'
@@ -11,16 +12,29 @@ import { useFits } from '../state/fits'
 import { useWorkspace } from '../state/workspace'
 import UiButton from '../ui/UiButton.vue'
 import UiCallout from '../ui/UiCallout.vue'
-import { remediesFor, remediesForPooling, remediesForRefusal } from './remedies'
+import { leavingOut, remediesFor, remediesForPooling, remediesForRefusal } from './remedies'
 
 const { fit, withNotes } = defineProps<{ fit: Fit; withNotes: boolean }>()
 const document = useDocument()
 const workspace = useWorkspace()
 const fits = useFits()
 /** Those on a comparison stand beside its verdict. */
+const all = computed(() => (fits.answer?.result?.warnings ?? []).filter(({ compared }) => !compared))
+/** More warnings about single groups than this would push the results out of sight, so one line stands for them. */
+const MOST_UNFOLDED = 2
+const isUnfolded = ref(false)
+const folded = computed(() => {
+  const own = all.value.filter(({ code, groups }) => groups?.length && code !== 'not-converged')
+  return own.length > MOST_UNFOLDED ? own : []
+})
+const summary = computed(() => {
+  const warned = new Set(folded.value.flatMap(({ groups = [] }) => groups))
+  const labels = fits.answer?.result?.groups?.map(({ label }) => label).filter((label) => warned.has(label)) ?? []
+  return `There are warnings about ${count(labels.length, 'group')}: ${listWords(labels, 6)}.`
+})
 const warnings = computed(() =>
-  (fits.answer?.result?.warnings ?? [])
-    .filter(({ compared }) => !compared)
+  all.value
+    .filter((warning) => isUnfolded.value || !folded.value.includes(warning))
     .map((warning) => ({ ...warning, remedies: remediesFor(warning, fit) }))
 )
 const pooling = computed(() => {
@@ -43,6 +57,14 @@ const pooling = computed(() => {
     </UiCallout>
     <UiCallout v-if="pooling" :text="pooling.message" tone="warning">
       <UiButton v-for="{ label, run } in pooling.remedies" :key="label" :label @click="run" />
+    </UiCallout>
+    <UiCallout v-if="folded.length > 0" :text="summary" tone="warning">
+      <UiButton v-for="{ label, run } in leavingOut(folded, fit)" :key="label" :label @click="run" />
+      <UiButton
+        :label="isUnfolded ? 'Hide the warnings' : 'Show the warnings'"
+        :aria-expanded="isUnfolded"
+        @click="isUnfolded = !isUnfolded"
+      />
     </UiCallout>
     <UiCallout
       v-for="{ code, message, remedies } in warnings"

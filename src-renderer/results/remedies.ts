@@ -1,9 +1,12 @@
 /** What one click can do about a warning. */
 import type { XValues } from '@shared/contract/request'
 import type { Warning } from '@shared/contract/result'
+import { withoutGroups } from '@shared/project/group-edits'
+import { labelsOf } from '@shared/project/groups'
 import { carriedOver } from '@shared/project/observe-states'
 import { scattersOf, withOwnScatter } from '@shared/project/own-scatter'
 import { type Column, type Dataset, findColumn, type Fit, mainColumnId } from '@shared/project/project'
+import { count, listWords } from '@shared/words'
 import { datasetForm } from '../fit/dataset-form'
 import { type Meant, meantInRefusal, withMeaning } from '../fit/meant'
 import { type Answer, answerTo } from '../state/answer'
@@ -59,10 +62,31 @@ function remedyFor({ code, parameters: names = [], values }: Warning, fit: Fit):
   }
 }
 
+/** For groups that determine no curve, such as dead wells. Where that is most of them, the model is at fault. */
+export function leavingOut(warnings: readonly Warning[], fit: Fit): Remedy[] {
+  const { project } = useDocument()
+  const open = warnings.filter(({ code }) => code === 'unidentifiable')
+  const named = new Set(open.flatMap(({ groups = [] }) => groups))
+  const all = named.size > 0 ? labelsOf(project, fit) : []
+  const labels = all.filter((label) => named.has(label))
+  if (2 * labels.length >= all.length) return []
+  const reduced = withoutGroups(project, fit, labels)
+  if (!reduced) return []
+  const run = (): void => {
+    useWorkspace().editFit('Leave Out Groups', () => reduced)
+    useNotices().tell(`The fit leaves out ${listWords(labels, 6)}. The data stay in the table.`)
+  }
+  return [{ label: `Leave out ${labels.length === 1 ? labels[0] : count(labels.length, 'group')}`, run }]
+}
+
 export function remediesFor(warning: Warning, fit: Fit): Remedy[] {
   if (warning.code === 'x-values') return [stating('measured', fit), stating('set', fit)]
   const remedy = remedyFor(warning, fit)
-  return [...(warning.meant ? [writing(warning.meant)] : []), ...(remedy ? [remedy] : [])]
+  return [
+    ...(warning.meant ? [writing(warning.meant)] : []),
+    ...(remedy ? [remedy] : []),
+    ...leavingOut([warning], fit)
+  ]
 }
 
 /** An uncertainty that was typed for one dataset, such as one species, is mostly meant for the others too. */

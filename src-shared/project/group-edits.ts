@@ -211,6 +211,13 @@ export function withoutLostMembers(before: Project, after: Project, fit: Fit): F
   return kept.length === members.length || kept.length === 0 ? fit : withMembers(before, fit, kept)
 }
 
+/** Undefined where a column of labels makes the groups, or none would be left. Their data stay in the tables. */
+export function withoutGroups(project: Project, fit: Fit, labels: readonly string[]): Fit | undefined {
+  const { members = [], column } = fit.grouping ?? {}
+  const kept = members.filter(({ label }) => !labels.includes(label))
+  return column || kept.length === 0 || kept.length === members.length ? undefined : withMembers(project, fit, kept)
+}
+
 /** Removes a table, fit or figure. A fit of several tables carries on with those that are left. */
 export function withoutItemOrMember(project: Project, itemId: string): Project {
   const after = withoutItem(project, itemId)

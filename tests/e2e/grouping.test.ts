@@ -131,3 +131,25 @@ test('opens a plate of 384 wells, and finds one of them', async () => {
   await app.sees('378 groups: A1')
   expect((await app.result()).parameters['tau[B1]'].value).toBeCloseTo(17.4, 1)
 })
+
+test('folds the warnings of dead wells into one line, and leaves those wells out', async () => {
+  const app = await launch()
+  const wells = [...'AB'].flatMap((row) => Array.from({ length: 8 }, (_, n) => row + (n + 1)))
+  const dead: Record<string, number[]> = {
+    A1: TIMES.map(() => 0),
+    A5: TIMES.map((t) => 0.1 + 0.002 * Math.sin(t * t)),
+    B2: TIMES.map((t) => 0.1 + t / 1e4),
+    B8: TIMES.map((t) => 0.1 + (t / 1500) ** 2)
+  }
+  await app.drop(
+    app.write('plate.csv', csv(`Time (min),${wells}`, TIMES, ...wells.map((well, n) => dead[well] ?? decay(15 + n))))
+  )
+  await app.sees('There are warnings about 4 groups: A1, A5, B2 and B8.', app.results())
+  await app.click('Show the warnings')
+  await app.sees('Group "A1"', app.results())
+  await app.click('Leave out 4 groups')
+  await app.sees('12 groups: A2')
+  const { warnings, parameters } = await app.result()
+  expect(warnings).toEqual([])
+  expect(parameters['tau[A2]'].value).toBeCloseTo(16, 0)
+})
