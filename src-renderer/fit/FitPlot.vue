@@ -88,6 +88,7 @@ function toggle(index: number, row: number): void {
     <FigureTools v-model="tool" :look="fit.style" :with-range="takesRange" @restyle="workspace.setStyle" />
     <span class="divider" />
     <UiSelect
+      class="yields kind"
       label="Plot"
       bare
       :value="style.plot"
@@ -122,6 +123,7 @@ function toggle(index: number, row: number): void {
     <template v-if="hasPanels">
       <UiSelect
         v-if="style.plot === 'fit'"
+        class="yields"
         label="Lower panel"
         bare
         :value="style.lower"
@@ -182,6 +184,16 @@ function toggle(index: number, row: number): void {
 </template>
 
 <style scoped>
+/* These menus are as wide as a choice that is seldom on show. They give that up before the bar wraps. */
+.toolbar .yields {
+  flex: 1 0 94px;
+  grid-template-columns: minmax(0, 1fr);
+  min-width: 0;
+  max-width: max-content;
+}
+.toolbar .kind {
+  flex-basis: 108px;
+}
 .blank {
   background: var(--canvas);
 }

@@ -153,3 +153,15 @@ test('folds the warnings of dead wells into one line, and leaves those wells out
   expect(warnings).toEqual([])
   expect(parameters['tau[A2]'].value).toBeCloseTo(16, 0)
 })
+
+test('keeps the tools of a system in groups on one line', async () => {
+  const app = await launch()
+  const labels = ['cold', 'warm'].flatMap((label) => TIMES.map(() => label))
+  await app.drop(app.write('long.csv', csv('Run,t (s),A', labels, [...TIMES, ...TIMES], [...decay(40), ...decay(20)])))
+  await app.sees('2 groups by “Run”')
+  await app.formula('A -> B : k\nA(0) = A0\nA')
+  await app.button('All states').waitFor()
+  await app.field('Groups shown as').waitFor()
+  const topOf = async (name: string) => (await app.button(name).boundingBox())?.y
+  expect(await topOf('Result box')).toBe(await topOf('log x'))
+})
