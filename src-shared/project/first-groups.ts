@@ -128,6 +128,13 @@ function groupWords(choices: readonly Choice[]): string {
   return labels.length === choices.length ? 'groups' : `${count(labels.length, 'group')} of replicates`
 }
 
+/** A well that reads "OVRFLW" throughout would otherwise be missing from the results without a word. */
+function withBlankWellsNamed(offer: GroupOffer, { columns }: Table): GroupOffer {
+  const blank = columns.filter((column) => isWell(column) && !hasNumbers(column)).map(({ name }) => `"${name}"`)
+  if (blank.length === 0) return offer
+  return { ...offer, note: `${offer.note} There are no numbers in ${listWords(blank, 3)}.` }
+}
+
 function offerOfColumns(project: Project, fit: Fit, table: Table): GroupOffer | undefined {
   const { data } = fit.request.datasets[0]
   const y = findColumn(project, mainColumnId(data))
@@ -144,7 +151,7 @@ function offerOfColumns(project: Project, fit: Fit, table: Table): GroupOffer | 
     fit: withColumns(project, fit, choices)
   })
   const [x] = variables
-  if (areWells(like)) return offer(like, !isWell(x) && areAdjacentRows(like))
+  if (areWells(like)) return withBlankWellsNamed(offer(like, !isWell(x) && areAdjacentRows(like)), table)
   // With x among them, the table has no x at all.
   if (!like.includes(y) || like.length < 2 || skeletonOf(x.name) === skeletonOf(y.name)) return undefined
   if (like.every(({ unit }) => isCondition(unit))) return offer(like, false)

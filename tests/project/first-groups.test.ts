@@ -71,6 +71,14 @@ describe('a first fit is grouped', () => {
     expect([labels, fit.grouping?.members?.length]).toEqual([['WT', 'KO'], 6])
   })
 
+  it('by the wells that hold numbers, and names the others', async () => {
+    const wells = ['A', 'B'].flatMap((row) => [1, 2, 3, 4, 5, 6].map((n) => row + n))
+    const text = wide(`Time,${wells},B7`, [...wells.map((_, n) => rising(50 + n)), () => NaN])
+    const { project, labels } = await opened({ plate: text.replaceAll('NaN', 'OVRFLW') })
+    expect(labels).toEqual(wells)
+    expect(firstFit(project, project.tables)?.notes[0]).toContain('There are no numbers in "B7".')
+  })
+
   it('by the wells of a plate, and not its temperature', async () => {
     const wells = ['A', 'B'].flatMap((row) => [1, 2, 3, 4, 5, 6].map((n) => row + n))
     const text = wide(`Time,Temp,${wells}`, [() => 37, ...wells.map((_, n) => rising(50 + n))])
