@@ -53,11 +53,17 @@ function rename(group: 'tables' | 'fits' | 'figures', item: Item, name: string):
   document.edit('Rename', (project) => ({ ...project, [group]: withItem<Item>(project[group], { ...item, name }) }))
 }
 
+const membersOf = (fit?: Fit): number => fit?.grouping?.members?.length ?? 1
+
 function remove(item: Item): void {
   const before = document.project
   document.edit('Delete', (project) => withoutItemOrMember(project, item.id))
   const lost = 'columns' in item ? before.fits.length - document.project.fits.length : 0
   if (lost > 0) useNotices().tell(`Deleted “${item.name}” with ${count(lost, 'fit')}. Undo brings them back.`)
+  const reduced = document.project.fits.filter(
+    (fit) => membersOf(fit) < membersOf(before.fits.find(({ id }) => id === fit.id))
+  )
+  useNotices().tellOfFits(reduced.map(({ name }) => `The fit “${name}” carries on without “${item.name}”.`))
 }
 
 /** What is being updated needs no warning, which would only flicker. */

@@ -1,5 +1,5 @@
 /** Keeps the fits on a table in step with what its columns hold. */
-import { count } from '../words'
+import { listWords } from '../words'
 import { isAmong, pairedSources } from './first-fit'
 import { withoutLostMembers } from './group-edits'
 import { type Dataset, type Fit, mainColumnId, type Project, type Table, variableColumnIds, withTable } from './project'
@@ -29,14 +29,21 @@ function repaired(dataset: Dataset, old: Table, table: Table): { dataset: Datase
   return { news, dataset: lost.length + gained.length > 0 ? { ...dataset, uncertainties: sources } : dataset }
 }
 
+/** The members' measured columns that the table no longer has. */
+function lostNames({ grouping }: Fit, old: Table, table: Table): string {
+  const used = new Set(grouping?.members?.flatMap(({ columns }) => Object.values(columns)))
+  const left = new Set(table.columns.map(({ id }) => id))
+  const names = old.columns.filter(({ id }) => used.has(id) && !left.has(id)).map(({ name }) => `“${name}”`)
+  return names.length > 0 ? `${listWords(names, 4)} of “${old.name}”` : `“${old.name}”`
+}
+
 /** The project with a changed table, and a sentence for each fit whose uncertainties follow the change. */
 export function withPairingsFollowed(project: Project, old: Table, table: Table): { project: Project; news: string[] } {
   const news: string[] = []
   const after = withTable(project, table)
   const fits = project.fits.map((whole): Fit => {
     const fit = withoutLostMembers(project, after, whole)
-    const lost = (whole.grouping?.members?.length ?? 1) - (fit.grouping?.members?.length ?? 1)
-    if (lost > 0) news.push(`The fit “${fit.name}” carries on without ${count(lost, 'column')} that it had.`)
+    if (fit !== whole) news.push(`The fit “${fit.name}” carries on without ${lostNames(whole, old, table)}.`)
     const changes = fit.request.datasets.map((dataset) => repaired(dataset, old, table))
     const told = changes.flatMap((change) => change.news)
     if (told.length === 0) return fit

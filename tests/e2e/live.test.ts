@@ -51,6 +51,8 @@ test('twelve runs give an activation energy, which follows the range of one run,
   expect(poppler('pdftotext', pdf, '-')).toMatch(/kJ\/mol[^]*Temperature/)
   await app.menu('undo')
   expect((await energy()).value).toBe(before.value)
+  await act(app, 'Tables', 'run_310K', /Delete/)
+  await app.sees('The fit “run” carries on without “run_310K”.')
 })
 
 test('a table of parameters follows from the Data view, and waits while auto fit is off', async () => {

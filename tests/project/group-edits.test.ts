@@ -47,7 +47,7 @@ it('keeps an excluded value excluded while rows, columns and members go', () => 
   const { project: narrowed, news } = withPairingsFollowed(project, wide, withoutColumns(wide, ['a']))
   expect([fitted(narrowed), news]).toEqual([
     [11, 31, 12, 22, 32],
-    ['The fit “Fit” carries on without 1 column that it had.']
+    [`The fit “Fit” carries on without “a” of “${wide.name}”.`]
   ])
   const alone = withColumns(project, project.fits[0], choices('b'))
   expect([alone.grouping, alone.request.parameters, fitted(project, alone)]).toEqual([undefined, {}, [11, 31]])

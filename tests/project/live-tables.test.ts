@@ -279,6 +279,11 @@ describe('the groups of a fit', () => {
     expect(rounded(await updated(withFit(made, { ...fit, grouping })), 'Temperature T')).toEqual([20, 30, NaN])
   })
 
+  test('name their fit once it is deleted', async () => {
+    const project = await tabulated(grouped([100, 200], false))
+    expect(notes(await updated(withoutItem(project, project.fits[0].id)))).toContain('The fit “Fit” was deleted.')
+  })
+
   test('show their constants in place of the number in the label', async () => {
     const project = grouped([100, 200], false)
     const fit = {

@@ -24,9 +24,8 @@ function lostRowNotes(project: Project, { origin }: Table): LiveNote[] {
   const lost = inputs.filter(({ job }) => !job).map(({ label }) => ({ name: label }))
   if (lost.length === 0) return []
   const rows = lost.length === inputs.length ? 'The table keeps its' : 'Those rows keep their'
-  return [
-    warning(`The source of ${quotedNames(lost)} was deleted. ${rows} last numbers, which no longer follow anything.`)
-  ]
+  const source = `${origin?.kind === 'groups' ? 'The fit' : 'The source of'} ${quotedNames(lost)}`
+  return [warning(`${source} was deleted. ${rows} last numbers, which no longer follow anything.`)]
 }
 
 function borrowedNotes(project: Project, { borrowed = [] }: Table, columns: readonly Column[]): LiveNote[] {
