@@ -69,6 +69,7 @@ defineExpose({ start })
   <UiSection v-if="isSeveral || hasHadText || isAsked" v-model:open="isOpen" title="Definitions">
     <FormulaEditor
       ref="editor"
+      :owner="fit.request"
       label="Definitions"
       kind="definitions"
       :model="fit.request.definitions ?? ''"

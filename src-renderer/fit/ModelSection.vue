@@ -111,6 +111,7 @@ function rebuild(order: number | undefined, background: Background | undefined):
     <FormulaEditor
       :key="dataset.data.type"
       v-model:drafted="drafted"
+      :owner="dataset"
       label="Formula"
       :model="dataset.model"
       :names="[...variables, ...parameters.names.map(spelled)]"

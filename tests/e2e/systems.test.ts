@@ -23,6 +23,9 @@ test('fits a typed scheme to a column for each species in one step, draws all st
   const before = await lines(app)
 
   await app.formula('A -> B : k1\nB -> C : k2')
+  // The scheme is no part of the document yet, and outlasts a look at the columns.
+  await app.tab('Data')
+  await app.tab('Fit')
   await app.button('Fit A and C together').waitFor()
   await app.page.evaluate(axe.source)
   const { violations } = await app.page.evaluate<axe.AxeResults>(`axe.run({ include: '.side', exclude: '.stale' })`)

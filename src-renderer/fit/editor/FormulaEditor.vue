@@ -12,9 +12,12 @@ import { type Model, modelOf, textOf, type TextKind } from './draft'
 import { curveWanted, faultIn, faultReported } from './faults'
 import FormulaBox from './FormulaBox.vue'
 import { isEscape, isUndo } from './keys'
+import { parkedDrafts } from './parked-drafts'
 
 /** Passes its text on with every key, as long as that can be read. */
-const { label, model, kind, scope, reports, complete } = defineProps<{
+const { owner, label, model, kind, scope, reports, complete } = defineProps<{
+  /** The part of the document that holds the text. An unfinished draft waits for as long as that is unchanged. */
+  owner: object
   label: string
   model: Model
   kind: TextKind
@@ -36,7 +39,9 @@ const PAUSE = 600
 const document = useDocument()
 const fits = useFits()
 const box = useTemplateRef('box')
-const draft = ref(textOf(model))
+const parked = parkedDrafts.get(owner)
+parkedDrafts.delete(owner)
+const draft = ref(parked !== undefined && faultIn(parked, kind, scope) ? parked : textOf(model))
 const isTyping = ref(false)
 let timer: ReturnType<typeof setTimeout> | undefined
 /** The broken drafts at each pause. The document never saw them, so they are undone here. */
@@ -120,6 +125,7 @@ watchEffect(() => {
 onBeforeUnmount(() => {
   clearTimeout(timer)
   fits.brokenDrafts.delete(label)
+  if (!isKept.value) parkedDrafts.set(owner, draft.value)
 })
 defineExpose({ focus: () => box.value?.focus() })
 </script>
