@@ -22,6 +22,7 @@ import {
   withDataset,
   withoutItem
 } from './project'
+import { withAnalysesRelabelled } from './relabel-request'
 
 export const withGrouping = (fit: Fit, change: Partial<Grouping>): Fit => ({
   ...fit,
@@ -158,7 +159,7 @@ export function withNewLocal(project: Project, before: Fit | undefined, after: F
   return { ...after, request: { ...after.request, parameters: { ...kept, ...Object.fromEntries(added) } } }
 }
 
-/** The group's range, settings and look keep to it. To give it another group's name makes them replicates. */
+/** The group's range, settings, tests and look keep to it. To give it another group's name makes them replicates. */
 export function withGroupRenamed(fit: Fit, old: string, label: string): Fit {
   const { members = [], ranges } = fit.grouping ?? {}
   const isTaken = members.some((member) => member.label === label)
@@ -181,8 +182,9 @@ export function withGroupRenamed(fit: Fit, old: string, label: string): Fit {
     fit.request.parameters
   )
   const elements = renamed(fit.style.elements, groupKey(old), groupKey(label))
+  const request = isTaken ? fit.request : withAnalysesRelabelled(fit.request, old, label)
   return withGrouping(
-    { ...fit, style: { ...fit.style, elements }, request: { ...fit.request, parameters } },
+    { ...fit, style: { ...fit.style, elements }, request: { ...request, parameters } },
     {
       members: members.map((member) => (member.label === old ? { ...member, label } : member)),
       ranges: renamed(ranges, old, label)

@@ -119,6 +119,22 @@ it('moves a group’s settings to its new name, and drops them with the groups',
   expect(ungrouped(set).request.parameters).toEqual({ q: { start: 2 } })
 })
 
+it('keeps the tests, constraints and predictions of a group under its new name', () => {
+  const project = threeColumns()
+  const [fit] = project.fits
+  const asking = (label: string): Partial<Fit['request']> => ({
+    fTest: { hold: { 'm[A]': `m[${label}]`, [`q[${label}]`]: 0 } },
+    constraints: [{ names: [`m[${label}]`], means: [10], covariance: [[1]] }],
+    contours: [[`m[${label}]`, `q[${label}]`]],
+    identifiability: [`m[${label}]`, 'm[C]'],
+    convergence: { ranges: { [`m[${label}]`]: [0, 20] } },
+    predict: { x: [4], group: label },
+    band: { group: label }
+  })
+  const renamed = withGroupRenamed({ ...fit, request: { ...fit.request, ...asking('B') } }, 'B', 'Drug')
+  expect(resolveFit(project, renamed)).toMatchObject(asking('Drug'))
+})
+
 const fitDigest = (project: Project, fit: Fit) => requestDigest(resolveFit(project, fit))
 
 it('has another digest for another value or grouping', () => {

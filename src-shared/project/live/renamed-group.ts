@@ -1,8 +1,8 @@
 /** Rows, formulas and calibrations know a group by its label, so a new label is passed on to them. */
-import { localName } from '../../contract/groups'
 import { mapValues } from '../../records'
 import { labelsOf } from '../groups'
 import type { Column, Fit, Project, Table } from '../project'
+import { relabelledKey } from '../relabel-request'
 import { cellText } from '../table-edits'
 import { isUntouched, settingMade, settingsByLabel } from './setting-column'
 
@@ -16,8 +16,7 @@ function inColumn(column: Column, { fit, from, to }: Renaming): Column {
   const { uses, calibration } = column
   if (calibration?.fit === fit && calibration.group === from)
     return { ...column, calibration: { ...calibration, group: to } }
-  const suffix = localName('', from)
-  const renamed = (key: string): string => (key.endsWith(suffix) ? localName(key.slice(0, -suffix.length), to) : key)
+  const renamed = (key: string): string => relabelledKey(key, from, to)
   return uses
     ? { ...column, uses: mapValues(uses, (use) => (use.fit === fit ? { fit, key: renamed(use.key) } : use)) }
     : column
