@@ -184,10 +184,15 @@ function toggle(index: number, row: number): void {
 </template>
 
 <style scoped>
+.toolbar .field {
+  grid-template-columns: minmax(0, 1fr);
+}
+.toolbar .divider {
+  margin: 0;
+}
 /* These menus are as wide as a choice that is seldom on show. They give that up before the bar wraps. */
 .toolbar .yields {
   flex: 1 0 94px;
-  grid-template-columns: minmax(0, 1fr);
   min-width: 0;
   max-width: max-content;
 }

@@ -154,6 +154,30 @@ test('folds the warnings of dead wells into one line, and leaves those wells out
   expect(parameters['tau[A2]'].value).toBeCloseTo(16, 0)
 })
 
+const topOf = async (app: App, name: string) => (await app.button(name).boundingBox())?.y
+
+test('keeps the menus of groups and of replicates on one line', async () => {
+  const app = await launch()
+  const levels = [4, 5, 6, 7].flatMap((pH) => [pH, pH])
+  const labels = levels.flatMap((pH) => TIMES.map(() => `pH ${pH}`))
+  const values = levels.flatMap((pH, n) => decay(5 * pH + (n % 2) / 10))
+  await app.drop(
+    app.write(
+      'buffers.csv',
+      csv(
+        'Buffer,t (s),y',
+        labels,
+        levels.flatMap(() => TIMES),
+        values
+      )
+    )
+  )
+  await app.field('Lower panel').waitFor()
+  await app.field('Groups shown as').waitFor()
+  await app.field('Replicates shown as').waitFor()
+  expect(await topOf(app, 'Result box')).toBe(await topOf(app, 'log x'))
+})
+
 test('keeps the tools of a system in groups on one line', async () => {
   const app = await launch()
   const labels = ['cold', 'warm'].flatMap((label) => TIMES.map(() => label))
@@ -162,6 +186,5 @@ test('keeps the tools of a system in groups on one line', async () => {
   await app.formula('A -> B : k\nA(0) = A0\nA')
   await app.button('All states').waitFor()
   await app.field('Groups shown as').waitFor()
-  const topOf = async (name: string) => (await app.button(name).boundingBox())?.y
-  expect(await topOf('Result box')).toBe(await topOf('log x'))
+  expect(await topOf(app, 'Result box')).toBe(await topOf(app, 'log x'))
 })
