@@ -2,16 +2,26 @@
 import { computed } from 'vue'
 import type { FitResult } from '@shared/contract/result'
 import type { Fit } from '@shared/project/project'
+import { entryOf } from '@shared/records'
 import { fTestText, SIGNIFICANCE } from '@shared/report/verdicts'
+import { listWords } from '@shared/words'
 import { useGroups } from '../state/groups'
 import { useParameters } from '../state/parameters'
 import { useWorkspace } from '../state/workspace'
 import UiText from '../ui/UiText.vue'
 import { heldText, readHeld } from './held-text'
 
-const { result } = defineProps<{ fit: Fit; result?: FitResult }>()
+const { fit, result } = defineProps<{ fit: Fit; result?: FitResult }>()
 const parameters = useParameters()
+/** What the test names and the fit has lost, as when a parameter became shared. */
+const missing = computed(() => {
+  const named = Object.entries(fit.request.fTest?.hold ?? {}).flat()
+  return named.filter(
+    (key) => typeof key === 'string' && !parameters.names.includes(key) && !entryOf(result?.parameters, key)
+  )
+})
 const verdict = computed(() => {
+  if (result && missing.value.length > 0) return `This test is not made: the fit has no ${listWords(missing.value)}.`
   const test = result?.fTest
   if (!test || test.f === null || test.pValue === null)
     return 'Does the fit get significantly worse with these parameters held?'

@@ -105,19 +105,10 @@ function choosePair(chosen: string): void {
 <template>
   <div class="stack">
     <FTest :fit :result />
-    <div class="row">
-      <UiCheck
-        label="Lack-of-fit test"
-        class="own-width"
-        help="Sets the distance of the curve from the points against the scatter among points of equal x."
-        :checked="!!fit.request.lackOfFit"
-        @toggle="workspace.editRequest('Lack of Fit', { lackOfFit: $event || undefined })"
-      />
-      <LackOfFit v-if="result?.lackOfFit" :test="result.lackOfFit" />
-      <p v-else-if="result && fit.request.lackOfFit" class="muted">
-        It needs repeated x, and a least-squares fit of independent points.
-      </p>
-    </div>
+    <LackOfFit v-if="result?.lackOfFit" :test="result.lackOfFit" />
+    <p v-else-if="result" class="muted">
+      A lack-of-fit test needs repeated x, and a least-squares fit of independent points.
+    </p>
     <GroupFocus v-if="repeats.length > 0 || fit.request.identifiability" :result />
     <div class="columns">
       <div class="stack">
@@ -172,9 +163,6 @@ function choosePair(chosen: string): void {
 </template>
 
 <style scoped>
-.own-width {
-  flex: none;
-}
 .columns {
   display: flex;
   flex-wrap: wrap;

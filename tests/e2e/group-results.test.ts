@@ -93,8 +93,9 @@ test('two groups are tested against each other, and the model against the replic
   // One slope for both adds 4·2·65² = 33,800 nM², so F = 2921.
   await app.fill('F test, holding', 'A[one] = A[<b>two</b>]')
   await app.sees('F(1, 14) = 2920, p < 0.001: the simpler model is rejected')
-  await app.field('Lack-of-fit test').check()
   await app.sees(/Does the model follow the replicates\? Yes.*F\(5, 9\)/)
+  await app.field('Share', app.group('A')).click()
+  await app.sees('This test is not made: the fit has no A[one] and A[<b>two</b>].')
 })
 
 test('a plate is sorted and scrolled, and its report has every well', async () => {
