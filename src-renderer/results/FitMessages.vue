@@ -22,10 +22,13 @@ const fits = useFits()
 const all = computed(() => (fits.answer?.result?.warnings ?? []).filter(({ compared }) => !compared))
 /** More warnings about single groups than this would push the results out of sight, so one line stands for them. */
 const MOST_UNFOLDED = 2
+/** Up to this many groups, each is a large part of the experiment, and its warning is read in full. */
+const FEW_GROUPS = 8
 const isUnfolded = ref(false)
 const folded = computed(() => {
   const own = all.value.filter(({ code, groups }) => groups?.length && code !== 'not-converged')
-  return own.length > MOST_UNFOLDED ? own : []
+  const areMany = (fits.answer?.result?.groups?.length ?? 0) > FEW_GROUPS
+  return areMany && own.length > MOST_UNFOLDED ? own : []
 })
 const summary = computed(() => {
   const warned = new Set(folded.value.flatMap(({ groups = [] }) => groups))
