@@ -6,13 +6,14 @@ import { combineFits } from '@shared/project/combine'
 import { guessComplexFit } from '@shared/project/complex-fit'
 import { withComputed } from '@shared/project/computed'
 import { newFit } from '@shared/project/first-fit'
-import { fitDigest } from '@shared/project/fit-digest'
+import { requestDigest } from '@shared/project/fit-digest'
 import { fitOnTable } from '@shared/project/fit-on-table'
 import { formulaLabel } from '@shared/project/formula-label'
 import { projectFromRequest } from '@shared/project/from-request'
 import { parametersOf } from '@shared/project/names'
 import { type Column, newId } from '@shared/project/project'
 import { inferredUnits, quantitiesOf } from '@shared/project/quantities'
+import { resolveFit } from '@shared/project/resolve'
 import { suggestModel } from '@shared/project/suggest'
 import { renameColumn } from '@shared/project/table-edits'
 import { evenly, expectRelative, noisy, xy } from '../engine/support/requests'
@@ -50,7 +51,10 @@ describe('measured curves', () => {
   })
 
   test('count in the digest, and are named when they are lost', () => {
-    expect(fitDigest(project, fitOf('t', 'U', 'a*g(t)', {}, ramp('two')))).not.toBe(fitDigest(project, project.fits[0]))
+    const [changed, first] = [fitOf('t', 'U', 'a*g(t)', {}, ramp('two')), project.fits[0]].map((fit) =>
+      requestDigest(resolveFit(project, fit))
+    )
+    expect(changed).not.toBe(first)
     expect(() => resultOf({ ...project, tables: [timed] })).toThrow('the curve "g"')
     expect(resultOf(projectOf([timed], fitOf('t', 'U', 'a*t', {}, ramp('one')))).status).toBe('converged')
   })

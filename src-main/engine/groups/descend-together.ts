@@ -4,15 +4,13 @@
  * are let go in between. If it has run so far that even then its cost is rounding noise, the others go on without it.
  */
 import { extent, indicesWhere, sum } from '@shared/numeric/arrays'
-import { linearSubset } from '../kernel/model'
 import { unitVector } from '../linalg/cholesky'
 import { axesOf } from '../minimize/axes'
 import { edgeParameters, hasKinks } from '../minimize/descend'
 import { linearizeAt, LocalModel } from '../minimize/local-model'
 import { patternSearch } from '../minimize/pattern-search'
 import { minimize, type Minimum } from '../minimize/trust-region'
-import { modelsOf } from '../problem/problem'
-import { localPlaces, loosenessOf, type Member } from './reduction'
+import { loosenessOf, type Member, nonlinearPlaces } from './reduction'
 import { descendLocally, SharedCost, type SharedOptions, withShared } from './shared-cost'
 
 /** In standard deviations. */
@@ -46,16 +44,6 @@ function probed(cost: SharedCost, minimum: Minimum): Minimum {
       .map((step) => step.map((part) => part * Math.sqrt(unit)))
   ]
   return { ...patternSearch(cost, minimum.p, directions, 1e-4), outcome: 'converged' }
-}
-
-function nonlinearPlaces(member: Member): number[] {
-  const { problem } = member.cost
-  const local = localPlaces(member)
-  const linear = linearSubset(
-    modelsOf(problem),
-    local.map((j) => problem.free[j])
-  )
-  return local.filter((j) => !linear.includes(problem.free[j]))
 }
 
 function descendShared(

@@ -1,12 +1,14 @@
 /** One group's local model with its local parameters eliminated: a block row of the block-arrow normal equations. */
 import { addScaled, dot, indicesWhere, norm, sum, tabulate } from '@shared/numeric/arrays'
 import type { TotalCost } from '../costs/total-cost'
+import { linearSubset } from '../kernel/model'
 import { unitVector } from '../linalg/cholesky'
 import { Axes } from '../minimize/axes'
 import { edgeParameters } from '../minimize/descend'
 import { roomToward } from '../minimize/limits'
 import { linearizeAt, LocalModel } from '../minimize/local-model'
 import type { Minimum } from '../minimize/trust-region'
+import { modelsOf } from '../problem/problem'
 
 /** A shared parameter with less than this share of its column left is one that the local ones stand in for. */
 const ABSORBED = 1e-11
@@ -20,8 +22,19 @@ export interface Member {
   heldAt?: readonly number[]
 }
 
-export const localPlaces = ({ cost, sharedAt }: Member): number[] =>
+const localPlaces = ({ cost, sharedAt }: Member): number[] =>
   indicesWhere(cost.lower.length, (j) => !sharedAt.includes(j))
+
+/** The local parameters that cannot be solved for directly. */
+export function nonlinearPlaces(member: Member): number[] {
+  const { problem } = member.cost
+  const local = localPlaces(member)
+  const linear = linearSubset(
+    modelsOf(problem),
+    local.map((j) => problem.free[j])
+  )
+  return local.filter((j) => !linear.includes(problem.free[j]))
+}
 
 export interface Reduction {
   local: LocalModel

@@ -3,10 +3,11 @@ import { InputError } from '@shared/input-error'
 import { addScaled, sum, tabulate } from '@shared/numeric/arrays'
 import { TotalCost } from '../costs/total-cost'
 import type { Minimised } from '../diagnostics/statistics'
-import type { Family, Group } from '../groups/family'
-import { absorbReduction, reduce, type Reduction } from '../groups/reduction'
+import type { Group } from '../groups/family'
+import { absorbReduction, nonlinearPlaces, reduce, type Reduction } from '../groups/reduction'
 import { axesOf } from '../minimize/axes'
 import { LocalModel } from '../minimize/local-model'
+import type { Grouped } from '../outcome'
 import { degreesOfFreedom, type Problem } from '../problem/problem'
 
 export interface Part extends Minimised {
@@ -25,12 +26,14 @@ export interface Parts {
   unit: number
 }
 
-/** Without limits, since a value that rests on one has an error too. */
-function reduceFreely({ cost: { problem }, p }: Minimised, shared: readonly string[]): Reduction {
+/** Without limits, since a value that rests on one has an error too. What has run away does not follow the shared ones. */
+function reduceFreely({ cost: { problem }, p }: Minimised, shared: readonly string[], isAdrift: boolean): Reduction {
   const endless = (end: number): Float64Array => p.map(() => end)
   const cost = new TotalCost({ ...problem, lower: endless(-Infinity), upper: endless(Infinity) })
-  const reduction = reduce({ cost, sharedAt: shared.map((name) => problem.free.indexOf(name)) }, p)
-  if (reduction) return reduction
+  const member = { cost, sharedAt: shared.map((name) => problem.free.indexOf(name)) }
+  const reduction = reduce(member, p)
+  const followed = isAdrift ? reduce({ ...member, heldAt: nonlinearPlaces(member) }, p) : reduction
+  if (reduction && followed) return { ...reduction, responses: followed.responses }
   throw new InputError(
     'The cost of a group has no slope where the fit ended, so a script cannot repeat it. Exclude it.'
   )
@@ -42,10 +45,10 @@ function sharedStepsOf(reductions: readonly Reduction[], size: number): Float64A
   return axesOf(model).unitSteps()
 }
 
-export function partsOf(family: Family, overall: Problem, minimised: readonly Minimised[]): Parts {
+export function partsOf({ family, fitOf }: Grouped, overall: Problem, minimised: readonly Minimised[]): Parts {
   const { isTied, groups, settings } = family
   const shared = isTied ? [] : family.shared
-  const reductions = minimised.map((part) => reduceFreely(part, shared))
+  const reductions = minimised.map((part, g) => reduceFreely(part, shared, !fitOf(g).fit))
   const sharedSteps = sharedStepsOf(reductions, shared.length)
   const ndf = degreesOfFreedom(overall)
   const unit = (overall.scaled && ndf > 0 && sum(reductions.map(({ local }) => local.squares)) / ndf) || 1

@@ -9,7 +9,7 @@ import { pythonScript } from './python-script'
 export function scriptOf(request: FitRequest, { result, problem, fit, grouped, reached }: FitOutcome): string {
   if (grouped && reached) {
     const { family } = grouped
-    return new GroupScriptWriter(request, result, family, problem, partsOf(family, problem, reached.parts)).write()
+    return new GroupScriptWriter(request, result, family, problem, partsOf(grouped, problem, reached.parts)).write()
   }
   if (!fit) throw new InputError('The fit failed, so there is nothing for a script to repeat.')
   return pythonScript(request, fit)

@@ -27,7 +27,9 @@ class Dataset:
         self.formulas = [compile(text.replace("^", "**"), "model", "eval") for text in texts]
         if self.kind == "xy":
             columns = data["x"] if isinstance(data["x"], dict) else {"x": data["x"]}
-            self.x, self.y = {name: np.array(c, float) for name, c in columns.items()}, np.array(data["y"], float)
+            self.kept = np.setdiff1d(np.arange(len(data["y"])), spec.get("exclude", []))
+            self.x = {name: np.array(c, float)[self.kept] for name, c in columns.items()}
+            self.y = np.array(data["y"], float)[self.kept]
         elif self.kind == "indexed":
             self.x, self.y = {"i": np.arange(len(data["values"]))}, np.array(data["values"])
         elif self.kind == "histogram":
@@ -83,8 +85,10 @@ def solve(request):
 
     is_measured = any(d.spec.get("xValues") == "measured" for d in datasets)
 
-    def source_matrix(s, size):
-        rho = np.array(s.get("correlationMatrix", np.where(np.eye(size), 1, s.get("correlation", 0))))
+    def source_matrix(s, members):
+        size = sum(len(d.y) for d in members)
+        places = np.concatenate([d.kept for d in members]) if s.get("byRow") else np.arange(size)
+        rho = np.array(s.get("correlationMatrix", np.where(places[:, None] == places, 1, s.get("correlation", 0))))
         sigmas = np.ones(size) * s.get("value", 0)
         return np.array(s["covariance"]) if "covariance" in s else np.outer(sigmas, sigmas) * rho
 
@@ -93,7 +97,7 @@ def solve(request):
         roots = []
         for s, members in sources:
             at = np.concatenate([rows[d] for d in members])
-            sizes, modes = np.linalg.eigh(source_matrix(s, len(at)))
+            sizes, modes = np.linalg.eigh(source_matrix(s, members))
             root = np.zeros((ends[-1], len(at)))
             root[at] = modes * np.sqrt(np.maximum(sizes, 0))
             roots.append(root)
@@ -132,7 +136,7 @@ def solve(request):
             V[rows[d], rows[d]] += d.expected(p)
         for s, members in sources:
             at, joined = np.concatenate([rows[d] for d in members]), lambda f: np.concatenate([f(d) for d in members])
-            S = source_matrix(s, len(at))
+            S = source_matrix(s, members)
             t = np.ones(len(at))
             if s.get("axis") == "x":
                 name = s.get("variable", "x")
