@@ -1,7 +1,7 @@
 /** Calls to the engine. A column crosses to it once, and is named by a key after that. */
 import type { ENGINE_CHANNELS, RequestOf, ResponseOf } from '@shared/contract/channels'
 import { mapColumns } from '@shared/contract/columns'
-import { MissingColumn } from '@shared/contract/failure'
+import { Cancelled, MissingColumn } from '@shared/contract/failure'
 import type { ResolvedRequest } from '@shared/project/resolve'
 import { call } from './bridge'
 
@@ -12,6 +12,8 @@ const sent = new WeakSet<Float64Array>()
 /** Random, since the engine outlives a reload of the page. */
 const prefix = Math.random().toString(36).slice(2)
 let made = 0
+/** By slot, what stands for its newest call. */
+const newest = new Map<string, object>()
 
 function keyOf(values: Float64Array): string {
   const key = keys.get(values) ?? `${prefix}-${made++}`
@@ -31,6 +33,10 @@ export async function askEngine<C extends EngineChannel>(
 ): Promise<ResponseOf<C>> {
   const used = new Set<Float64Array>()
   const keyed = mapColumns<Float64Array, string>(request, (values) => (used.add(values), keyOf(values)))
+  if (slot) newest.set(slot, used)
+  // A failure can cross a newer call on its way here. To try again would then cancel that one.
+  const fail = (error: unknown): Promise<never> =>
+    Promise.reject(slot && newest.get(slot) !== used ? new Cancelled() : error)
   const send = (list: Float64Array[]): Promise<ResponseOf<C>> =>
     call(
       channel,
@@ -40,7 +46,7 @@ export async function askEngine<C extends EngineChannel>(
         columns: Object.fromEntries(list.map((values) => [keyOf(values), values]))
       } as RequestOf<C>,
       slot
-    )
+    ).catch(fail)
   const response = await send([...used].filter((values) => !sent.has(values))).catch((error: unknown) =>
     error instanceof MissingColumn ? send([...used]) : Promise.reject(error)
   )
