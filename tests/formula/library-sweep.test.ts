@@ -19,7 +19,7 @@ const seedsFor = (name: string): number =>
 
 /** The power of x's unit in each parameter's. A list holds where the name means something else. */
 const POWERS: [RegExp, number][] = [
-  [/^(tau|mu|sigma|w|x\d|y0|f_c|Km|E_?a)/, 1],
+  [/^(tau|mu|sigma|w|x\d|y0|f_c|Km|E_?a|[EI]C50)/, 1],
   [/^(k.*|r|f|B1)$/, -1],
   [/^B2$/, -2]
 ]
@@ -48,7 +48,8 @@ function instanceOf(name: string, seed: number) {
   const random = new Random(seed)
   const model = libraryModel(name)!
   const { id, describes } = model.entry
-  const scale = 10 ** (12 * random.uniform() - 6)
+  // The logarithm of a dose has no unit to change.
+  const scale = 10 ** ((id === 'log-dose-response' ? 0 : 12) * (random.uniform() - 0.5))
   const names = namesIn(parseFormula(model.formula)).filter((key) => key !== 'x' && key !== 'y')
   const truth = Object.fromEntries(
     names.map((key) => {

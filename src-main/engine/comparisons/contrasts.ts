@@ -39,7 +39,10 @@ export function contrastsOf(local: FitOutcome, name: string, level: number): Con
     const { value = null, error = null, fixed = false } = result.parameters[key] ?? {}
     return { key, value: value ?? NaN, error: fixed ? 0 : (error ?? NaN) }
   }
-  const labels = grouped.family.groups.map(({ label }) => label).filter((label) => estimateOf(label).error >= 0)
+  const known = grouped.family.groups.map(({ label }) => label).filter((label) => estimateOf(label).error >= 0)
+  // A dead well is no reference, and its own contrasts say nothing.
+  const open = new Set(result.warnings.flatMap(({ code, groups = [] }) => (code === 'unidentifiable' ? groups : [])))
+  const labels = known.length > MOST_PAIRED ? known.filter((label) => !open.has(label)) : known
   const period = periodOf(local, name, labels[0])
   return pairsOf(labels).map(([group, against]): Contrast => {
     const a = estimateOf(group)

@@ -107,6 +107,13 @@ test('a rate that differs is not excused by the other term taking its place', ()
   expect(slow.pValue).toBeGreaterThan(0.01)
 })
 
+test('a dead well is not what the others of a plate are set against', () => {
+  const stack = stacked(9, evenly(-9, -4, 11), (x, g) => 5 + (g === 0 ? 0 : 80) / (1 + 10 ** (-7 - x)), 3)
+  const datasets = [datasetOf(stack, 'b + span/(1 + 10^(logEC50 - x))', 3)]
+  const [{ contrasts }] = fit({ datasets, parameters: local('span', 'logEC50'), compare: ['span'] }).comparisons!
+  expect(contrasts.map(({ against }) => against)).toEqual(Array(7).fill('w1'))
+})
+
 test('phases on both sides of π differ by little', () => {
   const stack = stacked(2, evenly(0, 10, 50), (x, g) => Math.sin(1.3 * x + Math.PI + 0.2 * (g - 0.5)), 0)
   const result = fit({
