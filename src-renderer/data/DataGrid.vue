@@ -9,8 +9,8 @@ import { useDocument } from '../state/document'
 import { useNotices } from '../state/notices'
 import { ROW_HEIGHT, useVirtualRows } from '../ui/virtual-rows'
 import { useWindowEvents } from '../ui/window-events'
-import { fittedText } from './fitted-text'
 import { clearCells, pasteCells, typeCell } from './grid-edits'
+import { type NumberText, numberTextOf } from './result-text'
 import { boundsOf, movedBy, type Place, type Selection, selectionAt, within } from './selection'
 
 const { table } = defineProps<{ table: Table }>()
@@ -29,6 +29,7 @@ const columns = computed(() => {
   return table.columns.slice(first, first + Math.ceil(size.value.width / WIDTH) + 1).map((column, n) => ({
     column,
     index: first + n,
+    numberText: numberTextOf(table, column),
     isStale: isBehind(useDocument().project, column.id),
     isResult: table.origin?.columns.some((made, place) => made.id === column.id && keyMade(made, place) !== SETTING),
     style: { left: `${GUTTER + (first + n) * WIDTH - left.value}px` }
@@ -44,8 +45,8 @@ let homeColumn: number | undefined
 const isSelected = (row: number, column: number): boolean =>
   row >= bounds.value.top && row <= bounds.value.bottom && column >= bounds.value.left && column <= bounds.value.right
 const isCursor = (row: number, column: number): boolean => row === cursor.value.row && column === cursor.value.column
-const shown = (column: Column, row: number): string =>
-  Number.isFinite(column.values[row]) ? fittedText(column.values[row]) : cellText(column, row)
+const shown = (column: Column, row: number, numberText: NumberText): string =>
+  Number.isFinite(column.values[row]) ? numberText(row) : cellText(column, row)
 
 function roleOf({ unit, errorOf, formula, calibration }: Column): string {
   const reading = table.columns.find((other) => other.id === calibration?.reading)
@@ -214,7 +215,7 @@ useWindowEvents(['copy', 'cut', 'paste'], (event) => document.activeElement === 
             {{ row < rowCount(table) ? row + 1 : '+' }}<span v-if="excluded.has(row)" class="unseen">, excluded</span>
           </div>
           <div
-            v-for="{ column, index, style, isStale, isResult } in columns"
+            v-for="{ column, index, style, isStale, isResult, numberText } in columns"
             :id="isCursor(row, index) ? id : undefined"
             :key="column.id"
             role="gridcell"
@@ -230,9 +231,10 @@ useWindowEvents(['copy', 'cut', 'paste'], (event) => document.activeElement === 
             :style
             @mousedown="point($event, row, index, $event.shiftKey)"
             @mouseenter="point($event, row, index, true)"
+            :title="isResult ? cellText(column, row) : undefined"
             @dblclick="begin()"
           >
-            {{ shown(column, row) }}
+            {{ shown(column, row, numberText) }}
           </div>
         </div>
         <input

@@ -1,4 +1,4 @@
-const CELL_CHARACTERS = 14
+export const CELL_CHARACTERS = 14
 
 /** As many digits as a cell has room for. A number that was cut off instead would lose its exponent. */
 export function fittedText(value: number): string {

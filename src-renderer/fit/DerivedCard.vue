@@ -15,12 +15,20 @@ import DisplayFields from './DisplayFields.vue'
 
 const { fit, name } = defineProps<{ fit: Fit; name: string; formula: string }>()
 const [workspace, parameters] = [useWorkspace(), useParameters()]
-const isUsable = computed(() => Object.hasOwn(usableDerived(fit.request.derived, parameters.names, fit.request), name))
+const isUsable = computed(() => {
+  const known = [...parameters.names, ...parameters.groupValues]
+  return Object.hasOwn(usableDerived(fit.request.derived, known, fit.request), name)
+})
 
 function set(formula: string | undefined): void {
   const names = Object.keys(fit.request.derived ?? {})
   if (formula !== undefined)
-    checkDerived(formula, [...parameters.names, ...names.slice(0, names.indexOf(name))], fit.request)
+    checkDerived(
+      formula,
+      [...parameters.names, ...names.slice(0, names.indexOf(name))],
+      fit.request,
+      parameters.groupValues
+    )
   workspace.editRequest('Derived Quantity', { derived: withEntry(fit.request.derived, name, formula) })
 }
 </script>
@@ -33,7 +41,7 @@ function set(formula: string | undefined): void {
       <span
         v-if="!isUsable"
         class="muted small unused"
-        title="Its formula names something that the model does not have."
+        title="Its formula names something that the fit does not have, such as a group that is gone."
         >unused</span
       >
     </template>

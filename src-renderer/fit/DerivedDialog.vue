@@ -14,7 +14,7 @@ import { useParameters } from '../state/parameters'
 import { useWorkspace } from '../state/workspace'
 import UiDialog from '../ui/UiDialog.vue'
 import UiText from '../ui/UiText.vue'
-import { checkDerived } from './derived-check'
+import { checkDerived, checkQuoted } from './derived-check'
 import FormulaField from './editor/FormulaField.vue'
 
 const { fit } = defineProps<{ fit: Fit }>()
@@ -26,6 +26,7 @@ const scope = scopeOf(shared)
 const [state] = ordersIn(shared.definitions).keys()
 
 function type(formula: string): void {
+  checkQuoted(formula, parameters.groupValues)
   if (formula) parseFormula(formula, scope)
   typed.formula = formula
 }
@@ -36,7 +37,7 @@ function add(): void {
   if (known.includes(typed.name))
     throw new InputError(`There is already something called ${typed.name}. Choose another name.`)
   const request = systemIn(parseFormula(typed.formula, scope)) ? shared : fit.request
-  checkDerived(typed.formula, known, request)
+  checkDerived(typed.formula, known, request, parameters.groupValues)
   useWorkspace().editRequest('Derived Quantity', {
     ...request,
     derived: withEntry(request.derived, typed.name, typed.formula)
@@ -51,12 +52,15 @@ function add(): void {
       label="Formula"
       :value="typed.formula"
       :scope
-      :names="known.map(spelled)"
+      :names="[...known, ...parameters.groupValues].map(spelled)"
       :example="`4*pi^2/${parameters.names[0]}`"
       :commit="type"
     />
     <p class="muted">
       A formula in {{ listWords(parameters.names) }}. Its error takes their correlations into account.
+      <template v-if="parameters.groupValues.length"
+        >One group’s value is written {{ spelled(parameters.groupValues[0]) }}.
+      </template>
       <template v-if="state">It can also read a state at one place, as in {{ spelled(state) }}(10).</template>
     </p>
   </UiDialog>

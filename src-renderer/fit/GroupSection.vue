@@ -2,7 +2,7 @@
 import { Pencil, X } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { splitLocal } from '@shared/contract/groups'
-import { ungrouped } from '@shared/project/group-edits'
+import { ungrouped, withGrouping } from '@shared/project/group-edits'
 import { findColumn, type Fit } from '@shared/project/project'
 import { entryOf } from '@shared/records'
 import { count, listWords } from '@shared/words'
@@ -47,6 +47,10 @@ const options = computed(() => [
   ...groups.labels.map((label) => [label, special.value.has(label) ? `${label} •` : label] as const)
 ])
 const one = computed(() => (groups.labels.includes(chosen.value) ? chosen.value : ''))
+
+function takeBack(): void {
+  workspace.editFit('Take Groups Back', (old) => withGrouping(old, { omitted: undefined }))
+}
 </script>
 
 <template>
@@ -56,6 +60,10 @@ const one = computed(() => (groups.labels.includes(chosen.value) ? chosen.value 
       <UiButton label="Fit without groups" :icon="X" icon-only @click="workspace.editFit('Ungroup', ungrouped)" />
     </template>
     <p class="summary">{{ summary }}</p>
+    <div v-if="fit.grouping?.omitted" class="row">
+      <p class="summary muted grow">Left out: {{ listWords(fit.grouping.omitted, 4) }}.</p>
+      <UiButton label="Take back" kind="quiet" @click="takeBack" />
+    </div>
     <UiSelect
       v-if="groups.labels.length > 1"
       label="Settings for"

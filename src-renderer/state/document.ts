@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
+import { withoutOutdatedNotes } from '@shared/project/first-fit-note'
 import { refuseCycle } from '@shared/project/live/chain'
 import { EMPTY_PROJECT, type Project } from '@shared/project/project'
 import { checkGrowth } from '@shared/project/size'
@@ -58,7 +59,7 @@ export const useDocument = defineStore('document', () => {
     if (!continues) past.value = affordable([...past.value, { label, project: project.value }], changed)
     last = { merge, time: Date.now() }
     future.value = []
-    project.value = changed
+    project.value = withoutOutdatedNotes(project.value, changed)
   }
 
   /** Changes the outcome of the last edit, as when the model for a new fit arrives a moment after it. */

@@ -7,6 +7,7 @@ import { median } from '@shared/numeric/arrays'
 import { parametersOf } from '@shared/project/names'
 import type { Fit } from '@shared/project/project'
 import { quantitiesOf } from '@shared/project/quantities'
+import { groupValuesOf } from '@shared/project/resolve'
 import { entryOf, withEntry } from '@shared/records'
 import { refusalIn } from './answer'
 import { useDocument } from './document'
@@ -36,6 +37,10 @@ export const useParameters = defineStore('parameters', () => {
   const isKnown = (name: string): boolean => entryOf(workspace.fit?.grouping?.constants, name) !== undefined
   /** Those that are fitted, or held, for each group apart. */
   const local = computed(() => names.value.filter((name) => settingsOf(name).local && !isKnown(name)))
+  /** Such as `b[KO]`. */
+  const groupValues = computed(() =>
+    workspace.fit && names.value.length > 0 ? groupValuesOf(document.project, workspace.fit) : []
+  )
 
   /** For a local parameter, the middle one of its values. */
   function fittedValue(key: string): number | undefined {
@@ -71,5 +76,5 @@ export const useParameters = defineStore('parameters', () => {
     }))
   }
 
-  return { names, local, quantity, settingsOf, fittedValue, change, fix, share, editDisplay }
+  return { names, local, groupValues, quantity, settingsOf, fittedValue, change, fix, share, editDisplay }
 })

@@ -23,6 +23,7 @@ export function mergeGroupings(all: readonly (Grouping | undefined)[]): Grouping
   return {
     members,
     column: groupings.find((grouping) => grouping.column)?.column,
+    omitted: groupings.find((grouping) => grouping.omitted)?.omitted,
     excluded: merged(groupings.map(({ excluded }) => excluded)),
     ranges: merged(groupings.map(({ ranges }) => ranges)),
     constants: merged(groupings.map(({ constants }) => constants))

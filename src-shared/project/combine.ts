@@ -8,7 +8,7 @@ import { commonStyle } from './common-style'
 import { newFit } from './first-fit'
 import { parametersOf } from './names'
 import { type Fit, mapModel, modelTexts, type Project } from './project'
-import { constraintsOn, usableDerived } from './resolve'
+import { constraintsOn, derivedOf, groupValuesOf } from './resolve'
 import { standingAlone } from './shared-definitions'
 
 /** The parameters that more than one of the fits has, and that they could therefore share. */
@@ -57,7 +57,7 @@ function withoutDefinitions(project: Project, fit: Fit): Fit {
     const alone = (formula: string): string => standingAlone(formula, request, dataset.data)
     return { ...dataset, model: mapModel(dataset.model, alone) }
   })
-  const usable = usableDerived(request.derived, parametersOf(project, request), request)
+  const usable = derivedOf(project, fit)
   const derived = mapValues(usable, (formula) => standingAlone(formula, request))
   return { ...fit, request: { ...request, datasets, derived, definitions: undefined } }
 }
@@ -92,11 +92,18 @@ export function combineFits(project: Project, separateFits: readonly Fit[], shar
   const parts = fits.map(({ name: title, request, display, grouping }, n) => {
     // What a fit still holds for names that its formula has lost must not reach the other fits.
     const own = parametersOf(project, request)
-    const derived = usableDerived(request.derived, own, request)
+    const derived = derivedOf(project, fits[n])
     const words = modelTexts(request).flatMap(wordsIn)
     const numbered = (name: string): string => numberedName(name, n, [...taken, ...words])
     const curves = renamedCurves(fits, n)
     const renamed = new Map(separate.filter((name) => own.includes(name)).map((name) => [name, numbered(name)]))
+    for (const key of groupValuesOf(project, fits[n])) {
+      const value = splitLocal(
+        key,
+        [...renamed.keys()].filter((name) => own.includes(name))
+      )
+      if (value) renamed.set(key, localName(numbered(value.name), value.label))
+    }
     const rename = (formula: string): string => renameInFormula(formula, renamed, curves)
     for (const [name, formula] of Object.entries(derived)) {
       const isSameEverywhere =

@@ -22,6 +22,7 @@ import { guessInWindow } from './complex-fit'
 import { newFit } from './first-fit'
 import { withColumns, withLabelColumn, withNewLocal, withTables } from './group-edits'
 import { type Choice, columnChoices, memberKind, tableChoices } from './member-choices'
+import { FIRST_FIT_TAKES } from './first-fit-note'
 import { levelsOf, twinIn } from './groups'
 import { longForm } from './long-form'
 import {
@@ -143,7 +144,7 @@ function offerOfColumns(project: Project, fit: Fit, table: Table): GroupOffer | 
   const like = likeColumns(table, variables, y)
   const offer = (columns: Column[], isSure: boolean, choices = columnChoices(columns)): GroupOffer => ({
     text: `${columns.length} columns look like ${groupWords(choices)}`,
-    note: `The first fit takes ${listWords(
+    note: `${FIRST_FIT_TAKES} ${listWords(
       columns.map(({ name }) => `"${name}"`),
       3
     )} together, as ${groupWords(choices)}.`,
@@ -208,7 +209,7 @@ function offerOfLabels(project: Project, fit: Fit, table: Table): GroupOffer | u
   const groups = count(levelsOf(labels).labels.length, 'group')
   return {
     text: `“${labels.name}” names ${groups}`,
-    note: `The first fit takes "${y}" over "${x}" for each of the ${groups} that "${labels.name}" names.`,
+    note: `${FIRST_FIT_TAKES} "${y}" over "${x}" for each of the ${groups} that "${labels.name}" names.`,
     isSure,
     fit: withLabelColumn(withReplicates(project, found.fit, table), labels.id)
   }
@@ -235,7 +236,7 @@ function offerOfTables(project: Project, fit: Fit, table: Table, among: readonly
   const { data } = fit.request.datasets[0]
   return {
     text: `${tables.length} tables have these columns`,
-    note: `The first fit takes the ${tables.length} tables together, as ${groupWords(choices)}.`,
+    note: `${FIRST_FIT_TAKES} the ${tables.length} tables together, as ${groupWords(choices)}.`,
     // Two like files are as often a sample and its background. The tables of a surface cannot share a plot.
     isSure: tables.length >= 3 && tables.length === among.length && variableColumnIds(data).length < 2,
     fit: withTables(project, fit, choices)

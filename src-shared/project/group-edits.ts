@@ -6,7 +6,7 @@ import { groupKey } from '../figure/plots/series'
 import { InputError } from '../input-error'
 import { entryOf, keepEntries, mapValues, withEntry } from '../records'
 import { withData } from './data-kinds'
-import { standIn, twinIn } from './groups'
+import { labelsOf, standIn, twinIn } from './groups'
 import { type Choice, choicesOf, companions, memberKind } from './member-choices'
 import { parametersOf } from './names'
 import {
@@ -22,7 +22,7 @@ import {
   withDataset,
   withoutItem
 } from './project'
-import { withAnalysesRelabelled } from './relabel-request'
+import { relabelledDerived, withAnalysesRelabelled } from './relabel-request'
 
 export const withGrouping = (fit: Fit, change: Partial<Grouping>): Fit => ({
   ...fit,
@@ -117,7 +117,8 @@ export function withTables(project: Project, fit: Fit, choices: readonly Choice[
 }
 
 export function withLabelColumn(fit: Fit, column: string | undefined): Fit {
-  return column !== undefined || fit.grouping?.members ? withGrouping(fit, { column }) : ungrouped(fit)
+  const omitted = column === fit.grouping?.column ? fit.grouping?.omitted : undefined
+  return column !== undefined || fit.grouping?.members ? withGrouping(fit, { column, omitted }) : ungrouped(fit)
 }
 
 /** The fit on its datasets' own columns. */
@@ -159,7 +160,7 @@ export function withNewLocal(project: Project, before: Fit | undefined, after: F
   return { ...after, request: { ...after.request, parameters: { ...kept, ...Object.fromEntries(added) } } }
 }
 
-/** The group's range, settings, tests and look keep to it. To give it another group's name makes them replicates. */
+/** The group's range, settings, tests, formulas and look keep to it. Another group's name makes them replicates. */
 export function withGroupRenamed(fit: Fit, old: string, label: string): Fit {
   const { members = [], ranges } = fit.grouping ?? {}
   const isTaken = members.some((member) => member.label === label)
@@ -182,7 +183,9 @@ export function withGroupRenamed(fit: Fit, old: string, label: string): Fit {
     fit.request.parameters
   )
   const elements = renamed(fit.style.elements, groupKey(old), groupKey(label))
-  const request = isTaken ? fit.request : withAnalysesRelabelled(fit.request, old, label)
+  const request = isTaken
+    ? fit.request
+    : { ...withAnalysesRelabelled(fit.request, old, label), derived: relabelledDerived(fit, old, label) }
   return withGrouping(
     { ...fit, style: { ...fit.style, elements }, request: { ...request, parameters } },
     {
@@ -213,11 +216,17 @@ export function withoutLostMembers(before: Project, after: Project, fit: Fit): F
   return kept.length === members.length || kept.length === 0 ? fit : withMembers(before, fit, kept)
 }
 
-/** Undefined where a column of labels makes the groups, or none would be left. Their data stay in the tables. */
+/** Undefined where none would go, or none would be left. Their data stay in the tables. */
 export function withoutGroups(project: Project, fit: Fit, labels: readonly string[]): Fit | undefined {
-  const { members = [], column } = fit.grouping ?? {}
+  const { members = [], column, omitted = [] } = fit.grouping ?? {}
+  if (column) {
+    const all = labelsOf(project, fit)
+    const going = all.filter((label) => labels.includes(label))
+    if (going.length === 0 || going.length === all.length) return undefined
+    return withGrouping(fit, { omitted: [...omitted, ...going] })
+  }
   const kept = members.filter(({ label }) => !labels.includes(label))
-  return column || kept.length === 0 || kept.length === members.length ? undefined : withMembers(project, fit, kept)
+  return kept.length === 0 || kept.length === members.length ? undefined : withMembers(project, fit, kept)
 }
 
 /** Removes a table, fit or figure. A fit of several tables carries on with those that are left. */

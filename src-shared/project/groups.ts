@@ -1,5 +1,6 @@
 /** Which rows of which columns make up each group of a fit. The members of a dataset are stacked in their order. */
 import { InputError } from '../input-error'
+import { indicesWhere } from '../numeric/arrays'
 import { entryOf, mapValues, withEntry } from '../records'
 import { nameKey } from '../table/table'
 import {
@@ -37,6 +38,8 @@ export interface Part {
   labels: string[]
   /** Each row's place among `labels`, where there is a label column. */
   index?: Float64Array
+  /** The rows of the groups that the fit leaves out. They have no label. */
+  omittedRows?: number[]
 }
 
 const knownLevels = new WeakMap<Column, Levels>()
@@ -65,6 +68,25 @@ export function levelsOf(column: Column): Levels {
   const levels = { labels: [...places.keys()], index }
   knownLevels.set(column, levels)
   return levels
+}
+
+type KeptLevels = Levels & Pick<Part, 'omittedRows'>
+
+/** The same choice gives the same index, so that it is sent to the engine only once. */
+const knownOmissions = new WeakMap<Float64Array, Map<string, Omit<KeptLevels, 'labels'>>>()
+
+function withoutLevels({ labels, index }: Levels, omitted: readonly string[] = []): KeptLevels {
+  const kept = labels.filter((label) => !omitted.includes(label))
+  if (kept.length === labels.length) return { labels, index }
+  const placeOf = new Map(kept.map((label, place) => [label, place]))
+  const places = labels.map((label) => placeOf.get(label) ?? NaN)
+  const known = knownOmissions.get(index) ?? new Map<string, Omit<KeptLevels, 'labels'>>()
+  const rows = known.get(String(places)) ?? {
+    index: index.map((place) => places[place] ?? NaN),
+    omittedRows: indicesWhere(index.length, (row) => Number.isNaN(places[index[row]]))
+  }
+  knownOmissions.set(index, known.set(String(places), rows))
+  return { labels: kept, ...rows }
 }
 
 /** The column of that name. t and T are different things. */
@@ -163,8 +185,8 @@ export function partsOf(project: Project, fit: Fit, dataset: Dataset): Part[] {
       labelColumn && (tableOfColumn(project, labelColumn.id) === table ? labelColumn : twinIn(table, labelColumn))
     if (beside) {
       const { labels, index } = levelsOf(beside)
-      part.labels = areReplicates ? labels : labels.map((label) => `${member.label}, ${label}`)
-      part.index = index
+      const whole = areReplicates ? labels : labels.map((label) => `${member.label}, ${label}`)
+      Object.assign(part, withoutLevels({ labels: whole, index }, fit.grouping.omitted))
     }
     parts.push(part)
     offset += length

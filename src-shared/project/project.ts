@@ -45,6 +45,8 @@ export const groupingSchema = z.strictObject({
   members: z.array(z.strictObject({ label: z.string(), columns: z.record(id, id) })).optional(),
   /** A column of labels, which divides the rows. */
   column: id.optional(),
+  /** The groups of that column which this fit leaves out. */
+  omitted: z.array(z.string()).optional(),
   /** By a member's measured column, the rows that this fit leaves out. Those of a dataset's own are its `exclude`. */
   excluded: z.record(id, z.array(z.int().nonnegative())).optional(),
   /** By label, in place of the datasets' own fit range. */

@@ -15,7 +15,7 @@ import { parametersOf, variablesOf } from './names'
 import { inferUnits, type UnitEquation } from './parameter-units'
 import { parsedModel } from './parsed-models'
 import { type Dataset, findColumn, type Fit, mainColumnId, type Project, variableColumnIds } from './project'
-import { usableDerived } from './resolve'
+import { derivedOf } from './resolve'
 
 /** How a parameter or a derived quantity is written. */
 export interface Quantity {
@@ -71,10 +71,10 @@ export function inferredUnits(project: Project, fit: Fit): Map<string, string> {
     inferUnits(equations, false, isGrouped(fit) || isDosed)
   try {
     const constants = constantUnits(project, fit)
-    const derived = usableDerived(request.derived, parametersOf(project, request), request)
+    const derived = derivedOf(project, fit)
     const models = request.datasets.flatMap((dataset) => equationsOf(project, dataset, request, constants))
     const others = Object.entries(derived).map(([name, formula]) => ({
-      expression: parsedModel(formula, scopeOf(request)).expression,
+      expression: parsedModel(withoutLabels(formula, localNames(fit)), scopeOf(request)).expression,
       variables: new Map<string, string>(),
       equals: { name }
     }))

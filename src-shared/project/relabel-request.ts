@@ -1,5 +1,7 @@
 /** Tests, constraints and predictions name a group by its label. One that names no group is dropped or falls to the first. */
 import { localName } from '../contract/groups'
+import { renameInFormula } from '../formula/rename'
+import { mapValues } from '../records'
 import type { Fit } from './project'
 
 type Request = Fit['request']
@@ -8,6 +10,13 @@ type Request = Fit['request']
 export function relabelledKey(key: string, from: string, to: string): string {
   const suffix = localName('', from)
   return key.endsWith(suffix) ? localName(key.slice(0, -suffix.length), to) : key
+}
+
+/** The derived quantities, where they name a value of that group. */
+export function relabelledDerived({ request, grouping }: Fit, from: string, to: string): Request['derived'] {
+  const names = Object.keys({ ...request.parameters, ...grouping?.constants })
+  const renamed = new Map(names.map((name) => [localName(name, from), localName(name, to)]))
+  return request.derived && mapValues(request.derived, (formula) => renameInFormula(formula, renamed))
 }
 
 /** All but the parameters' own settings. */

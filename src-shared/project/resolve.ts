@@ -170,6 +170,24 @@ export function usableDerived(
   })
 }
 
+/** The values of single groups that a derived quantity can name, such as `b[KO]`. */
+export function groupValuesOf(project: Project, fit: Fit): string[] {
+  const labels = labelsOf(project, fit)
+  if (labels.length < (fit.grouping ? 2 : 1)) return []
+  const local = parametersOf(project, fit.request).filter(
+    (name) => entryOf(fit.request.parameters, name)?.local || entryOf(fit.grouping?.constants, name)
+  )
+  return local.flatMap((name) => labels.map((label) => localName(name, label)))
+}
+
+/** The usable derived quantities of a fit, with those that name one group's value. */
+export function derivedOf(project: Project, fit: Fit): Record<string, string> {
+  const { request } = fit
+  const mayNameGroup = Object.values(request.derived ?? {}).some((formula) => formula.includes('['))
+  const values = mayNameGroup ? groupValuesOf(project, fit) : []
+  return usableDerived(request.derived, [...parametersOf(project, request), ...values], request)
+}
+
 /** What the constraints say of these parameters: the marginal of a Gaussian keeps its rows and columns. */
 export function constraintsOn(
   constraints: ResolvedRequest['constraints'],
@@ -239,7 +257,7 @@ function allShared(settings: Settings, names: readonly string[], label: string):
 export function resolveFit(project: Project, fit: Fit): ResolvedRequest {
   const { request } = fit
   const names = parametersOf(project, request)
-  const derived = usableDerived(request.derived, names, request)
+  const derived = derivedOf(project, fit)
   const stacked = request.datasets.map((dataset) => resolveDataset(project, fit, dataset))
   const labels = labelsOf(project, fit)
   const settings = resolveParameters(project, fit, names, labels)

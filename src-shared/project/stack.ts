@@ -169,8 +169,10 @@ function unmeasuredRows({ project, fit, dataset, parts }: Stack): number[] {
 }
 
 function excludedRows({ fit, dataset, parts }: Stack): number[] {
-  return parts.flatMap(({ table, column, offset, length }) =>
-    [...table.excluded, ...ownExclusions(fit, dataset, column)].filter((row) => row < length).map((row) => offset + row)
+  return parts.flatMap(({ table, column, offset, length, omittedRows = [] }) =>
+    [...table.excluded, ...omittedRows, ...ownExclusions(fit, dataset, column)]
+      .filter((row) => row < length)
+      .map((row) => offset + row)
   )
 }
 

@@ -70,7 +70,7 @@ test('a table of parameters follows from the Data view, and waits while auto fit
   // That slope rises by 14.5·2/10, and k = Σ T a/Σ T² by 40·2.9/2900.
   await typeInto(app, 'run 40K', 5, 2, '35.4')
   await app.click('Parameters', list(app, 'Tables'))
-  await app.sees(/^6\.9$/, cell(app, 3, 3))
+  await app.sees(/^6\.90$/, cell(app, 3, 3))
   await app.tab('Fit')
   await app.sees(/0\.1400 ±/, app.estimate('k'))
 
@@ -92,7 +92,7 @@ test('a table of parameters follows from the Data view, and waits while auto fit
   await app.open(app.path('stale.fitwright'))
   await app.estimate('a').waitFor()
   await app.click('Parameters', list(app, 'Tables'))
-  await app.sees(/^5$/, cell(app, 3, 3))
+  await app.sees(/^5\.00$/, cell(app, 3, 3))
   expect(await app.title()).toBe('stale – Fitwright')
 })
 

@@ -230,6 +230,8 @@ test('fits are duplicated, combined, and applied to many tables', async () => {
   await app.sees('1 % of the model, fully correlated, shared')
   await app.select('Shared', 'Row by row')
   await app.sees('1 % of the model, rows independent, shared row by row')
+  // The intercept by generalised least squares in NumPy, with V = 0.2² I + (0.01 m)(0.01 m)ᵀ within each row.
+  expect((await app.result()).parameters.b.error).toBeCloseTo(0.1622, 3)
 
   await act(/Apply/)
   await app.click('Fit all', app.dialog())

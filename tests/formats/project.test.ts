@@ -84,6 +84,12 @@ it('keeps an uncertainty that is shared row by row', async () => {
   expectRelative(resultOf(project).parameters.m.error, Math.sqrt(0.4 ** 2 / 6 + 0.3 ** 2 / 3))
 })
 
+it('keeps a group left out', async () => {
+  const project = await readProject(join(__dirname, 'project-1-omitted.fitwright'))
+  // The mean of 4, 6, 7 and 9.
+  expectRelative(resultOf(project).parameters.m.value, 6.5)
+})
+
 it('keeps definitions, curves and complex data', async () => {
   const project = await readProject(LANGUAGE)
   expect(project.fits).toEqual(language.fits)

@@ -2,13 +2,23 @@
 import { InputError } from '../../input-error'
 import { brief, listRows, listWords } from '../../words'
 import { Computation } from '../computation'
-import { type Column, findColumn, type Fit, type Project, type Table, tableOfColumn } from '../project'
+import {
+  type Column,
+  findColumn,
+  type Fit,
+  type Project,
+  type Table,
+  tableOfColumn,
+  variableColumnIds
+} from '../project'
+import { cellText } from '../table-edits'
 import { ancestryOf, columnsOfFit, fitsOfColumn } from './dependencies'
 import { quotedNames } from './feeds'
 import { fitWithId } from './fit-rows'
 import { curveIn, unitRead } from './read-curve'
 import { isOpenToCorrelation, matrixFor, MOST_CORRELATED_ROWS, rowCorrelationOf } from './row-correlation'
 import type { Calibration } from './schema'
+import { BARE_NUMBER, COUNTER, isUntouched, settingMade } from './setting-column'
 import { sourceOf } from './sources'
 
 export interface LiveNote {
@@ -165,6 +175,24 @@ function crossNotes(project: Project, read: readonly Column[]): LiveNote[] {
     : []
 }
 
+/** Says what x is, where it was made from labels that give no quantity. To rename or retype it makes it the user's. */
+function settingNotes(project: Project, id: string): LiveNote[] {
+  const x = findColumn(project, id)
+  const origin = tableOfColumn(project, id)?.origin
+  const labels = findColumn(project, origin?.columns[0].id)
+  if (!x || !origin || !labels || settingMade(origin)?.id !== id || x.unit || !isUntouched(x, labels, origin)) return []
+  const example = `“${cellText(labels, 0)}”`
+  const remedy = `To fit against a quantity, type its values over “${x.name}” in the Data view.`
+  if (x.name === COUNTER)
+    return [warning(`x only counts the rows 1, 2, 3, …, since names such as ${example} give no quantity. ${remedy}`)]
+  if (x.name !== BARE_NUMBER) return []
+  return [
+    info(
+      `x is the number in each row’s name, such as ${brief(x.values[0], 8)} in ${example}. If that is only a label, type the real values over it in the Data view.`
+    )
+  ]
+}
+
 /** On the columns that the fit reads. */
 export function notesOnFit(project: Project, fit: Fit): LiveNote[] {
   if (!project.tables.some(({ origin, borrowed }) => origin ?? borrowed)) return []
@@ -174,7 +202,11 @@ export function notesOnFit(project: Project, fit: Fit): LiveNote[] {
     const own = read.filter(({ id }) => tableOfColumn(project, id) === table)
     return columnNotes(project, table, [...new Set(own.flatMap((column) => ancestryOf(table, column)))])
   })
+  const variables = new Set(
+    fit.request.datasets.flatMap(({ data }) => (data.type === 'xy' ? variableColumnIds(data) : []))
+  )
   return [
+    ...[...variables].flatMap((id) => settingNotes(project, id)),
     ...ofColumns.filter(({ isWarning }) => isWarning),
     ...correlationNotes(project, fit, read),
     ...crossNotes(project, read)

@@ -13,7 +13,7 @@ import { inferUnits } from '../parameter-units'
 import { parsedModel } from '../parsed-models'
 import type { Column, Fit, Project, Table } from '../project'
 import { quantitiesOf } from '../quantities'
-import { usableDerived } from '../resolve'
+import { derivedOf } from '../resolve'
 import { fitWithId } from './fit-rows'
 import type { Uses } from './schema'
 
@@ -32,7 +32,7 @@ export function resultNames(project: Project, fit: Fit): ResultNames {
   const { request, grouping } = fit
   try {
     const parameters = parametersOf(project, request)
-    const derived = usableDerived(request.derived, parameters, request)
+    const derived = derivedOf(project, fit)
     const isLocal = (name: string): boolean =>
       Boolean(entryOf(request.parameters, name)?.local ?? entryOf(grouping?.constants, name))
     const local = isGrouped(fit) ? parameters.filter(isLocal) : []

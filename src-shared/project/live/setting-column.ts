@@ -1,4 +1,5 @@
 /** The number that tells the labels apart, such as the temperature in "run_300K"; else 1, 2, 3, … */
+import { areWells } from '../../figure/plots/wells'
 import { type LabelNumbers, labelNumbers, mostAlike } from '../../table/label-numbers'
 import { isUnit, unitFactor } from '../../table/units'
 import type { Column } from '../project'
@@ -7,6 +8,7 @@ import { keyMade, labelsMade, type MadeColumn, type Origin, SETTING } from './sc
 import type { SheetColumn } from './sheet'
 
 export const COUNTER = 'Place in list'
+export const BARE_NUMBER = 'Number in name'
 const QUANTITIES = Object.entries({
   K: 'Temperature T',
   '°C': 'Temperature T',
@@ -37,13 +39,14 @@ export const settingMade = ({ columns }: Origin): MadeColumn | undefined =>
 
 /** For new `labels` of the table that `origin` describes. */
 export function settingColumn(labels: readonly string[], origin: Origin, name = ''): SheetColumn {
-  const numbers = labelNumbers(labels)
+  // The 7 of B7 is a place on the plate.
+  const numbers = areWells(labels) ? undefined : labelNumbers(labels)
   const made = settingMade(origin)
   if (!numbers && made && made.name !== COUNTER) return partlyRead(labels, made)
   if (!numbers) return { key: SETTING, name: COUNTER, unit: '', values: labels.map((_, n) => n + 1) }
   const unit = unitOf(numbers)
   const quantity = unit && QUANTITIES.find(([base]) => unitFactor(unit, base) !== undefined)?.[1]
-  return { key: SETTING, name: name || quantity || 'Number in name', unit, values: [...numbers.values] }
+  return { key: SETTING, name: name || quantity || BARE_NUMBER, unit, values: [...numbers.values] }
 }
 
 /** By label, for those that give a number. */
