@@ -118,6 +118,7 @@ const LATIN_PREFIXES = new Map(Object.entries({ н: 'n', мк: 'μ', м: 'm', с
 const LATIN_UNITS = new Map(
   Object.entries({
     с: 's',
+    сек: 's',
     м: 'm',
     г: 'g',
     л: 'L',

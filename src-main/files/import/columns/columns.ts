@@ -2,10 +2,10 @@
 import { indicesWhere } from '@shared/numeric/arrays'
 import { Form, type NumberCell } from '@shared/table/cell'
 import type { ImportedColumn, ImportOptions, Note } from '@shared/table/table'
-import { unitFactor } from '@shared/table/units'
 import { listRows } from '@shared/words'
 import { type Grid, type GridColumn, isNumber, isValue } from '../grid'
 import type { Heading } from '../header/heading'
+import { columnUnit, factorInto } from './column-unit'
 import { isNoValueCode } from './missing-code'
 import { asDuration, type Clock, elapsedTime, isDuration } from './moments'
 import { settlePrefixes } from './prefixes'
@@ -24,12 +24,6 @@ export interface ColumnContext {
   missingCode?: number
   /** That of the first column of dates or times. */
   clock?: Clock
-}
-
-function commonestUnit(cells: readonly (NumberCell | undefined)[]): string {
-  const counts = new Map<string, number>()
-  cells.forEach((cell) => cell?.unit && counts.set(cell.unit, (counts.get(cell.unit) ?? 0) + 1))
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? ''
 }
 
 export function textColumn(
@@ -175,14 +169,12 @@ export function numberColumns(
   const values = valuesIn(grid.columns[column], rows, thousands)
 
   const cells = rich.length > 0 ? Array.from(rows, (row) => rich[row]) : []
-  const typedUnit = commonestUnit(cells)
-  const unit =
-    heading.unit && (!typedUnit || unitFactor(typedUnit, heading.unit) !== undefined) ? heading.unit : typedUnit
+  const { unit, typed, isBorrowed } = columnUnit(heading, cells, values)
   const errors = cells.some((cell) => cell?.error) ? new Float64Array(rows.length).fill(NaN) : undefined
   const converted = new Set<string>()
   const factors = new Map<string, number | undefined>()
   const inUnit = (value: number, from: string | undefined): number => {
-    if (from && !factors.has(from)) factors.set(from, unitFactor(from, unit))
+    if (from && !factors.has(from)) factors.set(from, factorInto(unit, from))
     const factor = from ? factors.get(from) : 1
     if (from && factor !== undefined && factor !== 1) converted.add(from)
     return factor === undefined ? NaN : scaled(value, factor)
@@ -209,14 +201,14 @@ export function numberColumns(
     notes.push({
       message: `In "${heading.name}", the uncertainty in cells such as ${grid.text(rows[relative], column)} was read as a percentage of the value. Write (45 ± 2) % if both are percentages.`
     })
-  if (unit !== heading.unit && cells.some((cell, n) => !cell?.unit && !Number.isNaN(values[n])))
+  if (isBorrowed)
     notes.push({
       message:
         unit === '%'
           ? `In "${heading.name}", only some cells have a % sign. All were read as percentages: 12 % as 12, and 0.12 as 0.12 %.`
           : `In "${heading.name}", only some cells have a unit. The others were read as ${unit} too.`
     })
-  const isFraction = lastFraction >= rows[0] && rows.includes(lastFraction) && !typedUnit
+  const isFraction = lastFraction >= rows[0] && rows.includes(lastFraction) && !typed
   const imported = { name: heading.name, unit: isFraction && unit === '%' ? '' : unit, values }
   if (isFraction) {
     context.fractions.add(imported)

@@ -71,6 +71,16 @@ function unitOf(cell = ''): string {
   return cell.replace(BRACKETED, '$1').replace(/^(in |\/ ?)|^[-–#]$|^(sequence|na)$/i, '')
 }
 
+/** Over a unit of its own, the bracket of "Strain (Extension)" and the slash of "Power/kg" are part of the name. */
+function isWholeName(text: string, split: Heading, unitBelow: string): boolean {
+  if (!isUnit(split.unit)) return isUnit(unitBelow)
+  const isAfterSlash = text.slice(split.name.length).replace(/^ ?\/ ?/, '') === split.unit
+  // Under "Mass/kg", an m is the symbol of the quantity.
+  const isSymbol = /^d?[A-Za-z]\d?$/.test(unitBelow)
+  const isPlainlyUnit = !isSymbol && isUnit(unitBelow.replace(/\/\p{L}+$/u, ''))
+  return isAfterSlash && isPlainlyUnit && unitFactor(split.unit, unitBelow) !== 1
+}
+
 function combine(subject: Subject, levels: Levels): Heading[] {
   const { names, units, groups } = levels
   const groupCells = groups && spreadGroups(subject, groups, names)
@@ -82,8 +92,7 @@ function combine(subject: Subject, levels: Levels): Heading[] {
     const isCompanion = !name && subject.roles[n] !== undefined
     const upper = withoutError(isCompanion ? '' : (groupCells?.[n] ?? ''))
     const split = splitUnit(lower.text, names.cells)
-    // Over a unit of its own, the bracket of "Strain (Extension)" is part of the name.
-    const own = !isSwapped && isUnit(unitOf(below)) && !isUnit(split.unit) ? { name: lower.text, unit: '' } : split
+    const own = !isSwapped && isWholeName(lower.text, split, unitOf(below)) ? { name: lower.text, unit: '' } : split
     const isUnitOnly = /^in /.test(upper.text) && isUnit(unitOf(upper.text))
     const group = isUnitOnly ? { name: '', unit: unitOf(upper.text) } : splitUnit(upper.text)
     const word = isBareUncertaintyName(own.name) && group.name ? own.name.toLowerCase() : own.name

@@ -71,7 +71,7 @@ function splitAtBrackets(text: string, others: readonly string[]): Heading | und
   }
 }
 
-const isRatioOfUnits = (text: string): boolean => RATIO_OF_UNITS.test(text) && isUnit(text)
+export const isRatioOfUnits = (text: string): boolean => RATIO_OF_UNITS.test(text) && isUnit(text)
 
 /** "V1/V2", "Δl/l", "e/m", "μ=B/H", and "u_G/G" beside a column G. */
 function isRatio(above: string, below: string, others: readonly string[]): boolean {
