@@ -20,6 +20,9 @@ export function varies(values: Float64Array): boolean {
 
 export const stepsByOne = (sample: Float64Array): boolean => sample.every((value, n) => value === sample[0] + n)
 
+/** It counts on from anywhere, but may skip a number or overflow now and then. */
+export const mostlyStepsByOne = (sample: Float64Array): boolean => shareOf(stepsOf(sample), (step) => step === 1) >= 0.9
+
 /** It counts from 0 or 1, and starts again after some ten rows or more. */
 export function countsInRounds(sample: Float64Array): boolean {
   const [start] = sample
@@ -97,6 +100,7 @@ export function relativeSize(error: Float64Array, values: Float64Array): number 
 /** Each of several values of u comes with each of several values of v, once. */
 export function isGrid(u: Float64Array, v: Float64Array): boolean {
   const start = sharedRows(u, v)
+  if (start.length === 0) return false
   const isRepeating = (values: Float64Array): boolean =>
     new Set(start.map((row) => values[row])).size <= start.length / 3
   if (!isRepeating(u) && !isRepeating(v)) return false

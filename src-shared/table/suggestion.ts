@@ -14,6 +14,7 @@ import {
   isLogSpaced,
   isMonotonic,
   isRegular,
+  mostlyStepsByOne,
   relativeSize,
   sampleOf,
   scatterOver,
@@ -45,6 +46,9 @@ interface Candidate extends ImportedColumn {
 
 const COUNTER =
   /^(#.*|.*#|n[or°º]?\.?|(s[lr]?|serial|ser|lfd)[./_ ]{0,2}n[or]\.?|s\/n|l\.? ?p\.?|№.*|num(ero)?|.*num(ber|mer)|frame|index|idx|(.*[ _])?id|row|run|step|measurement|trial|sample|(data[ _]?)?points?|pt|rec(ord)?|obs|line|entry|scan|messung|versuch|pomiar|misura|medida|meritev|номер.*|опыт|序号|编号|次数|.*[^a-z]id|sequence|seq|count(er)?|column \d+)$/iu
+/** A logger's word for a row, perhaps after the name of a group or before a mark. */
+const RECORD =
+  /(^|[^\p{L}])(frame|index|idx|obs(ervation)?|reading|record|sample|scan( count)?|(data ?)?point)[^\p{L}\d]*$/iu
 const FLAG =
   /(^|[ _])(flags?|status|mode|state|range|quality|valid|changes|code|action|gain|run|cycle( number)?|(step|cycle)[ _]index|rep(l|licate|eat)?)$|range$/i
 const TIME =
@@ -89,6 +93,12 @@ function countsRows({ name, unit, sample }: Candidate, before: readonly Candidat
   )
 }
 
+/** Beside a clock, a logger's count of its records is no axis, wherever it starts. */
+function countsRecords({ name, unit, sample }: Candidate, all: readonly Candidate[]): boolean {
+  if (unit || !RECORD.test(name) || !mostlyStepsByOne(sample)) return false
+  return all.some((other) => other.name !== name && isTime(other) && isMonotonic(other.sample))
+}
+
 function candidatesOf(columns: readonly ImportedColumn[]): Candidate[] {
   const numeric = columns
     .map((column, index) => ({ ...column, index, sample: sampleOf(column.values) }))
@@ -100,6 +110,7 @@ function candidatesOf(columns: readonly ImportedColumn[]): Candidate[] {
 /** Why a column is no measurement, if it is none. */
 function bookkeeping(column: Candidate, all: readonly Candidate[]): string | undefined {
   const { name, sample } = column
+  if (countsRecords(column, all)) return 'counts the rows'
   if (countsRows(column, all.slice(0, all.indexOf(column)))) {
     // Along a spectrum or a signal with no other axis, the count is the axis.
     const isAxis = sample.length > LONG && !all.some((other) => other !== column && isMonotonic(other.sample))

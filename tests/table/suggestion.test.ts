@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { guessFit, tableFromImport } from '@shared/project/first-fit'
+import { isGrid } from '@shared/table/column-traits'
 import { describeSuggestion, suggestColumns } from '@shared/table/suggestion'
 import { evenly, noisy, times } from '../engine/support/requests'
 import { read } from '../files/import/support'
@@ -48,6 +49,10 @@ describe('the first fit', () => {
       [x, y, noisy(x, () => 7, 0.001, 4), noise(1, 5), noise(1, 6), noise(1, 7)],
       'Time | Vf'
     ],
+    ['a frame number that overflows', 'frame,time,U', [counter.map((n) => (n + 220) % 256), waits, y], 'time | U'],
+    ['a counter under the name of its group', 'Sys obs,Sys time,U', [counter, waits, y], 'Sys time | U'],
+    ['a counter with a mark after its name', 'READING:,TIME (h),U', [counter, waits, y], 'TIME | U'],
+    ['an index that skips a number', 'Index,Time,U', [counter.map((n) => (n > 30 ? n + 1 : n)), waits, y], 'Time | U'],
     ['a serial number', 'S/No,t,U', [counter, x, y], 't | U'],
     ['a counter that starts again', 'No,Time,U', [counter.map((n) => 1 + ((n - 1) % 20)), waits, y], 'Time | U'],
     [
@@ -85,6 +90,7 @@ describe('the first fit', () => {
   it.each<[string, string, number[][], string]>([
     ['keeps the time of a logger', 'Time (s),Temp,Humidity', [waits, y, noise(1, 3)], 'Time | Temp'],
     ['keeps the counter of a signal with no other axis', 'Index,a,b', [counter, noise(1, 3), noise(1, 4)], 'Index | a'],
+    ['keeps a reading that was set in steps of one', 'Reading (V),U,Time', [counter, y, waits], 'Reading | U'],
     ['takes a swept column as x wherever it stands', 'I,U', [noise(1, 3), x], 'U | I'],
     ['keeps a column with errors as y', 'f,U,dU', [noise(1, 3), x, noise(0.2, 4)], 'f | U | dU'],
     ['takes E for the error of Y', 'X,Y,E', [x, y, noise(0.2, 3)], 'X | Y | E'],
@@ -127,6 +133,12 @@ describe('the first fit', () => {
       { axes: { x: { log: true } } },
       {}
     ])
+  })
+
+  it('sees no grid in two columns that share no row', () => {
+    const u = Float64Array.from([1, 2, 3, ...times(13, () => NaN)])
+    const v = Float64Array.from([NaN, NaN, NaN, ...times(13, (n) => n % 3)])
+    expect(isGrid(u, v)).toBe(false)
   })
 
   it('gives Poisson statistics to whole numbers that scatter as counts do, and to no others', async () => {
