@@ -26,6 +26,8 @@ export function numberTextOf({ origin, columns }: Table, column: Column): Number
     const value = values[row]
     const error = errors?.values[row] ?? NaN
     if (error > 0 && Number.isFinite(error)) return written(roundEstimate({ value, error }), value)
-    return Number.isInteger(value) ? inFull(row) : written(roundAlone(value), value)
+    const rounded = roundAlone(value)
+    // An R² short of 1 must not read as 1.
+    return Number.isInteger(value) || rounded.value === '1' ? inFull(row) : written(rounded, value)
   }
 }

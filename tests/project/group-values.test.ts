@@ -8,11 +8,14 @@ import {
   withoutGroups
 } from '@shared/project/group-edits'
 import { labelsOf } from '@shared/project/groups'
+import { guessOnLiveTable } from '@shared/project/live/first-fit'
+import { notesOnFit } from '@shared/project/live/notes'
 import { resultNames } from '@shared/project/live/references'
+import { ofGroups } from '@shared/project/live/update'
 import type { Fit } from '@shared/project/project'
 import { quantitiesOf } from '@shared/project/quantities'
 import { resolveFit } from '@shared/project/resolve'
-import { column, fitOf, projectOf, resultOf, table } from './support'
+import { column, fitOf, projectOf, resultOf, table, withLiveTable } from './support'
 
 const X = [1, 2, 3, 4, 5]
 /** The residuals are orthogonal to 1 and x, with a sum of squares of 0.1. */
@@ -70,4 +73,17 @@ it('leaves out groups that a column of labels makes, down to one', () => {
   expect(resultOf(long, withoutGroups(long, two, ['9'])).parameters.b.value).toBeCloseTo(4, 6)
   expect(withoutGroups(long, two, ['8', '9'])).toBeUndefined()
   expect(withLabelColumn(two, 'x').grouping?.omitted).toBeUndefined()
+})
+
+it.each([
+  [['B7', 'B9'], /^x only counts the rows/],
+  [['Aspirin', 'Placebo'], /^x only counts the rows/],
+  [['Drug 7', 'Drug 9'], /^x is the number in each row’s name, such as 7 in “Drug 7”/],
+  [['300 K', '310 K'], /^$/]
+])('says what x is in a fit of the groups %j', async ([first, second], expected) => {
+  const renamed = withGroupRenamed(withGroupRenamed(fit, 'WT', first), 'KO', second)
+  const live = await withLiveTable({ ...project, fits: [renamed] }, ofGroups(renamed))
+  const { dataset } = guessOnLiveTable(live.tables[1])!
+  const notes = notesOnFit(live, { ...fitOf('', '', ''), request: { datasets: [dataset] } })
+  expect(notes.map(({ message }) => message).join()).toMatch(expected)
 })
