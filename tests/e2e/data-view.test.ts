@@ -176,7 +176,7 @@ test('all sheets of a workbook become tables, for one fit to be applied to', asy
   await app.page.getByRole('menuitem', { name: /Apply/ }).click()
   await app.click('Fit all', app.dialog())
   await app.sees(/^40$/, cell(app, 3, 2))
-  await app.sees(/^4$/, cell(app, 3, 3))
+  await app.sees(/^4\.00$/, cell(app, 3, 3))
 })
 
 test('a long number is rounded to its cell, and keeps its exponent', async () => {

@@ -1,6 +1,6 @@
 /** Reads the columns of one block. */
 import { indicesWhere } from '@shared/numeric/arrays'
-import { type Area, cellName, rangeName } from '@shared/table/area'
+import { cellName, rangeName } from '@shared/table/area'
 import type { NumberCell } from '@shared/table/cell'
 import type { ImportedColumn, ImportOptions, Note } from '@shared/table/table'
 import { listWords } from '@shared/words'
@@ -31,14 +31,7 @@ import { oddShapeNotes } from './layout/odd-shapes'
 import { checkSplitNumbers, cutOffNotes, shortRowNotes } from './layout/row-checks'
 import { withoutSideColumns } from './layout/side-columns'
 import { joinSigns } from './text/printed-numbers'
-
-export interface BlockTable {
-  columns: ImportedColumn[]
-  notes: Note[]
-  /** The measurements and the row of their names. */
-  area: Area
-  used: Pick<ImportOptions, 'headerRow' | 'decimal'>
-}
+import type { BlockTable } from './block-table'
 
 /** A block with the cells taken out that are neither names nor measurements. */
 interface Cleared {

@@ -17,7 +17,8 @@ import { runOnSeries } from './layout/run-on'
 import { turned, withTurnNoted } from './layout/sideways'
 import { wrappedSeries } from './layout/wrapped'
 import type { Cells } from './readers/reader'
-import { type BlockTable, tableFromBlock } from './table-from-block'
+import type { BlockTable } from './block-table'
+import { tableFromBlock } from './table-from-block'
 
 export interface SheetTable extends Omit<ImportedTable, 'sheets'> {
   /** Below 1 where the table looks like a scratch area, so that another sheet is preferred. */

@@ -1,30 +1,16 @@
 /** Turns one column of the grid into values: thousands marks, typed units, uncertainties in cells, dates. */
 import { indicesWhere } from '@shared/numeric/arrays'
-import { Form, type NumberCell } from '@shared/table/cell'
-import type { ImportedColumn, ImportOptions, Note } from '@shared/table/table'
+import { Form } from '@shared/table/cell'
+import type { ImportedColumn } from '@shared/table/table'
 import { listRows } from '@shared/words'
-import { type Grid, type GridColumn, isNumber, isValue } from '../grid'
+import { type GridColumn, isNumber, isValue } from '../grid'
 import type { Heading } from '../header/heading'
 import { columnUnit, factorInto } from './column-unit'
 import { isNoValueCode } from './missing-code'
-import { asDuration, type Clock, elapsedTime, isDuration } from './moments'
+import { asDuration, elapsedTime, isDuration } from './moments'
 import { settlePrefixes } from './prefixes'
 import { scaled } from './scaled'
-
-export interface ColumnContext {
-  grid: Grid
-  rows: Uint32Array
-  options: ImportOptions
-  notes: Note[]
-  /** Gathers the columns that hold fractions which a workbook shows as percentages. */
-  fractions: Set<ImportedColumn>
-  /** Gathers, by their values, the columns for which one uncertainty is stated. */
-  stated: Map<Float64Array, NumberCell>
-  /** The number that the settings declare to stand for no reading. */
-  missingCode?: number
-  /** That of the first column of dates or times. */
-  clock?: Clock
-}
+import type { ColumnContext } from './context'
 
 export function textColumn(
   { grid, rows, notes }: ColumnContext,

@@ -1,7 +1,7 @@
 /** Cells such as 1/16 and 1 3/8, as a ruler in inches or a shutter gives them. */
 import { Form } from '@shared/table/cell'
 import { type Grid, isNumber } from '../grid'
-import type { ColumnContext } from './columns'
+import type { ColumnContext } from './context'
 
 interface Fraction {
   row: number

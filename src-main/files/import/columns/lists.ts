@@ -5,7 +5,7 @@ import { Grid } from '../grid'
 import { type Heading, splitUnit } from '../header/heading'
 import { countRows } from '../layout/counts'
 import type { Cells } from '../readers/reader'
-import type { ColumnContext } from './columns'
+import type { ColumnContext } from './context'
 
 const MOST_ITEMS = 12
 /** No slip in typing one number gives so many. */

@@ -3,7 +3,7 @@ import { Form } from '@shared/table/cell'
 import { unitFactor } from '@shared/table/units'
 import { type Grid, type GridColumn, isNumber } from '../grid'
 import type { Span } from '../layout/counts'
-import type { ColumnContext } from './columns'
+import type { ColumnContext } from './context'
 import { scaled } from './scaled'
 
 const POWERS = new Map(Object.entries({ p: -12, n: -9, µ: -6, μ: -6, u: -6, m: -3, R: 0, k: 3, K: 3, M: 6, G: 9 }))

@@ -10,7 +10,7 @@ import { scaled } from '../columns/scaled'
 import { RATE, tidy } from '../columns/time-axis'
 import { type Grid, isNumber } from '../grid'
 import { listSetting, type Setting, settingsAbove } from '../header/settings'
-import type { BlockTable } from '../table-from-block'
+import type { BlockTable } from '../block-table'
 import type { Block } from './block'
 
 const SIZES = /^((total|number of|no\.? of|n) ?)?(data ?)?(points|samples)$/i

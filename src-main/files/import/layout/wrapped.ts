@@ -6,7 +6,7 @@ import { brief, grouped } from '@shared/words'
 import { tidy } from '../columns/time-axis'
 import { type Grid, isNumber } from '../grid'
 import { numberSetting, settingsAbove } from '../header/settings'
-import type { BlockTable } from '../table-from-block'
+import type { BlockTable } from '../block-table'
 import { countRows, rowsIn, type Span } from './counts'
 
 interface Axis {
