@@ -7,6 +7,7 @@ import { beyondRange } from './diagnostics/beyond-range'
 import { explainFailure } from './diagnostics/failure'
 import { methodSentence } from './diagnostics/method-sentence'
 import { secondMinimum } from './diagnostics/second-minimum'
+import { betterMinimumWarning, looksDoubtful } from './diagnostics/start-values'
 import { emptyStatistics, type Minimised, statisticsOf } from './diagnostics/statistics'
 import { noFreedom, notNormalized, warningsFor } from './diagnostics/warnings'
 import type { Family } from './groups/family'
@@ -104,12 +105,7 @@ function betterMinimum({ cost, value }: BestFit, progress?: Progress): Warning[]
   if (better.outcome !== 'converged' || !(better.value < value - 9 * cost.unit(better.value))) return []
   const values = conventional(problem, better.p)
   const place = problem.free.map((name, j) => `${name} = ${brief(values[j], 6)}`).join(', ')
-  return [
-    {
-      code: 'better-minimum',
-      message: `The start values led to this minimum, but there is a much better one at ${place}. Remove the start values to get it.`
-    }
-  ]
+  return [betterMinimumWarning(`at ${place}`)]
 }
 
 export function outcomeOf(
@@ -130,10 +126,7 @@ export function outcomeOf(
   const combinations = determinedCombinations(fit)
   const warnings = warningsFor(fit, statistics, combinations)
   // A fair p-value proves nothing where a curve can inflate the error bars.
-  const isDoubtful =
-    mayBeInflated(cost, fit.p) ||
-    warnings.some(({ code }) => code === 'poor-fit' || code === 'unidentifiable') ||
-    (statistics.pValue === null && !((statistics.r2 ?? 0) > 0.9))
+  const isDoubtful = mayBeInflated(cost, fit.p) || looksDoubtful({ warnings, statistics })
   const result: FitResult = {
     status: 'converged',
     parameters: parametersOf(problem, fit),

@@ -1,6 +1,7 @@
 import type { Warning } from '@shared/contract/result'
 import { indicesWhere } from '@shared/numeric/arrays'
 import type { TotalCost } from './costs/total-cost'
+import { startReplaced } from './diagnostics/start-values'
 import { axesOf } from './minimize/axes'
 import { descend, descendRobustly, edgeParameters } from './minimize/descend'
 import { withFrozenWeights } from './minimize/frozen-weights'
@@ -187,13 +188,7 @@ export class Solver {
     }
     const unaided = this.unaided()
     const best = this.bestOf([...tried, unaided])
-    const message =
-      'The start values led to no proper minimum, so Fitwright found its own. Remove or correct them to silence this.'
-    return this.finish(
-      best,
-      false,
-      tried.length > 0 && best === unaided && this.isSound(best) ? [{ code: 'start-replaced', message }] : []
-    )
+    return this.finish(best, false, tried.length > 0 && best === unaided && this.isSound(best) ? [startReplaced()] : [])
   }
 
   private finish(minimum: Minimum, fromStart: boolean, warnings: Warning[]): Solution {

@@ -14,6 +14,9 @@ import type { CostTerm } from './term'
 export const scatterAt = ({ weighting }: Dataset, value: number): number =>
   weighting === '1/y' ? Math.sqrt(Math.abs(value)) : weighting === '1/y^2' ? Math.abs(value) : 1
 
+/** All of y lie on this side of 0, and so must the model. */
+export const sideOf = ({ y }: Dataset): number => (y.some((value) => value < 0) ? -1 : 1)
+
 /** 2 [u − ln(1 + u)] with u = (y − f)/f. */
 function relativeDeviance(y: number, f: number): number {
   const u = (y - f) / f
@@ -23,14 +26,13 @@ function relativeDeviance(y: number, f: number): number {
 export class ModelWeightedCost implements CostTerm {
   private readonly walker: BlockWalker
   private readonly factors: Float64Array
-  /** All of y lie on this side of 0, and so must the model. */
   private readonly sign: number
   private readonly dataSquares: number
 
   constructor(private readonly dataset: Dataset) {
     this.walker = new BlockWalker(dataset)
     this.factors = new Float64Array(this.walker.block[0].length)
-    this.sign = dataset.y.some((value) => value < 0) ? -1 : 1
+    this.sign = sideOf(dataset)
     this.dataSquares = dataset.y.reduce((total, value) => total + ((value / scatterAt(dataset, value)) ** 2 || 0), 0)
   }
 

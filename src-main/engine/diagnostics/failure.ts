@@ -1,6 +1,7 @@
 import type { Warning } from '@shared/contract/result'
 import { indicesWhere } from '@shared/numeric/arrays'
 import { brief, listRows, listWords } from '@shared/words'
+import { sideOf } from '../costs/model-weighted-cost'
 import { pointSigmas } from '../costs/point-errors'
 import { deviance } from '../costs/poisson-cost'
 import { predict } from '../costs/predictor'
@@ -38,7 +39,7 @@ function whyUndefined(cost: TotalCost, p: Float64Array): string {
     }
     if (dataset.isImplicit)
       return `No curve that the equation${ofDataset(problem, dataset)} describes came near the points, for any parameters that were tried. Check its signs, or give start values.`
-    const side = dataset.y.some((value) => value < 0) ? -1 : 1
+    const side = sideOf(dataset)
     const weightless = indicesWhere(dataset.weighting ? f.length : 0, (i) => side * f[i] <= 0)
     if (weightless.length > 0)
       return `The model is 0, or on the other side of 0 than the data, in ${at(weightless)}, where weights of ${dataset.weighting} have no value. Exclude those rows, or fit without the weights.`

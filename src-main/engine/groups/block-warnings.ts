@@ -16,6 +16,7 @@ import type { BestFit } from '../uncertainty/covariance'
 import type { BlockFit } from './block-fit'
 import { descendTogether } from './descend-together'
 import { optionsOf } from './minimum'
+import { localPlaces } from './reduction'
 import { inGroups, type Remark } from './remarks'
 
 /** Those that name one of the parameters `among`. */
@@ -86,7 +87,7 @@ export function blockWarnings(
   )
   const remarks = block.fits.flatMap((fit, group): Remark[] => {
     if (!fit) return [{ group, warning: adrift(block, group) }]
-    const local = [...fit.p.keys()].filter((j) => !minimum.members[group].sharedAt.includes(j))
+    const local = localPlaces(minimum.members[group])
     const rough = fit.covariance.approximate && !leadFit.covariance.approximate ? onErrors(fit, statistics) : []
     const warnings = [
       ...onParameters(fit, combinations[group], local, deadline),

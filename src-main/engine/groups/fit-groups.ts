@@ -7,6 +7,7 @@ import { sum } from '@shared/numeric/arrays'
 import { didYouMean } from '@shared/words'
 import { addAnalyses, addCurves, checkAnalyses } from '../analyses'
 import { secondMinimum } from '../diagnostics/second-minimum'
+import { looksDoubtful } from '../diagnostics/start-values'
 import { statisticsFrom, type Sums, sumsOf } from '../diagnostics/statistics'
 import { type FitOutcome, type Grouped, outcomeOf } from '../outcome'
 import { degreesOfFreedom, type Problem } from '../problem/problem'
@@ -212,9 +213,7 @@ export class GroupPlan {
     result.local = [...family.settings.local, ...family.derived.local]
     if (grouped) {
       this.addCurves(result, grouped)
-      const isDoubtful = result.warnings.some(({ code }) => code === 'poor-fit' || code === 'unidentifiable')
-      if (isDoubtful || (result.statistics.pValue === null && !((result.statistics.r2 ?? 0) > 0.9)))
-        result.warnings.unshift(...betterShared(family, minimum, progress))
+      if (looksDoubtful(result)) result.warnings.unshift(...betterShared(family, minimum, progress))
       result.warnings.push(...this.secondMinima(minimum), ...minimum.warnings)
     }
     result.warnings.push(...family.warnings)

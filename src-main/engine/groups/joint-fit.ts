@@ -10,7 +10,7 @@ import type { Family } from './family'
 import type { GroupsMinimum } from './minimum'
 
 /** For each free value of the groups, what `read` gives for its place. */
-export function byKey(
+function byKey(
   family: Family,
   { members }: GroupsMinimum,
   read: (group: number, j: number) => number

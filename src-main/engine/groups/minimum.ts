@@ -3,6 +3,7 @@ import type { Warning } from '@shared/contract/result'
 import { pick, sum } from '@shared/numeric/arrays'
 import { brief, listWords } from '@shared/words'
 import { TotalCost } from '../costs/total-cost'
+import { betterMinimumWarning, startReplaced } from '../diagnostics/start-values'
 import { clampTo } from '../minimize/limits'
 import type { Minimum } from '../minimize/trust-region'
 import type { Problem } from '../problem/problem'
@@ -12,9 +13,9 @@ import { descendTogether } from './descend-together'
 import type { Family } from './family'
 import { GroupSolver } from './group-solver'
 import { inGroups, type Remark } from './remarks'
-import type { Member } from './reduction'
+import { localPlaces, type Member } from './reduction'
 import type { Settled } from './settle'
-import { descendLocally, type SharedOptions, withShared } from './shared-cost'
+import { descendLocally, type SharedOptions, unitAt, withShared } from './shared-cost'
 import { freedomOf, memberOf, sharedLimitsOf, solveGroups } from './solve-groups'
 
 /** `p` holds the shared values, and `outcome` is theirs. */
@@ -30,8 +31,8 @@ export const optionsOf = (members: readonly Member[]): SharedOptions => ({
   ndf: freedomOf(members)
 })
 
-export const unitOf = ({ members, value }: Pick<Standing, 'members' | 'value'>): number =>
-  members[0].cost.problem.scaled ? value / Math.max(1, freedomOf(members)) : 1
+const unitOf = ({ members, value }: Pick<Standing, 'members' | 'value'>): number =>
+  unitAt(members, value, freedomOf(members))
 
 const together = (members: Member[], from: Standing): Standing => ({
   members,
@@ -58,7 +59,7 @@ function freeLocal(inside: Standing): Standing {
   const minima = [...inside.minima]
   const unit = unitOf(inside)
   const members = inside.members.map((member, g) => {
-    const local = [...minima[g].p.keys()].filter((j) => !member.sharedAt.includes(j))
+    const local = localPlaces(member)
     if (!pennedIn(member.cost.problem, minima[g].p).some((j) => local.includes(j))) return member
     const wide = widened(member, local)
     const freed = new GroupSolver(wide, inside.p).finish({ ...minima[g], outcome: 'stalled' })
@@ -83,16 +84,11 @@ function outsideWarnings(family: Family, { members, minima }: Standing): Warning
 }
 
 function onStarts(family: Family, members: readonly Member[], { replaced, better }: Settled): Warning[] {
-  const lost = [...replaced].map((group): Remark => {
-    const message =
-      'The start values led to no proper minimum, so Fitwright found its own. Remove or correct them to silence this.'
-    return { group, warning: { code: 'start-replaced', message } }
-  })
+  const lost = [...replaced].map((group): Remark => ({ group, warning: startReplaced() }))
   const missed = [...better].map(([group, p]): Remark => {
     const { cost, sharedAt } = members[group]
     const place = cost.problem.free.flatMap((name, j) => (sharedAt.includes(j) ? [] : `${name} = ${brief(p[j], 6)}`))
-    const message = `The start values led to this minimum, but there is a much better one at ${place.join(', ')}. Remove the start values to get it.`
-    return { group, warning: { code: 'better-minimum', message } }
+    return { group, warning: betterMinimumWarning(`at ${place.join(', ')}`) }
   })
   return inGroups(family, [...missed, ...lost])
 }
@@ -106,8 +102,7 @@ export function betterShared(family: Family, found: GroupsMinimum, progress?: Pr
   const isBetter = unaided.value < found.value - RULED_OUT * unitOf({ members, value: unaided.value })
   if (unaided.outcome !== 'converged' || !isBetter) return []
   const place = listWords(family.shared.map((name, n) => `${name} = ${brief(unaided.p[n], 6)}`))
-  const message = `The start values led to this minimum, but there is a much better one with ${place}. Remove the start values to get it.`
-  return [{ code: 'better-minimum', message }]
+  return [betterMinimumWarning(`with ${place}`)]
 }
 
 const confinedMembers = (family: Family, problems: readonly Problem[]): Member[] =>

@@ -22,7 +22,7 @@ export interface Member {
   heldAt?: readonly number[]
 }
 
-const localPlaces = ({ cost, sharedAt }: Member): number[] =>
+export const localPlaces = ({ cost, sharedAt }: Member): number[] =>
   indicesWhere(cost.lower.length, (j) => !sharedAt.includes(j))
 
 /** The local parameters that cannot be solved for directly. */

@@ -6,17 +6,16 @@
 import { median, sum, tabulate } from '@shared/numeric/arrays'
 import type { Minimum } from '../minimize/trust-region'
 import type { Progress } from '../progress'
+import { RULED_OUT } from '../solve-in-domain'
 import { descendTogether } from './descend-together'
 import { type Example, GroupSolver, type Verdict } from './group-solver'
 import type { Member } from './reduction'
-import type { SharedOptions } from './shared-cost'
+import { type SharedOptions, unitAt } from './shared-cost'
 
 const MOST_EXAMPLES = 24
 const MOST_ROUNDS = 4
 /** A relative error above this may belong to a feature that was missed. */
 const LOOSE = 0.3
-/** Three standard deviations. */
-const MUCH_BETTER = 9
 
 /** Where a fit of several groups stands. `p` holds the shared values, and `outcome` is theirs. */
 export interface Settled extends Minimum {
@@ -43,7 +42,6 @@ export const exampleOf = ({ cost }: Member, p: Float64Array): Example =>
 
 class Settling {
   private readonly examples: Example[]
-  private readonly solvers: GroupSolver[]
   private state: Settled
   /** The shared values at which each group was last searched. */
   private readonly searched = new Map<number, Float64Array>()
@@ -55,14 +53,14 @@ class Settling {
     private readonly effort: Effort
   ) {
     this.examples = [...examples]
-    this.solvers = members.map((member) => new GroupSolver(member, shared))
-    const minima = this.solvers.map((solver, g) => {
+    const solvers = members.map((member) => new GroupSolver(member, shared))
+    const minima = solvers.map((solver, g) => {
       effort.progress?.('Looking for start values', g / members.length)
       const minimum = solver.fromExamples(this.examples, effort.usesStarts)
       return minimum.value < Infinity ? minimum : solver.search(false)
     })
     const value = sum(minima.map(({ value }) => value))
-    const notes = { solvers: this.solvers, replaced: new Set<number>(), better: new Map(), rivals: new Map() }
+    const notes = { solvers, replaced: new Set<number>(), better: new Map(), rivals: new Map() }
     this.state = { p: shared, value, outcome: 'undefined', minima, ...notes }
   }
 
@@ -75,12 +73,12 @@ class Settling {
   private offer(g: number, solver: GroupSolver, verdict: Verdict, found: Minimum): boolean {
     const { minima, replaced, better, value } = this.state
     const old = minima[g]
-    const unit = solver.cost.problem.scaled ? value / Math.max(1, this.effort.ndf) : 1
+    const unit = unitAt(this.members, value, this.effort.ndf)
     const isMended = old.outcome !== 'converged' && found.outcome === 'converged'
     if (solver.better(old, found) === old || !(isMended || found.value < old.value - 1e-3 * unit)) return false
     if (this.effort.usesStarts && solver.isGuided) {
       const isProper = verdict.looseness < Infinity
-      if (isProper && found.value < old.value - MUCH_BETTER * unit) better.set(g, found.p)
+      if (isProper && found.value < old.value - RULED_OUT * unit) better.set(g, found.p)
       if (isProper) return false
       replaced.add(g)
     }
@@ -104,9 +102,8 @@ class Settling {
   }
 
   /** Looks at the groups again, the worst first. Tells whether any has moved. */
-  private audit(): boolean {
-    const { minima } = this.state
-    const { solvers } = this
+  private audit(patience: number): boolean {
+    const { minima, solvers } = this.state
     const verdicts = solvers.map((solver, g) => solver.judge(minima[g]))
     const typical = Math.min(median(verdicts.map(({ meanSquare }) => meanSquare)), this.effort.noise ?? Infinity)
     /** In standard deviations of a mean square. */
@@ -129,8 +126,8 @@ class Settling {
         verdicts[g] = solver.judge(minima[g])
         if (excess(verdicts[g]) < 2 && verdicts[g].looseness <= LOOSE) continue
       }
-      const mustSearch = isWrong(verdicts[g]) && wrongMisses < 1 + 8 * this.effort.patience
-      if (this.wasSearched(g) || !(mustSearch || misses < this.effort.patience)) continue
+      const mustSearch = isWrong(verdicts[g]) && wrongMisses < 1 + 8 * patience
+      if (this.wasSearched(g) || !(mustSearch || misses < patience)) continue
       if (this.search(g, solver, verdicts[g])) {
         hasMoved = true
         misses = 0
@@ -143,12 +140,11 @@ class Settling {
 
   run(): Settled {
     // Groups in wrong minima would drag the shared values away, so those that are plainly wrong are mended first.
-    const { patience } = this.effort
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      this.effort.patience = round === 0 ? 0 : patience
-      if (!this.audit() && round > 0) break
+      const hasMoved = this.audit(round === 0 ? 0 : this.effort.patience)
+      if (!hasMoved && round > 0) break
       this.state = { ...this.state, ...descendTogether(this.members, this.state, this.effort) }
-      for (const solver of this.solvers) solver.moveTo(this.state.p)
+      for (const solver of this.state.solvers) solver.moveTo(this.state.p)
     }
     return this.state
   }
@@ -160,5 +156,5 @@ export function settle(
   examples: readonly Example[],
   effort: Effort
 ): Settled {
-  return new Settling(members, shared, examples, { ...effort }).run()
+  return new Settling(members, shared, examples, effort).run()
 }

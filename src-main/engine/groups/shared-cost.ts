@@ -30,6 +30,10 @@ export interface SharedOptions {
   isAnchored?: boolean
 }
 
+/** The rise of the cost that counts as one standard deviation, in a fit of these groups that has `ndf`. */
+export const unitAt = (members: readonly Member[], value: number, ndf: number): number =>
+  members[0]?.cost.problem.scaled ? value / Math.max(1, ndf) : 1
+
 export function withShared({ sharedAt }: Member, p: Float64Array, shared: Float64Array): Float64Array {
   const moved = p.slice()
   sharedAt.forEach((j, n) => (moved[j] = shared[n]))
@@ -133,6 +137,6 @@ export class SharedCost implements Objective {
   }
 
   unit(value: number): number {
-    return this.members[0]?.cost.problem.scaled ? value / Math.max(1, this.options.ndf) : 1
+    return unitAt(this.members, value, this.options.ndf)
   }
 }

@@ -18,6 +18,7 @@ import { type Example, GroupSolver } from './group-solver'
 import { overConstants } from './over-constants'
 import type { Member } from './reduction'
 import { type Effort, exampleOf, settle, type Settled } from './settle'
+import { unitAt } from './shared-cost'
 
 const PANEL = 6
 /** More values than this are too many for the ordinary search. */
@@ -150,7 +151,7 @@ class GroupSearch {
     const settled = settle(members, shared, [...seed.examples, ...this.examples], effort)
     this.examples.push(...seed.examples)
     this.isFromStart ||= seed.isFromStart && settled.outcome === 'converged'
-    const unit = members[0].cost.problem.scaled ? settled.value / Math.max(1, effort.ndf) : 1
+    const unit = unitAt(members, settled.value, effort.ndf)
     const height = ({ value, outcome, minima }: Settled): number => {
       const mirrored = members.filter((member, n) => isMirrored(member, minima[n].p)).length
       return value + unit * (Number(outcome !== 'converged') + (2 * mirrored > members.length ? MIRROR_HANDICAP : 0))
